@@ -1,0 +1,1 @@
+"""Straight-line drawings and rectangular duals."""

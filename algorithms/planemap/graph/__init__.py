@@ -1,0 +1,1 @@
+"""Plane graphs: the data type, embedding, connectivity, canonical forms, augmentation."""

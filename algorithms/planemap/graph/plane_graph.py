@@ -1,0 +1,331 @@
+"""The plane graph: an immutable rotation system with an outer face."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+import numpy.typing as npt
+
+from planemap.errors import InputError, names
+from planemap.graph import half_edges
+from planemap.graph.rotations import rotation_arrays
+from planemap.kernels import Ints
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+# Any hashable label. `Hashable` itself would reject a dict[str, ...], as mapping keys are invariant.
+Vertex: TypeAlias = Any
+Edge: TypeAlias = tuple[Vertex, Vertex]
+
+
+class PlaneGraph:
+    """A simple graph with the clockwise order of the neighbours of each vertex, and an outer face.
+
+    >>> square = PlaneGraph.from_edges(["ab", "bc", "cd", "da", "ac"], outer=["a", "b", "c", "d"])
+    >>> square.rotation["a"] in (["b", "c", "d"], ["c", "d", "b"], ["d", "b", "c"])
+    True
+
+    Inside, vertices are the indices of `vertices`. Edge e consists of the half-edges 2e and 2e + 1,
+    so the twin of h is `h ^ 1`. Half-edge h leaves `origin[h]`, and `next_at_vertex[h]` follows it
+    clockwise there. `next_at_vertex[h ^ 1]` follows h around the face on its left, which walks
+    inner faces counterclockwise and the outer face clockwise.
+
+    The graph may be disconnected; the outer face is then that of one component. Where no outer face
+    is given, a longest one stands in, and `outer_is_fixed` is false.
+    """
+
+    vertices: Sequence[Vertex]
+    origin: Ints
+    next_at_vertex: Ints
+    first_half_edge: Ints  # -1 at an isolated vertex
+    outer_half_edge: int  # has the outer face on its left; -1 where there is no edge
+    outer_is_fixed: bool
+
+    def __init__(
+        self,
+        vertices: Sequence[Vertex],
+        origin: npt.ArrayLike,
+        next_at_vertex: npt.ArrayLike,
+        outer_half_edge: int | None = None,
+        first_half_edge: npt.ArrayLike | None = None,
+    ) -> None:
+        """Build from arrays, for algorithms. Users call `from_rotation` and its siblings."""
+        origin = _frozen(origin)
+        if first_half_edge is None:
+            first_half_edge = half_edges.first_half_edges(origin, len(vertices))
+        vars(self).update(
+            vertices=vertices if isinstance(vertices, range) else tuple(vertices),
+            origin=origin,
+            next_at_vertex=_frozen(next_at_vertex),
+            first_half_edge=_frozen(first_half_edge),
+        )
+        self._require_plane_rotation()
+        self._set_outer(outer_half_edge)
+
+    @classmethod
+    def from_rotation(
+        cls, rotation: Mapping[Vertex, Iterable[Vertex]], *, outer: Sequence[Vertex] | None = None
+    ) -> PlaneGraph:
+        """The graph with these clockwise neighbour lists and this clockwise outer face."""
+        origin, next_at_vertex, first_half_edge = rotation_arrays(rotation)
+        graph = cls(tuple(rotation), origin, next_at_vertex, None, first_half_edge)
+        return graph if outer is None else graph.with_outer(outer)
+
+    @classmethod
+    def from_edges(
+        cls,
+        edges: Iterable[Sequence[Vertex]],
+        *,
+        vertices: Iterable[Vertex] = (),
+        outer: Sequence[Vertex] | None = None,
+    ) -> PlaneGraph:
+        """Some embedding of these edges, with this outer face. Raises `NotPlanarError`."""
+        from planemap.graph.embedding import embed
+
+        return embed(edges, vertices, outer)
+
+    @classmethod
+    def from_networkx(
+        cls, graph: nx.Graph[Any], *, outer: Sequence[Vertex] | None = None
+    ) -> PlaneGraph:
+        """A networkx graph, keeping the embedding that it holds, or else finding one.
+
+        A `PlanarEmbedding` holds one, and so do `graph.graph["rotation"]` and `["outer"]`.
+        """
+        from planemap.graph.embedding import embed_networkx
+
+        return embed_networkx(graph, outer)
+
+    def to_networkx(self) -> nx.Graph[Any]:
+        """A fresh networkx graph, with the embedding in `.graph["rotation"]` and `["outer"]`."""
+        import networkx as nx
+
+        graph: nx.Graph[Any] = nx.Graph(rotation=self.rotation, outer=list(self.outer))
+        graph.add_nodes_from(self.vertices)
+        graph.add_edges_from(self.edges)
+        return graph
+
+    @property
+    def vertex_count(self) -> int:
+        return len(self.vertices)
+
+    @property
+    def edge_count(self) -> int:
+        return len(self.origin) // 2
+
+    @property
+    def edges(self) -> list[Edge]:
+        """Edge e as the origins of its half-edges 2e and 2e + 1."""
+        ends = [self.vertices[v] for v in self.origin.tolist()]
+        return list(zip(ends[::2], ends[1::2], strict=True))
+
+    @property
+    def rotation(self) -> dict[Vertex, list[Vertex]]:
+        """The neighbours of each vertex, clockwise, as a fresh dictionary."""
+        origin, following = self.origin.tolist(), self.next_at_vertex.tolist()
+        rotation: dict[Vertex, list[Vertex]] = {}
+        for vertex, first in zip(self.vertices, self.first_half_edge.tolist(), strict=True):
+            rotation[vertex] = around = []
+            h = first
+            while h >= 0 and (h != first or not around):
+                around.append(self.vertices[origin[h ^ 1]])
+                h = following[h]
+        return rotation
+
+    @cached_property
+    def outer(self) -> tuple[Vertex, ...]:
+        """The walk around the outer face, clockwise."""
+        if self.outer_half_edge < 0:
+            return tuple(self.vertices[:1])
+        return self.face_vertices(self.outer_half_edge)
+
+    @property
+    def faces(self) -> list[tuple[Vertex, ...]]:
+        """The walk around each face of each component that has an edge, the outer face too."""
+        return [self.face_vertices(h) for h in self.face_half_edges()]
+
+    def with_outer(self, outer: Sequence[Vertex]) -> PlaneGraph:
+        """The same rotation, with this clockwise walk as its outer face."""
+        walk = tuple(outer)
+        for vertex in walk:
+            self.index_of(vertex, "the outer face")
+        if len(walk) < 2:
+            if self.edge_count == 0 or (walk and self.first_half_edge[self.index_of(walk[0])] < 0):
+                return self
+            raise InputError(f"the outer face [{names(walk)}] is too short to be a face")
+        h = self.half_edge(walk[0], walk[1])
+        if h < 0:
+            raise InputError(f"the outer face starts with {names(walk[:2])}, which is no edge")
+        face = self.face_vertices(h)
+        if face == walk:
+            return self.with_outer_half_edge(h)
+        if self.face_vertices(h ^ 1) == walk[1::-1] + walk[:1:-1]:
+            raise InputError(
+                f"the outer face {names(walk)} runs counterclockwise; list it clockwise, "
+                "or reverse the neighbour lists if those are counterclockwise"
+            )
+        raise InputError(
+            f"the outer cycle {names(walk)} is no face of this rotation: "
+            f"the face left of {walk[0]!r} → {walk[1]!r} is {names(face)}"
+        )
+
+    def mirrored(self) -> PlaneGraph:
+        """The mirror image, with the same half-edges and the same first outer vertex."""
+        outer = int(self.previous_at_vertex[self.outer_half_edge]) if self.edge_count else None
+        return PlaneGraph(
+            self.vertices,
+            self.origin,
+            self.previous_at_vertex,
+            outer if self.outer_is_fixed else None,
+            self.first_half_edge,
+        )
+
+    # The rest speaks of indices and half-edges, and serves the algorithms.
+
+    def with_outer_half_edge(self, half_edge: int) -> PlaneGraph:
+        """The same rotation, with the outer face on the left of this half-edge."""
+        graph = object.__new__(PlaneGraph)
+        vars(graph).update(vars(self))
+        vars(graph).pop("outer", None)
+        graph._set_outer(half_edge)
+        return graph
+
+    def index_of(self, vertex: Vertex, holder: str = "the input") -> int:
+        """The index of a label. `holder` says, for the error, where the label came from."""
+        try:
+            return self._index[vertex]
+        except (KeyError, TypeError):
+            raise InputError(f"{holder} names {vertex!r}, which is not in the graph") from None
+
+    def half_edges_at(self, v: int) -> list[int]:
+        """The half-edges that leave the vertex with index v, clockwise."""
+        around = [int(self.first_half_edge[v])]
+        if around[0] < 0:
+            return []
+        while (h := int(self.next_at_vertex[around[-1]])) != around[0]:
+            around.append(h)
+        return around
+
+    def half_edge(self, tail: Vertex, head: Vertex) -> int:
+        """The half-edge between two labels, or -1. Takes time in proportion to tail's degree."""
+        target, around = self.index_of(head), self.half_edges_at(self.index_of(tail))
+        return next((h for h in around if self.origin[h ^ 1] == target), -1)
+
+    def face_walk(self, half_edge: int) -> list[int]:
+        """The half-edges around the face on the left of this one, starting with it."""
+        walk = [int(half_edge)]
+        while (h := int(self.next_at_vertex[walk[-1] ^ 1])) != half_edge:
+            walk.append(h)
+        return walk
+
+    def face_vertices(self, half_edge: int) -> tuple[Vertex, ...]:
+        return tuple(self.vertices[v] for v in self.origin[self.face_walk(half_edge)].tolist())
+
+    def face_half_edges(self) -> list[int]:
+        """The least half-edge of each face, in the order of the faces' numbers."""
+        return list(np.unique(self.left_face, return_index=True)[1].tolist())
+
+    @cached_property
+    def previous_at_vertex(self) -> Ints:
+        previous = np.empty_like(self.next_at_vertex)
+        previous[self.next_at_vertex] = np.arange(len(previous), dtype=np.int32)
+        return _frozen(previous)
+
+    @cached_property
+    def left_face(self) -> Ints:
+        """The number of the face on the left of each half-edge."""
+        return _frozen(half_edges.number_faces(self.next_at_vertex)[0])
+
+    @cached_property
+    def component(self) -> Ints:
+        """The number of the component of each vertex."""
+        return _frozen(half_edges.number_components(self.origin, self.vertex_count)[0])
+
+    @cached_property
+    def _index(self) -> dict[Hashable, int]:
+        return {vertex: i for i, vertex in enumerate(self.vertices)}
+
+    def _require_plane_rotation(self) -> None:
+        arrays = self.origin, self.next_at_vertex, self.first_half_edge
+        if len(self.origin) % 2 or tuple(map(len, arrays[1:])) != (
+            len(self.origin),
+            self.vertex_count,
+        ):
+            raise InputError("the half-edge arrays differ in length")
+        defect, h = half_edges.find_defect(*arrays)
+        if defect == half_edges.BROKEN_ROTATION:
+            raise InputError("next_at_vertex does not go once around each vertex")
+        if defect != half_edges.SOUND:
+            ends = names(self.vertices[v] for v in self.origin[[h, h ^ 1]])
+            raise InputError(f"the edge {ends} is a loop or stands twice")
+        if deficit := half_edges.euler_deficit(*arrays):
+            longest = self.face_vertices(self._longest_face())
+            raise InputError(
+                f"the rotation is not plane: it has genus {deficit // 2}. Check the order of the "
+                f"neighbours along its longest face, which has {len(longest)} corners: "
+                f"{names(dict.fromkeys(longest))}"
+            )
+
+    def _longest_face(self) -> int:
+        """A half-edge of the first longest face, at that face's first vertex."""
+        if self.edge_count == 0:
+            return -1
+        walk = np.flatnonzero(self.left_face == np.bincount(self.left_face).argmax())
+        return int(walk[self.origin[walk].argmin()])
+
+    def _set_outer(self, half_edge: int | None) -> None:
+        if half_edge is None or self.edge_count == 0:
+            vars(self).update(outer_half_edge=self._longest_face(), outer_is_fixed=False)
+        elif 0 <= half_edge < len(self.origin):
+            vars(self).update(outer_half_edge=int(half_edge), outer_is_fixed=True)
+        else:
+            raise InputError(f"there is no half-edge {half_edge} to carry the outer face")
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a PlaneGraph is immutable")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Rebuilding freezes the arrays again, which plain pickling would not.
+        outer = self.outer_half_edge if self.outer_is_fixed else None
+        return PlaneGraph, (
+            self.vertices,
+            self.origin,
+            self.next_at_vertex,
+            outer,
+            self.first_half_edge,
+        )
+
+    def _corners(self) -> frozenset[tuple[Vertex, Vertex, Vertex]]:
+        ends = [self.vertices[v] for v in self.origin.tolist()]
+        following = self.next_at_vertex.tolist()
+        return frozenset((v, ends[h ^ 1], ends[following[h] ^ 1]) for h, v in enumerate(ends))
+
+    def __eq__(self, other: object) -> bool:
+        """Equal labels, rotation and outer walk, however the half-edges are numbered."""
+        if not isinstance(other, PlaneGraph):
+            return NotImplemented
+        return self is other or (
+            self.outer == other.outer
+            and set(self.vertices) == set(other.vertices)
+            and self._corners() == other._corners()
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.vertex_count, self.edge_count, self.outer))
+
+    def __repr__(self) -> str:
+        return (
+            f"<PlaneGraph: {self.vertex_count} vertices, {self.edge_count} edges, "
+            f"outer face {names(self.outer)}>"
+        )
+
+
+def _frozen(values: npt.ArrayLike) -> Ints:
+    """A read-only int32 array that nobody else can write to."""
+    if isinstance(values, np.ndarray) and isinstance(values.base, bytes) and values.dtype == "i4":
+        return values
+    return np.frombuffer(np.asarray(values, np.int32).tobytes(), np.int32)

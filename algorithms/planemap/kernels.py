@@ -1,0 +1,125 @@
+"""Run a function over arrays as plain Python, or compiled by Numba once that pays.
+
+Importing Numba and compiling take seconds, which a small input never wins back. A kernel is
+therefore interpreted until it meets a large array or has used up its patience. Both ways must
+give the same result, so a kernel widens int32 values with `int()` before it multiplies them.
+
+The environment variable PLANEMAP_KERNELS, set to `python` or `compiled`, forces one way.
+"""
+
+import functools
+import hashlib
+import os
+import time
+import types
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any, Generic, ParamSpec, TypeAlias, TypeVar
+
+import numpy as np
+import numpy.typing as npt
+
+Ints: TypeAlias = npt.NDArray[np.int32]
+Longs: TypeAlias = npt.NDArray[np.int64]
+Bytes: TypeAlias = npt.NDArray[np.int8]
+Flags: TypeAlias = npt.NDArray[np.bool_]
+
+_P = ParamSpec("_P")
+_R = TypeVar("_R")
+_F = TypeVar("_F", bound=Callable[..., Any])
+
+_LARGE_ARRAY = 50_000
+_FORCED = os.environ.get("PLANEMAP_KERNELS")
+_patience_seconds = 1.0
+_subroutines: set[Callable[..., Any]] = set()
+
+
+class Kernel(Generic[_P, _R]):
+    """A function that decides at each call whether to run compiled."""
+
+    def __init__(self, function: Callable[_P, _R]) -> None:
+        functools.update_wrapper(self, function)
+        self.interpreted = function
+        self._compiled: Callable[_P, _R] | None = None
+        self._seconds_interpreted = 0.0
+
+    def __call__(self, *args: _P.args, **kwargs: _P.kwargs) -> _R:
+        if self._compiled is not None:
+            return self._compiled(*args, **kwargs)
+        if _FORCED == "compiled" or self._seconds_interpreted > _patience_seconds or _large(args):
+            return self.compiled(*args, **kwargs)
+        start = time.perf_counter()
+        result = self.interpreted(*args, **kwargs)
+        self._seconds_interpreted += time.perf_counter() - start
+        return result
+
+    @property
+    def compiled(self) -> Callable[_P, _R]:
+        """The compiled form, for a caller who knows that small arguments mean much work."""
+        if self._compiled is None:
+            self._compiled = self.interpreted if _FORCED == "python" else _jit(self.interpreted)
+        return self._compiled
+
+
+def kernel(function: Callable[_P, _R]) -> Kernel[_P, _R]:
+    """Mark a function over arrays and numbers that Python code calls."""
+    return Kernel(function)
+
+
+def subroutine(function: _F) -> _F:
+    """Mark a function that kernels call by its bare name. It is compiled with them."""
+    _subroutines.add(function)
+    return function
+
+
+@contextmanager
+def many_inputs() -> Iterator[None]:
+    """Compile kernels after their first few calls, because many more will follow."""
+    global _patience_seconds
+    before, _patience_seconds = _patience_seconds, 0.02
+    try:
+        yield
+    finally:
+        _patience_seconds = before
+
+
+def _large(args: tuple[object, ...]) -> bool:
+    return any(isinstance(arg, np.ndarray) and arg.size >= _LARGE_ARRAY for arg in args)
+
+
+def _callees(function: Callable[..., Any]) -> dict[str, Callable[..., Any]]:
+    found = {}
+    for name in function.__code__.co_names:
+        value = function.__globals__.get(name)
+        if isinstance(value, Kernel):
+            found[name] = value.interpreted
+        elif isinstance(value, types.FunctionType) and value in _subroutines:
+            found[name] = value
+    return found
+
+
+@functools.cache
+def _fingerprint(function: Callable[..., Any]) -> str:
+    digest = hashlib.sha256(Path(function.__code__.co_filename).read_bytes())
+    for callee in _callees(function).values():
+        digest.update(_fingerprint(callee).encode())
+    return digest.hexdigest()[:12]
+
+
+@functools.cache
+def _jit(function: Callable[..., Any]) -> Any:
+    import numba
+
+    callees = {name: _jit(callee) for name, callee in _callees(function).items()}
+    twin = types.FunctionType(
+        function.__code__, function.__globals__ | callees, argdefs=function.__defaults__
+    )
+    # Numba's cache notices edits to a function's own file only, not to the files of its callees.
+    twin.__qualname__ = f"{function.__qualname__}_{_fingerprint(function)}"
+    dispatcher = numba.njit(twin)
+    if function not in _subroutines:
+        # Without any writable folder Numba refuses to cache; each process then compiles anew.
+        with suppress(RuntimeError):
+            dispatcher.enable_caching()
+    return dispatcher

@@ -1,0 +1,1 @@
+"""Simple polygons: triangulations, dual trees and kernels."""

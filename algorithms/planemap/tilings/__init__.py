@@ -1,0 +1,1 @@
+"""Proper touching-triangle representations."""

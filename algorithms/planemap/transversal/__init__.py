@@ -1,0 +1,1 @@
+"""Transversal structures, their lattice, and the bijection with ternary trees."""

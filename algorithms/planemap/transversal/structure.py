@@ -1,0 +1,55 @@
+"""A transversal structure: a colour and a direction for each inner edge."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from planemap.graph.plane_graph import PlaneGraph, Vertex
+from planemap.kernels import Bytes
+
+# The roles of the half-edges at an inner vertex, clockwise from north. The twin's role is `^ 2`.
+RED_OUT, BLUE_OUT, RED_IN, BLUE_IN = range(4)
+BORDER = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """A transversal pair of bipolar orientations. Iterating gives `(tail, head, colour)`.
+
+    Fusy, *Transversal structures on triangulations, with application to straight-line drawing*,
+    Section 2.3.
+    """
+
+    graph: PlaneGraph
+    roles: Bytes  # one for each half-edge
+
+    def __post_init__(self) -> None:
+        self.roles.flags.writeable = False
+
+    def __iter__(self) -> Iterator[tuple[Vertex, Vertex, Literal["red", "blue"]]]:
+        vertices, origin = self.graph.vertices, self.graph.origin
+        forward = np.flatnonzero((self.roles == RED_OUT) | (self.roles == BLUE_OUT))
+        columns = origin[forward], origin[forward ^ 1], self.roles[forward]
+        for tail, head, role in zip(*(column.tolist() for column in columns), strict=True):
+            yield vertices[tail], vertices[head], "red" if role == RED_OUT else "blue"
+
+    def __len__(self) -> int:
+        return self.graph.edge_count - 4
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Structure):
+            return NotImplemented
+        if self.graph is other.graph:
+            return self.roles.tobytes() == other.roles.tobytes()
+        return self.graph == other.graph and set(self) == set(other)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self))
+
+    def __repr__(self) -> str:
+        red = int((self.roles == RED_OUT).sum())
+        return f"<Structure: {red} red and {len(self) - red} blue edges>"

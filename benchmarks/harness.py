@@ -1,0 +1,58 @@
+"""Timing, memory and tables for the benchmarks."""
+
+import resource
+import sys
+import time
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from planemap.graph.plane_graph import PlaneGraph
+
+
+def best_seconds(work: Callable[[], object], repeats: int = 3) -> float:
+    """The least processor time of several runs, so that compiling does not count."""
+    times = []
+    for _ in range(repeats):
+        start = time.process_time()
+        work()
+        times.append(time.process_time() - start)
+    return min(times)
+
+
+def peak_megabytes(who: int = resource.RUSAGE_SELF) -> float:
+    return resource.getrusage(who).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def shuffled(graph: PlaneGraph, seed: int = 0) -> PlaneGraph:
+    """The same graph as a user would bring it: a rotation with labels in random order."""
+    label = dict(
+        zip(
+            graph.vertices,
+            np.random.default_rng(seed).permutation(graph.vertex_count).tolist(),
+            strict=True,
+        )
+    )
+    rotation = {label[v]: [label[u] for u in around] for v, around in graph.rotation.items()}
+    return PlaneGraph.from_rotation(
+        {v: rotation[v] for v in range(len(rotation))}, outer=[label[v] for v in graph.outer]
+    )
+
+
+def skip(peer: str, remedy: str) -> None:
+    print(f"Skipped: {peer} is not installed ({remedy}).\n")
+
+
+def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """A Markdown table, printed row by row as the measurements arrive."""
+    print(f"### {title}\n\n| {' | '.join(header)} |\n|{' --- |' * len(header)}")
+    for row in rows:
+        print(f"| {' | '.join(map(_cell, row))} |", flush=True)
+    print()
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.3g}" if value < 1000 else f"{value:,.0f}"
+    return f"{value:,}" if isinstance(value, int) else str(value)

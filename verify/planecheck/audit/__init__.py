@@ -1,0 +1,1 @@
+"""Running claims: plans, workers, candidates, shrinking, journals and reports."""

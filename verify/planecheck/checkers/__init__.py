@@ -1,0 +1,1 @@
+"""Exact judges of one answer, which return a witness."""

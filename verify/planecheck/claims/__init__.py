@@ -1,0 +1,1 @@
+"""Each theorem as a claim: planemap against the models and checkers."""

@@ -1,0 +1,113 @@
+"""The claim: a statement about every member of a family, with a function that checks one."""
+
+from __future__ import annotations
+
+import functools
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from planecheck.families import family_named
+from planecheck.families.family import Family
+from planecheck.verdict import NotApplicableError, Status, UndecidedError, Verdict
+from planemap.errors import InputError
+
+_T = TypeVar("_T")
+_R = TypeVar("_R")
+
+Check = Callable[[Any], Verdict | bool | None]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Claim:
+    """A checkable statement. Make one with the `claim` decorator."""
+
+    id: str
+    statement: str
+    source: str
+    family: Family[Any]
+    check: Check
+    expected: Status
+    max_size: int
+    ceiling: int
+    sample_sizes: tuple[int, ...]
+    examples: Callable[[], Iterable[Any]] | None = None
+    statistical: bool = False
+    symmetric: bool = False
+
+    def __call__(self, instance: Any) -> Verdict | bool | None:
+        return self.check(instance)
+
+
+def claim(
+    id: str,
+    statement: str = "",
+    *,
+    family: str | Family[Any],
+    source: str = "",
+    expected: str = "holds",
+    max_size: int | None = None,
+    ceiling: int | None = None,
+    sample_sizes: Iterable[int] | None = None,
+    examples: Callable[[], Iterable[Any]] | None = None,
+    statistical: bool = False,
+    symmetric: bool = False,
+) -> Callable[[Check], Claim]:
+    """Turn a function of one instance into a claim about a whole family.
+
+    >>> @claim("euler", "n inner vertices make 3n + 5 edges.", family="irreducible")
+    ... def euler(graph):
+    ...     return graph.edge_count == 3 * (graph.vertex_count - 4) + 5
+
+    The function returns a bool or a checker's verdict, or asserts. Without `statement`, its
+    docstring is the statement. `max_size`, `ceiling` and `sample_sizes` replace the family's.
+    `examples` gives instances that every audit tries, whatever its size. A `symmetric` claim is as
+    true of an instance as of its rotations and reflections, so a deep audit tries one of them.
+    """
+    if not isinstance(id, str) or not re.fullmatch(r"\w[\w.-]*", id):
+        raise InputError(f"a claim's id consists of letters, digits, '.', '_' and '-'; got {id!r}")
+    if expected not in (Status.HOLDS, Status.REFUTED):
+        raise InputError(f"claim {id}: expected must be 'holds' or 'refuted'; got {expected!r}")
+    members = family_named(family) if isinstance(family, str) else family
+    size = members.default_size if max_size is None else max_size
+
+    def decorate(check: Check) -> Claim:
+        return Claim(
+            id=id,
+            statement=" ".join((statement or check.__doc__ or id).split()),
+            source=source,
+            family=members,
+            check=check,
+            expected=Status(expected),
+            max_size=size,
+            ceiling=max(size, members.ceiling) if ceiling is None else ceiling,
+            sample_sizes=members.sample_sizes if sample_sizes is None else tuple(sample_sizes),
+            examples=examples,
+            statistical=statistical,
+            symmetric=symmetric,
+        )
+
+    return decorate
+
+
+def shared(compute: Callable[[_T], _R]) -> Callable[[_T], _R]:
+    """Compute a fact once for each instance, however many claims ask for it.
+
+    The audit runs all claims on one instance before it takes the next, so one slot is enough.
+    """
+    slot: list[Any] = []
+
+    @functools.wraps(compute)
+    def remembered(instance: _T) -> _R:
+        if not slot or slot[0] is not instance:
+            try:
+                slot[:] = instance, compute(instance), None
+            except (UndecidedError, NotApplicableError) as reason:
+                slot[:] = instance, None, reason
+        if slot[2] is not None:
+            raise slot[2].with_traceback(None)
+        result: _R = slot[1]
+        return result
+
+    return remembered

@@ -1,0 +1,47 @@
+"""What the audit needs to know of a family of instances."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from random import Random
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+if TYPE_CHECKING:
+    from planemap.formats.document import Document
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Family(Generic[T]):
+    """Lists every instance of a size, lazily and in disjoint parts, and samples larger ones."""
+
+    name: str
+    size_means: str  # completes "N ...", as "inner vertices"
+    min_size: int
+    default_size: int  # how far a default audit is exhaustive
+    ceiling: int  # where an audit stops, whatever size it is asked for
+
+    # (size, part, parts), where 0 <= part < parts. The order is fixed.
+    instances: Callable[[int, int, int], Iterable[T]]
+    # About how many instances a size has, at once and for any size: for plans and warnings only.
+    estimate: Callable[[int], int]
+    size_of: Callable[[T], int]
+    to_fields: Callable[[T], dict[str, Any]]
+    # The instances that a user's document holds. Raises InputError with why it holds none.
+    from_document: Callable[[Document], Iterable[T]]
+
+    # A seeded instance of about this size, and the sizes that an audit samples.
+    sample: Callable[[int, Random], T] | None = None
+    sample_sizes: tuple[int, ...] = ()
+    # Shapes of about this size that sampling rarely meets: nested, fan-like, thin.
+    hard_shapes: Callable[[int], Iterable[T]] | None = None
+    # Smaller members that resemble this one, the boldest reductions first.
+    smaller: Callable[[T], Iterable[T]] | None = None
+
+    # The exact number by formula or series, and by a visit faster than iterating `instances`.
+    formula: Callable[[int], int] | None = None
+    visit: Callable[[int, int, int], int] | None = None
+    # True for one instance of each class of rotations and reflections.
+    is_representative: Callable[[T], bool] | None = None

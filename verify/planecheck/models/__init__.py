@@ -1,0 +1,1 @@
+"""CP-SAT and SymPy models, written from the definitions."""
