@@ -1,0 +1,97 @@
+"""Triangulation by a plane sweep, in O(n log n).
+
+Garey, Johnson, Preparata and Tarjan, *Triangulating a simple polygon*: cut the polygon into
+monotone pieces, and triangulate each with a stack. Here one sweep does both.
+"""
+
+from collections.abc import Sequence
+
+from planemap.exact import Point
+from planemap.polygons.status import Chain, Status, sweep_order, turn
+
+_FLOOR, _CEILING = 1, -1
+
+
+class _Funnel:
+    """What is left of a monotone piece behind the line: a reflex chain on its floor or ceiling."""
+
+    def __init__(self, points: Sequence[Point], sides: list[tuple[int, int]], first: int) -> None:
+        self.points, self.sides = points, sides
+        self.stack, self.side = [first], _FLOOR
+
+    def add(self, v: int, side: int) -> "_Funnel":
+        stack, points = self.stack, self.points
+        if side != self.side:
+            self.sides.extend((u, v) for u in stack)
+            del stack[:-1]
+        else:
+            self.sides.append((stack[-1], v))
+            # A flat angle stays on the stack, as cutting it off would make a triangle of no area.
+            while (
+                len(stack) > 1 and side * turn(points[stack[-2]], points[stack[-1]], points[v]) > 0
+            ):
+                stack.pop()
+                self.sides.append((stack[-1], v))
+        stack.append(v)
+        self.side = side
+        return self
+
+    def close(self, v: int) -> None:
+        self.add(v, -self.side)
+
+
+def sweep_diagonals(points: Sequence[Point]) -> list[tuple[int, int]]:
+    """The diagonals of a triangulation of a simple polygon."""
+    n = len(points)
+    status = Status()
+    sides: list[tuple[int, int]] = []
+    arriving: dict[int, list[Chain]] = {}
+    # The inside above each floor: one funnel, or two that met at a vertex which awaits a diagonal.
+    inside: dict[Chain | None, list[_Funnel]] = {}
+
+    for v in sweep_order(points):
+        ahead = [w for w in ((v - 1) % n, (v + 1) % n) if points[w] > points[v]]
+        chains = arriving.pop(v, [])
+        if len(ahead) == 2:
+            chains = lower, upper = sorted(Chain(points, v, w) for w in ahead)
+            status.insert(lower)
+            status.insert(upper)
+            if lower.below in inside:
+                inside[lower.below], inside[upper] = _split(inside[lower.below], v)
+            else:
+                inside[lower] = [_Funnel(points, sides, v)]
+        elif ahead:
+            (chain,) = chains
+            chain.advance(ahead[0])
+            floor, side = (chain, _FLOOR) if chain in inside else (chain.below, _CEILING)
+            inside[floor] = _extend(inside[floor], v, side)
+        else:
+            lower, upper = chains if chains[0].above is chains[1] else chains[::-1]
+            if lower in inside:
+                for funnel in inside.pop(lower):
+                    funnel.close(v)
+            else:
+                below, above = inside[lower.below], inside.pop(upper)
+                inside[lower.below] = _extend(below, v, _CEILING) + _extend(above, v, _FLOOR)
+            status.remove(lower)
+            status.remove(upper)
+            continue
+        for chain in chains:
+            arriving.setdefault(chain.end, []).append(chain)
+    return list({(min(u, v), max(u, v)) for u, v in sides if 1 < abs(u - v) < n - 1})
+
+
+def _extend(funnels: list[_Funnel], v: int, side: int) -> list[_Funnel]:
+    """Pass a vertex on the floor or the ceiling. Of two funnels, the nearer one ends there."""
+    if len(funnels) == 2:
+        funnels.pop(0 if side == _FLOOR else 1).close(v)
+    return [funnels[0].add(v, side)]
+
+
+def _split(funnels: list[_Funnel], v: int) -> tuple[list[_Funnel], list[_Funnel]]:
+    """Part the inside at a vertex that juts into it, by a diagonal to the last vertex seen."""
+    if len(funnels) == 1:
+        (old,) = funnels
+        new = _Funnel(old.points, old.sides, old.stack[-1])
+        funnels = [new, old] if old.side == _FLOOR else [old, new]
+    return [funnels[0].add(v, _CEILING)], [funnels[1].add(v, _FLOOR)]
