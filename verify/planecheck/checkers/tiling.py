@@ -1,0 +1,261 @@
+"""The exact judge of proper touching-triangle representations.
+
+Run every tile's sides counterclockwise, and let opposite stretches on one line cancel. The tiles
+are disjoint and fill a triangle exactly when that triangle's outline is all that remains, since the
+number of tiles over a point is the winding number of the sides around it. The stretches that cancel
+are the side contacts. So no two tiles need be compared, and the work is that of sorting the sides.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import pairwise
+from math import gcd
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from planecheck.verdict import HOLDS, Verdict, refuted
+from planemap.errors import InputError, names
+from planemap.exact import Point, Triangle, exact_point
+from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+class _Side(NamedTuple):
+    low: Point
+    high: Point
+    tile: int
+
+
+class _Piece(NamedTuple):
+    """A stretch of a tile's side, running counterclockwise, and the tile across it, if any."""
+
+    start: Point
+    end: Point
+    across: int | None
+
+
+def check_tiling(
+    graph: PlaneGraph | nx.Graph[Any] | Iterable[Sequence[Vertex]], triangles: Mapping[Vertex, Any]
+) -> Verdict:
+    """Whether the triangles tile one triangle, with side contacts just where the graph has edges.
+
+    The tiles must also keep a `PlaneGraph`'s rotation, and its outer face if that is fixed.
+
+    >>> halves = {"a": [(0, 0), (1, 0), (1, 1)], "b": [(1, 0), (2, 0), (1, 1)]}
+    >>> bool(check_tiling(["ab"], halves))
+    True
+    >>> print(check_tiling(["ab"], {**halves, "b": [(1, 0), (2, 0), (2, 1)]}))
+    refuted: the tiles leave a gap beside tile 'a'
+    """
+    if not isinstance(triangles, Mapping):
+        return refuted("malformed", f"expected a triangle for each vertex; got {triangles!r:.60}")
+    vertices, edges = _vertices_and_edges(graph, triangles)
+    if not (verdict := _one_entry_each(vertices, triangles)):
+        return verdict
+    tiles: list[Triangle] = []
+    for vertex in vertices:
+        try:
+            a, b, c = map(exact_point, triangles[vertex])
+        except (TypeError, ValueError) as error:
+            cause = f": {error}" if isinstance(error, InputError) else ""
+            message = f"tile {vertex!r} is not three points{cause}"
+            return refuted("malformed", message, vertices=[vertex])
+        if (turn := _turn(a, b, c)) == 0:
+            message = f"tile {vertex!r} has no area"
+            return refuted("degenerate", message, vertices=[vertex], points=[a, b, c])
+        tiles.append((a, b, c) if turn > 0 else (a, c, b))
+    outlines: list[list[_Piece]] = [[] for _ in tiles]
+    for forward, backward in _sides_by_line(tiles):
+        for one, other in (*pairwise(forward), *pairwise(backward)):
+            if other.low < one.high:
+                return _overlap(vertices[one.tile], vertices[other.tile])
+        for tile, piece in _pieces(forward, backward):
+            outlines[tile].append(piece)
+    return (
+        _fills_a_triangle(vertices, tiles, outlines)
+        and _has_these_contacts(vertices, edges, outlines)
+        and (_keeps_embedding(graph, outlines) if isinstance(graph, PlaneGraph) else HOLDS)
+    )
+
+
+def _vertices_and_edges(
+    graph: Any, triangles: Mapping[Vertex, Any]
+) -> tuple[list[Vertex], list[Edge]]:
+    if isinstance(graph, PlaneGraph):
+        return list(graph.vertices), graph.edges
+    if hasattr(graph, "nodes"):
+        return list(graph.nodes), list(graph.edges())
+    edges = [(u, v) for u, v in graph]
+    # An edge list cannot name isolated vertices, so the tiles do.
+    return list(dict.fromkeys([*(end for edge in edges for end in edge), *triangles])), edges
+
+
+def _one_entry_each(vertices: list[Vertex], triangles: Mapping[Vertex, Any]) -> Verdict:
+    if missing := [vertex for vertex in vertices if vertex not in triangles]:
+        return refuted("missing", f"there is no tile for {names(missing)}", vertices=missing)
+    known = set(vertices)
+    if extra := [vertex for vertex in triangles if vertex not in known]:
+        return refuted("extra", f"there are tiles for {names(extra)}, which the graph lacks")
+    return HOLDS if vertices else refuted("gap", "no tiles fill no triangle")
+
+
+def _line(p: Point, q: Point) -> tuple[int, int, int]:
+    """Coprime (a, b, c) such that ax + by + c is zero on pq and positive on its left."""
+    (x, y, w), (u, v, t) = _homogeneous(p), _homogeneous(q)
+    a, b, c = y * t - w * v, w * u - x * t, x * v - y * u
+    common = gcd(a, b, c) or 1
+    return a // common, b // common, c // common
+
+
+def _homogeneous(point: Point) -> tuple[int, int, int]:
+    x, y = point
+    common = gcd(x.denominator, y.denominator)
+    for_x, for_y = y.denominator // common, x.denominator // common
+    return x.numerator * for_x, y.numerator * for_y, x.denominator * for_x
+
+
+def _turn(p: Point, q: Point, r: Point) -> int:
+    """Positive when r lies left of pq. Integers spare the reductions that fractions would make."""
+    (a, b, c), (d, e, f), (g, h, i) = _homogeneous(p), _homogeneous(q), _homogeneous(r)
+    return a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g)
+
+
+def _sides(triangle: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
+    return pairwise((*triangle, triangle[0]))
+
+
+def _sides_by_line(tiles: list[Triangle]) -> Iterator[tuple[list[_Side], list[_Side]]]:
+    """For each line, the sorted sides that run from low to high on it, and those that run back."""
+    lines: dict[tuple[int, int, int], tuple[list[_Side], list[_Side]]]
+    lines = defaultdict(lambda: ([], []))
+    for tile, triangle in enumerate(tiles):
+        for start, end in _sides(triangle):
+            runs_back = end < start
+            low, high = (end, start) if runs_back else (start, end)
+            lines[_line(low, high)][runs_back].append(_Side(low, high, tile))
+    for forward, backward in lines.values():
+        yield sorted(forward), sorted(backward)
+
+
+def _pieces(forward: list[_Side], backward: list[_Side]) -> Iterator[tuple[int, _Piece]]:
+    """Cut the sides on one line at each other's ends. Consumes the lists, from the high end."""
+    stops = sorted({end for side in (*forward, *backward) for end in side[:2]}, reverse=True)
+    for high, low in pairwise(stops):
+        ahead, back = _side_below(forward, high), _side_below(backward, high)
+        if ahead:
+            yield ahead.tile, _Piece(low, high, back.tile if back else None)
+        if back:
+            yield back.tile, _Piece(high, low, ahead.tile if ahead else None)
+
+
+def _side_below(sides: list[_Side], stop: Point) -> _Side | None:
+    while sides and sides[-1].low >= stop:
+        sides.pop()
+    return sides[-1] if sides and sides[-1].high >= stop else None
+
+
+def _fills_a_triangle(
+    vertices: list[Vertex], tiles: list[Triangle], outlines: list[list[_Piece]]
+) -> Verdict:
+    bare = [(t, piece) for t, pieces in enumerate(outlines) for piece in pieces]
+    bare = [(t, piece) for t, piece in bare if piece.across is None]
+    hull = _convex_hull({piece.start for _, piece in bare})
+    border = {_line(start, end) for start, end in _sides(hull)}
+    for tile, piece in bare:
+        if _line(piece.start, piece.end) in border:
+            continue
+        for other, triangle in enumerate(tiles):
+            if other != tile and not _apart(tiles[tile], triangle):
+                return _overlap(vertices[tile], vertices[other])
+        message = f"the tiles leave a gap beside tile {vertices[tile]!r}"
+        return refuted("gap", message, vertices=[vertices[tile]], points=[piece.start, piece.end])
+    if len(hull) != 3:
+        message = f"the tiles fill a polygon with {len(hull)} corners, not a triangle"
+        return refuted("outline", message, points=hull)
+    return HOLDS
+
+
+def _convex_hull(points: set[Point]) -> list[Point]:
+    """The corners, counterclockwise, by Andrew's monotone chain."""
+    ascending, hull = sorted(points), list[Point]()
+    for sweep in (ascending, ascending[::-1]):
+        chain: list[Point] = []
+        for point in sweep:
+            while len(chain) > 1 and _turn(chain[-2], chain[-1], point) <= 0:
+                chain.pop()
+            chain.append(point)
+        hull += chain[:-1]
+    return hull
+
+
+def _apart(one: Triangle, other: Triangle) -> bool:
+    """Whether a side of one of the triangles keeps their interiors apart."""
+    return any(
+        all(_turn(start, end, corner) <= 0 for corner in second)
+        for first, second in ((one, other), (other, one))
+        for start, end in _sides(first)
+    )
+
+
+def _overlap(u: Vertex, v: Vertex) -> Verdict:
+    return refuted("overlap", f"tiles {u!r} and {v!r} overlap", vertices=[u, v])
+
+
+def _has_these_contacts(
+    vertices: list[Vertex], edges: list[Edge], outlines: list[list[_Piece]]
+) -> Verdict:
+    contacts = {
+        (vertices[tile], vertices[piece.across]): piece
+        for tile, pieces in enumerate(outlines)
+        for piece in pieces
+        if piece.across is not None
+    }
+    for u, v in edges:
+        if (u, v) not in contacts:
+            message = f"{u!r} and {v!r} are adjacent, but their tiles share no piece of a side"
+            return refuted("missing-contact", message, vertices=[u, v], edges=[(u, v)])
+    wanted = set(edges)
+    for (u, v), piece in contacts.items():
+        if (u, v) not in wanted and (v, u) not in wanted:
+            message = f"tiles {u!r} and {v!r} share a piece of a side, but are not adjacent"
+            ends = piece.start, piece.end
+            return refuted("extra-contact", message, vertices=[u, v], points=ends)
+    return HOLDS
+
+
+def _keeps_embedding(graph: PlaneGraph, outlines: list[list[_Piece]]) -> Verdict:
+    if graph.edge_count == 0:
+        return HOLDS
+    outer_half_edge = -1
+    for (vertex, wanted), pieces in zip(graph.rotation.items(), outlines, strict=True):
+        clockwise = _clockwise(pieces)
+        found = [graph.vertices[tile] for tile in clockwise if tile is not None]
+        first = found.index(wanted[0])
+        if (turned := found[first:] + found[:first]) != wanted:
+            message = (
+                f"clockwise around tile {vertex!r} lie {names(turned)}, "
+                f"but the rotation has {names(wanted)}"
+            )
+            return refuted("rotation", message, vertices=[vertex])
+        if outer_half_edge < 0 and None in clockwise:
+            after = clockwise[clockwise.index(None) :] + clockwise
+            neighbour = next(tile for tile in after if tile is not None)
+            outer_half_edge = graph.half_edge(vertex, graph.vertices[neighbour])
+    face = graph.left_face
+    if graph.outer_is_fixed and face[outer_half_edge] != face[graph.outer_half_edge]:
+        outer = graph.face_vertices(outer_half_edge)
+        message = f"the border meets {names(outer)}, but the outer face is {names(graph.outer)}"
+        return refuted("outer-face", message, vertices=outer)
+    return HOLDS
+
+
+def _clockwise(pieces: list[_Piece]) -> list[int | None]:
+    """What lies across each piece of a tile's outline, clockwise."""
+    by_end = {piece.end: piece for piece in pieces}
+    walk = [pieces[0]]
+    while len(walk) < len(pieces):
+        walk.append(by_end[walk[-1].start])
+    return [piece.across for piece in walk]
