@@ -1,0 +1,250 @@
+"""The document: the one JSON shape that every command reads and writes."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from itertools import chain
+from types import MappingProxyType
+from typing import Any, TypeVar
+
+from planemap.errors import InputError, names
+from planemap.exact import Point, Rectangle, Triangle, brief, exact_number, exact_point
+from planemap.formats import exact_json
+from planemap.formats.fields import field_value, items_of
+from planemap.graph.plane_graph import PlaneGraph
+from planemap.graph.rotations import rotation_arrays
+
+FORMAT = "planecheck/1"
+
+_T = TypeVar("_T")
+
+
+class Document:
+    """A graph or a polygon, and what has been found out about it.
+
+    >>> document = Document.from_json('{"edges": [[1, 2]], "author": "me"}')
+    >>> document.updated(outer=(2, 1)).without("author").to_json()
+    '{"format": "planecheck/1", "edges": [["1", "2"]], "outer": ["2", "1"]}'
+
+    `fields` holds what JSON would, and `place` says where that was read. `notes` collects what a
+    user should know about how it was understood. Each accessor raises `InputError` where its key
+    is missing or malformed.
+    """
+
+    def __init__(self, fields: Mapping[str, Any], place: str = "") -> None:
+        if not isinstance(fields, Mapping):
+            raise InputError(f"a document is a JSON object, but this is {brief(fields)}")
+        if fields.get("format", FORMAT) != FORMAT:
+            raise InputError(
+                f"the format {brief(fields['format'])} is unknown; this version reads {FORMAT!r}"
+            )
+        values = {key: field_value(key, value) for key, value in fields.items()}
+        self._fields = {"format": FORMAT} | values
+        self.place = place
+        self.notes: list[str] = []
+
+    @classmethod
+    def from_json(cls, text: str, place: str = "") -> Document:
+        """The one document in this text."""
+        try:
+            value, end = exact_json.decode(text, len(text) - len(text.lstrip("\ufeff \t\r\n")))
+            if text[end:].strip():
+                raise json.JSONDecodeError("Extra data", text, end)
+            return cls(value, place)
+        except (json.JSONDecodeError, InputError) as error:
+            reason = error if isinstance(error, InputError) else f"not valid JSON: {error}"
+            raise InputError(f"{place}: {reason}" if place else str(reason)) from None
+
+    def to_json(self) -> str:
+        """One line, without its line end."""
+        # Half a surrogate pair has no UTF-8, and its Python escape is also its JSON escape.
+        return exact_json.encode(self._fields).encode(errors="backslashreplace").decode()
+
+    @property
+    def fields(self) -> Mapping[str, Any]:
+        return MappingProxyType(self._fields)
+
+    def __contains__(self, key: str) -> bool:
+        return key in self._fields
+
+    def __repr__(self) -> str:
+        return f"<Document with {', '.join(self._fields)}>"
+
+    def updated(self, **fields: Any) -> Document:
+        """A copy with these keys set, from Python values such as fractions or a `Structure`."""
+        document = Document(fields, self.place)
+        document._fields = self._fields | document._fields
+        return document
+
+    def without(self, *keys: str) -> Document:
+        document = Document({}, self.place)
+        document._fields |= {key: value for key, value in self._fields.items() if key not in keys}
+        return document
+
+    def vertices(self) -> list[str]:
+        """The vertices, in the order in which the document first names them."""
+        return list(self._vertices)
+
+    def edges(self) -> list[tuple[str, str]]:
+        """Each edge once. The graph need not be planar."""
+        rotation = self._rotation()
+        if rotation is None:
+            return self._listed_edges()
+        vertices = list(rotation)
+        ends = [vertices[v] for v in rotation_arrays(rotation)[0].tolist()]
+        return list(zip(ends[::2], ends[1::2], strict=True))
+
+    def graph(self) -> PlaneGraph:
+        """The plane graph: by `rotation`, else as `positions` draw it, else by some embedding."""
+        return self._graph
+
+    def outer(self) -> tuple[str, ...] | None:
+        outer = self._fields.get("outer")
+        return None if outer is None else tuple(outer)
+
+    def structure(self) -> list[tuple[str, str, str]]:
+        triples = [(tail, head, colour) for tail, head, colour in self._required("structure")]
+        for triple in triples:
+            if triple[2] not in ("red", "blue"):
+                raise InputError(f"in 'structure': {brief(list(triple))} is neither red nor blue")
+        return triples
+
+    def positions(self) -> dict[str, Point]:
+        return self._for_each_vertex("positions", exact_point)
+
+    def rectangles(self) -> dict[str, Rectangle]:
+        return self._for_each_vertex("rectangles", _rectangle)
+
+    def triangles(self) -> dict[str, Triangle] | None:
+        """The tiles, or `None` where the document says that there are none."""
+        if self._fields.get("triangles", ()) is None:
+            return None
+        return self._for_each_vertex("triangles", _triangle)
+
+    def polygon(self) -> list[Point]:
+        return self._list_of("polygon", exact_point)
+
+    def diagonals(self) -> list[tuple[int, int]]:
+        return self._list_of("diagonals", _diagonal)
+
+    @cached_property
+    def _vertices(self) -> dict[str, None]:
+        self._require_graph()
+        rotation, listed, edges = (self._fields.get(key) or () for key in _GRAPH_KEYS)
+        return dict.fromkeys(chain(rotation, listed, chain.from_iterable(edges)))
+
+    @cached_property
+    def _graph(self) -> PlaneGraph:
+        outer = self.outer()
+        if (rotation := self._rotation()) is not None:
+            return PlaneGraph.from_rotation(rotation, outer=outer)
+        edges, vertices = self._listed_edges(), self.vertices()
+        if self._fields.get("positions") is None:
+            return PlaneGraph.from_edges(edges, vertices=vertices, outer=outer)
+        from planemap.graph.embedding import embed_positions
+
+        positions = self.positions()
+        try:
+            graph = embed_positions(edges, vertices, positions)
+        except InputError as error:
+            graph = PlaneGraph.from_edges(edges, vertices=vertices, outer=outer)
+            self.notes.append(f"the embedding comes from the edges, not the positions: {error}")
+            return graph
+        return graph if outer is None else graph.with_outer(outer)
+
+    def _rotation(self) -> dict[str, list[str]] | None:
+        """The rotation, once it is known to agree with `edges`, with isolated `vertices` added."""
+        rotation: dict[str, list[str]] | None = self._fields.get("rotation")
+        if rotation is None:
+            return None
+        if self._fields.get("edges") is not None:
+            listed = {pair for u, v in self._listed_edges() for pair in ((u, v), (v, u))}
+            around = {(u, v) for u, neighbours in rotation.items() for v in neighbours}
+            if listed != around:
+                edge = names(min(listed ^ around))
+                raise InputError(f"'edges' and 'rotation' disagree about the edge {edge}")
+        isolated = [v for v in self._fields.get("vertices") or () if v not in rotation]
+        return rotation | {v: [] for v in isolated} if isolated else rotation
+
+    def _listed_edges(self) -> list[tuple[str, str]]:
+        self._require_graph()
+        edges: dict[tuple[str, str], None] = {}
+        for u, v in self._fields.get("edges") or ():
+            if u == v:
+                raise InputError(f"loop at {u!r}")
+            if (v, u) not in edges:
+                edges[u, v] = None
+        return list(edges)
+
+    def _has_graph(self) -> bool:
+        return any(self._fields.get(key) is not None for key in _GRAPH_KEYS)
+
+    def _require_graph(self) -> None:
+        # With `vertices` alone, a misspelt `edges` would pass for a graph without any.
+        others = self._fields.keys() - {"format", "vertices", "positions"}
+        if all(self._fields.get(key) is None for key in ("rotation", "edges")) and (
+            others or not self._has_graph()
+        ):
+            raise InputError(
+                "the document holds no graph: it needs 'rotation' or 'edges', "
+                f"and has {names(key for key in self._fields if key != 'format') or 'no keys'}"
+            )
+
+    def _required(self, key: str) -> Any:
+        if self._fields.get(key) is None:
+            raise InputError(f"the document has no {key!r}")
+        return self._fields[key]
+
+    def _for_each_vertex(self, key: str, convert: Callable[[Any], _T]) -> dict[str, _T]:
+        values = {}
+        for vertex, value in self._required(key).items():
+            try:
+                values[vertex] = convert(value)
+            except InputError as error:
+                raise InputError(f"in {key!r}: at {vertex!r}: {error}") from None
+        if self._has_graph() and values.keys() != self._vertices.keys():
+            if missing := [vertex for vertex in self._vertices if vertex not in values]:
+                raise InputError(f"in {key!r}: the coordinates of {names(missing)} are missing")
+            strangers = names(vertex for vertex in values if vertex not in self._vertices)
+            raise InputError(
+                f"in {key!r}: the graph has no vertex {strangers}; "
+                "list isolated vertices under 'vertices'"
+            )
+        return values
+
+    def _list_of(self, key: str, convert: Callable[[Any], _T]) -> list[_T]:
+        values = []
+        for index, value in enumerate(items_of(self._required(key), f"a list under {key!r}")):
+            try:
+                values.append(convert(value))
+            except InputError as error:
+                raise InputError(f"in {key!r}: at index {index}: {error}") from None
+        return values
+
+
+_GRAPH_KEYS = ("rotation", "vertices", "edges")
+
+
+def graph_fields(graph: PlaneGraph) -> dict[str, Any]:
+    """The keys that hold this graph: `rotation`, and `outer` if its outer face is fixed."""
+    fields = {"rotation": graph.rotation} | ({"outer": graph.outer} if graph.outer_is_fixed else {})
+    return {key: field_value(key, value) for key, value in fields.items()}
+
+
+def _rectangle(value: Any) -> Rectangle:
+    x0, y0, x1, y1 = map(exact_number, items_of(value, "[x0, y0, x1, y1]", 4))
+    return x0, y0, x1, y1
+
+
+def _triangle(value: Any) -> Triangle:
+    a, b, c = map(exact_point, items_of(value, "three points", 3))
+    return a, b, c
+
+
+def _diagonal(value: Any) -> tuple[int, int]:
+    i, j = map(exact_number, items_of(value, "two corner numbers [i, j]", 2))
+    if not (isinstance(i, int) and isinstance(j, int) and max(abs(i), abs(j)) < 2**63):
+        raise InputError(f"expected two corner numbers [i, j], but found {brief(value)}")
+    return i, j

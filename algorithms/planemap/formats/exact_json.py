@@ -1,0 +1,82 @@
+"""JSON whose numbers keep every digit, and whose keys may not repeat."""
+
+import json
+import re
+from collections import Counter
+from decimal import Decimal
+from itertools import accumulate
+from typing import Any, NoReturn
+
+from planemap.errors import InputError
+from planemap.exact import brief, decimal_text, exact_number, number_text, require_small_number
+from planemap.formats.limits import MAX_NESTING, too_deep
+
+_STRING = re.compile(r'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"?')
+_BRACKET_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_ALL_BUT_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))
+_ENCODER = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False)
+
+
+def decode(text: str, start: int = 0) -> tuple[Any, int]:
+    """The value that starts here, and its end. Decimals come back as `Decimal`.
+
+    Raises `JSONDecodeError` for bad syntax, and `InputError` for the rest.
+    """
+    try:
+        try:
+            value, end = _DECODER.raw_decode(text, start)
+        except (json.JSONDecodeError, InputError):
+            raise
+        except ValueError:  # an integer too long for Python's own conversion
+            value, end = _LONG_DECODER.raw_decode(text, start)
+    except RecursionError:
+        raise too_deep() from None
+    if max(accumulate(bracket_steps(text[start:end])), default=0) > MAX_NESTING:
+        raise too_deep()
+    return value, end
+
+
+def encode(value: Any) -> str:
+    """One line of JSON, for what `decode` returns."""
+    try:
+        return _ENCODER.encode(value)
+    except (TypeError, ValueError):  # it holds a decimal or a long integer
+        if isinstance(value, dict):
+            return "{" + ", ".join(f"{encode(k)}: {encode(v)}" for k, v in value.items()) + "}"
+        if isinstance(value, list):
+            return "[" + ", ".join(map(encode, value)) + "]"
+        if isinstance(value, float):  # NaN and the infinities, which JSON lacks
+            return f'"{value}"'
+        return decimal_text(value) if isinstance(value, Decimal) else number_text(value)
+
+
+def bracket_steps(text: str) -> memoryview:
+    """1 for each bracket that opens outside strings, and -1 for each that closes."""
+    outside = _STRING.sub("", text).encode("ascii", "ignore")
+    return memoryview(outside.translate(_BRACKET_STEPS, _ALL_BUT_BRACKETS)).cast("b")
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        raise InputError(f"duplicate key {brief(key)}")
+    return members
+
+
+def _decimal(text: str) -> Decimal:
+    require_small_number(text)
+    return Decimal(text)
+
+
+def _constant(text: str) -> NoReturn:
+    raise InputError(f"{text} is not a finite number")
+
+
+_HOOKS: dict[str, Any] = {
+    "object_pairs_hook": _object,
+    "parse_float": _decimal,
+    "parse_constant": _constant,
+}
+_DECODER = json.JSONDecoder(**_HOOKS)
+_LONG_DECODER = json.JSONDecoder(parse_int=exact_number, **_HOOKS)

@@ -1,0 +1,104 @@
+"""Writing documents to standard output or a file, in the format that its extension names."""
+
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any, BinaryIO, TypeAlias, cast
+
+from planemap.errors import InputError
+from planemap.formats.document import Document
+from planemap.formats.files import replace_atomically
+from planemap.formats.planar_code import HEADER, planar_code
+
+Writer: TypeAlias = Callable[[Document | str], None]
+
+_STREAM_FORMATS = ("jsonl", "planar_code", "graph6", "sparse6")
+_ONE_A_FILE = ("graphml", "svg", "png", "pdf", "tex")
+_ALIASES = {"": "jsonl", "json": "jsonl", "ndjson": "jsonl", "txt": "jsonl", "tikz": "tex"}
+_ALIASES |= {"g6": "graph6", "s6": "sparse6", "pc": "planar_code", "plc": "planar_code"}
+
+
+@contextmanager
+def open_writer(
+    path: str | os.PathLike[str] | None, target_format: str | None = None
+) -> Iterator[Writer]:
+    """A function that writes a document, or a line of text, to `path` or to standard output.
+
+    Files are replaced atomically. Where a format holds one document and several come, they go to
+    `name-1.svg`, `name-2.svg` and so on.
+    """
+    target = None if path is None or str(path) == "-" else Path(path)
+    kind = _format_named(target_format or (target.suffix[1:] if target else ""))
+    with ExitStack() as stack:
+        file = stack.enter_context(replace_atomically(target)) if target else sys.stdout.buffer
+        if target and kind in _ONE_A_FILE:
+            yield stack.enter_context(_numbered_files(target, file, kind))
+        else:
+            yield _one_stream(file, kind, flush=target is None)
+
+
+def encode(result: Document | str, kind: str) -> bytes:
+    """One document in a format, without the header of its stream."""
+    if isinstance(result, str):
+        if kind != "jsonl":
+            raise InputError(f"this answer is text, which {kind} cannot hold: {result}")
+        return result.encode(errors="backslashreplace") + b"\n"
+    if kind == "jsonl":
+        return result.to_json().encode() + b"\n"
+    if kind == "planar_code":
+        return planar_code(result.graph())
+    if kind in ("graph6", "sparse6"):
+        from planemap.formats.graph6 import graph6, sparse6
+
+        return (graph6 if kind == "graph6" else sparse6)(result.vertices(), result.edges())
+    if kind == "graphml":
+        from planemap.formats.graphml import graphml
+
+        return graphml(result)
+    from planemap.pictures.render import render
+
+    return render(result, cast(Any, kind))
+
+
+def _format_named(name: str) -> str:
+    kind = name.lower().replace("-", "_")
+    kind = _ALIASES.get(kind, kind)
+    if kind not in _STREAM_FORMATS + _ONE_A_FILE:
+        known = ", ".join(("json", *_STREAM_FORMATS, *_ONE_A_FILE))
+        raise InputError(f"cannot write the format {name!r}; choose from {known}")
+    return kind
+
+
+def _one_stream(file: BinaryIO, kind: str, *, flush: bool) -> Writer:
+    is_first = True
+
+    def write(result: Document | str) -> None:
+        nonlocal is_first
+        if kind in _ONE_A_FILE and not is_first:
+            raise InputError(f"{kind} holds one document; name a file with -o to get them all")
+        header = HEADER if kind == "planar_code" and is_first else b""
+        file.write(header + encode(result, kind))
+        is_first = False
+        if flush:
+            file.flush()
+
+    return write
+
+
+@contextmanager
+def _numbered_files(path: Path, file: BinaryIO, kind: str) -> Iterator[Writer]:
+    held: list[bytes] = []  # the first document waits until it is known whether it is alone
+    written = 0
+
+    def write(result: Document | str) -> None:
+        nonlocal written
+        held.append(encode(result, kind))
+        while held and written + len(held) > 1:
+            written += 1
+            with replace_atomically(path.with_stem(f"{path.stem}-{written}")) as numbered:
+                numbered.write(held.pop(0))
+
+    yield write
+    file.writelines(held)

@@ -1,0 +1,149 @@
+"""Answering a stream of documents: results to the output, messages to standard error."""
+
+import os
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NoReturn
+
+import typer
+
+from planecheck.verdict import UndecidedError
+from planemap.errors import InputError
+from planemap.formats.document import Document
+from planemap.formats.reading import read_documents
+from planemap.formats.writing import Writer, open_writer
+
+YES, NO, BAD_INPUT, UNDECIDED = range(4)
+
+_BEST_TO_WORST = (YES, UNDECIDED, NO, BAD_INPUT)
+_TERMINAL_CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A document or a line for the output, its exit code, and a note for standard error."""
+
+    result: Document | str | None
+    code: int = YES
+    note: str = ""
+
+
+def answer_each(
+    file: str,
+    source_format: str | None,
+    output: Path | None,
+    answer: Callable[[Document], Iterable[Answer]],
+    *,
+    polygons: bool = False,
+) -> NoReturn:
+    """Answer each document of the file, and exit with the worst code.
+
+    A document that is bad or undecided gets a message with its place, and nothing in the output.
+    With `polygons`, rows of two numbers are corners and not edges.
+    """
+
+    def run(sink: _Sink) -> None:
+        for document in read_documents(file, source_format, polygons=polygons):
+            if isinstance(document, InputError):
+                sink.fail(BAD_INPUT, f"error: {document}")
+            else:
+                sink.take(_answers_to(document, answer), f"{document.place}: ")
+        if sink.lost_a_document and output and _same_file(file, output):
+            raise InputError(f"{output} is also the input, so it stays as it was")
+
+    _exit_after(run, output, None)
+
+
+def write_answers(
+    answers: Iterable[Answer], output: Path | None, target_format: str | None = None
+) -> NoReturn:
+    """Write answers that need no input, and exit with the worst code."""
+
+    def run(sink: _Sink) -> None:
+        sink.take(answers)
+        if sink.lost_a_document and output:
+            raise InputError(f"{output} was not written")
+
+    _exit_after(run, output, target_format)
+
+
+def worst_code(codes: Iterable[int]) -> int:
+    return max(codes, key=_BEST_TO_WORST.index, default=YES)
+
+
+def tell(message: str) -> None:
+    """Print to standard error, where nothing in the message can steer the terminal."""
+    with suppress(OSError):
+        print(printable(message), file=sys.stderr, flush=True)
+
+
+def printable(text: str) -> str:
+    """The text with its control characters, other than line feeds, as JSON escapes."""
+    return _TERMINAL_CONTROLS.sub(lambda match: f"\\u{ord(match[0]):04x}", text)
+
+
+class _Sink:
+    """Passes answers on, and remembers the worst."""
+
+    write: Writer
+    code = YES
+    lost_a_document = False
+
+    def take(self, answers: Iterable[Answer], place: str = "") -> None:
+        try:
+            for answer in answers:
+                self.code = worst_code((self.code, answer.code))
+                if answer.result is not None:
+                    is_text = isinstance(answer.result, str)
+                    self.write(printable(str(answer.result)) if is_text else answer.result)
+                if answer.note:
+                    tell(place + answer.note)
+        except InputError as error:
+            self.fail(BAD_INPUT, f"error: {place}{error}")
+        except UndecidedError as error:
+            self.fail(UNDECIDED, f"undecided: {place}{error}")
+
+    def fail(self, code: int, message: str) -> None:
+        self.code, self.lost_a_document = worst_code((self.code, code)), True
+        tell(message)
+
+
+def _answers_to(
+    document: Document, answer: Callable[[Document], Iterable[Answer]]
+) -> Iterator[Answer]:
+    """The answers, with the notes on how the document was understood, also if answering fails."""
+    try:
+        yield from answer(document)
+    finally:
+        for note in document.notes:
+            tell(f"note: {document.place}: {note}")
+
+
+def _exit_after(
+    run: Callable[[_Sink], None], output: Path | None, target_format: str | None
+) -> NoReturn:
+    sink = _Sink()
+    try:
+        with open_writer(output, target_format) as sink.write:
+            run(sink)
+    except InputError as error:
+        sink.fail(BAD_INPUT, f"error: {error}")
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):
+            sink.fail(BAD_INPUT, f"error: cannot write the output: {error.strerror or error}")
+        # Python would complain at exit of what it still cannot flush.
+        with suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    raise typer.Exit(sink.code)
+
+
+def _same_file(file: str, output: Path) -> bool:
+    try:
+        source = os.fstat(sys.stdin.fileno()) if file == "-" else Path(file).stat()
+        return os.path.samestat(source, output.stat())
+    except OSError:
+        return False
