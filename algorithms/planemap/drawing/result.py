@@ -51,3 +51,8 @@ class Drawing:
             f"<Drawing: {self.graph.vertex_count} vertices on {self.width} × {self.height}, "
             f"by {self.method}>"
         )
+
+    def _repr_svg_(self) -> str:
+        from planemap.pictures.render import notebook_svg
+
+        return notebook_svg(self)

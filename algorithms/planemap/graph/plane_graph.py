@@ -17,7 +17,7 @@ from planemap.kernels import Ints
 if TYPE_CHECKING:
     import networkx as nx
 
-# Any hashable label. `Hashable` itself would reject a dict[str, ...], as mapping keys are invariant.
+# Any hashable label. `Hashable` would reject a dict[str, ...], as mapping keys are invariant.
 Vertex: TypeAlias = Any
 Edge: TypeAlias = tuple[Vertex, Vertex]
 
@@ -322,6 +322,11 @@ class PlaneGraph:
             f"<PlaneGraph: {self.vertex_count} vertices, {self.edge_count} edges, "
             f"outer face {names(self.outer)}>"
         )
+
+    def _repr_svg_(self) -> str:
+        from planemap.pictures.render import notebook_svg
+
+        return notebook_svg(self)
 
 
 def _frozen(values: npt.ArrayLike) -> Ints:

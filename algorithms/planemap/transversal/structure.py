@@ -53,3 +53,18 @@ class Structure:
     def __repr__(self) -> str:
         red = int((self.roles == RED_OUT).sum())
         return f"<Structure: {red} red and {len(self) - red} blue edges>"
+
+    def _repr_svg_(self) -> str:
+        from planemap.pictures.render import notebook_svg
+
+        return notebook_svg(self)
+
+    def mirrored(self) -> Structure:
+        """The same colours on the mirror image, where S_b and N_b have changed places."""
+        return Structure(self.graph.mirrored(), mirrored_roles(self.roles))
+
+
+def mirrored_roles(roles: Bytes) -> Bytes:
+    """Roles with every blue edge reversed."""
+    # BORDER, being -1, picks the last entry.
+    return np.array([RED_OUT, BLUE_IN, RED_IN, BLUE_OUT, BORDER], np.int8)[roles]

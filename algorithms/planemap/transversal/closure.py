@@ -1,0 +1,130 @@
+"""Closure and opening: ternary trees are irreducible triangulations (Fusy, Theorem 3).
+
+Rooted triangulations correspond to balanced trees, whose root stem is the last at S_r.
+"""
+
+import numpy as np
+
+from planemap.graph.plane_graph import PlaneGraph
+from planemap.kernels import Bytes, Ints, kernel, subroutine
+from planemap.transversal.flips import find_leads
+from planemap.transversal.minimal import minimal_structure
+from planemap.transversal.structure import BORDER, RED_IN, Structure
+from planemap.transversal.trees import NODE, TernaryTree
+
+# Columns of the table that has a row for each vertex: its first and latest half-edge so far,
+# counterclockwise, and the role of its latest half-edge in the tree.
+_FIRST, _LATEST, _ROLE = range(3)
+# Columns of the stack of open stems: the half-edge at the leaf, and whether an edge follows it.
+_LEAF, _FOLLOWED = range(2)
+
+
+def closure(tree: TernaryTree, corner: int = 0) -> Structure:
+    """The triangulation of a tree, with the structure that the tree's bicolouring becomes.
+
+    The four values of `corner` give its four rootings. The outer vertices are 0 to 3, and the nodes
+    of `tree.balanced(corner)` are the vertices from 4 on.
+    """
+    return close_balanced(tree.balanced(corner))
+
+
+def close_balanced(tree: TernaryTree) -> Structure:
+    origin, clockwise, roles, corners, stems = closure_arrays(tree.node_count)
+    close_word(tree.letters, origin, clockwise, roles, corners, stems)
+    return Structure(PlaneGraph(range(tree.node_count + 4), origin, clockwise, 0), roles)
+
+
+def opening(graph: PlaneGraph) -> TernaryTree:
+    """The balanced tree whose closure is this rooted triangulation."""
+    roles, counterclockwise = minimal_structure(graph).roles, graph.previous_at_vertex
+    # The tree keeps the last half-edge of each bunch, clockwise. An edge kept at one end is a stem.
+    kept = find_leads(graph.origin, counterclockwise, roles, graph.vertex_count)
+    kept = kept[kept[:, 0] >= 0, ::-1].ravel()
+    slot_of = np.full(len(roles), -1, np.int32)
+    slot_of[kept] = np.arange(len(kept))
+    root = counterclockwise[counterclockwise[graph.outer_half_edge]] ^ 1
+    return TernaryTree.from_mates(slot_of[kept ^ 1], int(slot_of[root]))
+
+
+@subroutine
+def closure_arrays(node_count: int) -> tuple[Ints, Ints, Bytes, Ints, Ints]:
+    """Room for the results of `close_word`, and for its two tables."""
+    half_edges = 2 * (3 * node_count + 5)
+    return (
+        np.empty(half_edges, np.int32),
+        np.empty(half_edges, np.int32),
+        np.full(half_edges, BORDER, np.int8),
+        np.empty((node_count + 4, 3), np.int32),
+        np.empty((2 * node_count + 2, 2), np.int32),
+    )
+
+
+@kernel
+def close_word(
+    word: Bytes, origin: Ints, clockwise: Ints, roles: Bytes, corners: Ints, stems: Ints
+) -> None:
+    """Close a balanced tree in one counterclockwise walk. Letter i becomes the edge 4 + i."""
+    v = newest = 4
+    _start_vertex(origin, corners, v, 8)
+    corners[v, _ROLE] = roles[8] = RED_IN
+    roles[9] = RED_IN ^ 2
+    stems[0, _LEAF], stems[0, _FOLLOWED], top = 9, False, 0
+    for i in range(1, len(word)):
+        h = 8 + 2 * i
+        corners[v, _ROLE] = role = (corners[v, _ROLE] - 1) & 3
+        roles[h], roles[h ^ 1] = role, role ^ 2
+        _attach(origin, clockwise, corners, v, h)
+        if word[i] == NODE:
+            v = newest = newest + 1
+            _start_vertex(origin, corners, v, h ^ 1)
+            corners[v, _ROLE] = role ^ 2
+            top = _close_locally(origin, clockwise, corners, stems, top, v)
+            continue
+        top += 1
+        stems[top, _LEAF], stems[top, _FOLLOWED] = h ^ 1, False
+        while v > 4 and (corners[v, _ROLE] - 1) & 3 == roles[corners[v, _FIRST]]:
+            v = int(origin[corners[v, _FIRST] ^ 1])
+            top = _close_locally(origin, clockwise, corners, stems, top, v)
+    _close_completely(origin, clockwise, corners, stems, top)
+
+
+@subroutine
+def _close_locally(
+    origin: Ints, clockwise: Ints, corners: Ints, stems: Ints, top: int, v: int
+) -> int:
+    """The walk has come to v by an edge: each stem that two edges now follow ends here."""
+    while stems[top, _FOLLOWED]:
+        _attach(origin, clockwise, corners, v, stems[top, _LEAF])
+        top -= 1
+    stems[top, _FOLLOWED] = True
+    return top
+
+
+@subroutine
+def _close_completely(origin: Ints, clockwise: Ints, corners: Ints, stems: Ints, top: int) -> None:
+    """Join the open stems to a 4-gon, moving on to its next vertex where two stems are adjacent."""
+    for outer in range(4):
+        _start_vertex(origin, corners, outer, (2 * outer - 1) & 7)
+    outer = 0
+    _attach(origin, clockwise, corners, outer, stems[0, _LEAF])
+    for stem in range(top, 0, -1):
+        if not stems[stem, _FOLLOWED]:
+            outer = (outer + 1) & 3
+        _attach(origin, clockwise, corners, outer, stems[stem, _LEAF])
+    for outer in range(4):
+        _attach(origin, clockwise, corners, outer, 2 * outer)
+    for v in range(len(corners)):
+        clockwise[corners[v, _FIRST]] = corners[v, _LATEST]
+
+
+@subroutine
+def _start_vertex(origin: Ints, corners: Ints, v: int, h: int) -> None:
+    origin[h] = v
+    corners[v, _FIRST] = corners[v, _LATEST] = h
+
+
+@subroutine
+def _attach(origin: Ints, clockwise: Ints, corners: Ints, v: int, h: int) -> None:
+    """Add a half-edge at v, counterclockwise from the latest."""
+    origin[h], clockwise[h] = v, corners[v, _LATEST]
+    corners[v, _LATEST] = h

@@ -1,0 +1,79 @@
+"""Irreducible triangulations of the 4-gon: the graphs that have transversal structures."""
+
+import numpy as np
+
+from planemap.errors import InputError, names
+from planemap.graph.plane_graph import PlaneGraph, Vertex
+from planemap.kernels import Ints, kernel
+
+
+def why_not_irreducible(graph: PlaneGraph) -> str | None:
+    """What keeps a graph from being an irreducible triangulation of the 4-gon, or None."""
+    if not triangulates_the_square(graph):
+        return _why_no_triangulation(graph)
+    if triangle := separating_triangle(graph):
+        return f"the triangle {names(triangle)} is separating: it has vertices inside"
+    return None
+
+
+def not_irreducible(graph: PlaneGraph) -> InputError:
+    """The error for a graph that was found to be of the wrong kind."""
+    return InputError(
+        f"not an irreducible triangulation of the 4-gon: {why_not_irreducible(graph)}"
+    )
+
+
+def triangulates_the_square(graph: PlaneGraph) -> bool:
+    """Whether there is an inner vertex, the outer face is a 4-gon and the others are triangles."""
+    # By Euler's formula, no other simple plane graph with such an outer face has as many edges.
+    count = graph.vertex_count
+    return count > 4 and graph.edge_count == 3 * count - 7 and len(graph.outer) == 4
+
+
+def separating_triangle(graph: PlaneGraph) -> tuple[Vertex, ...] | None:
+    """A 3-cycle of a connected graph with vertices on both sides, or None."""
+    triangle = _separating_triangle(graph.origin, graph.next_at_vertex, graph.first_half_edge)
+    return tuple(graph.vertices[v] for v in triangle) if triangle[0] >= 0 else None
+
+
+def _why_no_triangulation(graph: PlaneGraph) -> str:
+    if graph.component.any():
+        apart = graph.vertices[0], graph.vertices[int(graph.component.argmax())]
+        return f"no path joins {apart[0]!r} and {apart[1]!r}"
+    if len(graph.outer) != 4 or len(set(graph.outer)) != 4:
+        return f"the outer face [{names(graph.outer)}] is not a 4-gon"
+    sides = np.bincount(graph.left_face)[graph.left_face]
+    sides[graph.face_walk(graph.outer_half_edge)] = 0
+    if sides.max() > 3:
+        face = graph.face_vertices(int(sides.argmax()))
+        return f"the inner face {names(face)} has {len(face)} sides"
+    return f"there is no vertex inside {names(graph.outer)}"
+
+
+@kernel
+def _separating_triangle(origin: Ints, clockwise: Ints, first: Ints) -> tuple[int, int, int]:
+    # Scanning only the end of lower degree of each edge takes linear time in a planar graph
+    # (Chiba and Nishizeki, *Arboricity and subgraph listing algorithms*).
+    degree = np.zeros(len(first), np.int32)
+    for v in origin:
+        degree[v] += 1
+    spoke_to = np.full(len(first), -1, np.int32)
+    for hub in range(len(first)):
+        h = first[hub]
+        for _ in range(degree[hub]):
+            spoke_to[origin[h ^ 1]] = h
+            h = clockwise[h]
+        for _ in range(degree[hub]):
+            h = clockwise[h]
+            if degree[origin[h ^ 1]] > degree[hub]:
+                continue
+            rim = clockwise[h ^ 1]
+            while rim != h ^ 1:
+                k = spoke_to[origin[rim ^ 1]]
+                if k >= 0 and origin[k] == hub:
+                    left = clockwise[h ^ 1] == rim and clockwise[rim ^ 1] == k ^ 1
+                    right = clockwise[k ^ 1] == rim ^ 1 and clockwise[rim] == h ^ 1
+                    if not (left and clockwise[k] == h) and not (right and clockwise[h] == k):
+                        return hub, int(origin[rim]), int(origin[rim ^ 1])
+                rim = clockwise[rim]
+    return -1, -1, -1
