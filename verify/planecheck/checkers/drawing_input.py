@@ -1,0 +1,164 @@
+"""Graphs and positions in the forms that users bring, as arrays."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from planecheck.checkers.geometry import Points, is_safe, scaled_points
+from planecheck.verdict import Verdict, refuted
+from planemap.errors import InputError, names
+from planemap.exact import Point, exact_point
+from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
+from planemap.kernels import Ints
+
+
+@dataclass(frozen=True)
+class GivenGraph:
+    """A simple graph, with as much of an embedding as came with it."""
+
+    vertices: Sequence[Vertex]
+    ends: Ints  # a row of two indices for each edge
+    plane: PlaneGraph | None = None
+    outer: tuple[Vertex, ...] = ()  # an outer face that came without a rotation
+
+    def edge(self, ends: Iterable[int]) -> Edge:
+        u, v = ends
+        return self.vertices[u], self.vertices[v]
+
+
+@dataclass(frozen=True)
+class Placement:
+    """The positions as given, and an affine image of them on which to compute."""
+
+    given: Any
+    points: Points
+
+    def point(self, v: int) -> Point:
+        return exact_point(self.given[v])
+
+
+def read_graph(
+    graph: Any,
+    vertices: Iterable[Vertex] = (),
+    outer: Sequence[Vertex] | None = None,
+    answer: Any = None,
+) -> GivenGraph:
+    """A `PlaneGraph`, a networkx graph or an edge list. An edge listed twice counts once.
+
+    An edge list has no order of vertices, so it speaks of row numbers if the answer has rows.
+    """
+    if isinstance(graph, PlaneGraph):
+        plane = graph if outer is None else graph.with_outer(outer)
+        return GivenGraph(plane.vertices, plane.origin.reshape(-1, 2), plane)
+    # Nobody holds a networkx graph without having imported networkx, which is slow to import.
+    networkx = sys.modules.get("networkx")
+    if networkx is None or not isinstance(graph, networkx.Graph):
+        rows = range(len(answer) if _has_rows(answer) else 0)
+        return _from_edges(graph, list(vertices) or rows, outer)
+    outer = graph.graph.get("outer") if outer is None else outer
+    bare = _from_edges(graph.edges(), chain(graph, vertices), outer)
+    if isinstance(graph, networkx.PlanarEmbedding):
+        return _with_rotation(bare, graph.get_data())
+    rotation = graph.graph.get("rotation")
+    return bare if rotation is None else _with_rotation(bare, rotation)
+
+
+def _from_edges(
+    edges: Any, vertices: Iterable[Vertex], outer: Sequence[Vertex] | None
+) -> GivenGraph:
+    if isinstance(edges, dict | str) or not isinstance(edges, Iterable):
+        raise InputError(
+            f"a graph is a PlaneGraph, a networkx graph or a list of edges; "
+            f"got {type(edges).__name__}"
+        )
+    index = {vertex: i for i, vertex in enumerate(dict.fromkeys(vertices))}
+    flat = []
+    for edge in edges.tolist() if isinstance(edges, np.ndarray) else edges:
+        try:
+            u, v = edge
+            flat += [index.setdefault(u, len(index)), index.setdefault(v, len(index))]
+        except (TypeError, ValueError):
+            raise InputError(f"the edge {edge!r} is not a pair of vertices") from None
+        if flat[-1] == flat[-2]:
+            raise InputError(f"the edge {names((u, v))} is a loop")
+    ends = np.array(flat, np.int32).reshape(-1, 2)
+    firsts = np.sort(np.unique(_edge_keys(ends), return_index=True)[1])
+    return GivenGraph(list(index), ends[firsts], None, () if outer is None else tuple(outer))
+
+
+def _edge_keys(ends: Ints) -> Any:
+    u, v = ends.T.astype(np.int64)
+    return np.minimum(u, v) << 32 | np.maximum(u, v)
+
+
+def _with_rotation(bare: GivenGraph, rotation: Any) -> GivenGraph:
+    if not isinstance(rotation, Mapping):
+        raise InputError("the graph's rotation must map each vertex to its neighbours, clockwise")
+    plane = PlaneGraph.from_rotation(
+        {vertex: rotation.get(vertex, ()) for vertex in bare.vertices}, outer=bare.outer or None
+    )
+    given = read_graph(plane)
+    for key in np.setxor1d(_edge_keys(bare.ends), _edge_keys(given.ends))[:1].tolist():
+        edge = names(bare.edge(divmod(key, 2**32)))
+        raise InputError(f"the graph and its rotation disagree about the edge {edge}")
+    return given
+
+
+def _has_rows(answer: object) -> bool:
+    return answer.ndim > 0 if isinstance(answer, np.ndarray) else isinstance(answer, list | tuple)
+
+
+def values_by_vertex(vertices: Sequence[Vertex], answer: Any, noun: str) -> Any:
+    """One value for each vertex, from a mapping or in their order; or else a refuting verdict."""
+    if isinstance(answer, Mapping):
+        if absent := [vertex for vertex in vertices if vertex not in answer]:
+            return refuted("missing", f"no {noun} is given for {names(absent)}", vertices=absent)
+        return [answer[vertex] for vertex in vertices]
+    if not _has_rows(answer):
+        kind = type(answer).__name__
+        return refuted("malformed", f"expected a {noun} for each vertex; got {kind}")
+    if absent := list(vertices[len(answer) :]):
+        return refuted("missing", f"no {noun} is given for {names(absent)}", vertices=absent)
+    if len(answer) > len(vertices):
+        return refuted("malformed", f"{len(answer)} {noun}s are given for {len(vertices)} vertices")
+    return answer
+
+
+def read_positions(vertices: Sequence[Vertex], positions: Any) -> Placement | Verdict:
+    """The exact positions of these vertices, or a verdict on the first that has none."""
+    rows = values_by_vertex(vertices, positions, "position")
+    if isinstance(rows, Verdict):
+        return rows
+    integers = _integer_array(rows)
+    if integers is not None and is_safe(integers):
+        return Placement(rows, np.ascontiguousarray(integers, np.int64))
+    xs, ys = [], []
+    for vertex, row in zip(vertices, rows, strict=True):
+        try:
+            x, y = exact_point(row)
+        except InputError as error:
+            return refuted("malformed", f"the position of {vertex!r}: {error}", vertices=[vertex])
+        xs.append(x)
+        ys.append(y)
+    return Placement(rows, scaled_points(xs, ys))
+
+
+def _integer_array(rows: Any) -> Points | None:
+    """The rows as an array, if they are plainly pairs of machine integers."""
+    if isinstance(rows, np.ndarray):
+        return rows if rows.dtype.kind in "iu" and rows.shape[1:] == (2,) else None
+    if not (set(map(type, rows)) <= {tuple, list} and set(map(len, rows)) <= {2}):
+        return None
+    flat = list(chain.from_iterable(rows))
+    if not set(map(type, flat)) <= {int}:
+        return None
+    try:
+        return np.array(flat, np.int64).reshape(-1, 2)
+    except OverflowError:
+        return None

@@ -1,0 +1,212 @@
+"""Judges of transversal structures.
+
+The definitions are those of Fusy, *Transversal structures on triangulations, with application to
+straight-line drawing*, Section 2. The outer face is S_r, S_b, N_r, N_b, and S_r's edges are red.
+"""
+
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+
+from planecheck.checkers.cycles import AlternatingCycle, CycleSearch, Side
+from planecheck.checkers.drawing_input import read_positions
+from planecheck.checkers.geometry import Points, closed_steps, exactly
+from planecheck.checkers.roles import (
+    BLUE_OUT,
+    BORDER,
+    COLOURS,
+    RED_OUT,
+    outer_half_edges,
+    partition_of,
+    read_roles,
+    require_outer_4_cycle,
+    roles_of,
+)
+from planecheck.verdict import HOLDS, Verdict, refuted
+from planemap.errors import names
+from planemap.graph.plane_graph import PlaneGraph
+from planemap.kernels import Bytes, Ints, kernel
+
+_ROLES = ("outgoing red", "outgoing blue", "ingoing red", "ingoing blue")
+_POLES = ("S_r", "S_b", "N_r", "N_b")
+_SOUND, _BAD_EDGE, _BAD_POLE, _BAD_VERTEX = range(4)
+
+
+def check_structure(graph: PlaneGraph, triples: Any) -> Verdict:
+    """Whether the (tail, head, colour) triples name each inner edge once, and meet C1′ and C2′.
+
+    >>> rotation = {0: [1, 4, 3], 1: [2, 4, 0], 2: [3, 4, 1], 3: [0, 4, 2], 4: [0, 1, 2, 3]}
+    >>> wheel = PlaneGraph.from_rotation(rotation, outer=[0, 1, 2, 3])
+    >>> print(check_structure(wheel, [(0, 4, "red"), (4, 2, "red"), (1, 4, "blue"), (4, 3, "red")]))
+    refuted: the inner edges of N_b = 3 must be ingoing blue, but the one to 4 is ingoing red
+    """
+    roles = read_roles(graph, triples)
+    return roles if isinstance(roles, Verdict) else check_roles(graph, roles)
+
+
+def check_roles(graph: PlaneGraph, roles: Bytes | bytes) -> Verdict:
+    """C1′ and C2′ for a structure in the encoding of `checkers.roles`."""
+    return _check_bunches(graph, _as_array(roles), _ROLES)
+
+
+def check_partition(graph: PlaneGraph, colours: Any) -> Verdict:
+    """C1 and C2, for the bytes of a partition or for triples, whose directions do not count."""
+    if not isinstance(colours, bytes):
+        roles = read_roles(graph, colours)
+        if isinstance(roles, Verdict):
+            return roles
+        colours = partition_of(roles)
+    if len(colours) != graph.edge_count or max(colours, default=0) > 1:
+        return refuted("malformed", "a partition has a byte 0 or 1 for each edge")
+    labels = 1 - np.frombuffer(colours, np.int8)
+    outer = [h // 2 for h in outer_half_edges(graph) if not colours[h // 2]]
+    labels[outer] = BORDER
+    return _check_bunches(graph, _as_array(labels.repeat(2)), COLOURS)
+
+
+def _as_array(roles: Bytes | bytes) -> Bytes:
+    """Always read-only, so that each kernel is compiled once."""
+    return np.frombuffer(roles if isinstance(roles, bytes) else roles.tobytes(), np.int8)
+
+
+def _check_bunches(graph: PlaneGraph, labels: Bytes, words: tuple[str, ...]) -> Verdict:
+    """Labels are roles, or colours, which are roles modulo 2. `words` has a name for each."""
+    require_outer_4_cycle(graph)
+    if len(labels) != len(graph.origin):
+        return refuted("malformed", f"{len(labels)} roles for {len(graph.origin)} half-edges")
+    arrays = graph.origin, graph.next_at_vertex, graph.first_half_edge
+    fault, where = _find_bad_bunch(*arrays, graph.outer_half_edge, labels, len(words))
+    if fault == _SOUND:
+        return HOLDS
+    if fault == _BAD_VERTEX:
+        return _bad_vertex(graph, labels, words, where)
+    vertex, neighbour = edge = graph.edges[where // 2][:: -1 if where % 2 else 1]
+    if fault == _BAD_EDGE:
+        roles = f"{labels[where]} and {labels[where ^ 1]}"
+        return refuted("malformed", f"the edge ({names(edge)}) has the roles {roles}", edges=[edge])
+    pole = graph.outer.index(vertex)
+    return refuted(
+        "border-vertex",
+        f"the inner edges of {_POLES[pole]} = {vertex!r} must be {words[pole % len(words)]}, "
+        f"but the one to {neighbour!r} is {words[labels[where]]}",
+        vertices=[vertex],
+        edges=[edge],
+    )
+
+
+def _bad_vertex(graph: PlaneGraph, labels: Bytes, words: tuple[str, ...], v: int) -> Verdict:
+    vertex, around = graph.vertices[v], graph.half_edges_at(v)
+    bunches = [words[label] for label, _ in groupby(labels[around].tolist())]
+    if len(bunches) > 1 and bunches[0] == bunches[-1]:
+        bunches.pop()
+    return refuted(
+        "inner-vertex",
+        f"clockwise around {vertex!r} the bunches of edges are {names(bunches) or 'none'}; "
+        f"they must be {names((words * 2)[:4])}",
+        vertices=[vertex],
+        edges=[(vertex, graph.vertices[graph.origin[h ^ 1]]) for h in around],
+    )
+
+
+@kernel
+def _find_bad_bunch(
+    origin: Ints, next_at_vertex: Ints, first_half_edge: Ints, outer: int, labels: Bytes, kinds: int
+) -> tuple[int, int]:
+    """The first fault and its half-edge, or its vertex if that is an inner one."""
+    pole = np.full(len(first_half_edge), -1, np.int8)
+    is_outer = np.zeros(len(origin) // 2, np.bool_)
+    for i in range(4):
+        pole[origin[outer]] = i
+        is_outer[outer // 2] = True
+        outer = int(next_at_vertex[outer ^ 1])
+    bunches = np.zeros(len(first_half_edge), np.int32)
+    for h in range(len(origin)):
+        label = int(labels[h])
+        if is_outer[h // 2]:
+            if label != BORDER:
+                return _BAD_EDGE, h
+        elif not 0 <= label < kinds or labels[h ^ 1] != (label ^ 2) & (kinds - 1):
+            return _BAD_EDGE, h
+        elif pole[origin[h]] >= 0:
+            if label != pole[origin[h]] & (kinds - 1):
+                return _BAD_POLE, h
+        else:
+            step = (int(labels[next_at_vertex[h]]) - label) & (kinds - 1)
+            # A skipped role spoils the count for good.
+            bunches[origin[h]] += step if step < 2 else 5
+    for v in range(len(bunches)):
+        if pole[v] < 0 and bunches[v] != 4:
+            return _BAD_VERTEX, v
+    return _SOUND, -1
+
+
+def alternating_cycles(graph: PlaneGraph, colours: Any) -> list[AlternatingCycle]:
+    """All alternating 4-cycles, whatever they enclose, of a partition's bytes or of triples."""
+    partition = colours if isinstance(colours, bytes) else partition_of(roles_of(graph, colours))
+    return list(CycleSearch(graph).alternating(partition))
+
+
+def check_minimal(graph: PlaneGraph, triples: Any) -> Verdict:
+    """Whether the triples are a structure without a right alternating 4-cycle (Theorem 1)."""
+    return _check_extreme(graph, triples, "right", "minimal")
+
+
+def check_maximal(graph: PlaneGraph, triples: Any) -> Verdict:
+    """Whether the triples are a structure without a left alternating 4-cycle."""
+    return _check_extreme(graph, triples, "left", "maximal")
+
+
+def _check_extreme(graph: PlaneGraph, triples: Any, side: Side, extreme: str) -> Verdict:
+    roles = read_roles(graph, triples)
+    if isinstance(roles, Verdict):
+        return roles
+    if not (verdict := check_roles(graph, roles)):
+        return verdict
+    for cycle in CycleSearch(graph).alternating(partition_of(roles)):
+        if cycle.side == side:
+            return refuted(
+                f"{side}-cycle",
+                f"the structure is not {extreme}: "
+                f"{names(cycle.vertices)} is a {side} alternating 4-cycle",
+                vertices=cycle.vertices,
+                edges=closed_steps(cycle.vertices),
+            )
+    return HOLDS
+
+
+def check_monotone(graph: PlaneGraph, roles: Bytes | bytes, coordinates: Any) -> Verdict:
+    """Whether red edges go up and weakly right, and blue ones right and weakly down (Theorem 2)."""
+    labels = _as_array(roles)
+    if len(labels) != len(graph.origin):
+        return refuted("malformed", f"{len(labels)} roles for {len(graph.origin)} half-edges")
+    points = coordinates
+    # Comparisons cannot overflow, so an int64 array needs no reading.
+    if not (
+        isinstance(points, np.ndarray)
+        and points.dtype == np.int64
+        and points.shape == (graph.vertex_count, 2)
+    ):
+        placement = read_positions(graph.vertices, coordinates)
+        if isinstance(placement, Verdict):
+            return placement
+        points = placement.points
+    h = exactly(_find_wrong_direction, points)(points, graph.origin, labels)
+    if h < 0:
+        return HOLDS
+    edge = graph.vertices[graph.origin[h]], graph.vertices[graph.origin[h ^ 1]]
+    must = "up and weakly right" if labels[h] == RED_OUT else "right and weakly down"
+    message = f"the {COLOURS[labels[h]]} edge {edge[0]!r} → {edge[1]!r} does not go {must}"
+    return refuted("direction", message, edges=[edge])
+
+
+@kernel
+def _find_wrong_direction(points: Points, origin: Ints, roles: Bytes) -> int:
+    for h in range(len(origin)):
+        x, y = points[origin[h], 0], points[origin[h], 1]
+        head_x, head_y = points[origin[h ^ 1], 0], points[origin[h ^ 1], 1]
+        if roles[h] == RED_OUT and not (head_y > y and head_x >= x):
+            return h
+        if roles[h] == BLUE_OUT and not (head_x > x and head_y <= y):
+            return h
+    return -1
