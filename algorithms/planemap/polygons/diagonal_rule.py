@@ -37,7 +37,7 @@ def one_diagonal(points: Sequence[Point], *, as_printed: bool = False) -> tuple[
 
     >>> pentagon = [(1, 3), (11, 0), (8, 6), (9, 3), (6, 11)]
     >>> one_diagonal(pentagon), one_diagonal(pentagon, as_printed=True)
-    ((0, 2), (0, 2))
+    ((0, 3), (0, 2))
     """
     tip = min(range(len(points)), key=points.__getitem__)
     before, after = (tip - 1) % len(points), (tip + 1) % len(points)

@@ -42,7 +42,7 @@ class Polygon:
 
     @cached_property
     def scaled(self) -> Sequence[Point]:
-        """A similar polygon, on integers where that is cheap: they are far faster than fractions."""
+        """A similar polygon, on integers unless those would be huge, as fractions are slow."""
         scale = 1
         for denominator in {value.denominator for point in self.points for value in point}:
             scale = lcm(scale, denominator)

@@ -1,0 +1,133 @@
+"""Simple polygons: all small ones on a lattice, seeded large ones, and awkward shapes."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import accumulate, islice, pairwise, permutations, product
+from math import gcd, isqrt
+from random import Random
+
+from planemap.errors import InputError
+from planemap.exact import Point
+from planemap.polygons.polygon import Polygon
+from planemap.polygons.status import turn
+
+
+def lattice_polygons(n: int, part: int = 0, parts: int = 1, *, side: int = 4) -> Iterator[Polygon]:
+    """The simple polygons with n of the `side` × `side` lattice points, flat angles included.
+
+    Each comes once up to translation, counterclockwise from its least point.
+
+    >>> [polygon.points for polygon in lattice_polygons(4, side=2)]
+    [((0, 0), (1, 0), (1, 1), (0, 1))]
+    """
+    lattice: list[Point] = list(product(range(side), repeat=2))
+    # The least point is a convex corner: choose it with its neighbours, then join those.
+    corners = (
+        [last, least, second]
+        for rank, least in enumerate(lattice[:side])
+        for last, second in permutations(lattice[rank + 1 :], 2)
+        if turn(last, least, second) > 0
+    )
+    paths = list(islice(corners, part, None, parts))[::-1] if n >= 3 else []
+    while paths:
+        path = paths.pop()
+        if len(path) < n:
+            onward = (point for point in reversed(lattice) if point > path[1] and point not in path)
+            paths += [[*path, point] for point in onward if _is_clear(path, point)]
+        elif any(y == 0 for _, y in path) and _is_clear(path, path[0]):
+            yield Polygon(path[1:] + path[:1])
+
+
+def _is_clear(path: list[Point], end: Point) -> bool:
+    """Whether an edge from the path's last point to `end` meets the path only at vertices."""
+    start = path[-1]
+    sides = [turn(start, end, point) for point in path]
+    for (a, b), (a_side, b_side) in zip(pairwise(path), pairwise(sides), strict=True):
+        if a_side == 0 and min(start, end) < a < max(start, end):
+            return False
+        if min(a, b) < end < max(a, b) and turn(a, b, end) == 0:
+            return False
+        if a_side * b_side < 0 and turn(a, b, start) * turn(a, b, end) < 0:
+            return False
+    return True
+
+
+def random_polygon(n: int, *, seed: int, aligned: bool = False) -> Polygon:
+    """A branching polygon, grown triangle by triangle. It is not uniform.
+
+    With `aligned` its points stay on the lines of an uneven grid, so that many are collinear.
+    """
+    _require_three(n)
+    random = Random(seed)
+    following = {(0, 0): (1, 0), (1, 0): (0, 1), (0, 1): (0, 0)}
+    growing = list(following)
+    while len(following) < n:
+        index = random.randrange(len(growing))
+        growing[index], growing[-1] = growing[-1], growing[index]
+        x, y = tail = growing.pop()
+        head = following[tail]
+        # The third corner of the triangle right of this edge, in the triangular lattice.
+        apex = head[0] + head[1] - y, y + x - head[0]
+        if apex not in following:
+            following[tail], following[apex] = apex, head
+            growing += tail, apex
+    ring = list(accumulate(range(n - 1), lambda point, _: following[point], initial=(0, 0)))
+    if not aligned:
+        # Each point moves by less than half the height of a triangle, so none turns over.
+        shifts = range(-7, 8)
+        return Polygon(
+            (28 * x + 14 * y + random.choice(shifts), 24 * y + random.choice(shifts))
+            for x, y in ring
+        )
+    columns, rows = (_uneven(axis, random) for axis in zip(*ring, strict=True))
+    return Polygon((columns[x], rows[y]) for x, y in ring)
+
+
+def _uneven(values: tuple[int, ...], random: Random) -> dict[int, int]:
+    lines = range(min(values), max(values) + 1)
+    return dict(zip(lines, accumulate(random.choice((1, 1, 2, 5)) for _ in lines), strict=True))
+
+
+def random_star(n: int, *, seed: int) -> Polygon:
+    """A spiky polygon with the origin in its kernel."""
+    _require_three(n)
+    random = Random(seed)
+    reach = isqrt(n) + 1
+    directions = {(1, 0), (0, 1), (-1, -1)}
+    while len(directions) < n:
+        x, y = random.randint(-reach, reach), random.randint(-reach, reach)
+        if gcd(x, y) == 1:
+            directions.add((x, y))
+
+    def angle_rank(direction: tuple[int, int]) -> Fraction:
+        x, y = direction
+        return (1 - Fraction(x, abs(x) + abs(y))) * (1 if y >= 0 else -1)
+
+    rays = [(x, y, random.randint(1, 6)) for x, y in sorted(directions, key=angle_rank)]
+    return Polygon((x * length, y * length) for x, y, length in rays)
+
+
+def spiral_polygon(n: int) -> Polygon:
+    """A corridor that winds around itself n/8 times."""
+    _require_three(n)
+    compass = (1, 0), (0, 1), (-1, 0), (0, -1)
+
+    def wall(count: int, radius: int) -> list[Point]:
+        return [
+            (compass[i % 4][0] * (radius + i), compass[i % 4][1] * (radius + i))
+            for i in range(count)
+        ]
+
+    return Polygon(wall(n - n // 2, 3) + wall(n // 2, 1)[::-1])
+
+
+def comb_polygon(n: int) -> Polygon:
+    """Teeth one above another, so that a vertical line meets nearly every edge."""
+    _require_three(n)
+    teeth = [(n if y % 2 == 0 else 1, y) for y in range(n - 2)]
+    return Polygon([(0, -1), *teeth, (0, n - 2)])
+
+
+def _require_three(n: int) -> None:
+    if n < 3:
+        raise InputError(f"a polygon needs three points; got {n}")
