@@ -1,0 +1,132 @@
+"""The one place that runs CP-SAT. A search that is cut short is undecided, never a no."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from ortools.sat.python import cp_model
+
+from planecheck.verdict import UndecidedError
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """When to give up; `None` is never. Only `seconds` makes the outcome depend on the machine."""
+
+    solutions: int | None = None
+    work: float | None = None  # in CP-SAT's deterministic seconds
+    seconds: float | None = None
+
+
+UNLIMITED = Limits()
+
+
+class Formula:
+    """Clauses and counts over Boolean variables, which are numbers; `~v` is the negation of v.
+
+    It is written as text and parsed at once, because on a tiny model a call to `CpModel` for each
+    constraint costs more than the search.
+    """
+
+    def __init__(self, variables: int) -> None:
+        self._variables = variables
+        self._constraints: list[str] = []
+
+    def new_variable(self) -> int:
+        self._variables += 1
+        return self._variables - 1
+
+    def any_of(self, *literals: int) -> None:
+        self._constraints.append(f"constraints{{bool_or{{literals:{list(literals)}}}}}")
+
+    def evenly_many(self, a: int, b: int, c: int) -> None:
+        """None or two of three literals are true: each says whether the other two differ."""
+        self._constraints.append(f"constraints{{bool_xor{{literals:[{a},{b},{~c}]}}}}")
+
+    def exactly(self, count: int, variables: Sequence[int]) -> None:
+        terms = f"vars:{list(variables)} coeffs:{[1] * len(variables)}"
+        self._constraints.append(f"constraints{{linear{{{terms} domain:[{count},{count}]}}}}")
+
+    def all_of(self, literals: Iterable[int]) -> None:
+        self._constraints.append(f"constraints{{bool_and{{literals:{list(literals)}}}}}")
+
+    def model(self) -> cp_model.CpModel:
+        model = cp_model.CpModel()
+        text = "variables{domain:[0,1]}" * self._variables + "".join(self._constraints)
+        if not model.proto.parse_text_format(text):
+            raise RuntimeError("CP-SAT could not parse a formula")
+        return model
+
+
+class _Collector(cp_model.CpSolverSolutionCallback):
+    def __init__(self, shown: int, limit: int | None) -> None:
+        super().__init__()
+        self.shown, self.limit = shown, limit
+        self.found: set[bytes] = set()
+
+    @property
+    def overflowed(self) -> bool:
+        return self.limit is not None and len(self.found) > self.limit
+
+    def on_solution_callback(self) -> None:
+        self.found.add(bytes(islice(self.response_proto.solution, self.shown)))
+        if self.overflowed:
+            self.stop_search()
+
+
+def all_solutions(model: cp_model.CpModel, shown: int, limits: Limits = UNLIMITED) -> list[bytes]:
+    """Every solution of a model, sorted, with a byte for each of its first variables.
+
+    >>> formula = Formula(3)
+    >>> formula.exactly(1, [0, 1, 2])
+    >>> [list(solution) for solution in all_solutions(formula.model(), shown=2)]
+    [[0, 0], [0, 1], [1, 0]]
+
+    Solutions that differ only in later, auxiliary variables count as one. CP-SAT visits each of
+    them, though, so a model should define its auxiliary variables both ways.
+    """
+    if model.has_objective():
+        raise ValueError("CP-SAT enumerates only models without an objective")
+    solver = _solver(limits)
+    solver.parameters.enumerate_all_solutions = True
+    # Presolve may drop solutions unless told not to, and on small models it does not pay anyway.
+    solver.parameters.cp_model_presolve = False
+    solver.parameters.cp_model_probing_level = 0
+    solver.parameters.symmetry_level = 0
+    solver.parameters.use_sat_inprocessing = False
+    collector = _Collector(shown, limits.solutions)
+    status = solver.solve(model, collector)
+    if collector.overflowed:
+        raise UndecidedError(f"there are more than {limits.solutions:,} solutions")
+    _require_finished(model, status)
+    return sorted(collector.found)
+
+
+def solve(model: cp_model.CpModel, limits: Limits = UNLIMITED) -> cp_model.CpSolver | None:
+    """A solver that holds a solution, the best if there is an objective; None if there is none."""
+    solver = _solver(limits)
+    status = solver.solve(model)
+    _require_finished(model, status)
+    return solver if status == cp_model.OPTIMAL else None
+
+
+def _solver(limits: Limits) -> cp_model.CpSolver:
+    solver = cp_model.CpSolver()
+    # Several workers would race for the answer, and repeat solutions.
+    solver.parameters.num_workers = 1
+    solver.parameters.linearization_level = 0
+    # CP-SAT would swallow Ctrl-C and report it as a time-out.
+    solver.parameters.catch_sigint_signal = False
+    if limits.work is not None:
+        solver.parameters.max_deterministic_time = max(limits.work, 0)
+    if limits.seconds is not None:
+        solver.parameters.max_time_in_seconds = max(limits.seconds, 0)
+    return solver
+
+
+def _require_finished(model: cp_model.CpModel, status: cp_model.CpSolverStatus) -> None:
+    """FEASIBLE, like UNKNOWN, means that the search stopped before its end."""
+    if status == cp_model.MODEL_INVALID:
+        raise ValueError(f"CP-SAT rejects the model: {model.validate()}")
+    if status not in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
+        raise UndecidedError("the solver reached its time limit")
