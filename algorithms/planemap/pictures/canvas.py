@@ -1,0 +1,78 @@
+"""Painting a scene as PNG or PDF, with Matplotlib."""
+
+from io import BytesIO
+from threading import Lock
+
+import matplotlib.style
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.collections import PathCollection
+from matplotlib.colors import to_rgba
+from matplotlib.figure import Figure
+from matplotlib.path import Path
+from matplotlib.patheffects import Stroke
+from matplotlib.text import Text as Lettering
+from matplotlib.transforms import Affine2D
+
+from planemap.pictures.fonts import font_for
+from planemap.pictures.scene import DASH, WHITE, Dots, Scene, Shapes, Text
+
+_POINTS_IN_AN_INCH = 72
+_SHARPEST_DPI, _MOST_PIXELS_ACROSS = 216, 4000
+_SETTINGS = {
+    "pdf.fonttype": 42,  # publishers refuse the default, Type 3
+    "path.snap": False,
+    "text.hinting": "no_hinting",
+}
+_UNDATED = {"png": {"Software": None}, "pdf": {"CreationDate": None, "Creator": "planecheck"}}
+# Matplotlib takes some settings from globals only. They are swapped in for one picture at a time.
+_SETTINGS_LOCK = Lock()
+
+
+def paint_canvas(scene: Scene, kind: str) -> bytes:
+    left, bottom, width, height = scene.page()
+    dpi = min(_SHARPEST_DPI, _MOST_PIXELS_ACROSS * _POINTS_IN_AN_INCH // max(width, height))
+    output = BytesIO()
+    with _SETTINGS_LOCK, matplotlib.style.context(["default", _SETTINGS]):
+        figure = Figure((width / _POINTS_IN_AN_INCH, height / _POINTS_IN_AN_INCH))
+        to_inches = Affine2D().translate(-left, -bottom).scale(1 / _POINTS_IN_AN_INCH)
+        artists = [*map(_collection, scene.marks)]
+        artists += [_lettering(text, as_halo=True) for text in scene.texts if text.halo]
+        for artist in [*artists, *map(_lettering, scene.texts)]:
+            artist.set_transform(to_inches + figure.dpi_scale_trans)
+            figure.add_artist(artist)
+        figure.savefig(output, format=kind, dpi=dpi, metadata=_UNDATED[kind])
+    return output.getvalue()
+
+
+def _collection(mark: Shapes | Dots) -> Artist:
+    if isinstance(mark, Dots):
+        paths = [Path.circle((x, y), mark.radius) for x, y in mark.centres]
+    elif mark.closed:
+        paths = [Path(np.vstack([shape, shape[0]]), closed=True) for shape in mark.corners]
+    else:
+        paths = list(map(Path, mark.corners))
+    style = mark.style
+    return PathCollection(
+        paths,
+        facecolors=to_rgba(style.fill, style.fill_opacity) if style.fill else "none",
+        edgecolors=style.stroke or "none",
+        linewidths=style.width if style.stroke else 0,
+        linestyles=[(0, DASH)] if style.dashed else "solid",
+        capstyle="butt" if style.dashed else "round",
+        joinstyle="round",
+    )
+
+
+def _lettering(text: Text, as_halo: bool = False) -> Artist:
+    return Lettering(
+        *text.baseline,
+        text.text,
+        color=text.colour,
+        fontproperties=font_for(text.text, text.size),
+        horizontalalignment={"start": "left", "middle": "center", "end": "right"}[text.anchor],
+        rotation=text.degrees,
+        rotation_mode="anchor",
+        parse_math=False,
+        path_effects=[Stroke(linewidth=2.6, foreground=WHITE)] if as_halo else [],
+    )

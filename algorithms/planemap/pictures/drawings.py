@@ -1,0 +1,167 @@
+"""Scenes of dots and lines: drawings of graphs, and polygons."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from planemap.exact import Point, exact_point
+from planemap.pictures import content
+from planemap.pictures.content import Fields, Highlight, Pair
+from planemap.pictures.frame import LONGEST_SIDE, Frame
+from planemap.pictures.labels import MOST_LABELS, hidden_labels, place_labels
+from planemap.pictures.lettering import Repertoire, legible
+from planemap.pictures.scene import (
+    ALARM,
+    BLUE,
+    GLOW,
+    GREY,
+    INK,
+    RED,
+    TINTS,
+    WHITE,
+    Floats,
+    Scene,
+    Style,
+    Text,
+)
+
+_RADIUS = 2.8
+_USUAL_GAP = 19.0  # between a dot and its nearest neighbour
+
+
+def drawing_scene(fields: Fields, repertoire: Repertoire) -> Scene:
+    """The graph at its `positions`, with its `structure` as arrows."""
+    positions = content.sound_values(fields["positions"].items(), exact_point)
+    edges, triples = content.edges_of(fields), fields.get("structure") or []
+    arrows = {
+        colour: [(tail, head) for tail, head, its_colour in triples if its_colour == colour]
+        for colour in ("red", "blue")
+    }
+    coloured = {(u, v) if u < v else (v, u) for pairs in arrows.values() for u, v in pairs}
+    plot = _Plot(positions, edges, content.highlight_of(fields), repertoire, "Drawing of a graph")
+    plot.scene.remarks += content.unplaced(content.vertices_of(fields), positions)
+    plot.frame.paint_grid(plot.scene, plot.side)
+    plot.paint_glow()
+    plain = plot.segments(edge for edge in edges if edge not in coloured)
+    plot.scene.shapes(plain, Style(INK if triples else GREY, plot.weight))
+    for colour, pairs in arrows.items():
+        paint_arrows(plot.scene, plot.segments(pairs), colour, plot.weight)
+    return plot.finish()
+
+
+def polygon_scene(fields: Fields, repertoire: Repertoire) -> Scene:
+    """The `polygon` with its `diagonals`. Points are labelled with their indices."""
+    listed = fields["polygon"] if isinstance(fields["polygon"], list) else []
+    positions = content.sound_values(enumerate(listed), exact_point)
+    missing = content.unplaced(map(str, range(len(listed))), positions)
+    ring = list(positions)
+    if len(ring) > 1 and positions[ring[0]] == positions[ring[-1]]:
+        del positions[ring.pop()]
+    border = list(pairwise(ring + ring[:1]))
+    diagonals = content.sound_items(fields.get("diagonals"), content.index_pair)
+    plot = _Plot(positions, border + diagonals, content.highlight_of(fields), repertoire, "Polygon")
+    plot.scene.remarks += missing
+    plot.frame.paint_grid(plot.scene, plot.side)
+    plot.scene.shapes([plot.dots], Style(fill=TINTS[0], fill_opacity=0.7))
+    plot.paint_glow()
+    plot.scene.shapes(plot.segments(diagonals), Style(BLUE, 0.7 * plot.weight))
+    plot.scene.shapes(plot.segments(border), Style(INK, 1.3 * plot.weight))
+    return plot.finish()
+
+
+def paint_arrows(scene: Scene, segments: Floats, colour: str, weight: float) -> None:
+    """Red is solid with a full head, and blue dashed with a hollow one: both read in grey too."""
+    is_red, is_fine = colour == "red", weight < 0.5
+    ink = RED if is_red else BLUE
+    scene.shapes(segments, Style(ink, weight, dashed=not is_red and not is_fine))
+    if is_fine:
+        return
+    # Heads stand halfway, as they would pile up at a vertex of high degree.
+    along = segments[:, 1] - segments[:, 0]
+    length = np.hypot(along[:, :1], along[:, 1:])
+    forward = along / np.maximum(length, 1e-9) * np.minimum(3.2 * weight, length / 4)
+    middle, across = segments.mean(1), forward[:, ::-1] * (0.62, -0.62)
+    heads = np.stack([middle + forward, middle - forward + across, middle - forward - across], 1)
+    scene.shapes(heads, Style(ink, 0.75 * weight, ink if is_red else WHITE))
+
+
+def paint_points(scene: Scene, points: Floats) -> None:
+    """Ring the points of a witness, leaving what is there in sight."""
+    scene.dots(points, 7.5, Style(WHITE, 3.2))
+    scene.dots(points, 7.5, Style(ALARM, 1.5))
+
+
+class _Plot:
+    """Labelled dots, on a canvas that is as large as the labels need."""
+
+    def __init__(
+        self,
+        positions: Mapping[str, Point],
+        edges: Sequence[Pair],
+        highlight: Highlight,
+        repertoire: Repertoire,
+        title: str,
+    ) -> None:
+        self.highlight = highlight
+        self.frame = Frame([*positions.values(), *highlight.points])
+        self.scene = self.frame.start_scene(title)
+        self._index = {vertex: i for i, vertex in enumerate(positions)}
+        self._unit_dots = self.frame.place(positions.values())
+        self._is_crowded = len(positions) > MOST_LABELS
+        self.weight = float(np.clip(40 / (len(positions) + 1) ** 0.5, 0.2, 1.1))
+
+        at_fault = [*highlight.vertices, *(end for edge in highlight.edges for end in edge)]
+        labelled = at_fault[:MOST_LABELS] if self._is_crowded else [*at_fault, *positions]
+        labels = {self._index[v]: legible(v, repertoire) for v in labelled if v in positions}
+        lines = self._unit_dots[self._ends(highlight.edges if self._is_crowded else edges)]
+        self._labels: dict[int, Text] = {}
+        self.side = 0.0
+        for side in self._sides():
+            obstacles = self._unit_dots[list(labels)] if self._is_crowded else self._unit_dots
+            wanted = dict(enumerate(labels.values())) if self._is_crowded else labels
+            placed = place_labels(
+                wanted, obstacles * side, _RADIUS, lines[: 3 * MOST_LABELS] * side
+            )
+            if not self.side or len(placed) > len(self._labels):
+                self.side, self._labels = side, placed
+            if len(placed) == len(labels):
+                break
+        self.dots = self._unit_dots * self.side
+        self.scene.remarks += hidden_labels(len(labels) - len(self._labels))
+
+    def _sides(self) -> list[float]:
+        """The sizes of canvas to try, from the least that keeps most dots apart."""
+        if self._is_crowded:
+            return [LONGEST_SIDE / 2]
+        dots = np.unique(self._unit_dots, axis=0)
+        if len(dots) < 2:
+            return [120.0]
+        distances = np.sort(np.linalg.norm(dots[:, None] - dots, axis=2))[:, 1]
+        root = len(self._unit_dots) ** 0.5
+        largest = min((220 + 105 * root) * self.frame.elongation, LONGEST_SIDE)
+        least = (90 + 50 * root) * min(self.frame.elongation, 1.5)
+        first = min(max(least, _USUAL_GAP / max(np.quantile(distances, 0.25), 1e-9)), largest)
+        return sorted({min(first * growth, largest) for growth in (1, 1.25, 1.6, 2.2)})
+
+    def _ends(self, pairs: Iterable[Pair]) -> np.ndarray:
+        index = self._index
+        ends = [(index[u], index[v]) for u, v in pairs if u in index and v in index]
+        return np.array(ends, int).reshape(-1, 2)
+
+    def segments(self, pairs: Iterable[Pair]) -> Floats:
+        """The lines between these vertices, where both have a position."""
+        return self.dots[self._ends(pairs)]
+
+    def paint_glow(self) -> None:
+        self.scene.shapes(self.segments(self.highlight.edges), Style(GLOW, 6.0))
+        at_fault = self.segments((v, v) for v in self.highlight.vertices)[:, 0]
+        self.scene.dots(at_fault, 7.5, Style(fill=GLOW))
+
+    def finish(self) -> Scene:
+        if self.weight >= 0.5:
+            radius = _RADIUS * self.weight / 1.1
+            self.scene.dots(self.dots, radius, Style(WHITE, 0.6 * self.weight, INK))
+        paint_points(self.scene, self.frame.place(self.highlight.points) * self.side)
+        self.scene.texts += self._labels.values()
+        return self.scene
