@@ -52,6 +52,19 @@ def outer_face_choices(graph: PlaneGraph, *, reflect: bool = True) -> Iterator[P
             yield choice
 
 
+def rooted_isomorphism(graph: PlaneGraph, other: PlaneGraph) -> Ints | None:
+    """The image of each half-edge under the isomorphism that matches the outer half-edges."""
+    if canonical_form(graph, keep="root") != canonical_form(other, keep="root"):
+        return None
+    image = np.full(len(graph.origin), -1, np.int32)
+    pairs = [(graph.outer_half_edge, other.outer_half_edge)] if graph.edge_count else []
+    for h, match in pairs:
+        if image[h] < 0:
+            image[h] = match
+            pairs += (h ^ 1, match ^ 1), (graph.next_at_vertex[h], other.next_at_vertex[match])
+    return image
+
+
 @kernel
 def least_code(origin: Ints, following: Ints, count: int, roots: Ints, reflect: bool) -> Ints:
     """The least code from those of the roots whose ends have the least degrees."""

@@ -1,0 +1,32 @@
+"""Tilings for the graphs that have one by a theorem, with no search."""
+
+from collections.abc import Mapping
+
+from planemap.exact import Point
+from planemap.graph.plane_graph import PlaneGraph, Vertex
+from planemap.tilings.balancing import balance
+from planemap.tilings.cubic import cubic_marking
+from planemap.tilings.grids import parabolic_grid_marking, rectangular_marking, square_grid_marking
+from planemap.tilings.tiling import Tiling
+
+
+def construct(graph: PlaneGraph, positions: Mapping[Vertex, Point] | None = None) -> Tiling | None:
+    """A balanced tiling for the graph's rotation and outer face, or None if no theorem applies.
+
+    See Kobourov, Mondal and Nishat, "Touching Triangle Representation for 3-Connected Planar
+    Graphs", Theorems 2 to 5. Theorem 3 needs `positions` that are a rectangular drawing.
+
+    >>> from planemap.generate.grids import square_grid
+    >>> construct(square_grid(3, 2))
+    <Tiling: 6 triangles, by square-grid>
+    """
+    for method, marking_of in (
+        ("cubic", cubic_marking),
+        ("square-grid", square_grid_marking),
+        ("parabolic-grid", parabolic_grid_marking),
+    ):
+        if (marking := marking_of(graph)) is not None:
+            return balance(graph, marking, method)
+    if positions is not None and (marking := rectangular_marking(graph, positions)) is not None:
+        return balance(graph, marking, "rectangular")
+    return None
