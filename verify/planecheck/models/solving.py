@@ -21,11 +21,18 @@ class Limits:
 UNLIMITED = Limits()
 
 
+class Model(cp_model.CpModel):
+    """A `CpModel` without the camel-case aliases, which take as long to make as a tiny search."""
+
+    def _add_pre_pep8_methods(self) -> None:
+        pass
+
+
 class Formula:
     """Clauses and counts over Boolean variables, which are numbers; `~v` is the negation of v.
 
-    It is written as text and parsed at once, because on a tiny model a call to `CpModel` for each
-    constraint costs more than the search.
+    It is written as text and parsed at once, which spares a Python object for each variable, sum
+    and constraint. On a tiny model those cost more than the search.
     """
 
     def __init__(self, variables: int) -> None:
@@ -50,8 +57,8 @@ class Formula:
     def all_of(self, literals: Iterable[int]) -> None:
         self._constraints.append(f"constraints{{bool_and{{literals:{list(literals)}}}}}")
 
-    def model(self) -> cp_model.CpModel:
-        model = cp_model.CpModel()
+    def model(self) -> Model:
+        model = Model()
         text = "variables{domain:[0,1]}" * self._variables + "".join(self._constraints)
         if not model.proto.parse_text_format(text):
             raise RuntimeError("CP-SAT could not parse a formula")
@@ -102,9 +109,16 @@ def all_solutions(model: cp_model.CpModel, shown: int, limits: Limits = UNLIMITE
     return sorted(collector.found)
 
 
-def solve(model: cp_model.CpModel, limits: Limits = UNLIMITED) -> cp_model.CpSolver | None:
-    """A solver that holds a solution, the best if there is an objective; None if there is none."""
+def solve(
+    model: cp_model.CpModel, limits: Limits = UNLIMITED, **parameters: object
+) -> cp_model.CpSolver | None:
+    """A solver that holds a solution, the best if there is an objective; None if there is none.
+
+    Further keywords set CP-SAT's parameters.
+    """
     solver = _solver(limits)
+    for name, value in parameters.items():
+        setattr(solver.parameters, name, value)
     status = solver.solve(model)
     _require_finished(model, status)
     return solver if status == cp_model.OPTIMAL else None
