@@ -81,7 +81,7 @@ def number_text(number: Number) -> str:
 
 def decimal_text(number: Decimal) -> str:
     """A spelling of the decimal that keeps within the limits, if it has one."""
-    return f"{number:f}" if MAX_EXPONENT < -number.adjusted() < MAX_DIGITS else str(number)
+    return f"{number:f}" if MAX_EXPONENT < abs(number.adjusted()) < MAX_DIGITS else str(number)
 
 
 def require_small_number(text: str) -> None:

@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 
 from planemap.errors import InputError
 from planemap.exact import brief, decimal_text, exact_number, number_text, require_small_number
-from planemap.formats.limits import MAX_NESTING, too_deep
+from planemap.formats.limits import MAX_NESTING, require_shallow
 
 _STRING = re.compile(r'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"?')
 _BRACKET_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
@@ -30,9 +30,8 @@ def decode(text: str, start: int = 0) -> tuple[Any, int]:
         except ValueError:  # an integer too long for Python's own conversion
             value, end = _LONG_DECODER.raw_decode(text, start)
     except RecursionError:
-        raise too_deep() from None
-    if max(accumulate(bracket_steps(text[start:end])), default=0) > MAX_NESTING:
-        raise too_deep()
+        require_shallow(MAX_NESTING + 1)
+    require_shallow(max(accumulate(bracket_steps(text[start:end])), default=0))
     return value, end
 
 
@@ -47,7 +46,9 @@ def encode(value: Any) -> str:
             return "[" + ", ".join(map(encode, value)) + "]"
         if isinstance(value, float):  # NaN and the infinities, which JSON lacks
             return f'"{value}"'
-        return decimal_text(value) if isinstance(value, Decimal) else number_text(value)
+        text = decimal_text(value) if isinstance(value, Decimal) else number_text(value)
+        require_small_number(text)  # what is written must read back
+        return text
 
 
 def bracket_steps(text: str) -> memoryview:

@@ -9,7 +9,7 @@ from itertools import chain
 from typing import Any
 
 from planemap.errors import InputError
-from planemap.exact import brief, number_text
+from planemap.exact import Number, brief, exact_number, number_text, require_small_number
 
 _PLAIN_TYPES = frozenset({str, int, bool, float, Decimal, type(None)})
 
@@ -42,7 +42,7 @@ def plain(value: Any) -> Any:
     if type(value) in (list, tuple):
         return list(map(plain, value))
     if isinstance(value, numbers.Rational):
-        return int(value.numerator) if value.denominator == 1 else number_text(value)  # type: ignore[arg-type]
+        return _rational(exact_number(value))
     if isinstance(value, Mapping):
         return _by_vertex(value, plain)
     if hasattr(value, "tolist"):
@@ -63,6 +63,15 @@ def items_of(value: Any, wanted: str, length: int | None = None) -> list[Any]:
     if items is None or length not in (None, len(items)):
         raise InputError(f"expected {wanted}, but found {brief(value)}")
     return items  # type: ignore[no-any-return]
+
+
+def _rational(number: Number) -> int | str:
+    if isinstance(number, int):
+        return number
+    text = number_text(number)
+    for part in text.split("/"):
+        require_small_number(part)  # what is written must read back
+    return text
 
 
 def _by_vertex(mapping: Any, convert: Callable[[Any], Any]) -> dict[str, Any]:

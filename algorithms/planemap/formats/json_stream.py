@@ -4,27 +4,27 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import Any
 
 from planemap.errors import InputError
 from planemap.formats import exact_json
 from planemap.formats.limits import require_small_document
+from planemap.formats.records import Record
 
 _BETWEEN_VALUES = re.compile(r"(?:[\s,\x1e]++|(?:#|//).*+)*+")
 _INDENT = re.compile(r"[ \t]*")
 _ALWAYS_RETRIED = 2**16
 
 
-def json_values(blocks: Iterable[str], name: str) -> Iterator[tuple[str, Any]]:
+def json_values(blocks: Iterable[str]) -> Iterator[Record]:
     """Each value with its place, as soon as its last line is in; an `InputError` for a bad one."""
-    scanner = _Scanner(name)
+    scanner = _Scanner()
     pending: list[str] = []
     size = tried = depth = 0
     for block in chain(blocks, [None]):
         if block is not None:
             pending.append(block)
             size += len(block)
-            require_small_document(size, f"{name}, line {scanner.line}")
+            require_small_document(size, scanner.line)
             depth += sum(exact_json.bracket_steps(block))
             # Parsing an unfinished value again after every block would take quadratic time.
             if depth > 0 and _ALWAYS_RETRIED < size < 16 * tried:
@@ -39,17 +39,16 @@ def json_values(blocks: Iterable[str], name: str) -> Iterator[tuple[str, Any]]:
 class _Scanner:
     """Reads the values of one text after another, counting lines."""
 
-    def __init__(self, name: str) -> None:
-        self.name = name
+    def __init__(self) -> None:
         self.line = 1
         self.position = 0
         self._next_value: re.Pattern[str] | None = None  # set while a bad value is being skipped
 
-    def values(self, text: str, *, last: bool) -> Iterator[tuple[str, Any]]:
+    def values(self, text: str, *, last: bool) -> Iterator[Record]:
         """Stops with `position` before a value that the next text may finish."""
         self.position, end = 0, len(text.rstrip())
         while self._find_value(text):
-            place = f"{self.name}, line {self.line}"
+            place = f"line {self.line}"
             try:
                 value, after = exact_json.decode(text, self.position)
             except json.JSONDecodeError as error:

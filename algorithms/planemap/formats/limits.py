@@ -2,28 +2,26 @@
 
 from planemap.errors import InputError
 
-MAX_DOCUMENT_BYTES = 256 * 2**20  # of one document, unpacked; a stream may be of any length
-MAX_VERTICES = 5_000_000  # that a header may promise
+MAX_DOCUMENT_BYTES = 512 * 2**20  # of one document, unpacked; a stream may be of any length
+MAX_VERTICES = 10_000_000  # that a header may promise
 MAX_NESTING = 100
+MAX_UNBACKED = 200_000  # vertices or edges that a short text may promise without spelling them out
+MAX_GZIP_RATIO = 200
+GZIP_ALLOWANCE = 8 * 2**20  # unpacked bytes to which the ratio does not apply
 
 
-class LimitError(InputError):
-    """The input is past a limit, so that nothing after this place is read."""
-
-
-def require_small_document(size: int, place: str) -> None:
+def require_small_document(size: int, line: int) -> None:
     if size > MAX_DOCUMENT_BYTES:
-        raise LimitError(
-            f"{place}: the document is past the limit of {MAX_DOCUMENT_BYTES >> 20} MiB"
-        )
-
-
-def require_few_vertices(count: int) -> None:
-    if count > MAX_VERTICES:
         raise InputError(
-            f"the header promises {count:,} vertices, past the limit of {MAX_VERTICES:,}"
+            f"line {line}: the document is past the limit of {MAX_DOCUMENT_BYTES >> 20} MiB"
         )
 
 
-def too_deep() -> InputError:
-    return InputError(f"the nesting is past the limit of {MAX_NESTING} levels")
+def require_few_vertices(count: int, limit: int = MAX_VERTICES) -> None:
+    if count > limit:
+        raise InputError(f"the header promises {count:,} vertices, past the limit of {limit:,}")
+
+
+def require_shallow(depth: int) -> None:
+    if depth > MAX_NESTING:
+        raise InputError(f"the nesting is past the limit of {MAX_NESTING} levels")

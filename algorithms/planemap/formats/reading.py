@@ -4,47 +4,126 @@ import io
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, cast
 
 from planemap.errors import InputError
+from planemap.formats.coordinate_lists import polygon_fields
+from planemap.formats.detection import declared_encoding, detect, is_planar_code
 from planemap.formats.document import Document
+from planemap.formats.dot import read_dot
+from planemap.formats.edge_lists import graph_table_fields
+from planemap.formats.gml import gml_fields
+from planemap.formats.graph6 import parse_graph6
+from planemap.formats.graphml import read_graphml
 from planemap.formats.json_stream import json_values
-from planemap.formats.planar_code import HEADER_START, read_planar_code
-from planemap.formats.source import Source
+from planemap.formats.node_link import is_node_link, node_link_fields
+from planemap.formats.planar_code import read_planar_code
+from planemap.formats.plantri_ascii import parse_ascii
+from planemap.formats.records import Record, line_records
+from planemap.formats.settings import Settings
+from planemap.formats.source import Source, whole_text
 
 
 def read_documents(
     path: str | os.PathLike[str], source_format: str | None = None, *, polygons: bool = False
 ) -> Iterator[Document | InputError]:
-    """Each document of a file, or of standard input for "-", as soon as it is in."""
+    """Each document of a file, or of standard input for "-", as soon as it is in.
+
+    A bad document comes as an `InputError` that names its place, and reading goes on wherever the
+    format shows the start of the next. `source_format` is the text of `--from`. With `polygons`,
+    rows of two numbers are corners and not edges.
+    """
     name = "standard input" if str(path) == "-" else str(path)
     try:
-        with ExitStack() as stack:
-            if str(path) == "-":
-                stream = cast(io.BufferedIOBase, sys.stdin.buffer)
-            else:
-                stream = stack.enter_context(Path(path).open("rb"))
-            for place, fields in _records(Source(stream, name)):
-                try:
-                    if isinstance(fields, InputError):
-                        raise fields
-                    yield Document(fields, place)
-                except InputError as error:
-                    yield InputError(f"{place}: {error}")
+        if str(path) != "-":
+            with Path(path).open("rb") as file:
+                yield from read_stream(file, name, source_format, polygons=polygons)
+        elif sys.stdin is None:
+            yield InputError("cannot read standard input: it is closed")
+        else:
+            stream = cast(io.BufferedIOBase, sys.stdin.buffer)
+            yield from read_stream(stream, name, source_format, polygons=polygons)
     except OSError as error:
-        yield InputError(f"cannot read {name}: {error.strerror}")
+        yield InputError(f"cannot read {name}: {error.strerror or error}")
+
+
+def read_stream(
+    stream: io.BufferedIOBase,
+    name: str,
+    source_format: str | None = None,
+    *,
+    polygons: bool = False,
+) -> Iterator[Document | InputError]:
+    """The same for an open binary file, which messages call `name`.
+
+    >>> [document] = read_stream(io.BytesIO(b"from,to\\n1,2\\n2,3"), "path.csv")
+    >>> document.edges()
+    [('1', '2'), ('2', '3')]
+    """
+    notes: list[str] = []
+    is_empty = True
+    try:
+        settings = Settings.parse(source_format)
+        for where, value in _records(Source(stream, notes), settings, notes, polygons):
+            is_empty = False
+            place = f"{name}, {where}" if where else name
+            try:
+                if isinstance(value, InputError):
+                    raise value
+                fields = node_link_fields(value, notes) if is_node_link(value) else value
+                document = Document(fields, place)
+            except InputError as error:
+                yield _placed(place, error)
+            else:
+                document.notes += notes
+                notes.clear()
+                yield document
+        if is_empty:
+            raise InputError("it holds no document")
     except InputError as error:
-        yield error
+        yield _placed(name, error)
 
 
-def _records(source: Source) -> Iterator[tuple[str, Any]]:
-    if source.starts_with(HEADER_START):
-        yield from read_planar_code(source)
-        return
-    for place, value in json_values(source.blocks(), source.name):
-        if isinstance(value, list):
+def _placed(place: str, error: InputError) -> InputError:
+    return InputError(f"{place}{',' if str(error).startswith('line ') else ':'} {error}")
+
+
+def _records(
+    source: Source, settings: Settings, notes: list[str], polygons: bool
+) -> Iterator[Record]:
+    kind = settings.format
+    if kind == "planar_code" or (kind is None and is_planar_code(source)):
+        return read_planar_code(source)
+    blocks = source.blocks(settings.encoding or declared_encoding(source))
+    if kind in (None, "polygon"):
+        detected, blocks = detect(blocks)
+        kind = detected if kind is None or detected == "json" else kind
+        polygons |= settings.format == "polygon"
+    if kind in ("json", "node-link"):
+        return _json_records(blocks, polygons)
+    if kind in ("graph6", "sparse6", "ascii"):
+        return line_records(blocks, parse_ascii if kind == "ascii" else parse_graph6)
+    text = whole_text(blocks)
+    if kind in ("graphml", "dot"):
+        return (read_dot if kind == "dot" else read_graphml)(text, notes)
+    if kind == "gml":
+        return iter([("", gml_fields(text, notes))])
+    is_polygon = kind == "polygon" or (polygons and kind in (None, "csv", "tsv"))
+    return iter(
+        [("", (polygon_fields if is_polygon else graph_table_fields)(text, settings, notes))]
+    )
+
+
+def _json_records(blocks: Iterator[str], polygons: bool) -> Iterator[Record]:
+    for place, value in json_values(blocks):
+        if _is_list_of(list, value):
+            yield place, {"polygon" if polygons else "edges": value}
+        elif _is_list_of(dict, value):
             yield from ((f"{place}, item {i}", item) for i, item in enumerate(value, 1))
         else:
             yield place, value
+
+
+def _is_list_of(kind: type, value: Any) -> bool:
+    return isinstance(value, list) and bool(value) and isinstance(value[0], kind)

@@ -5,40 +5,36 @@ import gzip
 import io
 import re
 import zlib
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
 
 from planemap.errors import InputError
-from planemap.formats.limits import require_small_document
+from planemap.formats.limits import GZIP_ALLOWANCE, MAX_GZIP_RATIO, require_small_document
 
 _BLOCK_BYTES = 2**16
 _GZIP_MAGIC = b"\x1f\x8b\x08"
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-_UNMARKED = {
-    re.compile(rb"([\t\n\r -~]\0){2}"): "utf-16-le",
-    re.compile(rb"(\0[\t\n\r -~]){2}"): "utf-16-be",
+# Without a byte-order mark, wide encodings show in the zeros of their first two characters.
+_WIDE_ENCODINGS = {
+    re.compile(rb"\xff\xfe\0\0|\0\0\xfe\xff"): "utf-32",
+    re.compile(rb"\xff\xfe|\xfe\xff"): "utf-16",
+    re.compile(rb"[\t\n\r -~]\0[\t\n\r -\xff]\0"): "utf-16-le",
+    re.compile(rb"\0[\t\n\r -~]\0[\t\n\r -\xff]"): "utf-16-be",
 }
 _NOT_UTF8 = re.compile("[\udc80-\udcff]")
+_WINDOWS_1252 = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256)}
 
 
 class Source:
     """A file or a pipe. Nothing here waits for more input than the caller asked for."""
 
-    def __init__(self, stream: io.BufferedIOBase, name: str, encoding: str | None = None) -> None:
-        self.name = name
-        self.encoding = encoding
-        self.notes: list[str] = []
+    def __init__(self, stream: io.BufferedIOBase, notes: list[str]) -> None:
         self._stream = stream
+        self._notes = notes
         self._ahead = bytearray()
         self._guessed_encoding = False
+        self._packed: _Rewound | None = None
         if self.starts_with(_GZIP_MAGIC):
-            packed = _Rewound(self._ahead, stream)
-            self._stream, self._ahead = gzip.GzipFile(fileobj=packed, mode="rb"), bytearray()
+            self._packed, self._ahead = _Rewound(self._ahead, stream), bytearray()
+            self._stream = gzip.GzipFile(fileobj=self._packed, mode="rb")
 
     def starts_with(self, prefix: bytes) -> bool:
         while len(self._ahead) < len(prefix) and prefix.startswith(self._ahead) and self._fill():
@@ -61,13 +57,22 @@ class Source:
         del self._ahead[:count]
         return data
 
-    def blocks(self) -> Iterator[str]:
-        """The text in runs of whole lines, each ending in a plain line feed but for the last."""
-        encoding = self._marked_encoding() or self.encoding
-        inner = codecs.getincrementaldecoder(encoding or "utf-8")(
-            "strict" if encoding else "surrogateescape"
-        )
-        decoder = io.IncrementalNewlineDecoder(inner, translate=True)
+    def wide_encoding(self) -> str | None:
+        """UTF-16 or UTF-32, if the input starts as they do."""
+        start = self.peek(2)
+        if b"\0" in start or not start.isascii():
+            start = self.peek(4)
+        return next((name for mark, name in _WIDE_ENCODINGS.items() if mark.match(start)), None)
+
+    def blocks(self, encoding: str | None = None) -> Iterator[str]:
+        """The text in runs of whole lines, which end in plain line feeds.
+
+        A byte-order mark overrules `encoding`. With neither, it is UTF-8 or else Windows-1252.
+        """
+        encoding = None if self.starts_with(codecs.BOM_UTF8) else self.wide_encoding() or encoding
+        errors = "strict" if encoding else "surrogateescape"
+        characters = codecs.getincrementaldecoder(encoding or "utf-8")(errors)
+        decoder = io.IncrementalNewlineDecoder(characters, translate=True)
         line, size, more = 1, 0, True
         unfinished: list[str] = []
         while more:
@@ -77,37 +82,30 @@ class Source:
                 text = decoder.decode(data, final=not more)
             except UnicodeError:
                 raise InputError(
-                    f"{self.name}, line {line} or later: the text is truncated or not {encoding}"
+                    f"line {line} or later: the text is truncated, or it is not {encoding}"
                 ) from None
             end = text.rfind("\n") + 1 if more else len(text)
             size = len(data) + (0 if end else size)
-            require_small_document(size, f"{self.name}, line {line}")
+            require_small_document(size, line)
             if end or not more:
                 block, unfinished = "".join([*unfinished, text[:end]]), []
-                yield self._repaired(block, line)
+                # DOS ends a text with Ctrl-Z.
+                yield self._repaired(block if more else block.removesuffix("\x1a"), line)
                 line += block.count("\n")
             unfinished.append(text[end:])
-
-    def _marked_encoding(self) -> str | None:
-        start = self.peek(4)
-        marked = (name for mark, name in _MARKS.items() if start.startswith(mark))
-        unmarked = (name for pattern, name in _UNMARKED.items() if pattern.match(start))
-        if start.startswith(codecs.BOM_UTF8):
-            self.encoding = None
-        return next(marked, None) or next(unmarked, None)
 
     def _repaired(self, block: str, first_line: int) -> str:
         """Without byte-order marks, and with the lines that are not UTF-8 read as Windows-1252."""
         if block.isascii():
             return block
-        lines = [line.removeprefix("\ufeff") for line in block.split("\n")]
+        lines = [line.lstrip("\ufeff") for line in block.split("\n")]
         for index, line in enumerate(lines):
             if _NOT_UTF8.search(line):
-                lines[index] = line.encode(errors="surrogateescape").decode("latin-1")
-                lines[index] = lines[index].translate(_WINDOWS_1252)
+                raw = line.encode(errors="surrogateescape")
+                lines[index] = raw.decode("latin-1").translate(_WINDOWS_1252)
                 if not self._guessed_encoding:
                     self._guessed_encoding = True
-                    self.notes.append(
+                    self._notes.append(
                         f"line {first_line + index} is not UTF-8 and was read as Windows-1252; "
                         "if names look wrong, give the code page, as in --from encoding=cp1250"
                     )
@@ -117,27 +115,41 @@ class Source:
         try:
             data = self._stream.read1(_BLOCK_BYTES)
         except EOFError:
-            raise InputError(f"{self.name}: the gzip data is truncated") from None
+            raise InputError("the gzip data is truncated") from None
         except (gzip.BadGzipFile, zlib.error) as error:
-            raise InputError(f"{self.name}: the gzip data is damaged: {error}") from None
+            raise InputError(f"the gzip data is damaged: {error}") from None
+        if self._packed:
+            self._packed.count_unpacked(len(data))
         self._ahead += data
         return bool(data)
 
 
 class _Rewound(io.RawIOBase):
-    """A stream with the bytes that were already read put back before it."""
+    """A packed stream with the bytes that were already read put back before it."""
 
     def __init__(self, start: bytearray, stream: io.BufferedIOBase) -> None:
         self._start, self._stream = io.BytesIO(start), stream
+        self._allowance = GZIP_ALLOWANCE
 
     def read(self, size: int = -1) -> bytes:
-        return self._start.read(size) or self._stream.read1(size)
+        data = self._start.read(size) or self._stream.read1(size)
+        self._allowance += MAX_GZIP_RATIO * len(data)
+        return data
+
+    def count_unpacked(self, size: int) -> None:
+        self._allowance -= size
+        if self._allowance < 0:
+            raise InputError(
+                f"the gzip data is past the limit of {MAX_GZIP_RATIO} times its packed size; "
+                "if you trust it, unpack it first"
+            )
 
 
-def _windows_1252() -> Iterator[tuple[int, str]]:
-    for byte in range(0x80, 0xA0):
-        with suppress(UnicodeError):
-            yield byte, bytes([byte]).decode("cp1252")
-
-
-_WINDOWS_1252 = dict(_windows_1252())
+def whole_text(blocks: Iterable[str]) -> str:
+    """All of the text, for the formats in which a file is one document."""
+    parts, size = [], 0
+    for block in blocks:
+        size += len(block)
+        require_small_document(size, 1)
+        parts.append(block)
+    return "".join(parts)

@@ -1,0 +1,128 @@
+"""Polygons as lists of coordinates: a corner on each line."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+
+from planemap.errors import InputError
+from planemap.exact import brief, is_number
+from planemap.formats.records import Fields, at, coordinate
+from planemap.formats.rows import (
+    Line,
+    Row,
+    chosen_columns,
+    content_lines,
+    likely_delimiters,
+    names_columns,
+    split_rows,
+)
+from planemap.formats.settings import Settings
+
+_AXES = (("x", "y"), ("lon", "lat"), ("lng", "lat"), ("longitude", "latitude"))
+_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+
+
+def polygon_fields(text: str, settings: Settings, notes: list[str]) -> Fields:
+    """The polygon. A last corner that repeats the first only closes it, and is dropped."""
+    delimiter, rows = _best_rows(content_lines(text.replace("−", "-")), settings)
+    header, rows = _split_header(rows, settings, notes)
+    if not rows:
+        raise InputError("it holds no corners; each line needs two numbers")
+    columns = _coordinate_columns(header, rows, settings)
+    width = len(header.cells if header and len(header.cells) > 1 else rows[0].cells)
+    for row in rows:
+        if len(row.cells) <= max(columns) or not all(row.cells[column] for column in columns):
+            raise row.fault(f"a coordinate is missing in {brief(row.cells)}")
+        if not settings.columns and any(map(_is_numeric, row.cells[width:])):
+            raise row.fault(f"{brief(row.cells)} has more numbers than the first row has columns")
+    pairs = [Row(row.line, [row.cells[column] for column in columns]) for row in rows]
+    _require_one_decimal_mark(pairs, settings.decimal_comma or delimiter == ";")
+    corners = []
+    for pair in pairs:
+        with at(pair.place):
+            corners.append([coordinate(_with_point(cell)) for cell in pair.cells])
+    return {"polygon": corners[:-1] if len(corners) > 3 and corners[0] == corners[-1] else corners}
+
+
+def has_coordinate_header(lines: Sequence[str]) -> bool:
+    """Whether the lines start with the titles x and y above numbers."""
+    cells = [re.split(r"[\s,;|]+", line.casefold().replace('"', "").strip()) for line in lines]
+    if len(cells) < 3 or cells[0] != ["x", "y"]:
+        return False
+    return all(is_number(cell) for row in cells[1:] for cell in row if cell)
+
+
+def _is_numeric(cell: str) -> bool:
+    return is_number(cell.replace(",", "."))
+
+
+def _with_point(cell: str) -> str:
+    return cell.replace(",", ".") if _is_numeric(cell) else cell
+
+
+def _best_rows(lines: Sequence[Line], settings: Settings) -> tuple[str, list[Row]]:
+    """The rows by the delimiter that leaves the fewest cells that are not numbers."""
+
+    def strangers(delimiter: str) -> float:
+        with suppress(InputError):
+            rows = split_rows(lines[-100:], delimiter)
+            words = sum(not _is_numeric(c) or c[-1] == "," for row in rows for c in row.cells)
+            return words + 1000 * sum(sum(map(_is_numeric, row.cells)) < 2 for row in rows)
+        return float("inf")
+
+    delimiter = min(likely_delimiters(lines, settings), key=strangers)
+    return delimiter, split_rows(lines, delimiter)
+
+
+def _split_header(
+    rows: list[Row], settings: Settings, notes: list[str]
+) -> tuple[Row | None, list[Row]]:
+    """The last row of words above the corners, and the corners."""
+    start = 1 if settings.header else 0
+    while settings.header is not False and start < len(rows):
+        cells = rows[start].cells
+        is_count = cells == [str(len(rows) - start - 1)]
+        if not is_count and (_is_numeric(cells[0]) or sum(map(_is_numeric, cells)) > 1):
+            break
+        if len(cells) == 2 and _is_numeric(cells[1]) and not cells[0].istitle():
+            break  # a corner whose x is missing or misspelt
+        start += 1
+    header = rows[start - 1] if 0 < start <= len(rows) else None
+    for row in rows[:start]:
+        if not (row is header and (_axis_columns(row) or names_columns(row, settings.columns))):
+            notes.append(f"{row.place} was taken for a title: {brief(row.cells)}")
+    return header, [row for row in rows[start:] if not header or row.cells != header.cells]
+
+
+def _axis_columns(header: Row) -> tuple[int, int] | None:
+    titles = [re.split(r"[\W_]", cell.casefold())[0] for cell in header.cells]
+    pairs = ((titles.index(x), titles.index(y)) for x, y in _AXES if x in titles and y in titles)
+    return next(pairs, None)
+
+
+def _coordinate_columns(
+    header: Row | None, rows: Sequence[Row], settings: Settings
+) -> tuple[int, int]:
+    if settings.columns:
+        return chosen_columns(settings.columns, header)
+    if header and (columns := _axis_columns(header)):
+        return columns
+    numeric = [index for index, cell in enumerate(rows[0].cells) if _is_numeric(cell)]
+    if len(numeric) > 2:
+        raise rows[0].ambiguity("which columns are x and y?", "columns=1:2", "columns=2:3")
+    return (numeric[0], numeric[1]) if len(numeric) == 2 else (0, 1)
+
+
+def _require_one_decimal_mark(pairs: Sequence[Row], comma_is_decimal: bool) -> None:
+    commas = [(row, cell) for row in pairs for cell in row.cells if "," in cell]
+    if not commas:
+        return
+    if dotted := next((row for row in pairs if "." in "".join(row.cells)), None):
+        raise dotted.fault(
+            f"{brief(dotted.cells)} is ambiguous: it has a point, and {commas[0][0].place} has a "
+            "comma. Write all numbers with one decimal mark, and no mark for thousands"
+        )
+    if not comma_is_decimal and all(_THOUSANDS.fullmatch(cell) for _, cell in commas):
+        raise commas[0][0].ambiguity(
+            "does the comma mark thousands? Then remove it. Is it a decimal comma?", "decimal-comma"
+        )

@@ -1,0 +1,118 @@
+"""Telling the format of an input from how it starts."""
+
+import codecs
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from itertools import chain, islice
+
+from planemap.errors import InputError
+from planemap.formats import graph6
+from planemap.formats.coordinate_lists import has_coordinate_header
+from planemap.formats.limits import require_small_document
+from planemap.formats.planar_code import HEADER_START
+from planemap.formats.plantri_ascii import looks_like_ascii
+from planemap.formats.source import Source
+
+_LINES_SEEN = 20
+_CONTENT_LINE = re.compile(r"^[ \t]*+(?!#|%|//)(\S.*+)", re.MULTILINE)
+_XML_ENCODING = re.compile(rb"""\s*+<\?xml[^>]*?encoding\s*=\s*["']([\w.-]++)""")
+_UNREAD_BYTES = {
+    b"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
+    b"\xd0\xcf\x11\xe0": "a spreadsheet; save it as CSV",
+    b"\x89PNG": "a picture",
+    b"%PDF-": "a PDF",
+    b"BZh91AY": "packed by bzip2; unpack it",
+    b"\xfd7zXZ": "packed by xz; unpack it",
+    b"\x28\xb5\x2f\xfd": "packed by zstd; unpack it",
+    b">>edge_code": "plantri's edge_code; leave out -E",
+    b"%%MatrixMarket": "Matrix Market; list the edges instead",
+}
+_UNREAD_TEXT = {
+    r"^p (edge|col|sp|tw) \d+ \d+": "DIMACS; list the edges instead",
+    r"(?i)^\*vertices\s+\d": "Pajek; list the edges instead",
+    r"\A(C?N?OFF|ply)\n": "a mesh; list the edges instead",
+}
+_STARTS = {
+    "graphml": re.compile(r"<(\?xml|!|[\w:]++(\s+[\w:]+=|>\s*<))|<graphml"),
+    "dot": re.compile(
+        r'/\*|(strict\s++)?(di)?graph\b\s*+("[^"]*+"|[\w.]*+)\s*+(\{|/\*|//)', re.IGNORECASE
+    ),
+    "gml": re.compile(r'(\w++\s++("[^"]*+"|[\d.]++)\s++)*+graph\s*+(#.*+\s*+)?\['),
+    "json": re.compile(r"\x1e?[{\[]"),
+}
+
+
+def is_planar_code(source: Source) -> bool:
+    """Whether the input has that header, or is binary. Refuses the binaries of other programs."""
+    for start, description in _UNREAD_BYTES.items():
+        if source.starts_with(start):
+            raise InputError(f"this format is not read: it is {description}")
+    if source.starts_with(HEADER_START):
+        return True
+    start = source.available()[:512]
+    is_text = re.match(rb"[\t -~]{4,}+[\r\n]", start) or source.wide_encoding()
+    return b"\0" in start and not is_text
+
+
+def declared_encoding(source: Source) -> str | None:
+    """The code page that an XML declaration names, or that plantri's letters past z need."""
+    start = source.available()
+    if looks_like_ascii(start.partition(b"\n")[0].decode("latin-1")):
+        return "latin-1"
+    if match := _XML_ENCODING.match(start):
+        name = match[1].decode()
+        # Editors save a file anew and leave its declaration, so it holds only if UTF-8 does not.
+        with suppress(UnicodeError):
+            if not codecs.getincrementaldecoder("utf-8")().decode(start).isascii():
+                return None
+        with suppress(LookupError, ValueError):
+            is_narrow = "<?xml".encode(name) == b"<?xml"
+            return name if is_narrow and codecs.lookup(name).name not in ("utf-8", "idna") else None
+    return None
+
+
+def detect(blocks: Iterator[str]) -> tuple[str | None, Iterator[str]]:
+    """The format, or `None` for a table, and the blocks again. Waits for one line only."""
+    seen: list[str] = []
+    lines: list[str] = []
+    size = 0
+    for block in blocks:
+        seen.append(block)
+        size += len(block)
+        require_small_document(size, 1)
+        lines += (match[1] for match in islice(_CONTENT_LINE.finditer(block), _LINES_SEEN))
+        # Streams show themselves in their first line. Other formats may take a few.
+        if len(lines) >= _LINES_SEEN or (lines and _stream_format(lines)):
+            break
+    if not lines:
+        return "json", iter(())
+    return _stream_format(lines) or _file_format(lines), chain(seen, blocks)
+
+
+def _stream_format(lines: list[str]) -> str | None:
+    def mostly(test: Callable[[str], object]) -> bool:
+        return 2 * sum(bool(test(line)) for line in lines) >= len(lines)
+
+    first = lines[0].rstrip()
+    # The graph6 of 28 or 60 vertices starts with a bracket.
+    if _STARTS["json"].match(first) and not graph6.is_graph6(first):
+        return "json"
+    if first.startswith(">>") or mostly(lambda line: graph6.is_graph6(line.rstrip())):
+        return "graph6"
+    if mostly(looks_like_ascii):
+        return "ascii"
+    return "json" if mostly(lambda line: line.startswith('{"')) else None
+
+
+def _file_format(lines: list[str]) -> str | None:
+    start = "\n".join(line[:1000] for line in lines)
+    for name, pattern in _STARTS.items():
+        if pattern.match(start):
+            return name
+    for sign, description in _UNREAD_TEXT.items():
+        if re.search(sign, start, re.MULTILINE):
+            raise InputError(f"this format is not read: it is {description}")
+    if all(graph6.LINE.fullmatch(line.rstrip()) for line in lines):
+        return "graph6"
+    return "polygon" if has_coordinate_header(lines) else None

@@ -1,0 +1,94 @@
+"""What the readers share: the fields of a graph, put together from its nodes and edges."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from decimal import Decimal
+from typing import Any, TypeAlias
+
+from planemap.errors import InputError
+from planemap.exact import Number, brief, exact_number
+
+Fields: TypeAlias = dict[str, Any]
+# Where in the input a document stands, and its fields or what is wrong with it.
+Record: TypeAlias = tuple[str, Any]
+
+COMMENT_MARKS = ("#", "%", "//")
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Put the place before the message of an `InputError` that the block raises."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def graph_from(
+    vertices: Iterable[str] | None,
+    edges: Iterable[tuple[str, str, str]],
+    notes: list[str],
+    points: Mapping[str, list[Any]] | None = None,
+) -> Fields:
+    """The fields for these edges `(place, u, v)`, whose ends must be among any vertices given."""
+    declared = None if vertices is None else dict.fromkeys(vertices)
+    arcs: set[tuple[str, str]] = set()
+    kept, repeats = [], []
+    for place, u, v in edges:
+        if u == v:
+            raise InputError(f"{place}: loop at {brief(u)}")
+        if declared is not None and (u not in declared or v not in declared):
+            stranger = brief(v if u in declared else u)
+            raise InputError(f"{place}: the edge ends at {stranger}, which is not a declared node")
+        if (u, v) in arcs:
+            repeats.append(f"{place} repeats the edge {brief(u)}, {brief(v)}")
+        elif (v, u) not in arcs:
+            kept.append([u, v])
+        arcs.add((u, v))
+    if repeats:
+        notes.append(f"{repeats[0]}; each edge counts once ({len(repeats)} dropped)")
+    fields: Fields = {} if declared is None else {"vertices": list(declared)}
+    fields["edges"] = kept
+    if points:
+        if missing := [vertex for vertex in declared or () if vertex not in points]:
+            raise InputError(f"node {brief(missing[0])}: its coordinates are missing")
+        fields["positions"] = points
+    return fields
+
+
+def point_in(attributes: Mapping[str, Any]) -> list[Any] | None:
+    """The coordinates among a node's attributes: `x` and `y`, or else `pos`."""
+    given = {key.lower(): value for key, value in attributes.items() if value not in (None, "")}
+    if "x" in given or "y" in given:
+        pair = [given.get("x"), given.get("y")]
+    elif isinstance(text := given.get("pos"), str):
+        pair = re.split(r"\s*+,\s*+|\s++", text.strip("()[]! \t\n"))
+    elif isinstance(given.get("pos"), list):
+        pair = given["pos"]
+    else:
+        return None
+    if len(pair) < 2 or None in pair:
+        raise InputError("a coordinate is missing")
+    if len(pair) > 2:
+        raise InputError(f"{brief(given['pos'])} is not a pair of coordinates")
+    return list(map(coordinate, pair))
+
+
+def coordinate(value: Any) -> Number | Decimal:
+    """An exact number, which stays a decimal if it was written as one."""
+    number = exact_number(value)
+    return number if isinstance(number, int) or "/" in str(value) else Decimal(str(value).strip())
+
+
+def line_records(blocks: Iterable[str], parse: Callable[[str], Fields]) -> Iterator[Record]:
+    """The graphs of a format that has one on each line."""
+    number = 0
+    for block in blocks:
+        for line in block.removesuffix("\n").split("\n"):
+            number += 1
+            if line.strip() and not line.lstrip().startswith(COMMENT_MARKS):
+                try:
+                    yield f"line {number}", parse(line.strip(" \t"))
+                except InputError as error:
+                    yield f"line {number}", error

@@ -1,0 +1,148 @@
+"""Splitting the text of a table into rows of cells, whatever separates them."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, TypeAlias
+
+from planemap.errors import InputError
+from planemap.exact import brief
+from planemap.formats.records import COMMENT_MARKS
+from planemap.formats.settings import DELIMITERS, Settings
+
+Line: TypeAlias = tuple[int, str]
+
+_SAMPLE_LINES = 1000
+_QUOTED = re.compile(r'"[^"]*+"')
+_WORD = re.compile(r""""((?:[^"]|"")*+)"(?!\S)|'([^']*+)'(?!\S)|(\S++)""")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+_TRAILING_COMMENT = re.compile(r'(?<=\s)(?:#|//)(?:\s[^"]*+)?$')
+_EDGE_DATA = re.compile(r"(?<=[\s,;])\{(?:'.*)?\}$")  # as networkx writes after an edge
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]*+)[)\]][,;]?")
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+    @property
+    def place(self) -> str:
+        return f"line {self.line}"
+
+    def fault(self, message: str) -> InputError:
+        return InputError(f"{self.place}: {message}")
+
+    def ambiguity(self, question: str, *answers: str) -> InputError:
+        """An error that asks the question, and lists the values of `--from` that answer it."""
+        flags = " or ".join(f"--from {answer}" for answer in answers)
+        return self.fault(f"{brief(self.cells)} is ambiguous: {question} Say {flags}")
+
+
+def content_lines(text: str) -> list[Line]:
+    """The numbered lines that are neither blank nor comments, without comments at their ends."""
+    if control := _CONTROL.search(text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(f"line {line}: {control[0]!r} is no text; is the file damaged or binary?")
+    lines = []
+    for number, line in enumerate(text.split("\n"), 1):
+        if line.strip() and not line.lstrip().startswith(COMMENT_MARKS):
+            if "#" in line or "//" in line:
+                line = _TRAILING_COMMENT.sub("", line)
+            lines.append((number, _EDGE_DATA.sub("", line) if line[-1] == "}" else line))
+    if lines and re.fullmatch(r'"?sep=."?\s*', lines[0][1]):  # Excel's hint
+        del lines[0]
+    pairs = [_BRACKETED.fullmatch(line.strip()) for _, line in lines[-2:]]
+    if all(pairs):
+        return [(number, _unbracketed(line)) for number, line in lines]
+    return lines
+
+
+def likely_delimiters(lines: Sequence[Line], settings: Settings) -> list[str]:
+    """The delimiters that at least half of the lines hold, the likeliest first; then the space."""
+    if settings.delimiter:
+        return [settings.delimiter]
+    sample = [_QUOTED.sub("_", line).strip() for _, line in lines[:_SAMPLE_LINES]]
+    counts = {mark: sum(mark in line for line in sample) for mark in "\t;,|"}
+    # Tabs and spaces that only align the columns are all one, and so is padding after a mark.
+    if any(re.search(r"[,;|] *\t", line) for line in sample[-1:]) and not any(
+        re.search(r"[^,;|\s] *\t", line) for line in sample[-1:]
+    ):
+        counts["\t"] = 0
+    if any(" " in line and "\t" not in line for line in sample[1:]) and not any(
+        "\t" in line and re.search(r"\S +\S", line) for line in sample
+    ):
+        counts["\t"] = 0
+    frequent = [mark for mark, count in counts.items() if count and 2 * count >= len(sample)]
+    return [*sorted(frequent, key=lambda mark: -counts[mark]), " "]
+
+
+def split_rows(lines: Sequence[Line], delimiter: str) -> list[Row]:
+    """The rows that hold anything, with their cells trimmed and without empty ones at the end."""
+    rows = []
+    for row in _split_words(lines) if delimiter == " " else _split_cells(lines, delimiter):
+        while row.cells and not row.cells[-1]:
+            row.cells.pop()
+        if row.cells and (row.cells[0] or len(row.cells) > 1):
+            rows.append(row)
+    return rows
+
+
+def delimiter_name(delimiter: str) -> str:
+    return next(name for name, mark in DELIMITERS.items() if mark == delimiter)
+
+
+def chosen_columns(wanted: tuple[str, str], header: Row | None) -> tuple[int, int]:
+    """The indices of two columns that the user gave by name, or by number from 1."""
+    titles = [cell.casefold() for cell in header.cells] if header else []
+    indices = []
+    for name in wanted:
+        if re.fullmatch("[1-9][0-9]{0,5}", name):
+            indices.append(int(name) - 1)
+        elif name.casefold() in titles:
+            indices.append(titles.index(name.casefold()))
+        else:
+            raise InputError(f"no column is called {name!r}; the header has {brief(titles)}")
+    return indices[0], indices[1]
+
+
+def names_columns(row: Row, wanted: tuple[str, str] | None) -> bool:
+    """Whether this row holds the column names that the user gave."""
+    named = {name.casefold() for name in wanted or () if not name.isdecimal()}
+    return bool(named) and named <= {cell.casefold() for cell in row.cells}
+
+
+def _unbracketed(line: str) -> str:
+    match = _BRACKETED.fullmatch(line.strip())
+    return match[1] if match else line
+
+
+def _split_words(lines: Sequence[Line]) -> Iterator[Row]:
+    for number, line in lines:
+        if not ('"' in line or "'" in line or "#" in line or "\xa0" in line):
+            yield Row(number, line.split())
+            continue
+        row = Row(number, [])
+        for double, single, bare in _WORD.findall(line):
+            if bare.startswith("#"):
+                break
+            if bare.startswith('"'):
+                raise row.fault("the line is truncated, or a quote is not closed")
+            row.cells.append(double.replace('""', '"') or single or bare)
+        yield row
+
+
+def _split_cells(lines: Sequence[Line], delimiter: str) -> Iterator[Row]:
+    mark = re.escape(delimiter)
+    blank = " " if delimiter == "\t" else " \t"
+    padded = re.compile(rf'(?:^|(?<={mark}))[{blank}]*+("(?:[^"]|"")*+")[{blank}]*+(?={mark}|$)')
+    texts = ((padded.sub(r"\1", line) if '"' in line else line) + "\n" for _, line in lines)
+    reader = csv.reader(texts, delimiter=delimiter, skipinitialspace=True, strict=True)
+    start = 0
+    try:
+        for cells in reader:
+            yield Row(lines[start][0], [cell.strip() for cell in cells])
+            start = reader.line_num
+    except csv.Error as error:
+        raise InputError(
+            f"line {lines[start][0]}: the table is truncated, or a quote is misplaced ({error})"
+        ) from None

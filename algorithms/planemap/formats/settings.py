@@ -1,0 +1,82 @@
+"""What `--from` says about an input: a format, and settings after commas."""
+
+from __future__ import annotations
+
+import codecs
+from dataclasses import dataclass
+from typing import Any
+
+from planemap.errors import InputError
+
+FORMATS = (
+    *("json", "node-link", "edges", "csv", "tsv", "adjacency", "rotation", "polygon"),
+    *("graphml", "gml", "dot", "graph6", "sparse6", "ascii", "planar_code"),
+)
+DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
+
+_ALIASES = {
+    "jsonl": "json",
+    "node_link": "node-link",
+    "nodelink": "node-link",
+    "gv": "dot",
+    "edgelist": "edges",
+    "edge-list": "edges",
+    "adjlist": "adjacency",
+    "g6": "graph6",
+    "s6": "sparse6",
+    "plantri": "ascii",
+    "planar-code": "planar_code",
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    """`None` leaves a choice to the content.
+
+    >>> Settings.parse("csv,no-header,columns=2:3").columns
+    ('2', '3')
+    """
+
+    format: str | None = None
+    header: bool | None = None
+    columns: tuple[str, str] | None = None
+    delimiter: str | None = None
+    decimal_comma: bool = False
+    encoding: str | None = None
+
+    @classmethod
+    def parse(cls, text: str | None) -> Settings:
+        chosen: dict[str, Any] = {}
+        for word in filter(None, map(str.strip, (text or "").split(","))):
+            key, value = _setting(word)
+            if chosen.setdefault(key, value) != value:
+                raise InputError(f"--from {text!r} gives the {key} twice")
+        if chosen.get("format") == "tsv":
+            chosen.setdefault("delimiter", "\t")
+        return cls(**chosen)
+
+
+def _setting(word: str) -> tuple[str, object]:
+    key, _, value = word.partition("=")
+    name = _ALIASES.get(word.lower(), word.lower())
+    if name in FORMATS:
+        return "format", name
+    if name in ("header", "no-header"):
+        return "header", name == "header"
+    if name == "decimal-comma":
+        return "decimal_comma", True
+    if key == "columns" and value.count(":") == 1:
+        return key, tuple(value.split(":"))
+    if key == "delimiter" and value in DELIMITERS:
+        return key, DELIMITERS[value]
+    if key == "encoding":
+        try:
+            "".encode(value)  # refuses the codecs that are not text encodings, too
+        except (LookupError, ValueError):
+            raise InputError(f"--from names the unknown encoding {value!r}") from None
+        return key, codecs.lookup(value).name
+    raise InputError(
+        f"--from does not know {word!r}. The formats are {', '.join(FORMATS)}. The settings are "
+        f"header, no-header, columns=A:B, delimiter={'|'.join(DELIMITERS)}, decimal-comma "
+        "and encoding=NAME"
+    )
