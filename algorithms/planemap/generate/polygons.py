@@ -28,7 +28,7 @@ def lattice_polygons(n: int, part: int = 0, parts: int = 1, *, side: int = 4) ->
         for last, second in permutations(lattice[rank + 1 :], 2)
         if turn(last, least, second) > 0
     )
-    paths = list(islice(corners, part, None, parts))[::-1] if n >= 3 else []
+    paths = list(islice(corners, part, None, parts))[::-1] if 3 <= n <= len(lattice) else []
     while paths:
         path = paths.pop()
         if len(path) < n:

@@ -24,6 +24,11 @@ class Highlight:
     edges: list[Pair]
     points: list[Point]
 
+    @property
+    def culprits(self) -> list[str]:
+        """The vertices, and the ends of the edges."""
+        return list(dict.fromkeys([*self.vertices, *(end for edge in self.edges for end in edge)]))
+
 
 def highlight_of(fields: Fields) -> Highlight:
     witness = fields.get("witness") or {}

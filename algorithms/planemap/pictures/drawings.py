@@ -6,11 +6,12 @@ from itertools import pairwise
 import numpy as np
 
 from planemap.exact import Point, exact_point
+from planemap.kernels import Longs
 from planemap.pictures import content
 from planemap.pictures.content import Fields, Highlight, Pair
-from planemap.pictures.frame import LONGEST_SIDE, Frame
-from planemap.pictures.labels import MOST_LABELS, hidden_labels, place_labels
-from planemap.pictures.lettering import Repertoire, legible
+from planemap.pictures.frame import LONGEST_SIDE, Frame, largest_side
+from planemap.pictures.labels import LABEL_SIZE, MOST_LABELS, hidden_labels, place_labels
+from planemap.pictures.lettering import Repertoire, legible, text_width
 from planemap.pictures.scene import (
     ALARM,
     BLUE,
@@ -23,11 +24,9 @@ from planemap.pictures.scene import (
     Floats,
     Scene,
     Style,
-    Text,
 )
 
 _RADIUS = 2.8
-_USUAL_GAP = 19.0  # between a dot and its nearest neighbour
 
 
 def drawing_scene(fields: Fields, repertoire: Repertoire) -> Scene:
@@ -92,6 +91,19 @@ def paint_points(scene: Scene, points: Floats) -> None:
     scene.dots(points, 7.5, Style(ALARM, 1.5))
 
 
+def _sides(dots: Floats, labels: list[str], elongation: float) -> list[float]:
+    """The sizes of canvas to try, from the least that leaves most dots room for a label."""
+    distinct = np.unique(dots, axis=0)
+    if len(distinct) < 2:
+        return [120.0]
+    nearest = np.sort(np.linalg.norm(distinct[:, None] - distinct, axis=2))[:, 1]
+    room = 13 + 0.4 * LABEL_SIZE * float(np.median(list(map(text_width, labels))))
+    least = (90 + 50 * len(dots) ** 0.5) * min(elongation, 1.5)
+    largest = largest_side(len(dots), elongation)
+    first = max(least, room / max(float(np.quantile(nearest, 0.25)), 1e-9))
+    return sorted({min(first * growth, largest) for growth in (1, 1.25, 1.6, 2.2)})
+
+
 class _Plot:
     """Labelled dots, on a canvas that is as large as the labels need."""
 
@@ -107,44 +119,26 @@ class _Plot:
         self.frame = Frame([*positions.values(), *highlight.points])
         self.scene = self.frame.start_scene(title)
         self._index = {vertex: i for i, vertex in enumerate(positions)}
-        self._unit_dots = self.frame.place(positions.values())
-        self._is_crowded = len(positions) > MOST_LABELS
         self.weight = float(np.clip(40 / (len(positions) + 1) ** 0.5, 0.2, 1.1))
 
-        at_fault = [*highlight.vertices, *(end for edge in highlight.edges for end in edge)]
-        labelled = at_fault[:MOST_LABELS] if self._is_crowded else [*at_fault, *positions]
-        labels = {self._index[v]: legible(v, repertoire) for v in labelled if v in positions}
-        lines = self._unit_dots[self._ends(highlight.edges if self._is_crowded else edges)]
-        self._labels: dict[int, Text] = {}
-        self.side = 0.0
-        for side in self._sides():
-            obstacles = self._unit_dots[list(labels)] if self._is_crowded else self._unit_dots
-            wanted = dict(enumerate(labels.values())) if self._is_crowded else labels
-            placed = place_labels(
-                wanted, obstacles * side, _RADIUS, lines[: 3 * MOST_LABELS] * side
-            )
-            if not self.side or len(placed) > len(self._labels):
-                self.side, self._labels = side, placed
-            if len(placed) == len(labels):
+        is_crowded = len(positions) > MOST_LABELS
+        wanted = highlight.culprits if is_crowded else [*highlight.culprits, *positions]
+        labelled = [v for v in dict.fromkeys(wanted) if v in positions][:MOST_LABELS]
+        labels = [legible(vertex, repertoire) for vertex in labelled]
+        dots = self.frame.place(positions.values())
+        anchors = dots[[self._index[vertex] for vertex in labelled]]
+        lines = dots[self._ends(highlight.edges if is_crowded else edges)][: 3 * MOST_LABELS]
+        sides = [LONGEST_SIDE / 2] if is_crowded else _sides(dots, labels, self.frame.elongation)
+        attempts = []
+        for side in sides:
+            attempts.append((side, place_labels(labels, anchors * side, _RADIUS, lines * side)))
+            if len(attempts[-1][1]) == len(labels):
                 break
-        self.dots = self._unit_dots * self.side
+        self.side, self._labels = max(attempts, key=lambda attempt: len(attempt[1]))
+        self.dots = dots * self.side
         self.scene.remarks += hidden_labels(len(labels) - len(self._labels))
 
-    def _sides(self) -> list[float]:
-        """The sizes of canvas to try, from the least that keeps most dots apart."""
-        if self._is_crowded:
-            return [LONGEST_SIDE / 2]
-        dots = np.unique(self._unit_dots, axis=0)
-        if len(dots) < 2:
-            return [120.0]
-        distances = np.sort(np.linalg.norm(dots[:, None] - dots, axis=2))[:, 1]
-        root = len(self._unit_dots) ** 0.5
-        largest = min((220 + 105 * root) * self.frame.elongation, LONGEST_SIDE)
-        least = (90 + 50 * root) * min(self.frame.elongation, 1.5)
-        first = min(max(least, _USUAL_GAP / max(np.quantile(distances, 0.25), 1e-9)), largest)
-        return sorted({min(first * growth, largest) for growth in (1, 1.25, 1.6, 2.2)})
-
-    def _ends(self, pairs: Iterable[Pair]) -> np.ndarray:
+    def _ends(self, pairs: Iterable[Pair]) -> Longs:
         index = self._index
         ends = [(index[u], index[v]) for u, v in pairs if u in index and v in index]
         return np.array(ends, int).reshape(-1, 2)
@@ -163,5 +157,5 @@ class _Plot:
             radius = _RADIUS * self.weight / 1.1
             self.scene.dots(self.dots, radius, Style(WHITE, 0.6 * self.weight, INK))
         paint_points(self.scene, self.frame.place(self.highlight.points) * self.side)
-        self.scene.texts += self._labels.values()
+        self.scene.texts += self._labels
         return self.scene

@@ -1,6 +1,7 @@
 """From exact coordinates of any size to floats that can be painted."""
 
 from collections.abc import Iterable, Sequence
+from math import sqrt
 
 import numpy as np
 
@@ -10,6 +11,11 @@ from planemap.pictures.scene import GRID, Floats, Scene, Style
 LONGEST_SIDE = 3000.0  # in points; TeX cannot measure five times as much
 _THINNEST = 12
 _FINEST_GRID = 7.0
+
+
+def largest_side(count: int, elongation: float) -> float:
+    """How far a canvas may grow for the sake of this many labels."""
+    return min((200 + 130 * sqrt(count)) * elongation, LONGEST_SIDE)
 
 
 class Frame:

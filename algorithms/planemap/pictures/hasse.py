@@ -1,8 +1,9 @@
-"""The Hasse diagram of the lattice of transversal structures, with the minimum at the bottom."""
+"""The Hasse diagram of the lattice of transversal structures."""
 
 from collections.abc import Mapping
 from contextlib import suppress
 from graphlib import CycleError, TopologicalSorter
+from itertools import product
 
 import numpy as np
 
@@ -28,45 +29,54 @@ def hasse_scene(fields: Fields) -> Scene:
     covers = np.array([[index[a], index[b]] for a, b in pairs if a in index and b in index], int)
     covers = covers.reshape(-1, 2)
     places = _layout(len(structures), covers)
-    columns, rows = np.ptp(places, axis=0) + 1 if structures else (1, 1)
-
     scene = Scene(title=f"Lattice of {len(structures):,} transversal structures")
     positions = content.sound_values((fields.get("positions") or {}).items(), exact_point)
-    if len(structures) <= MOST_CARDS and 0 < len(positions) <= _MOST_VERTICES_ON_A_CARD:
-        card = min(36 * len(positions) ** 0.5, LONGEST_SIDE / 1.3 / max(columns, rows))
-        places *= 1.2 * card, 1.35 * card
-        scene.shapes(places[covers] + np.array([[0, 0.5], [0, -0.5]]) * card, Style(GREY, 1.4))
-        unit_dots = Frame(list(positions.values())).place(positions.values())
+    if 0 < len(structures) <= MOST_CARDS and 0 < len(positions) <= _MOST_VERTICES_ON_A_CARD:
+        card = _paint_frames(scene, places, covers, len(positions))
+        dots = Frame(list(positions.values())).place(positions.values())
         # Stretched to a square, the drawing stays plane.
-        offsets = (unit_dots / np.maximum(unit_dots.max(0), 1e-9) - 0.5) * (0.86 * card)
-        square = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * card / 2
-        scene.shapes(places[:, None] + square, Style(PALE, 0.6, "#f8f9fb"))
-        _paint_cards(scene, fields, places, dict(zip(positions, offsets, strict=True)))
+        dots = (dots / np.maximum(dots.max(0), 1e-9) - 0.5) * (0.86 * card)
+        _paint_cards(scene, fields, places, dict(zip(positions, dots, strict=True)))
     elif structures:
-        steps = np.minimum(
-            np.clip(650 / np.array([columns, rows]), 18, 42),
-            LONGEST_SIDE / np.array([columns, rows]),
-        )
+        extent = np.ptp(places, axis=0) + 1
+        steps = np.minimum(np.clip(650 / extent, 14, 42), LONGEST_SIDE / extent)
         places *= steps
         scale = min(1.0, steps.min() / 14)
         scene.shapes(places[covers], Style(PALE, max(0.7 * scale, 0.1)))
-        scene.dots(places, max(3.0 * scale, 0.4), Style(WHITE, 0.6 * scale, INK))
-        if len(structures) > 1:
-            for name, end, gap in ("minimum", np.argmin, -13), ("maximum", np.argmax, 13):
-                x, y = places[end(places[:, 1])]
-                scene.texts.append(Text(name, x, y + gap, LABEL_SIZE))
+        scene.dots(places, max(3.2 * scale, 0.4), Style(WHITE, 0.6 * scale, INK))
+        _name_ends(scene, places, places[:, 1], (-13, 13))
     return scene
+
+
+def _name_ends(scene: Scene, places: Floats, height: Floats, gaps: tuple[float, float]) -> None:
+    if len(places) > 1:
+        ends = places[[height.argmin(), height.argmax()]]
+        for name, (x, y), gap in zip(("minimum", "maximum"), ends, gaps, strict=True):
+            scene.texts.append(Text(name, x, y + gap, LABEL_SIZE))
+
+
+def _paint_frames(scene: Scene, places: Floats, covers: Longs, vertex_count: int) -> float:
+    """Move the places a card apart, and paint the cards' frames. Returns a card's side."""
+    columns, rows = np.ptp(places, axis=0) + 1
+    card: float = min(38 * vertex_count**0.5, LONGEST_SIDE / 1.4 / max(columns, rows))
+    places *= 1.2 * card, 1.4 * card
+    height, upward = places[:, 1].copy(), np.array([0, card / 2])
+    gaps = -card / 2 - 9, card / 2 + 9
+    # No page is high enough for a long chain, so that runs from left to right.
+    if rows > max(4, 2 * columns):
+        places[:], upward, gaps = places[:, ::-1].copy(), upward[::-1], (gaps[0], gaps[0])
+    scene.shapes(places[covers] + np.array([upward, -upward]), Style(GREY, 1.4))
+    square = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * card / 2
+    scene.shapes(places[:, None] + square, Style(PALE, 0.6, "#f8f9fb"))
+    _name_ends(scene, places, height, gaps)
+    return card
 
 
 def _paint_cards(scene: Scene, fields: Fields, places: Floats, dots: Mapping[str, Floats]) -> None:
     """Edges on which all structures agree are thin, so that the flips stand out."""
     structures = [
-        [
-            (u, v, colour)
-            for u, v, colour in triples
-            if u in dots and v in dots and colour in ("red", "blue")
-        ]
-        for triples in fields["lattice"].get("structures") or ()
+        [(u, v, str(colour)) for u, v, colour in triples if u in dots and v in dots]
+        for triples in fields["lattice"]["structures"]
     ]
     everywhere = set.intersection(*map(set, structures)) if len(structures) > 1 else set()
     edges = [(u, v) for u, v in content.edges_of(fields) if u in dots and v in dots]
@@ -74,11 +84,10 @@ def _paint_cards(scene: Scene, fields: Fields, places: Floats, dots: Mapping[str
         coloured = {(min(u, v), max(u, v)) for u, v, _ in triples}
         border = [[dots[u] + place, dots[v] + place] for u, v in edges if (u, v) not in coloured]
         scene.shapes(border, Style(GREY, 0.6))
-        for is_fixed, weight in (True, 0.5), (False, 1.15):
-            for colour in "red", "blue":
-                chosen = [t for t in triples if t[2] == colour and (t in everywhere) == is_fixed]
-                segments = np.array([[dots[u], dots[v]] for u, v, _ in chosen]).reshape(-1, 2, 2)
-                paint_arrows(scene, segments + place, colour, weight)
+        for (is_fixed, weight), colour in product(((True, 0.5), (False, 1.15)), ("red", "blue")):
+            chosen = [t for t in triples if t[2] == colour and (t in everywhere) == is_fixed]
+            segments = np.array([[dots[u], dots[v]] for u, v, _ in chosen]).reshape(-1, 2, 2)
+            paint_arrows(scene, segments + place, colour, weight)
         scene.dots(np.array(list(dots.values())) + place, 1.7, Style(fill=INK))
 
 

@@ -1,6 +1,6 @@
-"""Placing labels beside dots: clear of each other and of the dots, and off the lines if possible."""
+"""Placing labels beside dots: clear of each other and of the dots, and mostly off the lines."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -19,13 +19,13 @@ _COST_OF_GAP, _COST_OF_AMBIGUITY = 2.0, 40.0
 
 
 def place_labels(
-    labels: Mapping[int, str], dots: Floats, radius: float, segments: Floats
-) -> dict[int, Text]:
-    """Labels by the index of their dot, the first served first. Those without room are left out."""
+    labels: Sequence[str], dots: Floats, radius: float, segments: Floats
+) -> list[Text]:
+    """A label for each dot, the first served first. Those that find no room are left out."""
     ink = _Ink(segments)
     taken = np.empty((0, 4))
-    placed = {}
-    for index, label in labels.items():
+    placed = []
+    for index, label in enumerate(labels):
         half = np.array([text_width(label) / 2 + 0.08, 0.55]) * LABEL_SIZE
         gaps = radius + 1.5 + _EXTRA_GAPS[:, None]
         lean = np.clip(_DIRECTIONS * 1.45, -1, 1)
@@ -39,20 +39,20 @@ def place_labels(
         free = (clearance > radius + 0.5) & ~overlaps.all(2).any(1)
         if not free.any():
             continue
-        cost = ink.within(centres - half, centres + half) + _COST_OF_GAP * _EXTRA_GAPS
+        cost = ink.within(centres - half - 1, centres + half + 1) + _COST_OF_GAP * _EXTRA_GAPS
         cost += _COST_OF_AMBIGUITY * (clearance < gaps[:, 0] + 3)
         best = int(np.where(free, cost, np.inf).argmin())
         taken = np.vstack([taken, [*centres[best], *half]])
-        placed[index] = _text(label, centres[best], half[0] - 0.08 * LABEL_SIZE, lean[best, 0])
+        placed.append(_text(label, centres[best], lean[best, 0]))
     return placed
 
 
-def _text(label: str, centre: Floats, half_width: float, lean: float) -> Text:
+def _text(label: str, centre: Floats, lean: float) -> Text:
     """The end beside the dot is the anchor, so that a narrower font stays as close to it."""
     x, y = centre
     if abs(lean) < 0.5:
         return Text(label, x, y, LABEL_SIZE, halo=True)
-    x -= np.sign(lean) * half_width
+    x -= np.sign(lean) * text_width(label) * LABEL_SIZE / 2
     return Text(label, x, y, LABEL_SIZE, anchor="start" if lean > 0 else "end", halo=True)
 
 

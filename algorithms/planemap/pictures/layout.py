@@ -48,7 +48,7 @@ def _plane_drawing(document: Document) -> Drawing:
 
 
 def _structure(graph: PlaneGraph, triples: list[list[str]]) -> Structure | None:
-    """The structure that the triples spell, unless it is wrong, which no drawing method survives."""
+    """The structure that the triples spell, or None if it is wrong and so has no drawing."""
     role = {(u, v): RED_OUT if colour == "red" else BLUE_OUT for u, v, colour in triples}
     role |= {(v, u): forward ^ 2 for (u, v), forward in role.items()}
     half_edges = (pair for edge in graph.edges for pair in (edge, edge[::-1]))

@@ -10,7 +10,7 @@ import numpy as np
 from planemap.pictures import content
 from planemap.pictures.content import Fields, Pair
 from planemap.pictures.drawings import paint_points
-from planemap.pictures.frame import LONGEST_SIDE, Frame
+from planemap.pictures.frame import LONGEST_SIDE, Frame, largest_side
 from planemap.pictures.labels import MOST_LABELS, hidden_labels, place_labels
 from planemap.pictures.lettering import Repertoire, legible, text_width, wrapped
 from planemap.pictures.scene import ALARM, GLOW, INK, TINTS, WHITE, Floats, Scene, Style, Text
@@ -44,8 +44,7 @@ def region_scene(fields: Fields, key: str, repertoire: Repertoire) -> Scene:
     shapes = frame.place(corners).reshape(-1, corner_count, 2)
     index = {vertex: i for i, vertex in enumerate(exact)}
     links = [[index[u], index[v]] for u, v in highlight.edges if u in index and v in index]
-    at_fault = [index[vertex] for vertex in highlight.vertices if vertex in index]
-    at_fault = list(dict.fromkeys(at_fault + [end for link in links for end in link]))
+    at_fault = [index[vertex] for vertex in highlight.culprits if vertex in index]
 
     is_crowded = len(exact) > MOST_LABELS
     vertices = list(exact)
@@ -75,18 +74,16 @@ def region_scene(fields: Fields, key: str, repertoire: Repertoire) -> Scene:
     # A flat or tiny region is named beside a dot, if it is at fault or there is room to spare.
     dotted = [i for i in cramped if i in at_fault or len(exact) <= 30]
     dots = shapes[dotted].mean(1)
-    beside = place_labels(dict(enumerate(map(cramped.get, dotted))), dots, 2.0, np.empty((0, 2, 2)))
+    beside = place_labels([cramped[i] for i in dotted], dots, 2.0, np.empty((0, 2, 2)))
     scene.dots(dots, 2.0, Style(WHITE, 0.5, INK))
-    scene.texts += beside.values()
+    scene.texts += beside
     scene.remarks += hidden_labels(len(cramped) - len(beside))
     return scene
 
 
 def _side(fits: dict[int, list[_Fit]], frame: Frame) -> float:
     """A canvas on which all labels can be read and most are of the usual size, within reason."""
-    root = len(fits) ** 0.5
-    least = 130 + 40 * root
-    largest = min((220 + 130 * root) * frame.elongation, LONGEST_SIDE)
+    least, largest = 130 + 40 * len(fits) ** 0.5, largest_side(len(fits), frame.elongation)
     sizes = np.array([max(way.size for way in ways) for ways in fits.values() if ways])
     sizes = sizes[sizes * largest > _SMALLEST]
     if not len(sizes):
