@@ -1,0 +1,139 @@
+"""Tight drawings of graphs that are no irreducible triangulations, each in linear time.
+
+The graph is completed to a triangulation of the 4-gon, and a transversal structure gives each edge
+a quadrant to point into. Those constraints speak only of the order of the coordinates. They survive
+any increasing map of an axis, so the rows and columns that only helpers use can be closed.
+
+A separating triangle has no place in a structure. It is emptied, and Schnyder's method draws its k
+inner vertices in a k × k box. Call the corners a, b, c, clockwise, such that ab and ac point north
+or north-east. The point below b and left of c lies in the triangle, and is the corner of the box.
+Stretching bc to k + 1 by k puts b, c and a in the cones where Schnyder's drawing allows its roots.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from planemap.drawing.blend import blended_structures
+from planemap.drawing.constraints import least_solution
+from planemap.drawing.schnyder import fill_triangles
+from planemap.drawing.transversal import close_gaps
+from planemap.graph.augmentation import framed, irreducibly_filled, with_hubs
+from planemap.graph.plane_graph import PlaneGraph
+from planemap.graph.skeleton import skeleton_of, without_outer_edge
+from planemap.kernels import Bytes, Ints, Longs
+from planemap.transversal.structure import BLUE_IN, BLUE_OUT, RED_IN, RED_OUT
+
+_DIRECTIONS = np.array([(0, 1), (1, 0), (0, -1), (-1, 0)])  # of the four roles
+_IN_A_POCKET = -1
+
+
+def augmented_drawings(graph: PlaneGraph) -> Iterator[Longs]:
+    """Drawings of a connected graph with four vertices or more, from several completions.
+
+    Where the graph is 4-connected and its outer face no triangle, one of them has no helpers but
+    its frame, and so W + H ≤ n − 1 (Fusy, *Transversal structures on triangulations*, Corollary 1).
+    There are none only if an inner vertex is joined to all of an outer triangle.
+    """
+    count = graph.vertex_count
+    walk = graph.face_walk(graph.outer_half_edge)
+    if len(walk) == 3:
+        for i, h in enumerate(walk):
+            full = irreducibly_filled(with_hubs(graph) if i == 0 else graph, in_fans=i == 1)
+            yield from _drawings(without_outer_edge(full, h), count, True)
+        return
+    lowest, even, between = _choices_of_corners(graph, np.array(walk))
+    yield from _drawings(irreducibly_filled(framed(with_hubs(graph), lowest)), count, False)
+    yield from _drawings(irreducibly_filled(framed(graph, even)), count, False)
+    # The quadrants are half-open, so a mirror image leans the other way and gets other grids.
+    mirrored = irreducibly_filled(framed(graph, between), in_fans=True).mirrored()
+    yield from (coordinates[:, ::-1] for coordinates in _drawings(mirrored, count, False))
+
+
+def _choices_of_corners(graph: PlaneGraph, walk: Longs) -> list[Longs]:
+    """Where the frame's sides start: at the lowest degrees, as in a mesh, or evenly spaced."""
+    walk = walk[np.sort(np.unique(graph.origin[walk], return_index=True)[1])]
+    degree = np.bincount(graph.origin)[graph.origin[walk]]
+    even = degree.argmin() + np.arange(8) * len(walk) // 8
+    lowest = np.flatnonzero(degree <= np.sort(degree)[3])
+    lowest = lowest[np.arange(4) * len(lowest) // 4]
+    return [walk[np.sort(places % len(walk))] for places in (lowest, even[::2], even[1::2])]
+
+
+def _drawings(full: PlaneGraph, count: int, opened: bool) -> Iterator[Longs]:
+    """Coordinates for the first `count` vertices. If `opened`, S_b and N_b are to be joined."""
+    skeleton = skeleton_of(full)
+    if skeleton.graph.vertex_count == 4:
+        return
+    pockets = _Pockets(full, skeleton.pockets) if len(skeleton.pockets) else None
+    border = np.array(full.face_walk(full.outer_half_edge))
+    for structure in blended_structures(skeleton.graph):
+        roles = np.full(len(full.origin), _IN_A_POCKET, np.int8)
+        roles[skeleton.half_edges] = structure.roles
+        roles[border] = RED_OUT, BLUE_OUT, BLUE_OUT if opened else RED_IN, BLUE_IN
+        roles[border ^ 1] = roles[border] ^ 2
+        room = pockets.room(roles) if pockets else np.zeros(len(roles), np.int64)
+        coordinates = _least_coordinates(full, roles, room)
+        if not pockets:
+            coordinates = close_gaps(coordinates[:count])
+        if opened:
+            _reach_around(coordinates, *full.origin[border[1:]])
+        if pockets:
+            pockets.fill(coordinates, roles)
+        yield coordinates[:count] - coordinates[:count].min(axis=0)
+
+
+def _least_coordinates(full: PlaneGraph, roles: Bytes, room: Longs) -> Longs:
+    """Each edge goes `room` + 1 or more in its role's direction, and `room` or more to the right."""
+    axes = []
+    for strict, weak in ((BLUE_OUT, RED_OUT), (RED_OUT, BLUE_IN)):
+        h = np.flatnonzero((roles == strict) | (roles == weak))
+        gaps = room[h] + (roles[h] == strict)
+        axes.append(least_solution(full.vertex_count, full.origin[h], full.origin[h ^ 1], gaps))
+    return np.column_stack(axes)
+
+
+def _reach_around(coordinates: Longs, west: int, north: int, east: int) -> None:
+    """Move S_b up and N_b to the right, until the edge between them passes above N_r."""
+    x, y = coordinates[north].tolist()
+    coordinates[east, 0] = width = max(int(coordinates[east, 0]), 2 * x + 1)
+    coordinates[west, 1] = max(coordinates[west, 1], y * width // (width - x) + 1)
+
+
+class _Pockets:
+    """The insides of the outermost separating triangles."""
+
+    def __init__(self, full: PlaneGraph, sides: Longs) -> None:
+        inside, coordinates = fill_triangles(full, sides)
+        self._origin, self._sides = full.origin, sides
+        self._vertices = np.flatnonzero(inside >= 0)
+        self._pocket: Ints = inside[self._vertices]
+        self._sizes = np.bincount(self._pocket)
+        right, top = coordinates[self._vertices].T
+        left = self._sizes[self._pocket] + 2 - top - right
+        self._towards_corner = np.column_stack((left, top, right))
+
+    def room(self, roles: Bytes) -> Longs:
+        """For each half-edge, the most vertices that must fit beside it."""
+        room = np.zeros(len(roles), np.int64)
+        room[self._sides[np.arange(len(self._sides)), self._corner_b(roles)]] = self._sizes
+        return np.repeat(room.reshape(-1, 2).max(axis=1), 2)
+
+    def fill(self, coordinates: Longs, roles: Bytes) -> None:
+        corner = self._corner_b(roles)[self._pocket]
+        bc = self._sides[self._pocket, corner]
+        b, c = coordinates[self._origin[bc]], coordinates[self._origin[bc ^ 1]]
+        up, right = _DIRECTIONS[roles[bc] - 1], _DIRECTIONS[roles[bc]]
+        rows = np.arange(len(corner))
+        coordinates[self._vertices] = (
+            abs(right) * b
+            + abs(up) * c
+            + up * (self._towards_corner[rows, corner, None] - 1)
+            + right * self._towards_corner[rows, (corner + 1) % 3, None]
+        )
+
+    def _corner_b(self, roles: Bytes) -> Longs:
+        """Which side is bc: the one whose colour the other two lack."""
+        colour = roles[self._sides] % 2
+        corner: Longs = (colour != (colour.sum(axis=1, keepdims=True) == 2)).argmax(axis=1)
+        return corner

@@ -1,0 +1,112 @@
+"""The drawing methods by name, and the choice among them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, Any
+
+from planemap.drawing.augmented import augmented_drawings
+from planemap.drawing.blend import blended_structures
+from planemap.drawing.components import Coordinates, draw_components
+from planemap.drawing.fary import fary_coordinates
+from planemap.drawing.quadrangulation import (
+    completed_structure,
+    quadrangulation_drawing,
+    why_no_quadrangulation,
+)
+from planemap.drawing.result import Drawing
+from planemap.drawing.schnyder import schnyder_coordinates
+from planemap.drawing.transversal import compact_drawing, tight_drawing, transversal_drawing
+from planemap.errors import InputError, names
+from planemap.exact import Number
+from planemap.graph.embedding import embed_networkx
+from planemap.graph.plane_graph import PlaneGraph
+from planemap.kernels import Longs
+from planemap.transversal.irreducible import (
+    separating_triangle,
+    triangulates_the_square,
+)
+from planemap.transversal.minimal import minimal_structure
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def draw(graph: PlaneGraph | nx.Graph[Any], method: str = "auto") -> Drawing:
+    """A plane straight-line drawing that keeps the graph's rotation and outer face.
+
+    `auto` draws every planar graph, on the grid of least area that it finds. `schnyder` and `fary`
+    draw every planar graph too, `tight` those without a separating triangle, `quadrangulation`
+    quadrangulations, and `transversal` and `compact` irreducible triangulations of the 4-gon.
+
+    >>> import networkx as nx
+    >>> draw(nx.grid_2d_graph(5, 5))
+    <Drawing: 25 vertices on 4 × 4, by tight>
+    """
+    if not isinstance(method, str) or method not in METHODS:
+        raise InputError(f"there is no method {method!r}; choose from {', '.join(METHODS)}")
+    return METHODS[method](graph if isinstance(graph, PlaneGraph) else embed_networkx(graph))
+
+
+def _auto(graph: PlaneGraph) -> Drawing:
+    # Of the other methods, none beats the tight drawing of the same structure.
+    if triangulates_the_square(graph) and not separating_triangle(graph):
+        return min(map(tight_drawing, blended_structures(graph)), key=grid_size)
+    used = set()
+
+    def smallest(component: PlaneGraph) -> Longs:
+        best = min(_tight_candidates(component), key=_size, default=None)
+        if best is not None and _size(best)[0] <= (component.vertex_count - 2) ** 2:
+            used.update(["tight", "schnyder"] if separating_triangle(component) else ["tight"])
+            return best
+        used.add("schnyder")
+        return schnyder_coordinates(component)
+
+    coordinates = draw_components(graph, smallest)
+    return Drawing(graph, "+".join(sorted(used, reverse=True)) or "tight", coordinates)
+
+
+def _tight(graph: PlaneGraph) -> Drawing:
+    if triangulates_the_square(graph):
+        return tight_drawing(minimal_structure(graph))
+    if triangle := separating_triangle(graph):
+        raise InputError(
+            f"the triangle {names(triangle)} is separating: it has vertices on both sides, "
+            "which the method tight does not allow; auto draws every planar graph"
+        )
+
+    def smallest(component: PlaneGraph) -> Longs:
+        best = min(_tight_candidates(component), key=_size, default=None)
+        return schnyder_coordinates(component) if best is None else best  # K3 and K4
+
+    return Drawing(graph, "tight", draw_components(graph, smallest))
+
+
+def _tight_candidates(graph: PlaneGraph) -> Iterator[Longs]:
+    if graph.vertex_count > 3:
+        yield from augmented_drawings(graph)
+    if graph.vertex_count > 4 and why_no_quadrangulation(graph) is None:
+        yield tight_drawing(completed_structure(graph)).coordinates
+
+
+def _size(coordinates: Coordinates) -> tuple[Number, Number]:
+    width, height = coordinates.max(axis=0, initial=0).tolist()
+    return width * height, width + height
+
+
+def grid_size(drawing: Drawing) -> tuple[Number, Number]:
+    """What makes one drawing smaller than another: its area, and then its half-perimeter."""
+    return _size(drawing.coordinates)
+
+
+METHODS: dict[str, Callable[[PlaneGraph], Drawing]] = {
+    "auto": _auto,
+    "transversal": lambda graph: transversal_drawing(minimal_structure(graph)),
+    "compact": lambda graph: compact_drawing(minimal_structure(graph)),
+    "tight": _tight,
+    "quadrangulation": quadrangulation_drawing,
+    "schnyder": lambda graph: Drawing(
+        graph, "schnyder", draw_components(graph, schnyder_coordinates)
+    ),
+    "fary": lambda graph: Drawing(graph, "fary", draw_components(graph, fary_coordinates)),
+}

@@ -1,0 +1,85 @@
+"""The rectangular dual of a transversal structure, on the smallest integer grid.
+
+Kant and He, *Regular edge labeling of 4-connected plane graphs and its applications in graph
+drawing problems*. A red edge puts its head on top of its tail, and a blue one to the right of it.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from types import MappingProxyType
+
+import numpy as np
+
+from planemap.drawing.constraints import least_solution
+from planemap.exact import Rectangle
+from planemap.graph.half_edges import number_components
+from planemap.graph.plane_graph import PlaneGraph, Vertex
+from planemap.kernels import Bytes, Longs
+from planemap.transversal.structure import BLUE_IN, BLUE_OUT, RED_OUT, Structure
+
+
+@dataclass(frozen=True, eq=False)
+class RectangularDual:
+    """Rectangles that tile the box from (0, 0) to (`width`, `height`), and touch along the edges."""
+
+    structure: Structure
+    coordinates: Longs  # row i holds x0, y0, x1, y1 for graph.vertices[i]
+
+    @property
+    def graph(self) -> PlaneGraph:
+        return self.structure.graph
+
+    @cached_property
+    def rectangles(self) -> Mapping[Vertex, Rectangle]:
+        rows = zip(*self.coordinates.T.tolist(), strict=True)
+        return MappingProxyType(dict(zip(self.graph.vertices, rows, strict=True)))
+
+    @property
+    def width(self) -> int:
+        return int(self.coordinates[:, 2].max())
+
+    @property
+    def height(self) -> int:
+        return int(self.coordinates[:, 3].max())
+
+    def __repr__(self) -> str:
+        return f"<RectangularDual: {len(self.coordinates)} on {self.width} × {self.height}>"
+
+    def _repr_svg_(self) -> str:
+        from planemap.pictures.render import notebook_svg
+
+        return notebook_svg(self)
+
+
+def rectangular_dual(structure: Structure) -> RectangularDual:
+    """The least coordinates, in linear time. S_b and N_b take the whole height.
+
+    >>> from planemap import minimal_structure, random_triangulation
+    >>> rectangular_dual(minimal_structure(random_triangulation(1, seed=0))).rectangles[4]
+    (1, 1, 2, 2)
+    """
+    graph, roles = structure.graph, structure.roles.copy()
+    border = np.array(graph.face_walk(graph.outer_half_edge))
+    roles[border] = BLUE_IN, BLUE_OUT, BLUE_OUT, BLUE_IN
+    roles[border ^ 1] = roles[border] ^ 2
+    xs, ys = _sides(graph, roles, BLUE_OUT, RED_OUT), _sides(graph, roles, RED_OUT, BLUE_OUT)
+    ys[graph.origin[border[1::2]], 1] = ys.max()
+    coordinates = np.stack((xs, ys), axis=2).reshape(-1, 4)
+    coordinates.flags.writeable = False
+    return RectangularDual(structure, coordinates)
+
+
+def _sides(graph: PlaneGraph, roles: Bytes, along: int, across: int) -> Longs:
+    """Where each rectangle starts and ends on one axis. Side 2v is v's start, and 2v + 1 its end.
+
+    An edge along the axis puts two sides on one wall. An edge across it makes two spans overlap.
+    """
+    start = 2 * graph.origin
+    h = np.flatnonzero(roles == along)
+    glued = np.column_stack((start[h] + 1, start[h ^ 1])).ravel()
+    wall, count = number_components(glued, 2 * graph.vertex_count)
+    h = np.flatnonzero((roles == across) | (roles == across ^ 2))
+    lower = np.concatenate((wall[::2], wall[start[h]]))
+    upper = np.concatenate((wall[1::2], wall[start[h ^ 1] + 1]))
+    return least_solution(count, lower, upper, np.ones(len(lower), np.int64))[wall].reshape(-1, 2)
