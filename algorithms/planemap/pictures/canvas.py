@@ -19,8 +19,10 @@ from planemap.pictures.scene import DASH, WHITE, Dots, Scene, Shapes, Text
 
 _POINTS_IN_AN_INCH = 72
 _SHARPEST_DPI, _MOST_PIXELS_ACROSS = 216, 4000
+_SEGMENTS_IN_A_PATH = 50  # a path for each is slow in PDF, and one for all overflows in PNG
 _SETTINGS = {
     "pdf.fonttype": 42,  # publishers refuse the default, Type 3
+    "path.simplify": False,
     "path.snap": False,
     "text.hinting": "no_hinting",
 }
@@ -51,7 +53,9 @@ def _collection(mark: Shapes | Dots) -> Artist:
     elif mark.closed:
         paths = [Path(np.vstack([shape, shape[0]]), closed=True) for shape in mark.corners]
     else:
-        paths = list(map(Path, mark.corners))
+        bundles = np.array_split(mark.corners, len(mark.corners) // _SEGMENTS_IN_A_PATH + 1)
+        pen = np.array([Path.MOVETO, Path.LINETO])
+        paths = [Path(bundle.reshape(-1, 2), np.tile(pen, len(bundle))) for bundle in bundles]
     style = mark.style
     return PathCollection(
         paths,

@@ -26,7 +26,8 @@ from planemap.pictures.scene import (
     Style,
 )
 
-_RADIUS = 2.8
+_RADIUS, _RING = 2.8, 7.5
+_BOLDEST, _FINE = 1.1, 0.5  # line widths; finer lines go without dashes, heads and dots
 
 
 def drawing_scene(fields: Fields, repertoire: Repertoire) -> Scene:
@@ -71,7 +72,7 @@ def polygon_scene(fields: Fields, repertoire: Repertoire) -> Scene:
 
 def paint_arrows(scene: Scene, segments: Floats, colour: str, weight: float) -> None:
     """Red is solid with a full head, and blue dashed with a hollow one: both read in grey too."""
-    is_red, is_fine = colour == "red", weight < 0.5
+    is_red, is_fine = colour == "red", weight < _FINE
     ink = RED if is_red else BLUE
     scene.shapes(segments, Style(ink, weight, dashed=not is_red and not is_fine))
     if is_fine:
@@ -87,8 +88,8 @@ def paint_arrows(scene: Scene, segments: Floats, colour: str, weight: float) -> 
 
 def paint_points(scene: Scene, points: Floats) -> None:
     """Ring the points of a witness, leaving what is there in sight."""
-    scene.dots(points, 7.5, Style(WHITE, 3.2))
-    scene.dots(points, 7.5, Style(ALARM, 1.5))
+    scene.dots(points, _RING, Style(WHITE, 3.2))
+    scene.dots(points, _RING, Style(ALARM, 1.5))
 
 
 def _sides(dots: Floats, labels: list[str], elongation: float) -> list[float]:
@@ -116,10 +117,10 @@ class _Plot:
         title: str,
     ) -> None:
         self.highlight = highlight
-        self.frame = Frame([*positions.values(), *highlight.points])
+        self.frame = Frame(list(positions.values()), highlight.points)
         self.scene = self.frame.start_scene(title)
         self._index = {vertex: i for i, vertex in enumerate(positions)}
-        self.weight = float(np.clip(40 / (len(positions) + 1) ** 0.5, 0.2, 1.1))
+        self.weight = float(np.clip(40 / (len(positions) + 1) ** 0.5, 0.2, _BOLDEST))
 
         is_crowded = len(positions) > MOST_LABELS
         wanted = highlight.culprits if is_crowded else [*highlight.culprits, *positions]
@@ -127,11 +128,14 @@ class _Plot:
         labels = [legible(vertex, repertoire) for vertex in labelled]
         dots = self.frame.place(positions.values())
         anchors = dots[[self._index[vertex] for vertex in labelled]]
-        lines = dots[self._ends(highlight.edges if is_crowded else edges)][: 3 * MOST_LABELS]
+        self._joined = self._ends(edges)
+        lines = dots[self._ends(highlight.edges) if is_crowded else self._joined][: 3 * MOST_LABELS]
         sides = [LONGEST_SIDE / 2] if is_crowded else _sides(dots, labels, self.frame.elongation)
+        ringed = set(highlight.vertices)
+        radii = np.array([_RING if vertex in ringed else _RADIUS for vertex in labelled])
         attempts = []
         for side in sides:
-            attempts.append((side, place_labels(labels, anchors * side, _RADIUS, lines * side)))
+            attempts.append((side, place_labels(labels, anchors * side, radii, lines * side)))
             if len(attempts[-1][1]) == len(labels):
                 break
         self.side, self._labels = max(attempts, key=lambda attempt: len(attempt[1]))
@@ -150,12 +154,12 @@ class _Plot:
     def paint_glow(self) -> None:
         self.scene.shapes(self.segments(self.highlight.edges), Style(GLOW, 6.0))
         at_fault = self.segments((v, v) for v in self.highlight.vertices)[:, 0]
-        self.scene.dots(at_fault, 7.5, Style(fill=GLOW))
+        self.scene.dots(at_fault, _RING, Style(fill=GLOW))
 
     def finish(self) -> Scene:
-        if self.weight >= 0.5:
-            radius = _RADIUS * self.weight / 1.1
-            self.scene.dots(self.dots, radius, Style(WHITE, 0.6 * self.weight, INK))
+        dots = self.dots if self.weight >= _FINE else np.delete(self.dots, self._joined, axis=0)
+        size = max(self.weight, _FINE) / _BOLDEST
+        self.scene.dots(dots, _RADIUS * size, Style(WHITE, 0.65 * size, INK))
         paint_points(self.scene, self.frame.place(self.highlight.points) * self.side)
         self.scene.texts += self._labels
         return self.scene

@@ -19,18 +19,20 @@ def largest_side(count: int, elongation: float) -> float:
 
 
 class Frame:
-    """Maps the box around some points to one at the origin whose longer side is 1.
+    """Maps the box around some points and marks to one at the origin whose longer side is 1.
 
     A box that is too thin to show anything is widened.
     """
 
-    def __init__(self, points: Sequence[Point]) -> None:
-        axes = list(zip(*points, strict=True)) or [(0,), (0,)]
+    def __init__(self, points: Sequence[Point], marks: Sequence[Point] = ()) -> None:
+        axes = list(zip(*points, *marks, strict=True)) or [(0,), (0,)]
         self._least: list[Number] = [min(axis) for axis in axes]
         self._spans = [max(axis) - least for axis, least in zip(axes, self._least, strict=True)]
         longer = max(self._spans) or 1
         self._units = [min(longer, span * _THINNEST) or longer for span in self._spans]
-        self._is_integral = all(type(value) is int for axis in axes for value in axis)
+        self._is_integral = all(
+            type(value) is int for point in (*points, self._least, self._spans) for value in point
+        )
         self.extent = self.place([(max(axes[0]), max(axes[1]))])[0]
         # At equal area, a thin picture is this much longer than a square one.
         self.elongation = float(max(self.extent.min(), 1 / _THINNEST) ** -0.5)

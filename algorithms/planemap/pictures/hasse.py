@@ -1,6 +1,6 @@
 """The Hasse diagram of the lattice of transversal structures."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
 from contextlib import suppress
 from graphlib import CycleError, TopologicalSorter
 from itertools import product
@@ -16,9 +16,14 @@ from planemap.pictures.frame import LONGEST_SIDE, Frame
 from planemap.pictures.labels import LABEL_SIZE
 from planemap.pictures.scene import GREY, INK, PALE, WHITE, Floats, Scene, Style, Text
 
-MOST_CARDS = 40
+_MOST_CARDS = 40
 _MOST_VERTICES_ON_A_CARD = 40
 _SWEEPS = 12
+
+
+def has_cards(structures: Sized, vertices: Sized) -> bool:
+    """Whether the structures are few and small enough to be drawn, each on a card."""
+    return 0 < len(structures) <= _MOST_CARDS and 0 < len(vertices) <= _MOST_VERTICES_ON_A_CARD
 
 
 def hasse_scene(fields: Fields) -> Scene:
@@ -31,7 +36,7 @@ def hasse_scene(fields: Fields) -> Scene:
     places = _layout(len(structures), covers)
     scene = Scene(title=f"Lattice of {len(structures):,} transversal structures")
     positions = content.sound_values((fields.get("positions") or {}).items(), exact_point)
-    if 0 < len(structures) <= MOST_CARDS and 0 < len(positions) <= _MOST_VERTICES_ON_A_CARD:
+    if has_cards(structures, positions):
         card = _paint_frames(scene, places, covers, len(positions))
         dots = Frame(list(positions.values())).place(positions.values())
         # Stretched to a square, the drawing stays plane.

@@ -19,7 +19,7 @@ _COST_OF_GAP, _COST_OF_AMBIGUITY = 2.0, 40.0
 
 
 def place_labels(
-    labels: Sequence[str], dots: Floats, radius: float, segments: Floats
+    labels: Sequence[str], dots: Floats, radii: Floats, segments: Floats
 ) -> list[Text]:
     """A label for each dot, the first served first. Those that find no room are left out."""
     ink = _Ink(segments)
@@ -27,20 +27,20 @@ def place_labels(
     placed = []
     for index, label in enumerate(labels):
         half = np.array([text_width(label) / 2 + 0.08, 0.55]) * LABEL_SIZE
-        gaps = radius + 1.5 + _EXTRA_GAPS[:, None]
+        gaps = radii[index] + 1.5 + _EXTRA_GAPS[:, None]
         lean = np.clip(_DIRECTIONS * 1.45, -1, 1)
         centres = dots[index] + _DIRECTIONS * gaps + lean * half
 
         near = np.abs(dots - dots[index]).max(1) < 2 * half.max() + 30
         near[index] = False
         offsets = np.maximum(np.abs(centres[:, None] - dots[near]) - half, 0)
-        clearance = np.hypot(offsets[..., 0], offsets[..., 1]).min(1, initial=np.inf)
+        clearance = (np.linalg.norm(offsets, axis=2) - radii[near]).min(1, initial=np.inf)
         overlaps = np.abs(centres[:, None] - taken[:, :2]) < taken[:, 2:] + half + (1.5, 0)
-        free = (clearance > radius + 0.5) & ~overlaps.all(2).any(1)
+        free = (clearance > 0.5) & ~overlaps.all(2).any(1)
         if not free.any():
             continue
         cost = ink.within(centres - half - 1, centres + half + 1) + _COST_OF_GAP * _EXTRA_GAPS
-        cost += _COST_OF_AMBIGUITY * (clearance < gaps[:, 0] + 3)
+        cost += _COST_OF_AMBIGUITY * (clearance < _EXTRA_GAPS + 4.5)
         best = int(np.where(free, cost, np.inf).argmin())
         taken = np.vstack([taken, [*centres[best], *half]])
         placed.append(_text(label, centres[best], lean[best, 0]))

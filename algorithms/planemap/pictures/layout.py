@@ -1,12 +1,12 @@
 """Positions for a graph that comes without any."""
 
-from contextlib import suppress
+from collections import Counter
 
 import numpy as np
 
 from planemap.drawing.result import Drawing
 from planemap.drawing.transversal import tight_drawing
-from planemap.errors import NotPlanarError
+from planemap.errors import InputError, NotPlanarError
 from planemap.formats.document import Document
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.pictures import content
@@ -15,22 +15,24 @@ from planemap.pictures.scene import Floats
 from planemap.transversal.irreducible import why_not_irreducible
 from planemap.transversal.structure import BLUE_OUT, BORDER, RED_OUT, Structure
 
-_MOST_ON_A_CIRCLE, _MOST_ON_SPRINGS = 10, 400
+_MOST_ON_A_CIRCLE, _MOST_ON_SPRINGS = 7, 400
 
 
 def laid_out(document: Document) -> Fields:
     """The document's fields with `positions`: a plane drawing if there is one to be had."""
     fields = dict(document.fields)
-    # Reports show the very graphs on which an algorithm fails, however it does.
-    with suppress(Exception):
-        try:
-            return fields | {"positions": _plane_drawing(document).positions}
-        except NotPlanarError as error:
-            message = "The graph is not planar: these edges are a subdivided K5 or K3,3."
-            obstacle = {"message": message, "edges": error.kuratowski}
-            fields["witness"] = fields.get("witness") or obstacle
+    try:
+        return fields | {"positions": _plane_drawing(document).positions}
+    except NotPlanarError as error:
+        degrees = Counter(end for edge in error.kuratowski for end in edge)
+        branches = [vertex for vertex, degree in degrees.items() if degree > 2]
+        message = f"Not planar: this is a subdivided {'K5' if len(branches) == 5 else 'K3,3'}."
+        obstacle = {"message": message, "vertices": branches, "edges": error.kuratowski}
+    except Exception as error:  # reports show the very graphs on which an algorithm fails
+        obstacle = {"message": f"There is no plane drawing to show: {error}"}
+    fields["witness"] = fields.get("witness") or obstacle
     if not (vertices := content.vertices_of(fields)):
-        document.vertices()  # raises unless the graph is there, and empty
+        raise InputError("there is nothing to paint: the document holds no graph and no polygon")
     points = _loose_layout(vertices, content.edges_of(fields)).round(4).tolist()
     return fields | {"positions": dict(zip(vertices, points, strict=True))}
 

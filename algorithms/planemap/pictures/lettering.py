@@ -19,6 +19,11 @@ _WIDTHS = {
 _JOINERS = "\u200c\u200d"  # not printable, but part of Persian and Indic spelling
 
 
+def everything(character: str) -> bool:
+    """The repertoire of a format that leaves finding fonts to its viewer."""
+    return True
+
+
 def legible(text: str, repertoire: Repertoire, longest: int = LONGEST_LABEL) -> str:
     r"""The text on one line, with an escape for each character that cannot be shown.
 

@@ -15,7 +15,7 @@ from planemap.pictures.labels import MOST_LABELS, hidden_labels, place_labels
 from planemap.pictures.lettering import Repertoire, legible, text_width, wrapped
 from planemap.pictures.scene import ALARM, GLOW, INK, TINTS, WHITE, Floats, Scene, Style, Text
 
-_SMALLEST, _USUAL, _LARGEST = 5.0, 8.0, 11.0  # sizes of text
+_SMALLEST, _USUAL, _AMPLE, _LARGEST = 5.0, 8.0, 9.0, 11.0  # sizes of text
 _LEADING, _PADDING = 1.15, 0.45  # in ems
 _KINDS = {
     "rectangles": ("Rectangular dual", content.rectangle_corners, 4),
@@ -38,7 +38,7 @@ def region_scene(fields: Fields, key: str, repertoire: Repertoire) -> Scene:
     exact = content.sound_values(fields[key].items(), corners_of)
     highlight = content.highlight_of(fields)
     corners = [corner for region in exact.values() for corner in region]
-    frame = Frame(corners + highlight.points)
+    frame = Frame(corners, highlight.points)
     scene = frame.start_scene(title)
     scene.remarks += content.unplaced(content.vertices_of(fields), exact)
     shapes = frame.place(corners).reshape(-1, corner_count, 2)
@@ -74,7 +74,9 @@ def region_scene(fields: Fields, key: str, repertoire: Repertoire) -> Scene:
     # A flat or tiny region is named beside a dot, if it is at fault or there is room to spare.
     dotted = [i for i in cramped if i in at_fault or len(exact) <= 30]
     dots = shapes[dotted].mean(1)
-    beside = place_labels([cramped[i] for i in dotted], dots, 2.0, np.empty((0, 2, 2)))
+    beside = place_labels(
+        [cramped[i] for i in dotted], dots, np.full(len(dots), 2.0), np.empty((0, 2, 2))
+    )
     scene.dots(dots, 2.0, Style(WHITE, 0.5, INK))
     scene.texts += beside
     scene.remarks += hidden_labels(len(cramped) - len(beside))
@@ -120,7 +122,7 @@ def _fits(label: str, corners: Floats) -> Iterator[_Fit]:
 def _written(ways: list[_Fit], side: float) -> list[Text]:
     if not ways:
         return []
-    size, centre, degrees, lines = max(ways, key=lambda way: min(way.size * side, _USUAL - 0.5))
+    size, centre, degrees, lines = max(ways, key=lambda way: round(min(way.size * side, _AMPLE), 3))
     size = min(size * side, _LARGEST)
     if size < _SMALLEST:
         return []

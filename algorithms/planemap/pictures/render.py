@@ -9,9 +9,9 @@ from planemap.graph.plane_graph import PlaneGraph
 from planemap.pictures import content
 from planemap.pictures.content import Fields
 from planemap.pictures.drawings import drawing_scene, polygon_scene
-from planemap.pictures.hasse import MOST_CARDS, hasse_scene
+from planemap.pictures.hasse import has_cards, hasse_scene
 from planemap.pictures.layout import laid_out
-from planemap.pictures.lettering import Repertoire, legible
+from planemap.pictures.lettering import Repertoire, everything, legible
 from planemap.pictures.regions import region_scene
 from planemap.pictures.scene import ALARM, GREY, Scene
 from planemap.pictures.svg import paint_svg
@@ -33,12 +33,11 @@ def render(document: Document, kind: str) -> bytes:
     b'<svg'
     """
     if kind == "svg":
-        # The viewer finds the fonts.
-        return paint_svg(scene_of(document, str.isprintable)).encode()
+        return paint_svg(scene_of(document, everything)).encode()
     if kind == "tex":
-        from planemap.pictures.tikz import can_show, paint_tikz
+        from planemap.pictures.tikz import paint_tikz
 
-        return paint_tikz(scene_of(document, can_show)).encode()
+        return paint_tikz(scene_of(document, everything)).encode()
     if kind not in KINDS:
         raise InputError(
             f"there is no picture format {brief(kind)}; choose from {', '.join(KINDS)}"
@@ -53,8 +52,9 @@ def scene_of(document: Document, repertoire: Repertoire) -> Scene:
     fields: Fields = document.fields
     answers = [key for key in fields if key in _ANSWERS and fields[key] is not None]
     if isinstance(lattice := fields.get("lattice"), dict):
-        if "positions" not in answers and 0 < len(lattice.get("structures") or ()) <= MOST_CARDS:
-            fields = laid_out(document.updated(structure=lattice["structures"][0]))
+        structures = lattice.get("structures") or ()
+        if "positions" not in answers and has_cards(structures, content.vertices_of(fields)):
+            fields = laid_out(document.updated(structure=structures[0]))
         scene = hasse_scene(fields)
     elif fields.get("polygon") is not None:
         scene = polygon_scene(fields, repertoire)

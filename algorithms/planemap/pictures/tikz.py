@@ -3,9 +3,11 @@ r"""Painting a scene as TikZ, in a file that LaTeX compiles alone and that a pap
 import re
 import unicodedata
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from planemap.pictures.lettering import legible
 from planemap.pictures.scene import DASH, WHITE, Dots, Floats, Scene, Shapes, Style, Text, decimal
 
 # LaTeX turns \@nodocument into \relax when a document begins.
@@ -24,37 +26,25 @@ _OPENING = r"""% Made by planecheck. Compile this file, or \input it where TikZ 
 _CLOSING = "\\end{tikzpicture}%\n\\planecheckend%\n"
 
 _SPELLINGS = {
-    **{character: rf"\{character}" for character in "#$%&_{} "},
-    **{
-        character: rf"\{command}{{}}"
-        for character, command in {
-            "\\": "textbackslash", "^": "textasciicircum", "~": "textasciitilde", "|": "textbar",
-            "<": "textless", ">": "textgreater", "`": "textasciigrave", "'": "textquotesingle",
-            "ß": "ss", "æ": "ae", "Æ": "AE", "ø": "o", "Ø": "O", "ł": "l", "Ł": "L", "…": "dots",
-        }.items()
-    },
-    '"': r"\texttt{\char34}",
-    "-": "-{}",  # two would merge into a dash
-    ",": ",{}",
-    "→": r"$\to$",
-    "≈": r"$\approx$",
-    "×": r"$\times$",
-    "−": "$-$",
-    "′": "$'$",
+    **{character: rf"\{character}" for character in "#$%&_ "},
+    # These would merge with a neighbour, as two hyphens do into a dash.
+    **{character: f"\\kern0pt{character}" for character in "-,'`"},
+    **{character: f"${character}$" for character in "<>|"},
+    "\\": r"$\backslash$", "{": r"$\{$", "}": r"$\}$", '"': r"\texttt{\char34}",
+    "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "…": r"\dots{}", "–": r"\textendash{}",
+    "→": r"$\to$", "≈": r"$\approx$", "×": r"$\times$", "−": "$-$", "′": "$'$",
+    "ß": r"\ss{}", "æ": r"\ae{}", "Æ": r"\AE{}", "ø": r"\o{}", "Ø": r"\O{}", "ł": r"\l{}",
 }  # fmt: skip
-_ACCENTS = dict(
-    zip(
-        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327",
-        "`'^~=u.\"rHvc",
-        strict=True,
-    )
-)
+_ACCENTS = {
+    "\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0306": "u",
+    "\u0307": ".", "\u0308": '"', "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0327": "c",
+}  # fmt: skip
 _CORNERS_IN_A_LINE = 5
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 
 
 def paint_tikz(scene: Scene) -> str:
-    left, bottom, width, height = scene.page()
+    left, bottom, width, height = replace(scene, texts=list(map(_paintable, scene.texts))).page()
     lines = [_OPENING.replace("WIDTH", str(width)).replace("HEIGHT", str(height + 1))]
     colours = {colour for mark in scene.marks for colour in (mark.style.stroke, mark.style.fill)}
     colours |= {text.colour for text in scene.texts} | {WHITE}
@@ -94,9 +84,7 @@ def _options(style: Style) -> str:
 
 
 def _paths(mark: Shapes | Dots) -> Iterator[str]:
-    verb = {(True, True): "filldraw", (True, False): "fill"}.get(
-        (bool(mark.style.fill), bool(mark.style.stroke)), "draw"
-    )
+    verb = "fill" * bool(mark.style.fill) + "draw" * bool(mark.style.stroke)
     yield rf"\begin{{scope}}[{_options(mark.style)}]"
     if isinstance(mark, Dots):
         for x, y in mark.centres.tolist():
@@ -117,12 +105,13 @@ def _spelled(character: str) -> str | None:
     return None
 
 
-def can_show(character: str) -> bool:
-    if _spelled(character) is not None:
-        return True
+def _paintable(text: Text) -> Text:
+    """The text as pdfLaTeX will show it: with an escape where no installed font has a letter."""
+    if all(map(_spelled, text.text)):
+        return text
     from planemap.pictures.fonts import has_glyph
 
-    return has_glyph(character)
+    return replace(text, text=legible(text.text, has_glyph, len(text.text)))
 
 
 def _node(text: Text) -> str:
@@ -138,7 +127,7 @@ def _node(text: Text) -> str:
     node = rf"\node[{options}] at {_point(*text.baseline)} {{{words}}};"
     if None not in spellings:
         return node
-    return f"\\ifdefined\\planecheckunicode\n{node}\n\\else\n{_glyphs(text)}\n\\fi"
+    return f"\\ifdefined\\planecheckunicode\n{node}\n\\else\n{_glyphs(_paintable(text))}\n\\fi"
 
 
 def _glyphs(text: Text) -> str:
