@@ -101,9 +101,10 @@ def _find_wrong_rotation(
 
 
 def _clockwise(points: Points, v: int, neighbours: Iterable[int]) -> list[int]:
-    return sorted(
-        neighbours, key=cmp_to_key(lambda a, b: -1 if _clockwise_before(points, v, a, b) else 1)
-    )
+    def compare(a: int, b: int) -> int:
+        return -1 if _clockwise_before(points, v, a, b) else 1
+
+    return sorted(neighbours, key=cmp_to_key(compare))
 
 
 def _drawn_graph(graph: GivenGraph, points: Points) -> PlaneGraph:

@@ -77,19 +77,38 @@ def _from_edges(
             f"a graph is a PlaneGraph, a networkx graph or a list of edges; "
             f"got {type(edges).__name__}"
         )
-    index = {vertex: i for i, vertex in enumerate(dict.fromkeys(vertices))}
-    flat = []
-    for edge in edges.tolist() if isinstance(edges, np.ndarray) else edges:
+    labels, ends = _numbered(edges, vertices)
+    for v in ends[ends[:, 0] == ends[:, 1], 0][:1]:
+        raise InputError(f"the edge {names([labels[v]] * 2)} is a loop")
+    firsts = np.sort(np.unique(_edge_keys(ends), return_index=True)[1])
+    return GivenGraph(labels, ends[firsts], None, () if outer is None else tuple(outer))
+
+
+def _numbered(edges: Any, vertices: Iterable[Vertex]) -> tuple[Sequence[Vertex], Ints]:
+    """All labels, and the edges as rows of their indices."""
+    if isinstance(edges, np.ndarray):
+        rows = _integer_array(edges)
+        if (
+            rows is not None
+            and isinstance(vertices, range)
+            and vertices == range(len(vertices))
+            and ((rows >= 0) & (rows < len(vertices))).all()
+        ):
+            return vertices, rows.astype(np.int32)
+        edges = edges.tolist()
+    flat: list[Vertex] = []
+    for edge in edges:
         try:
             u, v = edge
-            flat += [index.setdefault(u, len(index)), index.setdefault(v, len(index))]
         except (TypeError, ValueError):
             raise InputError(f"the edge {edge!r} is not a pair of vertices") from None
-        if flat[-1] == flat[-2]:
-            raise InputError(f"the edge {names((u, v))} is a loop")
-    ends = np.array(flat, np.int32).reshape(-1, 2)
-    firsts = np.sort(np.unique(_edge_keys(ends), return_index=True)[1])
-    return GivenGraph(list(index), ends[firsts], None, () if outer is None else tuple(outer))
+        flat += u, v
+    try:
+        labels = list(dict.fromkeys(chain(vertices, flat)))
+    except TypeError as error:
+        raise InputError(f"a vertex must be hashable: {error}") from None
+    index = dict(zip(labels, range(len(labels)), strict=True))
+    return labels, np.fromiter(map(index.__getitem__, flat), np.int32, len(flat)).reshape(-1, 2)
 
 
 def _edge_keys(ends: Ints) -> Any:

@@ -67,7 +67,8 @@ def check_partition(graph: PlaneGraph, colours: Any) -> Verdict:
 
 def _as_array(roles: Bytes | bytes) -> Bytes:
     """Always read-only, so that each kernel is compiled once."""
-    return np.frombuffer(roles if isinstance(roles, bytes) else roles.tobytes(), np.int8)
+    data = roles if isinstance(roles, bytes) else np.asarray(roles, np.int8).tobytes()
+    return np.frombuffer(data, np.int8)
 
 
 def _check_bunches(graph: PlaneGraph, labels: Bytes, words: tuple[str, ...]) -> Verdict:

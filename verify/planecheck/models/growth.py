@@ -64,7 +64,8 @@ def _with_old_apex(patch: _Patch) -> Iterator[_Patch]:
     a, b = hole[:2]
     for k in range(2, len(hole)):
         neighbours = list(patch.neighbours)
-        faces, holes = [(a, b, hole[k])], []
+        faces: list[Cycle] = [(a, b, hole[k])]
+        holes: list[Cycle] = []
         # Each piece of the hole is closed by a new edge from its last vertex to its first.
         for piece, across in (hole[1 : k + 1], a), ((*hole[k:], a), b):
             if len(piece) == 2:

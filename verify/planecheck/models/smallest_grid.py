@@ -8,7 +8,7 @@ from ortools.sat.python.cp_model import IntVar, LinearExprT, LiteralT
 
 from planecheck.checkers.drawing import check_drawing
 from planecheck.checkers.geometry import closed_steps
-from planecheck.models.solving import UNLIMITED, Limits, Model, solve
+from planecheck.models.solving import SEARCH_ONLY, UNLIMITED, Limits, Model, solve
 from planemap.errors import InputError
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 
@@ -33,7 +33,7 @@ def smallest_grid(
     (2, 2)
 
     It keeps the rotation, and the outer face if the graph was given one. A quarter turn keeps both,
-    so W ≥ H. The solver runs a few times, each within `limits`; seven or eight vertices are quick.
+    so W ≥ H. The solver runs a few times, each within `limits`; nine vertices take seconds.
     """
     if by not in ("area", "half-perimeter"):
         raise InputError(f"by must be 'area' or 'half-perimeter'; got {by!r}")
@@ -63,7 +63,7 @@ def _draw_within(graph: PlaneGraph, width: int, height: int, limits: Limits) -> 
     model = _DrawingModel(graph.vertex_count, width, height)
     model.keep_apart(graph)
     model.keep_embedding(graph)
-    if (solver := solve(model, limits)) is None:
+    if (solver := solve(model, limits, **SEARCH_ONLY)) is None:
         return None
     points = [(solver.value(x), solver.value(y)) for x, y in zip(model.x, model.y, strict=True)]
     return Grid(width, height, dict(zip(graph.vertices, points, strict=True)))

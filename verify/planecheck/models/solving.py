@@ -1,6 +1,6 @@
 """The one place that runs CP-SAT. A search that is cut short is undecided, never a no."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -19,6 +19,14 @@ class Limits:
 
 
 UNLIMITED = Limits()
+
+# On a small model, simplifying takes longer than searching. Nor can presolve then drop a solution.
+SEARCH_ONLY: dict[str, object] = {
+    "cp_model_presolve": False,
+    "cp_model_probing_level": 0,
+    "symmetry_level": 0,
+    "use_sat_inprocessing": False,
+}
 
 
 class Model(cp_model.CpModel):
@@ -94,13 +102,7 @@ def all_solutions(model: cp_model.CpModel, shown: int, limits: Limits = UNLIMITE
     """
     if model.has_objective():
         raise ValueError("CP-SAT enumerates only models without an objective")
-    solver = _solver(limits)
-    solver.parameters.enumerate_all_solutions = True
-    # Presolve may drop solutions unless told not to, and on small models it does not pay anyway.
-    solver.parameters.cp_model_presolve = False
-    solver.parameters.cp_model_probing_level = 0
-    solver.parameters.symmetry_level = 0
-    solver.parameters.use_sat_inprocessing = False
+    solver = _solver(limits, SEARCH_ONLY | {"enumerate_all_solutions": True})
     collector = _Collector(shown, limits.solutions)
     status = solver.solve(model, collector)
     if collector.overflowed:
@@ -116,15 +118,13 @@ def solve(
 
     Further keywords set CP-SAT's parameters.
     """
-    solver = _solver(limits)
-    for name, value in parameters.items():
-        setattr(solver.parameters, name, value)
+    solver = _solver(limits, parameters)
     status = solver.solve(model)
     _require_finished(model, status)
     return solver if status == cp_model.OPTIMAL else None
 
 
-def _solver(limits: Limits) -> cp_model.CpSolver:
+def _solver(limits: Limits, parameters: Mapping[str, object]) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
     # Several workers would race for the answer, and repeat solutions.
     solver.parameters.num_workers = 1
@@ -135,6 +135,8 @@ def _solver(limits: Limits) -> cp_model.CpSolver:
         solver.parameters.max_deterministic_time = max(limits.work, 0)
     if limits.seconds is not None:
         solver.parameters.max_time_in_seconds = max(limits.seconds, 0)
+    for name, value in parameters.items():
+        setattr(solver.parameters, name, value)
     return solver
 
 

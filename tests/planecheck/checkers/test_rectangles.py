@@ -1,0 +1,88 @@
+from collections import Counter
+from fractions import Fraction
+from itertools import combinations, product
+from random import Random
+
+import pytest
+
+from planecheck.checkers.rectangles import check_rectangles
+
+PINWHEEL = {
+    "s": (0, 0, 2, 1),
+    "w": (0, 1, 1, 3),
+    "n": (1, 2, 3, 3),
+    "e": (2, 0, 3, 2),
+    "c": (1, 1, 2, 2),
+}
+WHEEL = ["sw", "wn", "ne", "es", "cs", "cw", "cn", "ce"]
+
+
+def judged_by_cells(boxes):
+    """The first fault, or else the contacts, from painting unit squares."""
+    painted = [
+        (cell, v)
+        for v, (x0, y0, x1, y1) in enumerate(boxes)
+        for cell in product(range(x0, x1), range(y0, y1))
+    ]
+    owner = dict(painted)
+    xs, ys = zip(*owner, strict=True)
+    if not len(painted) == len(owner) == (max(xs) - min(xs) + 1) * (max(ys) - min(ys) + 1):
+        return {"gap", "overlap"}, []
+    blocks = [
+        [owner.get((x + i, y + j), v) for i in (0, 1) for j in (0, 1)] for (x, y), v in painted
+    ]
+    contacts = {
+        tuple(sorted((block[0], u))) for block in blocks for u in block[1:3] if u != block[0]
+    }
+    return {"four-meet" if any(len(set(block)) == 4 for block in blocks) else None}, sorted(
+        contacts
+    )
+
+
+def test_random_cuts_against_painted_cells():
+    random, kinds = Random(0), Counter()
+    for _ in range(400):
+        boxes = [[0, 0, 4, 4]]
+        for _ in range(7):
+            box, axis = random.choice(boxes), random.randrange(2)
+            if box[axis + 2] - box[axis] > 1:
+                boxes.append(box.copy())
+                box[axis] = boxes[-1][axis + 2] = random.randrange(box[axis] + 1, box[axis + 2])
+        if random.random() < 0.4:
+            box, axis, step = random.choice(boxes), random.randrange(2), random.choice((-1, 1))
+            box[axis] += step
+            box[axis + 2] += step
+        expected, contacts = judged_by_cells(boxes)
+        witness = check_rectangles(contacts, boxes).witness
+        assert (witness and witness.kind) in expected
+        kinds[witness and witness.kind] += 1
+    assert set(kinds) == {None, "gap", "overlap", "four-meet"}
+
+
+def test_contacts_are_exactly_the_edges():
+    assert check_rectangles(WHEEL, PINWHEEL)
+    for pair in combinations(PINWHEEL, 2):
+        toggled = {frozenset(edge) for edge in WHEEL} ^ {frozenset(pair)}
+        witness = check_rectangles(toggled, PINWHEEL).witness
+        assert witness.kind == ("missing-contact" if len(toggled) > 8 else "extra-contact")
+        assert set(witness.vertices) == set(pair)
+
+
+@pytest.mark.parametrize(
+    ("centre", "kind"),
+    [
+        ((1, 1, 2, 2 - Fraction(1, 10**40)), "gap"),
+        ((1, 1, 2, 2 + 1e-15), "overlap"),
+        ((1, 1, 1, 2), "degenerate"),
+        ((2, 2, 1, 1), "degenerate"),
+        ((1, 1, 2), "malformed"),
+        ((1, 1, 2, float("nan")), "malformed"),
+    ],
+)
+def test_faults_have_their_kind(centre, kind):
+    assert check_rectangles(WHEEL, PINWHEEL | {"c": centre}).witness.kind == kind
+
+
+def test_every_vertex_needs_a_rectangle():
+    assert check_rectangles([*WHEEL, "cx"], PINWHEEL).witness.vertices == ("x",)
+    assert check_rectangles([], {})

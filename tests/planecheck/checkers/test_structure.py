@@ -1,0 +1,175 @@
+from fractions import Fraction
+from itertools import groupby, permutations, product
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from planecheck.checkers import structure
+from planecheck.checkers.roles import partition_of, roles_of, triples_of
+from planecheck.checkers.structure import (
+    alternating_cycles,
+    check_maximal,
+    check_minimal,
+    check_monotone,
+    check_partition,
+    check_roles,
+    check_structure,
+)
+from planecheck.models.growth import grown_triangulations
+from planecheck.models.transversal import edge_partitions, oriented_structures
+from planemap.errors import InputError
+from planemap.graph.plane_graph import PlaneGraph
+
+ROTATION = {0: [1, 4, 3], 1: [2, 4, 0], 2: [3, 4, 1], 3: [0, 4, 2], 4: [0, 1, 2, 3]}
+WHEEL = PlaneGraph.from_rotation(ROTATION, outer=range(4))
+SPOKES = [(0, 4, "red"), (4, 2, "red"), (1, 4, "blue"), (4, 3, "blue")]
+CORNERS = [(0, 0), (0, 2), (2, 2), (2, 0)]
+
+
+@pytest.fixture(params=["interpreted", "compiled"])
+def either_way(request, monkeypatch):
+    for kernel in structure._find_bad_bunch, structure._find_wrong_direction:
+        monkeypatch.setattr(kernel, "_compiled", None)
+        monkeypatch.setattr(kernel, "_compiled", getattr(kernel, request.param))
+
+
+def test_the_encoding_goes_both_ways():
+    roles = roles_of(WHEEL, SPOKES)
+    assert set(triples_of(WHEEL, roles)) == set(SPOKES)
+    assert [roles[WHEEL.half_edge(4, v)] for v in (2, 3, 0, 1)] == [0, 1, 2, 3]
+    assert roles[WHEEL.half_edge(0, 1)] == 255
+    red = {
+        frozenset(edge) for edge, bit in zip(WHEEL.edges, partition_of(roles), strict=True) if bit
+    }
+    assert red == {frozenset((0, 4)), frozenset((2, 4))}
+
+
+@pytest.mark.parametrize(
+    ("triples", "kind"),
+    [
+        (SPOKES[1:], "missing"),
+        ([*SPOKES, (4, 0, "red")], "repeated-edge"),
+        ([*SPOKES, (0, 2, "red")], "unknown-edge"),
+        ([*SPOKES, (0, "x", "red")], "unknown-edge"),
+        ([*SPOKES, (0, 1, "red")], "outer-edge"),
+        ([(0, 4, "green"), *SPOKES[1:]], "unknown-colour"),
+        ([(0, 4), *SPOKES[1:]], "malformed"),
+        ([([0], 4, "red")], "malformed"),
+        (None, "malformed"),
+        ([(4, 0, "red"), *SPOKES[1:]], "border-vertex"),
+    ],
+)
+def test_faults_have_their_kind(triples, kind):
+    for check in check_structure, check_minimal, check_maximal:
+        assert check(WHEEL, triples).witness.kind == kind
+
+
+def test_a_partition_ignores_directions():
+    assert check_partition(WHEEL, [(head, tail, colour) for tail, head, colour in SPOKES])
+    assert not check_partition(WHEEL, [(0, 4, "blue"), *SPOKES[1:]])
+    assert check_partition(WHEEL, bytes(3)).witness.kind == "malformed"
+
+
+def test_roles_of_twins_and_of_outer_edges_are_checked(either_way):
+    roles = np.frombuffer(roles_of(WHEEL, SPOKES), np.int8)
+    assert check_roles(WHEEL, roles)
+    for h, role in product(range(len(roles)), range(-1, 5)):
+        changed = roles.copy()
+        changed[h] = role
+        assert bool(check_roles(WHEEL, changed)) == (role == roles[h])
+    assert check_roles(WHEEL, roles.astype(np.int64))
+    assert not check_roles(WHEEL, roles[2:])
+
+
+def test_another_outer_face_is_bad_input():
+    with pytest.raises(InputError, match="outer 4-cycle, not the face 0, 4, 1"):
+        check_structure(WHEEL.with_outer([0, 4, 1]), SPOKES)
+
+
+def test_bunches_at_a_vertex_of_high_degree(either_way):
+    """Every single change to a structure is judged as the words of C1′ judge it."""
+    accepted = 0
+    for graph in grown_triangulations(4):
+        triples = triples_of(graph, oriented_structures(graph)[0])
+        for (i, (u, v, _)), colour, step in product(enumerate(triples), ("red", "blue"), (1, -1)):
+            if min(u, v) < 4:
+                continue
+            changed = [*triples[:i], (*(u, v)[::step], colour), *triples[i + 1 :]]
+            letter = {(a, b): c[0].upper() for a, b, c in changed}
+            letter |= {(b, a): c[0] for a, b, c in changed}
+            words = (
+                "".join(key for key, _ in groupby(letter[x, y] for y in graph.rotation[x] * 3))
+                for x in (u, v)
+            )
+            expected = all("RBrbRBrb" in word and len(word) in (12, 13) for word in words)
+            verdict = check_structure(graph, changed)
+            assert bool(verdict) == expected
+            assert verdict or set(verdict.witness.vertices) <= {u, v}
+            accepted += expected and changed != triples
+    assert accepted > 0
+
+
+def test_alternating_cycles_against_all_quadruples():
+    enclosed = set()
+    for graph in grown_triangulations(6, 0, 3):
+        number = {frozenset(edge): e for e, edge in enumerate(graph.edges)}
+        partitions = edge_partitions(graph)
+        for partition in partitions if len(partitions) == 2 else ():
+            colour = {edge: partition[e] for edge, e in number.items()}
+            expected = {
+                frozenset(walk)
+                for walk in permutations(range(4, 10), 4)
+                if [colour.get(frozenset((walk[i - 1], walk[i]))) for i in range(4)] == [0, 1, 0, 1]
+            }
+            cycles = alternating_cycles(graph, partition)
+            assert len(cycles) == len(expected)
+            assert {frozenset(cycle.vertices) for cycle in cycles} == expected
+            for cycle in cycles:
+                rest = nx.Graph(graph.edges)
+                rest.remove_nodes_from(cycle.vertices)
+                inside = set(rest) - nx.node_connected_component(rest, 0)
+                edges = {e for edge, e in number.items() if edge & inside}
+                chords = {number.get(frozenset(cycle.vertices[i::2])) for i in (0, 1)} - {None}
+                assert set(cycle.interior) == (edges or chords)
+                assert cycle.side != "neither"
+                enclosed.add(len(inside))
+    assert enclosed == {0, 1, 2}
+
+
+def test_left_and_right_on_a_square_with_a_diagonal():
+    # a b    Walking a → b the exterior is on the left, so the blue ab is a's left-edge.
+    # d c
+    rotation = {
+        "S": "WdcE",
+        "W": "NadS",
+        "N": "EbaW",
+        "E": "ScbN",
+        "a": "NbcdW",
+        "b": "NEca",
+        "c": "bESda",
+        "d": "acSW",
+    }
+    graph = PlaneGraph.from_rotation({v: list(us) for v, us in rotation.items()}, outer="SWNE")
+    frame = [(*edge, "red") for edge in ("Sd", "Sc", "da", "cb", "aN", "bN")]
+    frame += [(*edge, "blue") for edge in ("Wa", "Wd", "ab", "dc", "bE", "cE")]
+    left, right = [*frame, ("a", "c", "blue")], [*frame, ("c", "a", "red")]
+    assert [cycle.side for cycle in alternating_cycles(graph, left)] == ["left"]
+    assert check_minimal(graph, left)
+    assert check_maximal(graph, right)
+    assert check_maximal(graph, left).witness.kind == "left-cycle"
+    witness = check_minimal(graph, right).witness
+    assert (witness.kind, sorted(witness.vertices)) == ("right-cycle", list("abcd"))
+    assert all(graph.half_edge(*edge) >= 0 for edge in witness.edges)
+    assert len(witness.edges) == 4
+
+
+def test_monotone_means_strict_along_and_weak_across(either_way):
+    roles = roles_of(WHEEL, SPOKES)
+    for hub in product(range(-1, 4), repeat=2):
+        assert bool(check_monotone(WHEEL, roles, np.array([*CORNERS, hub]))) == (hub == (1, 1))
+    cross = [(1, 0), (0, 1), (1, 2), (2, 1)]
+    assert check_monotone(WHEEL, roles, np.array([*cross, (1, 1)]))
+    leaning = check_monotone(WHEEL, roles, dict(enumerate([*cross, (1 + Fraction(1, 9**30), 1)])))
+    assert leaning.witness.edges == ((4, 2),)
+    assert check_monotone(WHEEL, roles, np.array(cross)).witness.kind == "missing"
