@@ -63,7 +63,7 @@ def _separating_triple(graph: PlaneGraph) -> list[int]:
     """Three vertices that share faces two by two, with no face common to all."""
     incident, faces_at = _incidences(graph), _incidences(graph)
     for top in _peel(incident):
-        routes = defaultdict(list)
+        routes: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for second, firsts in _two_steps(incident, top).items():
             for opposite in incident[second]:
                 routes[opposite] += [(first, second) for first in firsts if first != opposite]

@@ -45,7 +45,8 @@ def after(around: Sequence[int], neighbour: int) -> int:
 
 def face_from(lists: Lists, tail: int, head: int) -> list[int]:
     """The walk around the face on the left of tail → head."""
-    walk, start = [], (tail, head)
+    start = tail, head
+    walk: list[int] = []
     while not walk or (tail, head) != start:
         walk.append(tail)
         tail, head = head, after(lists[head], tail)

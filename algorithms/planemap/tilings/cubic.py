@@ -12,6 +12,7 @@ come down to one rule, in `_regrown`.
 """
 
 from collections.abc import Iterator
+from heapq import heappop, heappush
 from typing import NamedTuple
 
 import numpy as np
@@ -54,17 +55,22 @@ def cubic_marking(graph: PlaneGraph) -> Marking | None:
 
 
 def _reduce_to_k4(dual: Lists, pole: int) -> Iterator[Growth]:
-    """Undo growth operations, sparing the pole. Four points or more have degree at most five."""
-    candidates = list(range(len(dual)))
+    """Undo growth operations, sparing the pole. Four points or more have degree at most five.
+
+    Three points spread around the pole go last, so that the corners tend to share the outer tiles.
+    """
+    spread = {dual[pole][third * len(dual[pole]) // 3] for third in range(3)}
+    candidates = sorted((point in spread, point) for point in range(len(dual)))
     for _ in range(len(dual) - 4):
-        point = candidates.pop()
+        point = pole
         while point == pole or not 3 <= len(dual[point]) <= 5:
-            point = candidates.pop()
+            point = heappop(candidates)[1]
         apex = edit.contractible_neighbour(dual, point)
         start = dual[point].index(apex)
         ring = dual[point][start:] + dual[point][:start]
         edit.contract_edge(dual, apex, point)
-        candidates += ring
+        for other in ring:
+            heappush(candidates, (other in spread, other))
         yield Growth(point, ring)
 
 

@@ -18,11 +18,16 @@ from planemap.tilings.stretching import OUTLINE, equal_weights
 Floats: TypeAlias = npt.NDArray[np.float64]
 Indices: TypeAlias = npt.NDArray[np.intp]
 
-_SHAPE_WEIGHT = 0.05  # of round tiles against equal areas
+# The weight of round tiles against equal areas, times their number: a thin tile's sides grow so.
+_ROUNDNESS = 1.0
+_UNFOLDING_ROUNDNESS = 0.1
+_UNFOLDED = 0.01  # the least area that counts as unfolded, over the softness
+_FIRST_SOFTNESS = 3.0
+_LEAST_SOFTNESS = 1e-6
 _CONTACT_WEIGHT = 0.1  # of keeping a flat point away from the ends of its piece of line
-_MOST_STEPS = 300
+_MOST_STEPS = 500
 _MOST_HALVINGS = 20
-_SETTLED = 2e-3
+_SETTLED = 1e-3  # the gain of a step at which a stage ends
 
 # From a tile's corners (ax, ay, bx, by, cx, cy) to its sides, and to the gradient of its area.
 _SIDES = np.kron(np.roll(np.eye(3), 1, axis=1) - np.eye(3), np.eye(2))
@@ -31,20 +36,27 @@ _AREA = (
 )
 
 
-class Layout(NamedTuple):
+class _Layout(NamedTuple):
     places: Floats  # a row for each point
     shares: Floats  # how far each of `frame.between` lies from its first neighbour to its second
 
-    def areas(self, frame: Frame) -> Floats:
-        return _areas(self.places[np.array(frame.tiles)].reshape(-1, 6))
+
+class _Aim(NamedTuple):
+    softness: float  # an area below this counts as about this large
+    roundness: float
 
 
-def even_layout(frame: Frame) -> Layout | None:
-    """Places within OUTLINE that keep the flat points on their lines. None if some tile would not unfold."""
+def even_places(frame: Frame) -> Floats | None:
+    """Places within OUTLINE, with the flat points on their lines. None if a tile stays folded."""
     try:
-        return _Relaxation(frame).run()
+        with np.errstate(all="ignore"):
+            return _Relaxation(frame).run()
     except RuntimeError:  # how SuperLU reports a singular matrix
         return None
+
+
+def tile_areas(frame: Frame, places: Floats) -> Floats:
+    return _areas(places[np.array(frame.tiles)].reshape(-1, 6))
 
 
 class _Relaxation:
@@ -59,22 +71,30 @@ class _Relaxation:
         self.scale = np.sqrt(len(self.tiles) / _areas(outline.reshape(1, 6))[0])
         self.outline = outline * self.scale
 
-    def run(self) -> Layout | None:
+    def run(self) -> Floats | None:
+        """First unfold the tiles, with little regard for shape; then round them, never folding."""
         layout = self._barycentric()
-        # The energy treats an area below `softness` as about that large.
-        softness = 1.0
+        count = len(self.tiles)
+        aim = _Aim(softness=_FIRST_SOFTNESS, roundness=_UNFOLDING_ROUNDNESS / count)
         for _ in range(_MOST_STEPS):
-            energy = self._energy(layout, softness)
-            layout, lowered = self._line_search(layout, softness, energy)
-            gain = 1 - lowered / energy
-            least = _areas(self._corners(layout)).min()
-            if least > softness and gain < _SETTLED:
+            if (least := _areas(self._corners(layout)).min()) > _UNFOLDED * aim.softness:
                 break
-            softness *= 0.5 if gain < 0.1 or least > softness else 0.95
-            softness = max(softness, 1e-6)
-        return Layout(layout.places / self.scale, layout.shares) if least > 0 else None
+            layout, gain = self._improved(layout, aim)
+            if gain < _SETTLED:
+                if aim.softness < _LEAST_SOFTNESS:
+                    return None
+                aim = aim._replace(softness=aim.softness * 0.6)
+        else:
+            return None
+        aim = _Aim(softness=least / 100, roundness=_ROUNDNESS / max(count, 20))
+        for _ in range(_MOST_STEPS):
+            layout, gain = self._improved(layout, aim)
+            if gain < _SETTLED:
+                break
+        places: Floats = layout.places / self.scale
+        return places
 
-    def _barycentric(self) -> Layout:
+    def _barycentric(self) -> _Layout:
         entries = [
             (point, other, -weight / sum(pulls.values()))
             for point, pulls in equal_weights(self.frame).items()
@@ -84,39 +104,42 @@ class _Relaxation:
         pinned[list(self.frame.corners)] = self.outline
         rows, columns, values = np.array(entries).reshape(-1, 3).T
         places = _solve_with_unit_diagonal(rows, columns, values, pinned)
-        return Layout(places, np.full(len(self.flat), 0.5))
+        return _Layout(places, np.full(len(self.flat), 0.5))
 
-    def _on_their_lines(self, places: Floats, shares: Floats) -> Layout:
+    def _on_their_lines(self, places: Floats, shares: Floats) -> _Layout:
         pinned = places.copy()
         pinned[self.flat] = 0
         pulls = np.column_stack((shares - 1, -shares)).ravel()
         rows = np.repeat(self.flat, 2)
-        return Layout(_solve_with_unit_diagonal(rows, self.ends.ravel(), pulls, pinned), shares)
+        return _Layout(_solve_with_unit_diagonal(rows, self.ends.ravel(), pulls, pinned), shares)
 
-    def _corners(self, layout: Layout) -> Floats:
-        return layout.places[self.tiles].reshape(-1, 6)
+    def _corners(self, layout: _Layout) -> Floats:
+        corners: Floats = layout.places[self.tiles].reshape(-1, 6)
+        return corners
 
-    def _energy(self, layout: Layout, softness: float) -> float:
+    def _energy(self, layout: _Layout, aim: _Aim) -> float:
         corners, shares = self._corners(layout), layout.shares
         areas = _areas(corners)
-        squares = _SHAPE_WEIGHT * ((corners @ _SIDES.T) ** 2).sum(axis=1) + areas**2 + 1
+        squares = aim.roundness * ((corners @ _SIDES.T) ** 2).sum(axis=1) + areas**2 + 1
         contacts = _CONTACT_WEIGHT * (1 / shares + 1 / (1 - shares))
-        return float((squares / _softened(areas, softness)).sum() + contacts.sum())
+        return float((squares / _softened(areas, aim.softness)).sum() + contacts.sum())
 
-    def _line_search(self, layout: Layout, softness: float, energy: float) -> tuple[Layout, float]:
-        moves, slides = self._newton_step(layout, softness)
+    def _improved(self, layout: _Layout, aim: _Aim) -> tuple[_Layout, float]:
+        """A layout one step on, and the share of the energy saved for each full step."""
+        energy = self._energy(layout, aim)
+        moves, slides = self._newton_step(layout, aim)
         for halvings in range(_MOST_HALVINGS):
             shares = layout.shares + slides / 2**halvings
             if ((shares > 0) & (shares < 1)).all():
                 trial = self._on_their_lines(layout.places + moves / 2**halvings, shares)
-                if (lowered := self._energy(trial, softness)) < energy:
-                    return trial, lowered
-        return layout, energy
+                if (lowered := self._energy(trial, aim)) < energy:
+                    return trial, (1 - lowered / energy) * 2**halvings
+        return layout, 0.0
 
-    def _newton_step(self, layout: Layout, softness: float) -> tuple[Floats, Floats]:
-        """Unknowns: the points' moves, the changes of share, and a multiplier for each constraint."""
+    def _newton_step(self, layout: _Layout, aim: _Aim) -> tuple[Floats, Floats]:
+        """Solve for the points' moves, the changes of share and the constraints' multipliers."""
         places, shares = layout
-        gradients, hessians = _derivatives(self._corners(layout), softness)
+        gradients, hessians = _derivatives(self._corners(layout), aim)
         coordinates = (2 * self.tiles[:, :, None] + (0, 1)).reshape(-1, 6)
         slides = places.size + np.arange(len(shares))
         multipliers = places.size + len(shares) + np.arange(2 * len(shares)).reshape(-1, 2)
@@ -137,7 +160,8 @@ class _Relaxation:
         ]
         spread = [np.broadcast_arrays(*block) for block in blocks]
         rows, columns, values = (np.concatenate([b[i].ravel() for b in spread]) for i in range(3))
-        descent = -np.bincount(coordinates.ravel(), gradients.ravel(), size)
+        descent = np.zeros(size)
+        np.subtract.at(descent, coordinates, gradients)
         descent[slides] = _CONTACT_WEIGHT * (shares**-2 - (1 - shares) ** -2)
 
         loose = np.ones(size, bool)
@@ -158,12 +182,12 @@ def _softened(areas: Floats, softness: float) -> Floats:
     return np.where(areas > 0, sums, softness**2 / sums) / 2
 
 
-def _derivatives(corners: Floats, softness: float) -> tuple[Floats, Floats]:
+def _derivatives(corners: Floats, aim: _Aim) -> tuple[Floats, Floats]:
     """Each tile's gradient, and the positive part of its Hessian. Its energy is |terms|² / area."""
     areas, area_slopes = _areas(corners), corners @ _AREA
-    softened = _softened(areas, softness)
-    log_slopes = area_slopes / np.hypot(areas, softness)[:, None]
-    sides = np.sqrt(_SHAPE_WEIGHT) * _SIDES
+    softened = _softened(areas, aim.softness)
+    log_slopes = area_slopes / np.hypot(areas, aim.softness)[:, None]
+    sides = np.sqrt(aim.roundness) * _SIDES
     terms = np.column_stack((corners @ sides.T, areas, np.ones_like(areas)))
     slopes = np.zeros((len(corners), 8, 6))
     slopes[:, :6], slopes[:, 6] = sides, area_slopes

@@ -1,9 +1,12 @@
 """Rectangular grid drawings, square grids and parabolic grids as touching triangles.
 
 These are Theorems 3, 4 and 5 of Kobourov, Mondal and Nishat, "Touching Triangle Representation for
-3-Connected Planar Graphs". The paper stacks its ripples with coordinates. Here only their marking
-is kept, for the barycentric system to place: a tile with four neighbours is flat at the face to
-its south-west, where a ripple's point halves a side, and a tile with two gets a side on the border.
+3-Connected Planar Graphs". Only the marking is built here; the barycentric system places it. A tile
+with two neighbours gets a side on the border, and a tile with four needs a flat angle.
+
+In the paper's ripples all those angles face the same way, and so they do here for Theorem 3. That
+leaves the inner tiles of a large grid almost no area. In square and parabolic grids they therefore
+face south-west and north-east in turn, and the tiles lie in strips between diagonal lines.
 """
 
 from collections.abc import Mapping
@@ -48,7 +51,8 @@ def rectangular_marking(graph: PlaneGraph, positions: Mapping[Vertex, Point]) ->
         inward = 3 if graph.outer_half_edge in walk else 1
         if [turn for turn in turns if turn] != [inward] * 4:
             return None
-    return _ripple_marking(graph, [direction == _WEST for direction in heading])
+    westward = [direction == _WEST for direction in heading]
+    return _grid_marking(graph, westward, westward)
 
 
 def square_grid_marking(graph: PlaneGraph) -> Marking | None:
@@ -82,15 +86,19 @@ def _marking_like(graph: PlaneGraph, grid: PlaneGraph, positions: Positions) -> 
         image = rooted_isomorphism(graph.with_outer_half_edge(root), grid)
         if image is not None:
             points = np.array(list(positions.values()))
-            steps = points[grid.origin[image ^ 1]] - points[grid.origin[image]]
-            return _ripple_marking(graph, (steps == (-1, 0)).all(axis=1).tolist())
+            tails, heads = points[grid.origin[image]], points[grid.origin[image ^ 1]]
+            west, east = ((heads - tails == (x, 0)).all(axis=1) for x in (-1, 1))
+            # A parabolic grid's last diagonal has the outer face to its north-east.
+            odd = (points.sum(axis=1).max() - tails.sum(axis=1)) % 2
+            return _grid_marking(graph, west.tolist(), np.where(odd, east, west).tolist())
     return None
 
 
-def _ripple_marking(graph: PlaneGraph, westward: list[bool]) -> Marking:
+def _grid_marking(graph: PlaneGraph, westward: list[bool], may_be_flat: list[bool]) -> Marking:
+    """Both lists speak of half-edges. The angle of a westward one faces south-west."""
     degree = _degrees(graph)[graph.origin].tolist()
     sides = [(h, 1) for h in outer_angles(graph) if degree[h] == 2]
-    flat = (h for h, west in enumerate(westward) if west and degree[h] == 4)
+    flat = (h for h, allowed in enumerate(may_be_flat) if allowed and degree[h] == 4)
     # A rectangle has a border point on each of its four sides, and the southern one is flat.
     corners = [(h, 1) for h, _ in sides if len(sides) == 3 or not westward[h]]
     return Marking(frozenset(sides), frozenset(corners), frozenset(flat))

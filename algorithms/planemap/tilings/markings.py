@@ -42,7 +42,7 @@ def all_markings(graph: PlaneGraph, deadline: float | None = None) -> Iterator[M
 
 
 def all_skeletons(graph: PlaneGraph, deadline: float | None = None) -> Iterator[Skeleton]:
-    """The set D of Lemma 4: each skeleton whose tiles are cycles, whether flat angles fit or not."""
+    """The set D of Lemma 4: each skeleton whose tiles are cycles, even if no marking fits."""
     if _obstacle_to_skeletons(graph) is None:
         yield from (skeleton for skeleton, _ in _skeletons(graph, None, deadline))
 
@@ -158,7 +158,7 @@ def _all_owners(
 
 
 def _least_owners(graph: PlaneGraph, points_of: list[list[int]]) -> tuple[Owners, list[int]]:
-    """Flat points for the neighbours past the third, and the tiles that crowd each other, if any."""
+    """Flat points for the neighbours past the third, and any tiles that crowd each other."""
     owners: Owners = {}
     for tile in range(len(points_of)):
         for _ in graph.half_edges_at(tile)[3:]:

@@ -93,7 +93,7 @@ def frame_of(graph: PlaneGraph, marking: Marking) -> Frame:
     if not skeleton.point_at.keys() >= flat:
         raise InputError("a marking's flat angles must be inner angles")
     flat_in = {skeleton.point_at[h]: int(graph.origin[h]) for h in flat}
-    between = {point: ends for point, ends in _with_neighbours(list(skeleton.rim.values()))}
+    between = dict(_with_neighbours(list(skeleton.rim.values())))
     for corner in corners:
         del between[corner]
     tiles, edges = [], set()

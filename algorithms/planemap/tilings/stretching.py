@@ -120,13 +120,15 @@ def tiling_at(
 
 
 def _blocks(weights: Weights) -> list[list[int]]:
-    """The unknown points in groups, each pulled only by itself, earlier groups and pinned points."""
+    """The unknown points in groups, none of which a later group pulls."""
     if len(weights) < _FEW_UNKNOWNS:
         return [list(weights)] if weights else []
     import networkx as nx
 
-    pulls = nx.DiGraph({point: [p for p in by if p in weights] for point, by in weights.items()})
-    groups = nx.condensation(pulls.reverse(copy=False))
+    pulls: nx.DiGraph[int] = nx.DiGraph()
+    pulls.add_nodes_from(weights)
+    pulls.add_edges_from((p, point) for point, by in weights.items() for p in by if p in weights)
+    groups = nx.condensation(pulls)
     return [sorted(groups.nodes[group]["members"]) for group in nx.topological_sort(groups)]
 
 

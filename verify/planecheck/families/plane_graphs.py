@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from math import log2
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from planecheck.families.family import Family
+from planecheck.families.family import Family, growth_law
 from planemap.errors import InputError, names
 from planemap.generate import plane_shapes, reductions
 from planemap.generate.plane_graphs import connected_plane_graphs, random_plane_graph
@@ -24,7 +23,6 @@ if TYPE_CHECKING:
     from planemap.formats.document import Document
 
 _SEED_BITS = 64
-_LARGEST_ESTIMATE_BITS = 1000
 
 
 def _with_each_outer_face(size: int, part: int, parts: int) -> Iterator[PlaneGraph]:
@@ -33,17 +31,6 @@ def _with_each_outer_face(size: int, part: int, parts: int) -> Iterator[PlaneGra
             yield choice
             if canonical_form(mirror := choice.mirrored()) != canonical_form(choice):
                 yield mirror
-
-
-def _growth(factor: float, rate: float) -> Callable[[int], int]:
-    """The law factor · rateⁿ / n^3.5, which unrooted planar maps follow, up to a cap."""
-
-    def estimate(size: int) -> int:
-        size = min(max(size, 4), _LARGEST_ESTIMATE_BITS)
-        bits = log2(factor) + size * log2(rate) - 3.5 * log2(size)
-        return max(1, round(2 ** min(bits, _LARGEST_ESTIMATE_BITS)))
-
-    return estimate
 
 
 def _fields(graph: PlaneGraph) -> dict[str, Any]:
@@ -77,7 +64,7 @@ PLANE = Family[PlaneGraph](
     default_size=6,
     ceiling=9,
     instances=_with_each_outer_face,
-    estimate=_growth(0.00036, 33),
+    estimate=growth_law(0.00036, 33, 3.5),
     size_of=lambda graph: graph.vertex_count,
     to_fields=_fields,
     from_document=lambda document: [document.graph()],
@@ -95,7 +82,7 @@ POLYHEDRA = Family[PlaneGraph](
     default_size=7,
     ceiling=12,
     instances=polyhedra,
-    estimate=_growth(0.000018, 19),
+    estimate=growth_law(0.000018, 19, 3.5),
     size_of=lambda graph: graph.vertex_count,
     to_fields=_fields,
     from_document=_polyhedron,
@@ -114,7 +101,7 @@ CUBIC = Family[PlaneGraph](
     default_size=12,
     ceiling=26,
     instances=cubic_polyhedra,
-    estimate=lambda size: 0 if size % 2 else _growth(0.05, 3.08)(size),
+    estimate=lambda size: 0 if size % 2 else growth_law(0.05, 3.08, 3.5)(size),
     size_of=lambda graph: graph.vertex_count,
     to_fields=_fields,
     from_document=_cubic_polyhedron,

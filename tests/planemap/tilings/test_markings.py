@@ -1,0 +1,162 @@
+import pickle
+from itertools import combinations, product
+
+import networkx as nx
+import pytest
+
+from planecheck.checkers.tiling import check_tiling
+from planemap.errors import InputError
+from planemap.generate.grids import square_grid
+from planemap.generate.plane_graphs import connected_plane_graphs
+from planemap.generate.polyhedra import polyhedra
+from planemap.graph.canonical import outer_face_choices
+from planemap.graph.plane_graph import PlaneGraph
+from planemap.tilings.decision import decide, stretchable_tilings
+from planemap.tilings.markings import all_markings, all_skeletons
+from planemap.tilings.skeleton import frame_of, outer_angles, skeleton_of
+from planemap.tilings.stretching import path_covering, stretch
+from support.plane_graphs import disguised
+
+
+def choices(graphs):
+    return [choice for graph in graphs for choice in outer_face_choices(graph)]
+
+
+def markings_by_brute_force(graph):
+    angles = outer_angles(graph)
+    for counts in product(range(3), repeat=len(angles)):
+        border = frozenset((h, count) for h, count in zip(angles, counts, strict=True) if count)
+        if len(border) < min(graph.vertex_count, 3):
+            continue
+        skeleton = skeleton_of(graph, border)
+        if any(len(set(tile)) < max(3, len(tile)) for tile in skeleton.tiles):
+            continue
+        for flats in product(
+            *(
+                combinations(set(graph.half_edges_at(v)) - set(angles), len(tile) - 3)
+                for v, tile in enumerate(skeleton.tiles)
+            )
+        ):
+            flat = frozenset().union(*flats)
+            if len({graph.left_face[h] for h in flat}) == len(flat):
+                for corners in combinations(skeleton.rim, 3):
+                    if all((h, 1) in corners for h, count in border if count == 2):
+                        yield border, frozenset(corners), flat
+
+
+def test_pruning_loses_no_marking():
+    small = [graph for n in (2, 3, 4) for graph in connected_plane_graphs(n)]
+    denser = [graph for graph in connected_plane_graphs(5) if graph.edge_count > 5]
+    for graph in choices([*small, *denser, *polyhedra(6)]):
+        markings = list(all_markings(graph))
+        assert len(set(markings)) == len(markings)
+        assert set(markings) == set(markings_by_brute_force(graph))
+        assert {m.border for m in markings} <= {s.border for s in all_skeletons(graph)}
+
+
+def test_k4_has_the_skeletons_of_lemma_4():
+    # Each of the three outer edges may be subdivided, and none contracted.
+    assert sum(1 for _ in all_skeletons(next(polyhedra(4)))) == 8
+
+
+def test_every_stretched_marking_is_a_tiling_of_its_graph():
+    graphs = [graph for n in range(1, 6) for graph in connected_plane_graphs(n)]
+    for graph in map(disguised, choices(graphs)):
+        for tiling in stretchable_tilings(graph):
+            assert check_tiling(graph, tiling.triangles)
+
+
+def test_paths_cover_each_edge_once_and_bend_at_no_flat_point():
+    closed = 0
+    for graph in choices([*connected_plane_graphs(4), *polyhedra(8)]):
+        for marking in all_markings(graph):
+            frame = frame_of(graph, marking)
+            if (paths := path_covering(frame)) is None:
+                closed += 1
+                assert stretch(graph, marking) is None
+                continue
+            edges = [tuple(sorted(p[i : i + 2])) for p in paths for i in range(len(p) - 1)]
+            assert sorted(edges) == frame.edges
+            assert sorted(point for path in paths for point in path[1:-1]) == sorted(frame.between)
+    assert closed
+
+
+def test_figure_1g_has_four_graphs():
+    tileable = {}
+    for graph in choices(graph for n in range(1, 6) for graph in connected_plane_graphs(n)):
+        name = nx.weisfeiler_lehman_graph_hash(degree_labelled(graph), node_attr="degree")
+        degrees = tuple(sorted(map(len, graph.rotation.values())))
+        tileable[degrees, name] = tileable.get((degrees, name)) or bool(decide(graph))
+    assert sorted(degrees for (degrees, _), found in tileable.items() if not found) == [
+        (1, 1, 1, 1, 4),
+        (2, 2, 2, 3, 3),
+        (2, 2, 2, 4, 4),
+        (3, 3, 4, 4, 4),
+    ]
+
+
+def degree_labelled(graph):
+    plain = graph.to_networkx()
+    nx.set_node_attributes(plain, dict(plain.degree), "degree")
+    return plain
+
+
+@pytest.mark.parametrize(
+    ("rotation", "outer", "reason"),
+    [
+        ({}, None, "no vertex"),
+        ({"a": "", "b": ""}, None, "disconnected: no path joins 'a', 'b'"),
+        ({"a": "bdc", "b": "ca", "c": "ab", "d": "a"}, "abc", "inner face meets 'a' twice"),
+        ({"a": "bdc", "b": "cda", "c": "ab", "d": "ab"}, "abc", "'d' has two neighbours"),
+        ({"a": "bcde", "b": "a", "c": "a", "d": "a", "e": "a"}, None, "'a' need 1, but only 0"),
+        (
+            {"a": "bcd", "b": "aef", "c": "a", "d": "a", "e": "b", "f": "b"},
+            None,
+            "'c', 'd', 'e', 'f' have one neighbour each",
+        ),
+    ],
+)
+def test_a_no_names_its_cause(rotation, outer, reason):
+    lists = {vertex: list(around) for vertex, around in rotation.items()}
+    answer = decide(PlaneGraph.from_rotation(lists, outer=outer))
+    assert not answer
+    assert reason in answer.reason
+
+
+def test_polyhedra_fail_for_flat_angles_or_for_stretching():
+    answers = [decide(graph) for graph in choices(polyhedra(8))]
+    assert all(check_tiling(answer.graph, answer.triangles) for answer in answers if answer)
+    refusals = [answer for answer in answers if not answer]
+    assert all(refusal.vertices for refusal in refusals)
+    kinds = {("flat angles:" in no.reason, "be stretched" in no.reason) for no in refusals}
+    assert kinds == {(True, False), (False, True)}
+
+
+def test_a_passed_deadline_is_no_answer():
+    with pytest.raises(TimeoutError):
+        decide(square_grid(4, 4), deadline=0)
+
+
+def test_a_long_path_needs_no_recursion():
+    graph = square_grid(600, 1)
+    assert check_tiling(graph, decide(graph).triangles)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (lambda m, graph: m._replace(flat=frozenset()), "three corners on a simple cycle"),
+        (lambda m, graph: m._replace(corners=frozenset()), "three corners on them"),
+        (lambda m, graph: m._replace(border=m.border | {(99, 1)}), "outer angles only"),
+        (lambda m, graph: m._replace(flat=frozenset(outer_angles(graph))), "inner angles"),
+    ],
+)
+def test_a_broken_marking_is_refused(change, message):
+    graph = next(polyhedra(4))
+    with pytest.raises(InputError, match=message):
+        stretch(graph, change(next(all_markings(graph)), graph))
+
+
+def test_a_tiling_survives_pickling():
+    tiling = decide(square_grid(2, 2))
+    assert dict(tiling.triangles) == dict(pickle.loads(pickle.dumps(tiling)).triangles)
