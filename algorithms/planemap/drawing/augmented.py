@@ -75,7 +75,9 @@ def _drawings(full: PlaneGraph, count: int, opened: bool) -> Iterator[Longs]:
         room = pockets.room(roles) if pockets else np.zeros(len(roles), np.int64)
         coordinates = _least_coordinates(full, roles, room)
         if not pockets:
-            coordinates = close_gaps(coordinates[:count])
+            # Helpers free their rows and columns by joining a vertex that is still needed.
+            coordinates[count:] = coordinates[full.origin[border[2]] if opened else 0]
+            coordinates = close_gaps(coordinates)
         if opened:
             _reach_around(coordinates, *full.origin[border[1:]])
         if pockets:
@@ -84,7 +86,7 @@ def _drawings(full: PlaneGraph, count: int, opened: bool) -> Iterator[Longs]:
 
 
 def _least_coordinates(full: PlaneGraph, roles: Bytes, room: Longs) -> Longs:
-    """Each edge goes `room` + 1 or more in its role's direction, and `room` or more to the right."""
+    """Each edge goes at least `room` + 1 in its role's direction, and `room` to the right."""
     axes = []
     for strict, weak in ((BLUE_OUT, RED_OUT), (RED_OUT, BLUE_IN)):
         h = np.flatnonzero((roles == strict) | (roles == weak))

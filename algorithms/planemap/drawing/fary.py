@@ -33,8 +33,8 @@ def fary_coordinates(graph: PlaneGraph) -> npt.NDArray[Any]:
 def removal_order(triangulation: PlaneGraph) -> list[tuple[int, list[int]]]:
     """The inner vertices as they are taken out, each with its clockwise neighbours at that time.
 
-    A vertex waits for a later round once a neighbour has gone. So there are O(log n) rounds, and the
-    coordinates stay short.
+    A vertex waits for a later round once a neighbour has gone. So there are O(log n) rounds, and
+    the coordinates stay short.
     """
     after = {
         v: dict(zip(around, around[1:] + around[:1], strict=True))

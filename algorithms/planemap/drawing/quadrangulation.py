@@ -40,7 +40,7 @@ def require_quadrangulation(graph: PlaneGraph) -> None:
 
 
 def quadrangulation_drawing(graph: PlaneGraph, arcs: Iterable[Edge] | None = None) -> Drawing:
-    """Count faces in the completed structure. `arcs` is a bipolar orientation of M, or any is taken.
+    """Count faces in the completed structure. `arcs` may choose M's bipolar orientation.
 
     >>> import networkx as nx
     >>> quadrangulation_drawing(PlaneGraph.from_networkx(nx.cubical_graph()))
@@ -132,7 +132,8 @@ def _st_numbering(head: Ints, start: Ints, leaving: Ints, source: int, sink: int
     parent = np.full(count, source, np.int32)
     low = np.full(count, 0, np.int32)
     cursor = start.copy()
-    number[source], number[sink], reached, v = 0, 1, 2, sink
+    number[source], number[sink], preorder[1] = 0, 1, sink
+    v, reached = sink, 2
     while v != source:
         if cursor[v] == start[v + 1]:
             low[parent[v]] = min(low[parent[v]], low[v])

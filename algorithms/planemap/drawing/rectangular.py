@@ -21,7 +21,7 @@ from planemap.transversal.structure import BLUE_IN, BLUE_OUT, RED_OUT, Structure
 
 @dataclass(frozen=True, eq=False)
 class RectangularDual:
-    """Rectangles that tile the box from (0, 0) to (`width`, `height`), and touch along the edges."""
+    """Rectangles that tile the box from (0, 0) to (`width`, `height`) and touch along edges."""
 
     structure: Structure
     coordinates: Longs  # row i holds x0, y0, x1, y1 for graph.vertices[i]
