@@ -12,8 +12,8 @@ import hashlib
 import os
 import time
 import types
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Generic, ParamSpec, TypeAlias, TypeVar
 
@@ -73,15 +73,10 @@ def subroutine(function: _F) -> _F:
     return function
 
 
-@contextmanager
-def many_inputs() -> Iterator[None]:
-    """Compile kernels after their first few calls, because many more will follow."""
+def expect_many_inputs() -> None:
+    """From now on compile a kernel after its first few calls, because many more will follow."""
     global _patience_seconds
-    before, _patience_seconds = _patience_seconds, 0.02
-    try:
-        yield
-    finally:
-        _patience_seconds = before
+    _patience_seconds = 0.02
 
 
 def _large(args: tuple[object, ...]) -> bool:

@@ -8,8 +8,8 @@ import numpy as np
 from planemap.errors import InputError
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.kernels import Bytes, kernel
-from planemap.transversal.flips import TRAIL_COLUMNS, find_leads, start_walk, walk_on
 from planemap.transversal.closure import close_balanced, close_word, closure, closure_arrays
+from planemap.transversal.flips import TRAIL_COLUMNS, find_leads, start_walk, walk_on
 from planemap.transversal.trees import next_word, random_tree, ternary_trees
 
 MAX_SAMPLE_SIZE = 50_000_000
@@ -69,6 +69,16 @@ def with_outer_diagonal(graph: PlaneGraph) -> PlaneGraph:
     clockwise = np.append(graph.next_at_vertex, [to_north, to_south])
     clockwise[[to_west ^ 1, to_east ^ 1]] = diagonal, diagonal ^ 1
     return PlaneGraph(graph.vertices, origin, clockwise, to_west)
+
+
+def without_outer_edge(graph: PlaneGraph) -> PlaneGraph:
+    """Undo `with_outer_diagonal`."""
+    south, west, east = graph.outer
+    rotation = graph.rotation
+    north = rotation[west][(rotation[west].index(east) + 1) % len(rotation[west])]
+    rotation[west].remove(east)
+    rotation[east].remove(west)
+    return PlaneGraph.from_rotation(rotation, outer=[south, west, north, east])
 
 
 def visit_triangulations(inner_vertices: int, part: int = 0, parts: int = 1) -> int:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import functools
 import re
+import threading
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from planecheck.families import family_named
 from planecheck.families.family import Family
@@ -15,6 +16,9 @@ from planemap.errors import InputError
 
 _T = TypeVar("_T")
 _R = TypeVar("_R")
+
+# A Dask worker may run several parts at once, each in its own thread.
+_memory = threading.local()
 
 Check = Callable[[Any], Verdict | bool | None]
 
@@ -96,18 +100,24 @@ def shared(compute: Callable[[_T], _R]) -> Callable[[_T], _R]:
 
     The audit runs all claims on one instance before it takes the next, so one slot is enough.
     """
-    slot: list[Any] = []
 
     @functools.wraps(compute)
     def remembered(instance: _T) -> _R:
-        if not slot or slot[0] is not instance:
-            try:
-                slot[:] = instance, compute(instance), None
-            except (UndecidedError, NotApplicableError) as reason:
-                slot[:] = instance, None, reason
-        if slot[2] is not None:
-            raise slot[2].with_traceback(None)
-        result: _R = slot[1]
-        return result
+        return _recall(compute, instance)
 
     return remembered
+
+
+def _recall(compute: Callable[[_T], _R], instance: _T) -> _R:
+    slots: dict[object, tuple[object, Any, Exception | None]] = vars(_memory).setdefault(
+        "slots", {}
+    )
+    if compute not in slots or slots[compute][0] is not instance:
+        try:
+            slots[compute] = instance, compute(instance), None
+        except (UndecidedError, NotApplicableError) as reason:
+            slots[compute] = instance, None, reason
+    _, result, failure = slots[compute]
+    if failure is not None:
+        raise failure.with_traceback(None)
+    return cast(_R, result)

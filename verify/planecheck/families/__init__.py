@@ -13,6 +13,7 @@ _MODULES = {
     "ternary-trees": "transversal",
     "four-connected": "transversal",
     "sizes": "sizes",
+    "trials": "sizes",
     "plane": "plane_graphs",
     "cubic": "plane_graphs",
     "polyhedra": "plane_graphs",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from math import log2
 from random import Random
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
@@ -45,3 +46,14 @@ class Family(Generic[T]):
     visit: Callable[[int, int, int], int] | None = None
     # True for one instance of each class of rotations and reflections.
     is_representative: Callable[[T], bool] | None = None
+
+
+def growth_law(factor: float, rate: float, exponent: float) -> Callable[[int], int]:
+    """The estimate factor · rateⁿ / n^exponent, a law that families of planar maps follow."""
+
+    def estimate(size: int) -> int:
+        bits = log2(factor) + size * log2(rate) - exponent * log2(max(size, 1))
+        shift = max(int(bits) - 50, 0)
+        return max(1, round(2 ** (bits - shift)) << shift)
+
+    return estimate

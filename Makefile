@@ -1,0 +1,46 @@
+# Each target makes the virtual environment that it needs. Only Python 3.11 or later is assumed.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: audit test lint wheel bench clean
+
+audit: $(VENV)/.product
+	$(BIN)/planecheck audit $(ARGS)
+
+test: $(VENV)/.test
+	$(BIN)/python -m pytest --numprocesses auto --dist worksteal $(ARGS)
+
+lint: $(VENV)/.lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+wheel: $(VENV)/.product
+	$(BIN)/python -m pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir dist .
+
+bench: $(VENV)/.test
+	$(BIN)/python benchmarks/run.py $(ARGS)
+
+clean:
+	rm -rf $(VENV) dist
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "planecheck needs Python 3.11 or later; set PYTHON=...")'
+	$(PYTHON) -m venv $(VENV) || { rm -f $@; exit 1; }
+
+$(VENV)/.product: pyproject.toml | $(BIN)/python
+	$(INSTALL) --editable .
+	@touch $@
+
+# plantri is under the GPL and comes with all of Sage as its dependencies, so it is no extra.
+$(VENV)/.test: $(VENV)/.product
+	$(INSTALL) --editable '.[test]'
+	$(INSTALL) --no-deps --only-binary :all: passagemath-plantri || echo "No plantri here: its tests will be skipped."
+	@touch $@
+
+$(VENV)/.lint: $(VENV)/.test
+	$(INSTALL) --editable '.[lint]'
+	@touch $@

@@ -1,0 +1,3 @@
+from planecheck.cli.app import main
+
+main()

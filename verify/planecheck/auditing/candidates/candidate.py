@@ -1,0 +1,160 @@
+"""Someone else's function or program, and how to put a question to it."""
+
+from __future__ import annotations
+
+import base64
+import json
+import shlex
+import shutil
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import cloudpickle
+
+from planecheck.auditing.candidates.process import MisbehaviourError, Process, noise
+from planecheck.auditing.user_code import digests, own_sources
+from planemap.errors import InputError
+from planemap.formats import exact_json
+from planemap.formats.document import Document
+
+DEFAULT_SECONDS = 10.0
+_LOAD_SECONDS = 300.0
+_HOST = (sys.executable, "-P", "-m", "planecheck.auditing.candidates.host")
+
+# Each thread keeps its last candidate's process running, since starting one takes a while.
+_running = threading.local()
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Candidate:
+    """A function, which runs in a host process, or a command. It travels to any worker."""
+
+    name: str
+    is_command: bool
+    seconds: float
+    folder: Path = field(default_factory=Path.cwd)
+    search_path: tuple[str, ...] = ()
+    pickled: str = ""
+    # The user's files behind it, for a journal to tell changes and for a worker that lacks them.
+    sources: Mapping[str, bytes] = field(default_factory=dict)
+    # A program that holds its output back until its input ends starts anew for each question.
+    needs_end_of_input: bool = False
+
+    @classmethod
+    def from_function(cls, function: str | Callable[..., object], seconds: float) -> Candidate:
+        """`module:function`, where the current folder is importable, or the function itself."""
+        if isinstance(function, str):
+            if not all(function.rpartition(":")):
+                raise InputError(f"a candidate is named as module:function; got {function!r}")
+            name, pickled = function, ""
+        else:
+            name = f"{function.__module__}:{getattr(function, '__qualname__', 'callable')}"
+            pickled = base64.b64encode(cloudpickle.dumps(function)).decode()
+        path = (str(Path.cwd()), *(sys.path if pickled else ()))
+        return cls(name=name, is_command=False, seconds=seconds, search_path=path, pickled=pickled)
+
+    @classmethod
+    def from_command(cls, command: str, seconds: float) -> Candidate:
+        try:
+            program, *arguments = shlex.split(command)
+        except ValueError:
+            raise InputError(f"cannot split the command {command!r} into words") from None
+        if (found := shutil.which(program)) is None:
+            raise InputError(f"cannot find the program {program!r}, or it is not executable")
+        files = [word for word in (found, *arguments) if len(word) < 256 and Path(word).is_file()]
+        return cls(name=command, is_command=True, seconds=seconds, sources=own_sources(files))
+
+    def prepared(self, question: Document) -> Candidate:
+        """Try the candidate out. Raises `InputError` if it cannot even be started."""
+        if not 0 < self.seconds <= 10**6:
+            raise InputError(f"the time limit must be a positive number; got {self.seconds}")
+        try:
+            if self.is_command:
+                return replace(self, needs_end_of_input=self._needs_end_of_input(question))
+            return replace(self, sources=own_sources(self._start()[1]))
+        except (MisbehaviourError, OSError) as error:
+            raise InputError(f"cannot load the candidate {self.name}: {error}") from None
+
+    @property
+    def identity(self) -> dict[str, str]:
+        return {"candidate": self.name, "time limit": str(self.seconds), **digests(self.sources)}
+
+    def ask(self, question: Document) -> Any:
+        """The answer, as JSON values. Raises `MisbehaviourError`."""
+        line = question.to_json()
+        process: Process | None = None
+        if getattr(_running, "candidate", None) is self:
+            process = _running.process
+        _running.candidate = _running.process = None
+        try:
+            if process is None:
+                process = self._start()[0]
+            reply = _parsed(process.exchange(line, self.seconds, last=self.needs_end_of_input))
+        except MisbehaviourError as failure:
+            if process is not None:
+                process.stop()
+            if failure.kind != "silence" or not self.is_command:
+                raise
+            # A program may well end after each answer.
+            return _parsed(self._start()[0].exchange(line, self.seconds, last=True))
+        if not self.needs_end_of_input:
+            _running.candidate, _running.process = self, process
+        return reply if self.is_command else _unwrapped(reply)
+
+    def _start(self) -> tuple[Process, list[str]]:
+        """A process that awaits questions, and the files of the modules that it has loaded."""
+        folder = self._folder_here()
+        if self.is_command:
+            return Process(shlex.split(self.name), folder), []
+        process = Process(_HOST, folder)
+        order = {"name": self.name, "pickled": self.pickled}
+        order_text = json.dumps(order | {"path": [str(folder), *self.search_path]})
+        return process, _unwrapped(json.loads(process.exchange(order_text, _LOAD_SECONDS)))
+
+    def _folder_here(self) -> Path:
+        """The user's folder, or on another machine a copy of the files needed from it."""
+        if self.folder.is_dir():
+            return self.folder
+        _running.copy = tempfile.TemporaryDirectory(prefix="planecheck-")
+        for name, content in self.sources.items():
+            source = self.folder / name
+            if source.is_relative_to(self.folder) and ".." not in source.parts:
+                copy = Path(_running.copy.name, source.relative_to(self.folder))
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                copy.write_bytes(content)
+                copy.chmod(0o700)
+        return Path(_running.copy.name)
+
+    def _needs_end_of_input(self, question: Document) -> bool:
+        start = time.monotonic()
+        try:
+            self._start()[0].exchange(question.to_json(), self.seconds, last=True)
+        except MisbehaviourError as failure:
+            return failure.kind != "hang"
+        try:
+            self._start()[0].exchange(question.to_json(), 1 + 2 * (time.monotonic() - start))
+        except MisbehaviourError:
+            return True
+        return False
+
+
+def _parsed(line: str) -> Any:
+    try:
+        value, end = exact_json.decode(line.strip())
+    except ValueError:
+        raise noise(line) from None
+    if end < len(line.strip()):
+        raise noise(line)
+    return value
+
+
+def _unwrapped(reply: Mapping[str, Any]) -> Any:
+    if "failure" in reply:
+        raise MisbehaviourError(*reply["failure"])
+    return reply["answer"]

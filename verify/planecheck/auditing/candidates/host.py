@@ -1,0 +1,132 @@
+"""The program in which a candidate function runs, so that its crash or hang harms nothing else.
+
+It reads a line that says which function to load, and says when it is ready. Then it answers each
+document with a line: `{"answer": ...}`, or `{"failure": [kind, message]}`.
+"""
+
+import base64
+import ctypes
+import functools
+import importlib
+import json
+import numbers
+import os
+import pickle
+import sys
+import tempfile
+import traceback
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import IO, Any
+
+import networkx as nx
+
+from planemap.errors import InputError
+from planemap.exact import exact_number, number_text
+
+_NOISE_SHOWN = 200
+
+
+def main() -> None:
+    questions, answers = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w", buffering=1)
+    with tempfile.TemporaryFile(buffering=0) as printed, Path(os.devnull).open() as nothing:
+        os.dup2(nothing.fileno(), 0)
+        os.dup2(printed.fileno(), 1)
+        try:
+            function = _load(json.loads(questions.readline()))
+        except (Exception, SystemExit) as error:
+            print(json.dumps({"failure": ["load", _described(error)]}), file=answers)
+            return
+        _take_noise(printed)
+        print(json.dumps({"answer": _loaded_files()}), file=answers)
+        for line in questions:
+            print(json.dumps(_reply(function, json.loads(line), printed)), file=answers)
+
+
+def _load(order: Mapping[str, Any]) -> Callable[..., object]:
+    sys.path[:0] = order["path"]
+    if order["pickled"]:
+        function = pickle.loads(base64.b64decode(order["pickled"]))
+    else:
+        module, _, name = order["name"].rpartition(":")
+        if module.endswith(".py"):
+            sys.path.insert(0, str(Path(module).resolve().parent))
+            module = Path(module).stem
+        function = functools.reduce(getattr, name.split("."), importlib.import_module(module))
+    if not callable(function):
+        raise TypeError(f"{type(function).__name__} objects cannot be called")
+    return function  # type: ignore[no-any-return]
+
+
+def _loaded_files() -> list[str]:
+    files = (vars(module).get("__file__") for module in list(sys.modules.values()) if module)
+    return sorted(file for file in files if isinstance(file, str))
+
+
+def _reply(function: Callable[..., object], question: Any, printed: IO[bytes]) -> dict[str, Any]:
+    rotation = {int(v): list(map(int, around)) for v, around in question["rotation"].items()}
+    graph: nx.Graph[int] = nx.Graph(rotation=rotation, outer=list(map(int, question["outer"])))
+    graph.add_nodes_from(rotation)
+    graph.add_edges_from((v, u) for v, around in rotation.items() for u in around)
+    arguments: list[object] = [graph]
+    if "positions" in question:
+        points = question["positions"].items()
+        arguments.append({int(v): tuple(map(exact_number, point)) for v, point in points})
+    try:
+        answer = _plain(function(*arguments))
+    except BaseException as error:
+        _take_noise(printed)
+        return {"failure": ["exception", f"the candidate raised {_described(error)}"]}
+    if noise := _take_noise(printed):
+        message = f"the candidate printed {noise!r}; only standard error is free for messages"
+        return {"failure": ["noise", message]}
+    return {"answer": answer}
+
+
+def _plain(value: Any) -> Any:
+    """The value in JSON's types. A number becomes the exact fraction that it is."""
+    if value is None or isinstance(value, bool | str):
+        return value
+    if isinstance(value, numbers.Number):
+        try:
+            number = exact_number(value)
+        except InputError:
+            return str(value)
+        return number if isinstance(number, int) and abs(number) < 2**64 else number_text(number)
+    if isinstance(value, Mapping):
+        return {str(_plain(key)): _plain(item) for key, item in value.items()}
+    if hasattr(value, "tolist"):
+        return _plain(value.tolist())
+    if isinstance(value, set | frozenset):
+        return sorted(map(_plain, value), key=str)
+    if isinstance(value, Iterable):
+        return [_plain(item) for item in value]
+    return f"<{type(value).__name__}>"
+
+
+def _take_noise(printed: IO[bytes]) -> str:
+    sys.stdout.flush()
+    with suppress(OSError, TypeError):
+        _c_library().fflush(None)
+    printed.seek(0)
+    noise = printed.read(_NOISE_SHOWN)
+    printed.seek(0)
+    printed.truncate()
+    return noise.decode(errors="replace")
+
+
+@functools.cache
+def _c_library() -> ctypes.CDLL:
+    return ctypes.CDLL(None)
+
+
+def _described(error: BaseException) -> str:
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    is_ours = frame.filename == __file__ or frame.filename.startswith("<frozen")
+    place = "" if is_ours else f" (in {Path(frame.filename).name}, line {frame.lineno})"
+    return f"{type(error).__name__}: {str(error)[:1000]}{place}"
+
+
+if __name__ == "__main__":
+    main()

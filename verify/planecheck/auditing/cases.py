@@ -1,0 +1,154 @@
+"""Cases: documents that replay a verdict.
+
+A case has the key `expected`, which is `holds` if left out. With `claim` it puts that claim to its
+instance: one of ours, one from the file under `claims`, or one about the `candidate` or `command`
+in a `role`. Without `claim` it checks its own contents.
+"""
+
+import re
+import shlex
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from planecheck.auditing.candidates.candidate import DEFAULT_SECONDS, Candidate
+from planecheck.auditing.candidates.roles import claims_about, prepare_candidate
+from planecheck.auditing.contents import check_contents
+from planecheck.auditing.judging import is_error, judge
+from planecheck.auditing.report import Report, Result
+from planecheck.auditing.user_code import digest, load_claims
+from planecheck.claims.catalogue import built_in_claims
+from planecheck.claims.claim import Claim
+from planecheck.verdict import HOLDS, NotApplicableError, UndecidedError, Verdict, first_failure
+from planemap.errors import InputError
+from planemap.formats.document import Document
+from planemap.formats.files import replace_atomically
+from planemap.formats.reading import read_documents
+
+SUFFIX = ".case.json"
+
+
+def with_cases(report: Report, claim_files: dict[str, Path], folder: Path | None) -> Report:
+    """Give each counterexample its replay command, and save it if there is a folder."""
+
+    def completed(result: Result) -> Result:
+        if result.counterexample is None or "claim" not in result.counterexample:
+            return result
+        case = Document(result.counterexample)
+        if result.id in claim_files:
+            case = case.updated(claims=str(claim_files[result.id]))
+        command = ["--command", case.fields["command"]] if "command" in case else []
+        if folder is None:
+            line = shlex.join(["printf", "%s", case.to_json()])
+            line += " | " + shlex.join(["planecheck", "replay", "-", *command])
+        else:
+            line = shlex.join(["planecheck", "replay", str(_save(case, folder)), *command])
+        return replace(result, counterexample=dict(case.fields), replay=line)
+
+    return replace(report, claims=tuple(map(completed, report.claims)))
+
+
+def _save(case: Document, folder: Path) -> Path:
+    text = f"{case.to_json()}\n".encode()
+    # The digest keeps an earlier counterexample to the same claim from being overwritten.
+    stem = re.sub(r"[^\w.-]", "_", case.fields["claim"])[:100]
+    path = folder / f"{stem}-{digest(text)[:8]}{SUFFIX}"
+    with replace_atomically(path) as file:
+        file.write(text)
+    return path
+
+
+def read_cases(path: Path) -> Iterator[Document | InputError]:
+    """The cases of a file, or of all JSON files below a folder."""
+    files = [path]
+    if path.is_dir():
+        files = sorted(file for file in path.rglob("*") if file.suffix in (".json", ".jsonl"))
+    if not files:
+        yield InputError(f"{path} holds no case: no file there ends in .json or .jsonl")
+    for file in files:
+        yield from read_documents(str(file), "json")
+
+
+@dataclass(frozen=True)
+class Replayed:
+    verdict: Verdict
+    expected: str
+
+    @property
+    def passed(self) -> bool:
+        return bool(self.verdict) == (self.expected == "holds") and not is_error(self.verdict)
+
+    def __str__(self) -> str:
+        if self.expected == "holds" or is_error(self.verdict):
+            return str(self.verdict)
+        if self.verdict:
+            return "holds, but should be refuted"
+        return f"refuted as expected: {self.verdict.witness}"
+
+
+@dataclass(kw_only=True)
+class Replayer:
+    """Runs cases. A function, command or claims file given here replaces the one in a case."""
+
+    function: str | None = None
+    command: str | None = None
+    claims_file: Path | None = None
+    seconds: float = DEFAULT_SECONDS
+    # A case may come from anyone, so its command runs only where the caller vouches for it.
+    runs_stored_commands: bool = False
+    _candidates: dict[tuple[str, str | None, str | None], Candidate] = field(default_factory=dict)
+    _files: dict[Path, list[Claim]] = field(default_factory=dict)
+
+    def replay(self, case: Document) -> Replayed:
+        """Raises `InputError` on a bad case, and `UndecidedError`."""
+        expected = case.fields.get("expected", "holds")
+        if expected not in ("holds", "refuted"):
+            raise InputError(f"'expected' must be 'holds' or 'refuted'; got {expected!r}")
+        if (id := _text(case, "claim")) is None:
+            return Replayed(first_failure(check_contents(case).values()), expected)
+        claim = next((claim for claim in self._claims(case, id) if claim.id == id), None)
+        if claim is None:
+            raise InputError(f"there is no claim {id!r}; name its file with --claims")
+        return Replayed(_verdict(claim, case), expected)
+
+    def _claims(self, case: Document, id: str) -> list[Claim]:
+        if (role := _text(case, "role")) is not None:
+            return claims_about(self._candidate(case, role), role, id.split(".")[2:3])
+        stored = _text(case, "claims")
+        file = self.claims_file or (None if stored is None else Path(stored))
+        if file is not None and file not in self._files:
+            self._files[file] = load_claims(file)[0]
+        return [*(self._files[file] if file else []), *built_in_claims().values()]
+
+    def _candidate(self, case: Document, role: str) -> Candidate:
+        function, command = self.function, self.command
+        if function is None and command is None:
+            function, command = _text(case, "candidate"), _text(case, "command")
+            if command is not None and not self.runs_stored_commands:
+                raise InputError(
+                    f"to run this case's program, add --command {shlex.quote(command)}"
+                )
+        if (key := (role, function, command)) not in self._candidates:
+            self._candidates[key] = prepare_candidate(*key, self.seconds)
+        return self._candidates[key]
+
+
+def _verdict(claim: Claim, case: Document) -> Verdict:
+    applied = False
+    for instance in claim.family.from_document(case):
+        try:
+            if not (verdict := judge(claim, instance)):
+                return verdict
+            applied = True
+        except NotApplicableError:
+            continue
+    if not applied:
+        raise UndecidedError(f"the claim {claim.id} does not apply to this case")
+    return HOLDS
+
+
+def _text(case: Document, key: str) -> str | None:
+    value = case.fields.get(key)
+    if value is not None and not isinstance(value, str):
+        raise InputError(f"{key!r} must be a string; got {value!r}")
+    return value

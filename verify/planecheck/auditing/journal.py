@@ -1,0 +1,106 @@
+"""A record of finished parts, from which an interrupted audit resumes.
+
+The journal is one file of lines, each a checksum and a JSON object. The first says which audit it
+belongs to. A line that a crash tore fails its checksum, and its part simply runs again.
+"""
+
+import json
+import os
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from filelock import FileLock, Timeout
+
+from planecheck.auditing.tally import Tally
+from planemap.errors import InputError
+
+_FORMAT = "planecheck-journal/1"
+
+
+class Journal:
+    """The parts that are `finished`, by their numbers in the plan."""
+
+    def __init__(self, file: BinaryIO, folder: Path, identity: Mapping[str, Any]) -> None:
+        self._file, self._folder = file, folder
+        header = json.loads(json.dumps({"format": _FORMAT, **identity}))
+        file.seek(0)
+        *lines, torn = file.read().split(b"\n")
+        records = [_decode(line) for line in lines]
+        if records:
+            self._require_same_audit(records[0], header)
+        elif not _encode(header).startswith(torn):
+            raise InputError(f"{file.name} is not the journal of this audit; use another folder")
+        self.finished = {
+            record["part"]: {id: Tally(**tally) for id, tally in record["tallies"].items()}
+            for record in records[1:]
+            if record is not None
+        }
+        file.truncate(file.tell() - len(torn))
+        if not records:
+            self._append(header)
+
+    def record(self, number: int, tallies: Mapping[str, Tally]) -> None:
+        self._append({"part": number, "tallies": {id: vars(t) for id, t in tallies.items()}})
+
+    def _append(self, record: Mapping[str, Any]) -> None:
+        try:
+            unwritten = _encode(record)
+            while unwritten:
+                unwritten = unwritten[self._file.write(unwritten) :]
+            os.fsync(self._file.fileno())
+        except OSError as error:
+            raise InputError(
+                f"cannot write the journal in {self._folder}: {error.strerror}. "
+                "What it holds is safe, and the same command resumes from it"
+            ) from None
+
+    def _require_same_audit(self, found: Mapping[str, Any] | None, own: Mapping[str, Any]) -> None:
+        if found is None:
+            raise InputError(f"{self._file.name} is damaged or no journal; use another folder")
+        for key, value in own.items():
+            if found.get(key) != value:
+                raise InputError(
+                    f"the journal in {self._folder} is from another audit: "
+                    f"{_difference(key, found.get(key), value)}. Use another folder"
+                )
+
+
+@contextmanager
+def open_journal(folder: Path, identity: Mapping[str, Any]) -> Iterator[Journal]:
+    """The journal in a folder. `identity` holds everything on which a tally depends."""
+    lock = FileLock(folder / "lock", blocking=False)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        lock.acquire()
+        file = (folder / "parts.log").open("a+b", buffering=0)
+    except Timeout:
+        raise InputError(f"another audit is using the journal in {folder}") from None
+    except OSError as error:
+        raise InputError(f"cannot keep a journal in {folder}: {error.strerror}") from None
+    try:
+        with file:
+            yield Journal(file, folder, identity)
+    finally:
+        lock.release()
+
+
+def _encode(record: Mapping[str, Any]) -> bytes:
+    text = json.dumps(record).encode()
+    return b"%08x %s\n" % (zlib.crc32(text), text)
+
+
+def _decode(line: bytes) -> dict[str, Any] | None:
+    checksum, _, text = line.partition(b" ")
+    return json.loads(text) if text and checksum == b"%08x" % zlib.crc32(text) else None
+
+
+def _difference(key: str, then: Any, now: Any) -> str:
+    if isinstance(then, dict) and isinstance(now, dict):
+        key = next(name for name in then | now if then.get(name) != now.get(name))
+        then, now = then.get(key), now.get(key)
+    if isinstance(then, list) and isinstance(now, list) and (odd := set(then) ^ set(now)):
+        return f"its {key} differ, such as {min(odd)}"
+    return f"its {key} was {then}, and is now {now}"

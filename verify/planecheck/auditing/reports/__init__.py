@@ -1,0 +1,1 @@
+"""A report as a table, as JUnit XML and as a page."""

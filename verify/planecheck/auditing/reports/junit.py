@@ -1,0 +1,43 @@
+"""A report as JUnit XML, which CI services display."""
+
+from xml.etree import ElementTree
+
+from planecheck.auditing.report import Report, Result, outcome
+from planecheck.auditing.reports.table import size_text
+from planemap.errors import printable
+
+
+def as_junit(report: Report) -> bytes:
+    """A test for each claim. An undecided one is an error, so that it cannot pass for a skip."""
+    failures = sum(result.failed for result in report.claims)
+    totals = {
+        "name": "planecheck",
+        "tests": str(len(report.claims)),
+        "failures": str(failures),
+        "errors": str(sum(not result.passed for result in report.claims) - failures),
+        "time": str(report.seconds),
+    }
+    root = ElementTree.Element("testsuites", totals)
+    suite = ElementTree.SubElement(root, "testsuite", totals, skipped="0")
+    properties = ElementTree.SubElement(suite, "properties")
+    for name, value in {"seed": str(report.seed), **report.versions}.items():
+        ElementTree.SubElement(properties, "property", name=name, value=value)
+    suite.extend([_test_case(result) for result in report.claims])
+    ElementTree.indent(root)
+    xml: bytes = ElementTree.tostring(root, "utf-8", xml_declaration=True)
+    return xml + b"\n"
+
+
+def _test_case(result: Result) -> ElementTree.Element:
+    group = f"planecheck.{result.id.partition('.')[0]}"
+    case = ElementTree.Element(
+        "testcase", classname=group, name=result.id, time=str(result.seconds)
+    )
+    summary = f"{outcome(result)}: {result.instances} instances; {size_text(result)}"
+    if not result.passed:
+        message = printable(result.reason or summary)
+        tag = "failure" if result.failed else "error"
+        problem = ElementTree.SubElement(case, tag, message=message, type=result.verdict)
+        problem.text = printable("\n".join([result.statement, message, result.replay or ""]))
+    ElementTree.SubElement(case, "system-out").text = printable(f"{result.statement}\n{summary}")
+    return case

@@ -1,0 +1,73 @@
+"""A user's own modules: loading claims from them, and telling them from installed libraries."""
+
+import hashlib
+import importlib.util
+import sys
+import sysconfig
+import traceback
+from collections.abc import Iterable, Mapping
+from contextlib import redirect_stdout
+from pathlib import Path
+
+import cloudpickle
+
+import planecheck
+import planemap
+from planecheck.claims.catalogue import claims_in
+from planecheck.claims.claim import Claim
+from planemap.errors import InputError
+
+
+def load_claims(file: Path) -> tuple[list[Claim], dict[str, str]]:
+    """The claims of a Python file, and digests of it and of the user's modules that it imports."""
+    if not file.is_file():
+        raise InputError(f"there is no claims file {file}")
+    name = f"_claims_{digest(str(file.resolve()).encode())}"
+    spec = importlib.util.spec_from_file_location(name, file)
+    if spec is None or spec.loader is None:
+        raise InputError(f"{file} is not a Python file")
+    module = sys.modules[name] = importlib.util.module_from_spec(spec)
+    folders = [str(file.resolve().parent), str(Path.cwd())]
+    sys.path += [folder for folder in folders if folder not in sys.path]
+    before = set(sys.modules) - {name}
+    try:
+        with redirect_stdout(sys.stderr):
+            # The loader would trust a bytecode file from an edit made in the same second.
+            exec(compile(file.read_bytes(), file, "exec"), vars(module))
+    except (Exception, SystemExit) as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [f", line {frame.lineno}" for frame in frames if frame.filename == str(file)]
+        raise InputError(f"{file}{''.join(lines[-1:])}: {type(error).__name__}: {error}") from None
+    if not (claims := claims_in(module)):
+        raise InputError(f"{file} holds no claim; mark a function with @planecheck.claim(...)")
+    imported = {
+        loaded.__file__: loaded
+        for key, loaded in sorted(sys.modules.items())
+        if key not in before and getattr(loaded, "__file__", None)
+    }
+    own = own_sources(map(str, imported))
+    for path in own:
+        # A worker on another machine cannot import these.
+        cloudpickle.register_pickle_by_value(imported[path])
+    return claims, digests(own)
+
+
+def own_sources(files: Iterable[str]) -> dict[str, bytes]:
+    """The contents of those modules' files that belong to no installed library."""
+    installed = [sysconfig.get_path(key) for key in ("stdlib", "purelib", "platlib")]
+    installed += [*planemap.__path__, *planecheck.__path__]
+    return {
+        file: Path(file).read_bytes()
+        for file in files
+        if "site-packages" not in Path(file).parts
+        and not any(map(Path(file).is_relative_to, installed))
+        and Path(file).is_file()
+    }
+
+
+def digests(sources: Mapping[str, bytes]) -> dict[str, str]:
+    return {f"digest of {path}": digest(content) for path, content in sources.items()}
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:12]

@@ -1,0 +1,53 @@
+"""Finding claims: ours, and those in a user's module."""
+
+import functools
+import pkgutil
+from collections.abc import Iterable, Sequence
+from fnmatch import fnmatchcase
+from importlib import import_module
+from types import ModuleType
+
+import planecheck.claims
+from planecheck.claims.claim import Claim
+from planemap.errors import InputError
+
+
+@functools.cache
+def built_in_claims() -> dict[str, Claim]:
+    """The claims of every module of this package, by id, grouped by the id's first word."""
+    modules = pkgutil.iter_modules(planecheck.claims.__path__, "planecheck.claims.")
+    found = [claim for module in modules for claim in claims_in(import_module(module.name))]
+    return by_id(sorted(found, key=lambda claim: claim.id.partition(".")[0]))
+
+
+def claims_in(module: ModuleType) -> list[Claim]:
+    """The claims that a module holds under a name, alone or in a list."""
+    return [claim for value in list(vars(module).values()) for claim in claims_held_by(value)]
+
+
+def claims_held_by(value: object) -> list[Claim]:
+    members = value if type(value) is list or type(value) is tuple else [value]
+    # `isinstance` would wake any lazy proxy that a user's module holds.
+    return list(members) if all(type(member) is Claim for member in members) else []
+
+
+def by_id(claims: Iterable[Claim]) -> dict[str, Claim]:
+    found: dict[str, Claim] = {}
+    for claim in claims:
+        if found.setdefault(claim.id, claim) is not claim:
+            raise InputError(f"two claims have the id {claim.id!r}")
+    return found
+
+
+def select(claims: Iterable[Claim], patterns: Sequence[str]) -> list[Claim]:
+    """The claims whose ids match a pattern, as `lattice.*` or just `lattice`; all, without any."""
+    claims = list(claims)
+    for pattern in patterns:
+        if not any(_matches(claim, pattern) for claim in claims):
+            groups = ", ".join(dict.fromkeys(claim.id.partition(".")[0] for claim in claims))
+            raise InputError(f"no claim matches {pattern!r}; ids begin with {groups}")
+    return [c for c in claims if not patterns or any(_matches(c, pattern) for pattern in patterns)]
+
+
+def _matches(claim: Claim, pattern: str) -> bool:
+    return fnmatchcase(claim.id, pattern) or fnmatchcase(claim.id, f"{pattern}.*")

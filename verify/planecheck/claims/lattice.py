@@ -1,0 +1,157 @@
+"""The lattice of a triangulation's structures: flips and ComputeMinimal against the solver."""
+
+from collections.abc import Callable, Iterator
+
+from planecheck.checkers.roles import partition_of
+from planecheck.checkers.structure import check_maximal, check_minimal, check_roles
+from planecheck.claims.claim import claim
+from planecheck.claims.structures import bicoloured_angles
+from planecheck.claims.transversal_facts import (
+    FUSY,
+    claim_on_whole_lattice,
+    flipped_structures,
+    for_every_structure,
+    same_members,
+    solved_order,
+    solved_orientations,
+    solved_structures,
+)
+from planecheck.models.growth import rooted_code
+from planecheck.verdict import HOLDS, Verdict, refuted
+from planemap.graph.plane_graph import PlaneGraph
+from planemap.transversal import lattice
+from planemap.transversal.closure import close_balanced, opening
+from planemap.transversal.minimal import maximal_structure, minimal_structure
+from planemap.transversal.structure import Structure
+
+# In a larger lattice, each structure is paired with about this many others.
+_PARTNERS = 4
+
+
+def _colours(structure: Structure) -> bytes:
+    return partition_of(structure.roles.tobytes())
+
+
+@claim_on_whole_lattice("lattice.enumeration", source=f"{FUSY}, Theorem 1", symmetric=True)
+def enumeration(graph: PlaneGraph) -> Verdict:
+    """Flipping upward from the minimum meets each of the solver's structures exactly once."""
+    flipped = (structure.roles.tobytes() for structure in flipped_structures(graph))
+    return same_members(flipped, "flipping", solved_structures(graph), "the solver")
+
+
+@claim_on_whole_lattice("lattice.distributive", source=f"{FUSY}, Theorem 1", symmetric=True)
+def distributive(graph: PlaneGraph) -> Verdict:
+    """Flips of alternating 4-cycles make the edge-partitions a non-empty distributive lattice."""
+    return solved_order(graph).check_distributive()
+
+
+@claim_on_whole_lattice("lattice.alpha0", source=f"{FUSY}, Theorems 4 and 5", symmetric=True)
+def alpha0(graph: PlaneGraph) -> Verdict:
+    """Reversing minimal cycles makes the α₀-orientations a lattice: that of the partitions."""
+    from planecheck.models.order import orientation_order
+
+    order = orientation_order(graph, solved_orientations(graph))
+    if not (verdict := order.check_distributive()):
+        return verdict
+    image = {colours: bicoloured_angles(graph, colours) for colours in solved_order(graph).elements}
+    if {(image[lower], image[upper]) for lower, upper in solved_order(graph).covers} != set(
+        order.covers
+    ):
+        return refuted("order", "Ψ does not take the flips of partitions to those of orientations")
+    return HOLDS
+
+
+@claim_on_whole_lattice("lattice.flips", source=f"{FUSY}, Section 2.2", symmetric=True)
+def flips(graph: PlaneGraph) -> Verdict:
+    """Our flips up and down lead to exactly the neighbours in the solver's Hasse diagram."""
+    above: dict[bytes, list[bytes]] = {}
+    below: dict[bytes, list[bytes]] = {}
+    for lower, upper in solved_order(graph).covers:
+        above.setdefault(lower, []).append(upper)
+        below.setdefault(upper, []).append(lower)
+
+    def check(structure: Structure) -> Verdict:
+        for way, ours, theirs in (
+            ("up", lattice.flips_up, above),
+            ("down", lattice.flips_down, below),
+        ):
+            found = sorted(_colours(flip.result) for flip in ours(structure))
+            if found != (wanted := sorted(theirs.get(_colours(structure), []))):
+                message = f"our {len(found)} flips {way} differ from the definition's {len(wanted)}"
+                return refuted("flips", message)
+        return HOLDS
+
+    return for_every_structure(graph, check)
+
+
+@claim_on_whole_lattice("lattice.operations", source=f"{FUSY}, Theorem 1", symmetric=True)
+def operations(graph: PlaneGraph) -> Verdict:
+    """Our order, meet and join are the solver's; each structure is tried with several others."""
+    order = solved_order(graph)
+    for one, other in _pairs(flipped_structures(graph)):
+        a, b = _colours(one), _colours(other)
+        for name, is_right in (
+            ("order", lattice.precedes(one, other) == order.leq(a, b)),
+            ("meet", _colours(lattice.meet(one, other)) == order.meet(a, b)),
+            ("join", _colours(lattice.join(one, other)) == order.join(a, b)),
+        ):
+            if not is_right:
+                verdict = refuted(name, f"the {name} of these two structures is wrong")
+                return verdict.showing(structure=one, other_structure=other)
+    return HOLDS
+
+
+def _pairs(structures: list[Structure]) -> Iterator[tuple[Structure, Structure]]:
+    stride = -(-len(structures) // _PARTNERS)
+    for i, one in enumerate(structures):
+        yield from ((one, other) for other in structures[(i + 1) % stride :: stride])
+
+
+@claim_on_whole_lattice(
+    "lattice.minimum", source=f"{FUSY}, Proposition 3 and Theorem 3", symmetric=True
+)
+def minimum(graph: PlaneGraph) -> Verdict:
+    """ComputeMinimal gives the solver's minimum, and so does the closure of the graph's tree."""
+    computed = minimal_structure(graph)
+    verdict = _is_end(computed, solved_order(graph).minimum, "minimum")
+    transported = close_balanced(opening(graph)) if verdict else computed
+    if _walk(transported) != _walk(computed):
+        return refuted("transport", "the closure transports another structure than the minimum")
+    return verdict
+
+
+@claim_on_whole_lattice("lattice.maximum", source=f"{FUSY}, Proposition 3", symmetric=True)
+def maximum(graph: PlaneGraph) -> Verdict:
+    """The mirror image of ComputeMinimal gives the solver's maximum."""
+    return _is_end(maximal_structure(graph), solved_order(graph).maximum, "maximum")
+
+
+def _is_end(structure: Structure, wanted: bytes | None, name: str) -> Verdict:
+    verdict = check_roles(structure.graph, structure.roles)
+    if verdict and _colours(structure) != wanted:
+        verdict = refuted(name, f"this structure is not the solver's {name}")
+    return verdict.showing(structure=structure)
+
+
+def _walk(structure: Structure) -> tuple[bytes, list[int]]:
+    """The same for two structures exactly if relabelling one gives the other."""
+    graph = structure.graph
+    following = graph.next_at_vertex.tolist()
+    order, seen = [graph.outer_half_edge], {graph.outer_half_edge}
+    for h in order:
+        for g in following[h], h ^ 1:
+            if g not in seen:
+                seen.add(g)
+                order.append(g)
+    return rooted_code(graph), structure.roles[order].tolist()
+
+
+@claim("lattice.extremes", family="irreducible", source=f"{FUSY}, Proposition 3", symmetric=True)
+def extremes(graph: PlaneGraph) -> Verdict:
+    """At any size, the minimum has no right alternating 4-cycle, and the maximum no left one."""
+
+    def judged(compute: Callable[..., Structure], check: Callable[..., Verdict]) -> Verdict:
+        triples = list(compute(graph))
+        return check(graph, triples).showing(structure=triples)
+
+    return judged(minimal_structure, check_minimal) and judged(maximal_structure, check_maximal)

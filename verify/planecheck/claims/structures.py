@@ -1,0 +1,117 @@
+"""The three descriptions of a transversal structure, and what holds of each structure."""
+
+from graphlib import CycleError, TopologicalSorter
+
+import numpy as np
+
+from planecheck.checkers.roles import BLUE_OUT, COLOURS, RED_OUT, partition_of
+from planecheck.claims.transversal_facts import (
+    FUSY,
+    claim_on_whole_lattice,
+    for_every_solution,
+    for_every_structure,
+    same_members,
+    solved_orientations,
+    solved_partitions,
+    solved_structures,
+)
+from planecheck.verdict import HOLDS, Verdict, first_failure, refuted
+from planemap.errors import names
+from planemap.graph.plane_graph import PlaneGraph
+from planemap.transversal import orientations
+from planemap.transversal.structure import Structure
+
+
+def bicoloured_angles(graph: PlaneGraph, partition: bytes) -> bytes:
+    """The paper's Ψ, from its definition."""
+    following = graph.next_at_vertex.tolist()
+    return bytes(partition[h >> 1] != partition[g >> 1] for h, g in enumerate(following))
+
+
+@claim_on_whole_lattice("structure.partitions", source=f"{FUSY}, Proposition 2", symmetric=True)
+def partitions(graph: PlaneGraph) -> Verdict:
+    """Forgetting directions maps the solutions of C1′ and C2′ one to one onto those of C1 and C2."""
+    forgotten = map(partition_of, solved_structures(graph))
+    return same_members(forgotten, "forgetting", solved_partitions(graph), "the partition model")
+
+
+@claim_on_whole_lattice(
+    "erratum.colour-swap", source=f"{FUSY}, Proposition 2 with C2 as printed", expected="refuted"
+)
+def partitions_as_printed(graph: PlaneGraph) -> Verdict:
+    """Structures and edge-partitions correspond even if C2 leaves open which poles are red."""
+    from planecheck.models.transversal import edge_partitions
+
+    forgotten = map(partition_of, solved_structures(graph))
+    printed = edge_partitions(graph, allow_swap=True)
+    return same_members(forgotten, "forgetting", printed, "the printed definition")
+
+
+@claim_on_whole_lattice("structure.alpha0", source=f"{FUSY}, Theorem 5", symmetric=True)
+def alpha0(graph: PlaneGraph) -> Verdict:
+    """Bicoloured angles map the edge-partitions one to one onto the α₀-orientations."""
+    images = (bicoloured_angles(graph, partition) for partition in solved_partitions(graph))
+    return same_members(images, "Ψ", solved_orientations(graph), "the α₀ model")
+
+
+@claim_on_whole_lattice("structure.conversions", source=f"{FUSY}, Sections A.3 and A.4")
+def conversions(graph: PlaneGraph) -> Verdict:
+    """Our conversions between structure, partition and α₀-orientation are right, both ways."""
+
+    def check(structure: Structure) -> Verdict:
+        roles = structure.roles.tobytes()
+        red = orientations.partition_of(structure)
+        outgoing = orientations.alpha0_of_partition(graph, red)
+        steps = {
+            "Φ": red.tobytes() == partition_of(roles),
+            "Ψ": outgoing.tobytes() == bicoloured_angles(graph, partition_of(roles)),
+            "the inverse of Φ": orientations.structure_of_partition(graph, red) == structure,
+            "the inverse of Ψ∘Φ": orientations.structure_of_alpha0(graph, outgoing) == structure,
+        }
+        wrong = [step for step, is_right in steps.items() if not is_right]
+        return refuted("conversion", f"{wrong[0]} is wrong on this structure") if wrong else HOLDS
+
+    return for_every_structure(graph, check)
+
+
+@claim_on_whole_lattice("structure.faces", source=f"{FUSY}, Lemma 1", symmetric=True)
+def faces(graph: PlaneGraph) -> Verdict:
+    """With the outer edges blue, each inner face has sides of both colours."""
+    outer = graph.left_face[graph.outer_half_edge]
+    for partition in solved_partitions(graph):
+        red_sides = np.bincount(graph.left_face, np.frombuffer(partition, np.int8).repeat(2))
+        for face, count in enumerate(red_sides.tolist()):
+            if face != outer and count not in (1, 2):
+                corners = graph.face_vertices(graph.face_half_edges()[face])
+                return refuted(
+                    "face", f"the face {names(corners)} has one colour", vertices=corners
+                )
+    return HOLDS
+
+
+@claim_on_whole_lattice("structure.bipolar", source=f"{FUSY}, Proposition 1", symmetric=True)
+def bipolar(graph: PlaneGraph) -> Verdict:
+    """The red edges are a bipolar orientation from S_r to N_r, and the blue from S_b to N_b."""
+    ends = [graph.vertices[v] for v in graph.origin.tolist()]
+    inner = set(graph.vertices) - set(graph.outer)
+
+    def check(roles: bytes, outgoing: int) -> Verdict:
+        arcs = [(ends[h], ends[h ^ 1]) for h, role in enumerate(roles) if role == outgoing]
+        source, sink = graph.outer[outgoing::2]
+        tails, heads = {tail for tail, _ in arcs}, {head for _, head in arcs}
+        if odd := (tails ^ (inner | {source})) | (heads ^ (inner | {sink})):
+            message = f"the {COLOURS[outgoing]} edges start or end wrongly at {names(sorted(odd))}"
+            return refuted("pole", message, vertices=sorted(odd))
+        order: TopologicalSorter[object] = TopologicalSorter()
+        for tail, head in arcs:
+            order.add(head, tail)
+        try:
+            order.prepare()
+        except CycleError as cycle:
+            message = f"the {COLOURS[outgoing]} edges close the cycle {names(cycle.args[1])}"
+            return refuted("cycle", message, vertices=cycle.args[1])
+        return HOLDS
+
+    return for_every_solution(
+        graph, lambda roles: first_failure(check(roles, role) for role in (RED_OUT, BLUE_OUT))
+    )

@@ -1,0 +1,88 @@
+"""What several claims want to know of one irreducible triangulation, each found once."""
+
+from collections.abc import Callable, Collection, Iterable
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
+
+from planecheck.checkers.roles import triples_of
+from planecheck.claims.claim import claim, shared
+from planecheck.families.transversal import structures_within_reach
+from planecheck.verdict import HOLDS, Verdict, refuted
+from planemap.graph.plane_graph import PlaneGraph
+from planemap.transversal.structure import Structure
+
+if TYPE_CHECKING:
+    from planecheck.models.order import FlipOrder
+
+_T = TypeVar("_T")
+
+FUSY = "Fusy, Transversal structures on triangulations"
+
+# A claim that goes through all of a graph's structures samples only graphs that have few.
+claim_on_whole_lattice = partial(claim, family="irreducible", sample_sizes=(10, 13))
+
+
+@shared
+def flipped_structures(graph: PlaneGraph) -> list[Structure]:
+    return list(structures_within_reach(graph))
+
+
+@shared
+def solved_structures(graph: PlaneGraph) -> list[bytes]:
+    from planecheck.models.transversal import oriented_structures
+
+    return oriented_structures(graph)
+
+
+@shared
+def solved_partitions(graph: PlaneGraph) -> list[bytes]:
+    from planecheck.models.transversal import edge_partitions
+
+    return edge_partitions(graph)
+
+
+@shared
+def solved_orientations(graph: PlaneGraph) -> list[bytes]:
+    from planecheck.models.transversal import alpha0_orientations
+
+    return alpha0_orientations(graph)
+
+
+@shared
+def solved_order(graph: PlaneGraph) -> "FlipOrder":
+    from planecheck.models.order import partition_order
+
+    return partition_order(graph, solved_partitions(graph))
+
+
+def for_every_structure(graph: PlaneGraph, check: Callable[[Structure], Verdict]) -> Verdict:
+    for structure in flipped_structures(graph):
+        if not (verdict := check(structure)):
+            return verdict.showing(structure=structure)
+    return HOLDS
+
+
+def for_every_solution(graph: PlaneGraph, check: Callable[[bytes], Verdict]) -> Verdict:
+    for roles in solved_structures(graph):
+        if not (verdict := check(roles)):
+            return verdict.showing(structure=triples_of(graph, roles))
+    return HOLDS
+
+
+def same_members(found: Iterable[_T], name: str, wanted: Collection[_T], other: str) -> Verdict:
+    """Whether one list holds each member of a non-empty set exactly once, and nothing else."""
+    listed = list(found)
+    members = set(listed)
+    if members == set(wanted) and len(listed) == len(members) > 0:
+        return HOLDS
+    return refuted(
+        "sets-differ",
+        f"{name} gives {len(listed)}, and {other} {len(wanted)}: {len(listed) - len(members)} "
+        f"repeated, {len(set(wanted) - members)} missing, {len(members - set(wanted))} surplus",
+    )
+
+
+def equal(found: object, name: str, wanted: object, other: str) -> Verdict:
+    if found == wanted:
+        return HOLDS
+    return refuted("values-differ", f"{name} gives {found}, but {other} gives {wanted}")

@@ -1,0 +1,59 @@
+"""The commands together. Each imports its machinery only when it runs, so that help is instant."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from planecheck.cli.audit import audit
+from planecheck.cli.check import check, replay
+from planecheck.cli.claims import claims
+from planecheck.cli.draw import draw
+from planecheck.cli.listing import count, enumerate_family, sample
+from planecheck.cli.structures import structures
+from planecheck.cli.triangulate import triangulate
+from planecheck.cli.ttg import ttg
+
+app = typer.Typer(
+    name="planecheck",
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog="Exit codes: 0 holds or yes; 1 refuted or no; 2 bad input or usage; 3 undecided.",
+)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"planecheck {version('planecheck')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _planecheck(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Prove planar-graph algorithms right on every small input, or find the smallest on which they
+    are wrong. Start with `planecheck audit`.
+    """
+
+
+for _command in audit, claims, check, replay:
+    app.command()(_command)
+app.command("enumerate")(enumerate_family)
+for _command in count, sample, structures, draw, ttg, triangulate:
+    app.command()(_command)
+
+
+def main() -> None:
+    for stream in sys.stdout, sys.stderr:
+        # A terminal that lacks a character such as α gets an escape, and no crash.
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    app(prog_name="planecheck")

@@ -1,0 +1,113 @@
+"""`planecheck audit`: the options of the main job."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from planecheck.cli.options import SourceFormat
+
+Patterns = Annotated[
+    list[str] | None,
+    typer.Argument(
+        metavar="[PATTERN]...", help="Ids of claims, such as 'lattice.*'.", show_default=False
+    ),
+]
+ClaimFiles = Annotated[
+    list[Path] | None,
+    typer.Option("--claims", metavar="FILE.py", help="Your own claims, in place of ours."),
+]
+Function = Annotated[
+    str | None,
+    typer.Option("--candidate", metavar="MODULE:FUNCTION", help="A Python function to audit."),
+]
+Command = Annotated[
+    str | None,
+    typer.Option(
+        "--command",
+        metavar='"PROGRAM ARGS"',
+        help="A program to audit. It reads a document from each line, and answers with a line.",
+    ),
+]
+AnswerSeconds = Annotated[
+    float,
+    typer.Option("--time-limit", metavar="SECONDS", help="For each answer of a candidate."),
+]
+
+
+def audit(
+    patterns: Patterns = None,
+    max_size: Annotated[
+        int | None,
+        typer.Option(min=1, metavar="N", help="Try every instance up to this size."),
+    ] = None,
+    samples: Annotated[
+        int,
+        typer.Option(
+            min=0, metavar="N", help="Random instances of each larger size; 0 for none at all."
+        ),
+    ] = 3,
+    seed: Annotated[int, typer.Option(min=0, metavar="S", help="For the random instances.")] = 0,
+    inputs: Annotated[
+        list[str] | None,
+        typer.Option("--input", metavar="FILE", help="These graphs, in place of the families."),
+    ] = None,
+    source_format: SourceFormat = None,
+    claim_files: ClaimFiles = None,
+    role: Annotated[
+        str | None,
+        typer.Option(
+            "--as",
+            metavar="ROLE",
+            help="What the candidate does: layout, drawing, structure, minimal, structures, "
+            "tiling or crossing-test.",
+        ),
+    ] = None,
+    function: Function = None,
+    command: Command = None,
+    families: Annotated[
+        list[str] | None,
+        typer.Option("--family", metavar="NAME", help="Only these graphs for the candidate."),
+    ] = None,
+    seconds: AnswerSeconds = 10,
+    json: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the report as JSON; - for stdout.")
+    ] = None,
+    junit: Annotated[Path | None, typer.Option(metavar="FILE", help="As JUnit XML.")] = None,
+    html: Annotated[Path | None, typer.Option(metavar="FILE", help="As one HTML page.")] = None,
+    save: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Keep the counterexamples as cases.")
+    ] = None,
+    jobs: Annotated[
+        int | None,
+        typer.Option("--jobs", "-j", min=1, metavar="N", help="Processes; by default one a core."),
+    ] = None,
+    journal: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Record finished parts, and resume from them."),
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run the parts on this Dask cluster.")
+    ] = None,
+) -> None:
+    """Check claims on every small instance and on larger random ones: ours, yours, or about your code."""
+    from planecheck.auditing.runner import Options
+    from planecheck.cli.audit_run import Destinations, choose_claims, read_inputs, run_and_report
+    from planecheck.cli.errors import exit_on_bad_input
+
+    with exit_on_bad_input():
+        choice = choose_claims(
+            patterns or [], claim_files or [], role, function, command, families or [], seconds
+        )
+        documents, code = read_inputs(inputs or [], source_format)
+        options = Options(
+            max_size=max_size,
+            samples=samples,
+            seed=seed,
+            documents=documents if inputs else None,
+            user_code=choice.user_code,
+            jobs=jobs,
+            scheduler=scheduler,
+            journal=journal,
+        )
+        run_and_report(choice, options, Destinations(json, junit, html, save), code)

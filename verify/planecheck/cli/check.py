@@ -1,0 +1,90 @@
+"""`planecheck check` and `planecheck replay`: judging documents."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from planecheck.cli.audit import AnswerSeconds, Command, Function
+from planecheck.cli.options import File, Output, SourceFormat
+
+if TYPE_CHECKING:
+    from planecheck.auditing.cases import Replayer
+    from planecheck.cli.stream import Answer
+    from planemap.formats.document import Document
+
+
+def check(file: File, source_format: SourceFormat = None, output: Output = None) -> None:
+    """Judge the structure, positions, rectangles, triangles and diagonals of each document.
+
+    It is written back with a `verdict`, and with a `witness` if something is wrong.
+    """
+    from planecheck.cli.stream import answer_each
+
+    answer_each(file, source_format, output, _checked)
+
+
+def _checked(document: Document) -> Iterator[Answer]:
+    from planecheck.auditing.contents import check_contents
+    from planecheck.cli.stream import NO, YES, Answer
+
+    verdicts = check_contents(document)
+    wrong = {key: verdict.witness for key, verdict in verdicts.items() if not verdict}
+    result = document.without("verdict", "witness")
+    if not wrong:
+        yield Answer(result.updated(verdict="holds"), YES, f"holds: {', '.join(verdicts)}")
+        return
+    key = next(iter(wrong))
+    # A picture shows the answer that stands last, which should be the one with the witness.
+    result = result.without(key).updated(**{key: document.fields[key]})
+    note = "; ".join(f"{key}: {witness}" for key, witness in wrong.items())
+    yield Answer(result.updated(verdict="refuted", witness=wrong[key]), NO, f"refuted: {note}")
+
+
+def replay(
+    paths: Annotated[
+        list[Path],
+        typer.Argument(metavar="PATH...", help="Case files, folders of them, or - for stdin."),
+    ],
+    function: Function = None,
+    command: Command = None,
+    claims_file: Annotated[
+        Path | None,
+        typer.Option("--claims", metavar="FILE.py", help="Where the cases' claims are now."),
+    ] = None,
+    seconds: AnswerSeconds = 10,
+) -> None:
+    """Run saved cases again. Each must get its expected verdict.
+
+    A case names its candidate; the options replace it. A case's program runs only if you name it.
+    """
+    from planecheck.auditing.cases import Replayer
+    from planecheck.cli.stream import write_answers
+
+    replayer = Replayer(
+        function=function, command=command, claims_file=claims_file, seconds=seconds
+    )
+    write_answers(_replayed(paths, replayer), None)
+
+
+def _replayed(paths: list[Path], replayer: Replayer) -> Iterator[Answer]:
+    from planecheck.auditing.cases import read_cases
+    from planecheck.cli.stream import BAD_INPUT, NO, UNDECIDED, YES, Answer
+    from planecheck.verdict import UndecidedError
+    from planemap.errors import InputError
+
+    for case in (case for path in paths for case in read_cases(path)):
+        if isinstance(case, InputError):
+            yield Answer(None, BAD_INPUT, f"error: {case}")
+            continue
+        try:
+            replayed = replayer.replay(case)
+        except InputError as error:
+            yield Answer(None, BAD_INPUT, f"error: {case.place}: {error}")
+        except UndecidedError as reason:
+            yield Answer(f"{case.place}: undecided: {reason}", UNDECIDED)
+        else:
+            yield Answer(f"{case.place}: {replayed}", YES if replayed.passed else NO)

@@ -1,0 +1,139 @@
+"""`planecheck enumerate`, `count` and `sample`: the families by themselves."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from math import log10
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from planecheck.cli.options import Output, TargetFormat
+
+if TYPE_CHECKING:
+    from planecheck.cli.stream import Answer
+    from planecheck.families.family import Family
+
+_LARGEST_SIZE = 100_000
+# Numbers of instances at which a listing is announced, and at which counting it is refused.
+_SLOW, _HOPELESS = 10**6, 10**9
+_SPEEDUP_OF_A_VISIT = 100
+
+FamilyName = Annotated[
+    str,
+    typer.Argument(
+        metavar="FAMILY",
+        help="irreducible or structures (N inner vertices), ternary-trees (N nodes), tilings (N "
+        "triangles), or four-connected, quadrangulations, cubic, polyhedra, plane or polygons (N "
+        "vertices).",
+    ),
+]
+Size = Annotated[int, typer.Argument(metavar="N", min=0, max=_LARGEST_SIZE, help="The size.")]
+
+
+def enumerate_family(
+    name: FamilyName,
+    size: Size,
+    just_count: Annotated[
+        bool, typer.Option("--count", help="Visit the members, and print just their number.")
+    ] = False,
+    part: Annotated[
+        str, typer.Option(metavar="I/K", help="Only the I-th of K disjoint parts, from 1.")
+    ] = "1/1",
+    target_format: TargetFormat = None,
+    output: Output = None,
+) -> None:
+    """Write every member of a family that has a given size."""
+    from planecheck.cli.stream import Answer, write_answers
+    from planecheck.families import family_named
+    from planemap.formats.document import Document
+
+    index, parts = _parsed_part(part)
+
+    def answers() -> Iterator[Answer]:
+        family = family_named(name)
+        if just_count:
+            yield Answer(str(_visit(family, size, index, parts)))
+            return
+        if (estimate := family.estimate(size) // parts) > _SLOW:
+            yield Answer(None, note=f"note: there are about {_rounded(estimate)} of these")
+        for instance in _members(family, size, index, parts):
+            yield Answer(Document(family.to_fields(instance)))
+
+    write_answers(answers(), output, None if just_count else target_format)
+
+
+def count(name: FamilyName, size: Size) -> None:
+    """Print the number of a family's members, from its formula or series."""
+    from planecheck.cli.stream import Answer, write_answers
+    from planecheck.families import family_named
+    from planemap.exact import number_text
+
+    def answers() -> Iterator[Answer]:
+        family = family_named(name)
+        if family.formula is None:
+            yield Answer(None, note=f"note: no formula counts {name}, so they are visited")
+            yield Answer(str(_visit(family, size, 0, 1)))
+        else:
+            yield Answer(number_text(family.formula(size) if size >= family.min_size else 0))
+
+    write_answers(answers(), None)
+
+
+def sample(
+    size: Annotated[int, typer.Argument(metavar="N", help="The number of inner vertices.")],
+    seed: Annotated[
+        int, typer.Option(metavar="S", min=0, help="The same seed gives the same graph.")
+    ] = 0,
+    target_format: TargetFormat = None,
+    output: Output = None,
+) -> None:
+    """Write a uniformly random irreducible triangulation."""
+    from planecheck.cli.stream import Answer, write_answers
+    from planemap.formats.document import Document, graph_fields
+    from planemap.generate.triangulations import random_triangulation
+
+    def answers() -> Iterator[Answer]:
+        yield Answer(Document(graph_fields(random_triangulation(size, seed=seed))))
+
+    write_answers(answers(), output, target_format)
+
+
+def _parsed_part(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", text)
+    if not match or not 1 <= int(match[1]) <= int(match[2]):
+        raise typer.BadParameter(f"{text!r} is not I/K with 1 ≤ I ≤ K", param_hint="--part")
+    return int(match[1]) - 1, int(match[2])
+
+
+def _members(family: Family[Any], size: int, index: int, parts: int) -> Iterator[Any]:
+    from planemap.kernels import expect_many_inputs
+
+    if family.estimate(size) > _SLOW // 100:
+        expect_many_inputs()
+    return iter(family.instances(size, index, parts) if size >= family.min_size else ())
+
+
+def _visit(family: Family[Any], size: int, index: int, parts: int) -> int:
+    from planecheck.cli.stream import tell
+    from planemap.errors import InputError
+
+    estimate = family.estimate(size) // parts
+    effort = estimate // (_SPEEDUP_OF_A_VISIT if family.visit else 1)
+    if effort > _HOPELESS:
+        advice = f"`planecheck count {family.name} {size}` gives the exact number"
+        raise InputError(
+            f"there are about {_rounded(estimate)} of these, too many to visit; "
+            f"{advice if family.formula else 'take a smaller size'}"
+        )
+    if effort > _SLOW:
+        tell(f"note: visiting about {_rounded(estimate)} of these will take long")
+    if family.visit:
+        return family.visit(size, index, parts)
+    return sum(1 for _ in _members(family, size, index, parts))
+
+
+def _rounded(number: int) -> str:
+    exponent = int(log10(number))
+    return f"{10 ** (log10(number) - exponent):.1f}e{exponent}"
