@@ -1,0 +1,264 @@
+"""The paper's decision algorithm against the solver, marking by marking."""
+
+from collections import Counter
+from math import comb, prod
+
+from planecheck.checkers.geometry import cross
+from planecheck.checkers.tiling import check_tiling
+from planecheck.claims.claim import claim, shared
+from planecheck.families.tilings import PLANE_UP_TO_REFLECTION, POLYHEDRA_WITH_OUTER_FACE
+from planecheck.models.marked_skeleton import MarkedSkeleton, Marking
+from planecheck.verdict import HOLDS, UndecidedError, Verdict, assume, first_failure, refuted
+from planemap.exact import Point, Triangle
+from planemap.graph.plane_graph import PlaneGraph
+from planemap.tilings import skeleton
+from planemap.tilings.balancing import balance
+from planemap.tilings.decision import decide
+from planemap.tilings.markings import all_markings, all_skeletons, obstacle
+from planemap.tilings.stretching import path_covering, stretch
+from planemap.tilings.tiling import Tiling
+
+PAPER = "Kobourov, Mondal and Nishat"
+
+_DECIDED_SAMPLES = (9, 12)
+_MOST_MARKINGS = 1500
+_MOST_VERTICES, _LONGEST_OUTER_FACE = 24, 14
+
+
+def judged(graph: PlaneGraph, tiling: Tiling) -> Verdict:
+    """The checker's verdict, held to the outer face that the graph has, fixed or not."""
+    fixed = graph.with_outer_half_edge(graph.outer_half_edge)
+    return check_tiling(fixed, tiling.triangles).showing(triangles=tiling.triangles)
+
+
+def _require_small(graph: PlaneGraph) -> None:
+    assume(graph.vertex_count and not graph.component.any())
+    is_large = graph.vertex_count > _MOST_VERTICES or len(graph.outer) > _LONGEST_OUTER_FACE
+    if is_large and obstacle(graph) is None:
+        raise UndecidedError("the graph is too large for the paper's exponential search")
+
+
+@shared
+def _solver_markings(graph: PlaneGraph) -> list[Marking]:
+    from planecheck.models.markings import corner_markings
+    from planecheck.models.solving import Limits
+
+    _require_small(graph)
+    return corner_markings(graph, limits=Limits(solutions=_MOST_MARKINGS, work=1))
+
+
+@shared
+def _solver_stretchable(graph: PlaneGraph) -> list[Marking]:
+    """By cuts, so that they are put to the test as well."""
+    from planecheck.models.solving import Limits
+    from planecheck.models.tiling_search import TilingSearch
+
+    _solver_markings(graph)  # gives up at once if there are too many
+    return list(TilingSearch(graph, limits=Limits(solutions=_MOST_MARKINGS, work=1)))
+
+
+@shared
+def _paper_markings(graph: PlaneGraph) -> list[Marking]:
+    _solver_markings(graph)
+    return [Marking(*marking) for marking in all_markings(graph)]
+
+
+@shared
+def _stretched(graph: PlaneGraph) -> dict[Marking, Tiling]:
+    """The barycentric test's tiling for each of the solver's markings that passes it."""
+    tilings = {each: stretch(graph, skeleton.Marking(*each)) for each in _solver_markings(graph)}
+    return {marking: tiling for marking, tiling in tilings.items() if tiling}
+
+
+def _failure(kind: str, message: str, marking: Marking) -> Verdict:
+    shown = {key: sorted(part) for key, part in marking._asdict().items()}
+    return refuted(kind, message).showing(marking=shown)
+
+
+def _same_markings(paper: list[Marking], solver: list[Marking], what: str) -> Verdict:
+    for marking in Counter(paper) - Counter(solver) + (Counter(solver) - Counter(paper)):
+        message = f"the {what} differ: the paper lists {len(paper)}, and the solver {len(solver)}"
+        return _failure("markings", message, marking)
+    return HOLDS
+
+
+def _same_sets(graph: PlaneGraph) -> Verdict:
+    return _same_markings(
+        _paper_markings(graph), _solver_markings(graph), "corner markings"
+    ) and _same_markings([*_stretched(graph)], _solver_stretchable(graph), "stretchable markings")
+
+
+@shared
+def _same_decision(graph: PlaneGraph) -> Verdict:
+    from planecheck.models.solving import Limits
+    from planecheck.models.tiling_search import TilingSearch
+
+    _require_small(graph)
+    search = TilingSearch(graph, limits=Limits(solutions=_MOST_MARKINGS, work=1))
+    marking, answer = next(iter(search), None), decide(graph)
+    if not isinstance(answer, Tiling):
+        message = f"the solver has a tiling, but the paper says no: {answer.reason}"
+        return HOLDS if marking is None else _failure("decision", message, marking)
+    if marking is None:
+        return refuted("decision", "the paper has a tiling, but the solver says no").showing(
+            triangles=answer.triangles
+        )
+    return judged(graph, answer)
+
+
+@claim("ttg.stretchability", family=PLANE_UP_TO_REFLECTION, source=f"{PAPER}, Theorem 1")
+def stretchability(graph: PlaneGraph) -> Verdict:
+    """The barycentric system stretches a corner marking into a tiling if and only if every set of
+    two or more of its paths has three free vertices."""
+    from planecheck.models.solving import Limits
+    from planecheck.models.stretchability import unstretchable_paths
+
+    assume(_solver_markings(graph))
+    for marking in _solver_markings(graph):
+        paths = unstretchable_paths(MarkedSkeleton(graph, marking), limits=Limits(work=1))
+        tiling = _stretched(graph).get(marking)
+        if paths and tiling:
+            message = f"the marking stretches, though {len(paths)} paths lack three free vertices"
+            return _failure("stretchability", message, marking)
+        if not paths and not tiling:
+            message = "the marking collapses, though all sets of paths have three free vertices"
+            return _failure("stretchability", message, marking)
+    return first_failure(judged(graph, tiling) for tiling in _stretched(graph).values())
+
+
+@claim("ttg.skeletons", family=POLYHEDRA_WITH_OUTER_FACE, source=f"{PAPER}, Lemma 4")
+def skeletons(graph: PlaneGraph) -> Verdict:
+    """The set D holds the skeleton of every proper TTG, and has O*(2^t) members for t outer
+    vertices: at most 2^t contractions, each with at most three subdivided edges."""
+    stretchable, t = _solver_stretchable(graph), len(graph.outer)
+    if t > _LONGEST_OUTER_FACE:
+        raise UndecidedError("there are too many skeletons to list")
+    borders = [each.border for each in all_skeletons(graph)]
+    bound = sum(comb(t, i) * 2 ** (t - i) for i in range(4))
+    if len(borders) > bound:
+        return refuted("bound", f"there are {len(borders)} skeletons, more than {bound}")
+    return first_failure(
+        _failure("skeleton", "D lacks the skeleton of a tiling", marking)
+        for marking in stretchable
+        if marking.border not in borders
+    )
+
+
+@claim("ttg.marking-bound", family=POLYHEDRA_WITH_OUTER_FACE, source=f"{PAPER}, Lemma 5")
+def marking_bound(graph: PlaneGraph) -> Verdict:
+    """With degrees up to four, a skeleton and its corners have at most 4^k1 · 3^k2 markings, for
+    k1 inner vertices of degree four and k2 outer vertices."""
+    degrees = {vertex: len(around) for vertex, around in graph.rotation.items()}
+    assume(max(degrees.values()) <= 4)
+    bound = prod(3 if v in graph.outer else 4 ** (degree - 3) for v, degree in degrees.items())
+    counts = Counter((each.border, each.corners) for each in _paper_markings(graph))
+    if (most := max(counts.values(), default=0)) > bound:
+        return refuted("bound", f"one skeleton has {most} markings, more than {bound}")
+    return HOLDS
+
+
+@claim("ttg.path-covering", family=POLYHEDRA_WITH_OUTER_FACE, source=f"{PAPER}, Lemma 6")
+def path_coverings(graph: PlaneGraph) -> Verdict:
+    """Unless a marking's flat angles close a cycle, they join the edges into a path covering, and
+    stretching that makes just the marked angles flat."""
+    assume(_solver_markings(graph))
+    for marking in _solver_markings(graph):
+        paths = MarkedSkeleton(graph, marking).paths
+        covering = path_covering(skeleton.frame_of(graph, skeleton.Marking(*marking)))
+        wanted = sorted(len(path.edges) + 1 for path in paths)
+        if covering is None and all(path.is_simple for path in paths):
+            return _failure("covering", "the paper sees a cycle where there is none", marking)
+        if covering is not None and sorted(map(len, covering)) != wanted:
+            return _failure("covering", "the paths are not those of the flat angles", marking)
+    return first_failure(_has_marked_angles(graph, *pair) for pair in _stretched(graph).items())
+
+
+def _has_marked_angles(graph: PlaneGraph, marking: Marking, tiling: Tiling) -> Verdict:
+    """A contact ends in a neighbour's corner, and not the tile's own, where the tile is flat."""
+    if not (verdict := judged(graph, tiling)):
+        return verdict
+    for h, following in enumerate(graph.next_at_vertex.tolist()):
+        tile, neighbour = (tiling.tiles[graph.origin[end]] for end in (h, h ^ 1))
+        on_a_side = sum(corner not in tile and _touches(tile, corner) for corner in neighbour)
+        if on_a_side != len(marking.flat & {h, following}):
+            message = f"tile {graph.vertices[graph.origin[h]]!r} is not flat where it is marked"
+            return _failure("flat-angles", message, marking).showing(triangles=tiling.triangles)
+    return HOLDS
+
+
+def _touches(triangle: Triangle, point: Point) -> bool:
+    a, b, c = triangle
+    turns = cross(a, b, point), cross(b, c, point), cross(c, a, point)
+    return min(turns) >= 0 or max(turns) <= 0
+
+
+@claim(
+    "ttg.decision.degree-four",
+    family=POLYHEDRA_WITH_OUTER_FACE,
+    sample_sizes=_DECIDED_SAMPLES,
+    source=f"{PAPER}, Theorem 6",
+)
+def decision_up_to_degree_four(graph: PlaneGraph) -> Verdict:
+    """The paper's algorithm decides 3-connected plane graphs with degrees up to four, as the
+    solver does."""
+    assume(max(map(len, graph.rotation.values())) <= 4)
+    return _same_decision(graph)
+
+
+@claim(
+    "ttg.decision.polyhedra",
+    family=POLYHEDRA_WITH_OUTER_FACE,
+    sample_sizes=_DECIDED_SAMPLES,
+    source=f"{PAPER}, Theorem 7",
+)
+def decision_of_polyhedra(graph: PlaneGraph) -> Verdict:
+    """The paper's algorithm decides 3-connected plane graphs of any degree, as the solver does."""
+    return _same_decision(graph)
+
+
+@claim(
+    "ttg.decision.plane",
+    family=PLANE_UP_TO_REFLECTION,
+    sample_sizes=_DECIDED_SAMPLES,
+    source=f"{PAPER}, Theorem 7, extended",
+)
+def decision_of_plane_graphs(graph: PlaneGraph) -> Verdict:
+    """The paper's algorithm decides every connected plane graph, as the solver does."""
+    return _same_decision(graph)
+
+
+@claim("ttg.markings.polyhedra", family=POLYHEDRA_WITH_OUTER_FACE, source=f"{PAPER}, Lemmas 4-6")
+def markings_of_polyhedra(graph: PlaneGraph) -> Verdict:
+    """On a 3-connected plane graph, the paper's algorithm and the solver give the same corner
+    markings, and the same stretchable ones."""
+    return _same_sets(graph)
+
+
+@claim("ttg.markings.plane", family=PLANE_UP_TO_REFLECTION, source=f"{PAPER}, Lemmas 4-6, extended")
+def markings_of_plane_graphs(graph: PlaneGraph) -> Verdict:
+    """On a connected plane graph, the paper's algorithm and the solver give the same corner
+    markings, and the same stretchable ones."""
+    return _same_sets(graph)
+
+
+@claim("ttg.balancing", family=PLANE_UP_TO_REFLECTION, source="planecheck")
+def balancing(graph: PlaneGraph) -> Verdict:
+    """Balancing the areas gives a tiling with the same marking."""
+    assume(_stretched(graph))
+    marking = next(iter(_stretched(graph)))
+    return _has_marked_angles(graph, marking, balance(graph, skeleton.Marking(*marking)))
+
+
+@claim("ttg.embeddings", family=PLANE_UP_TO_REFLECTION, source="planecheck")
+def embeddings(graph: PlaneGraph) -> Verdict:
+    """The embeddings that are tried for an edge list include every one that has a proper TTG."""
+    from planecheck.engines.tiling_embeddings import candidate_embeddings
+
+    assume(_stretched(graph))
+    wanted = graph, graph.mirrored()
+    for tried in candidate_embeddings(graph):
+        if isinstance(tried, PlaneGraph):
+            rootings = tried.face_walk(tried.outer_half_edge) if tried.edge_count else [-1]
+            if any(tried.with_outer_half_edge(h) in wanted for h in rootings):
+                return HOLDS
+    return refuted("embedding", "neither this embedding nor its mirror image is tried")

@@ -1,0 +1,1 @@
+"""Choosing between the constructions and the solver, and checking what either gives."""
