@@ -112,7 +112,7 @@ def test_bunches_at_a_vertex_of_high_degree(either_way):
 
 def test_alternating_cycles_against_all_quadruples():
     enclosed = set()
-    for graph in grown_triangulations(6, 0, 3):
+    for graph in grown_triangulations(6):
         number = {frozenset(edge): e for e, edge in enumerate(graph.edges)}
         partitions = edge_partitions(graph)
         for partition in partitions if len(partitions) == 2 else ():

@@ -13,6 +13,7 @@ from planecheck.checkers.drawing_input import GivenGraph, Placement
 from planecheck.checkers.geometry import Points, cross, exactly, shown, turn
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import names
+from planemap.exact import exact_point
 from planemap.kernels import Ints, kernel, subroutine
 
 _NO_FAULT, _CROSSING, _ON_EDGE = range(3)
@@ -55,7 +56,7 @@ def _sweep_order(points: Points) -> Points:
 def _crossing(graph: GivenGraph, placement: Placement, first: Ints, second: Ints) -> Verdict:
     a, b, c, d = map(placement.point, (*first, *second))
     share = Fraction(cross(c, d, a), cross(c, d, a) - cross(c, d, b))
-    point = a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])
+    point = exact_point([a[axis] + share * (b[axis] - a[axis]) for axis in (0, 1)])
     edges = graph.edge(first), graph.edge(second)
     message = f"the edges ({names(edges[0])}) and ({names(edges[1])}) cross at {shown(point)}"
     return refuted("crossing", message, edges=edges, points=[point])

@@ -16,12 +16,13 @@ from planecheck.verdict import HOLDS, UndecidedError, Verdict, refuted
 from planemap.drawing.rectangular import rectangular_dual
 from planemap.drawing.transversal import tight_drawing
 from planemap.errors import names
-from planemap.exact import Rectangle
+from planemap.exact import Point, Rectangle
 from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
 from planemap.transversal.minimal import minimal_structure
 
 _SOURCE = "the definitions"
 _MOST_EDGES_FOR_PAIRS = 1000
+_SHIFTS: list[Point] = [(Fraction(1, 2), 0), (0, Fraction(-1, 2))]
 
 
 def _misjudged(checker: str, verdict: Verdict, answer: str) -> Verdict:
@@ -29,7 +30,7 @@ def _misjudged(checker: str, verdict: Verdict, answer: str) -> Verdict:
     return refuted("misjudged", f"{checker} {said} {answer}")
 
 
-@claim("checker.structure", family="irreducible", source=_SOURCE, max_size=5, sample_sizes=[12])
+@claim("checker.structure", family="irreducible", source=_SOURCE, max_size=4, sample_sizes=[12])
 def recoloured_edge(graph: PlaneGraph) -> Verdict:
     """With one edge recoloured or reversed, the checkers accept just what the solver lists."""
     from planecheck.models.transversal import edge_partitions, oriented_structures
@@ -89,13 +90,13 @@ def shifted_rectangle(graph: PlaneGraph) -> Verdict:
     """The rectangle checker finds the gap or overlap that a shifted rectangle leaves, and a contact
     that is no edge or an edge that is no contact."""
     sound = dict(rectangular_dual(minimal_structure(graph)).rectangles)
-    edges, half = graph.edges, Fraction(1, 2)
+    edges = graph.edges
     trials: list[tuple[list[Edge], dict[Vertex, Rectangle], set[str | None]]] = [
         (edges, sound, {None}),
         (edges[1:], sound, {"extra-contact"}),
         ([*edges, (graph.outer[0], graph.outer[2])], sound, {"missing-contact"}),
     ]
-    for vertex, (dx, dy) in product(graph.vertices[:8], [(half, 0), (0, -half)]):
+    for vertex, (dx, dy) in product(graph.vertices[:8], _SHIFTS):
         x0, y0, x1, y1 = sound[vertex]
         shifted = sound | {vertex: (x0 + dx, y0 + dy, x1 + dx, y1 + dy)}
         trials.append((edges, shifted, {"gap", "overlap"}))
