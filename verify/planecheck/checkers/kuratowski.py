@@ -1,0 +1,31 @@
+"""Judge a proof that a graph is not planar."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import combinations
+
+from planecheck.verdict import HOLDS, Verdict, refuted
+from planemap.errors import names
+from planemap.graph.plane_graph import Edge, Vertex
+
+
+def check_kuratowski(edges: Iterable[Edge], subgraph: Iterable[Edge]) -> Verdict:
+    """Whether `subgraph` consists of some of the edges, and is a subdivided K5 or K3,3."""
+    known = set(map(frozenset, edges))
+    around: dict[Vertex, set[Vertex]] = defaultdict(set)
+    for u, v in subgraph:
+        if frozenset((u, v)) not in known:
+            return refuted("no-edge", f"{names((u, v))} is no edge of the graph", vertices=(u, v))
+        around[u].add(v)
+        around[v].add(u)
+    for v in [v for v in around if len(around[v]) == 2]:
+        if len(around[v]) == 2:
+            a, b = around.pop(v)
+            around[a], around[b] = around[a] - {v} | {b}, around[b] - {v} | {a}
+    degrees = [len(neighbours) for neighbours in around.values()]
+    # The only other cubic graph on six vertices, the prism, has triangles.
+    has_triangle = any(b in around[a] for v in around for a, b in combinations(around[v], 2))
+    if degrees == [4] * 5 or (degrees == [3] * 6 and not has_triangle):
+        return HOLDS
+    message = f"the branch vertices {names(around)} form neither K5 nor K3,3"
+    return refuted("not-kuratowski", message, vertices=around)
