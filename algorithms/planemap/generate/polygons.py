@@ -20,7 +20,7 @@ def lattice_polygons(n: int, part: int = 0, parts: int = 1, *, side: int = 4) ->
     >>> [polygon.points for polygon in lattice_polygons(4, side=2)]
     [((0, 0), (1, 0), (1, 1), (0, 1))]
     """
-    lattice: list[Point] = list(product(range(side), repeat=2))
+    lattice: list[Point] = list(product(range(side), range(side)))
     # The least point is a convex corner: choose it with its neighbours, then join those.
     corners = (
         [last, least, second]

@@ -2,6 +2,7 @@
 
 from io import BytesIO
 from threading import Lock
+from typing import Literal
 
 import matplotlib.style
 import numpy as np
@@ -26,6 +27,8 @@ _SETTINGS = {
     "path.snap": False,
     "text.hinting": "no_hinting",
 }
+_ALIGNMENTS: dict[str, Literal["left", "center", "right"]]
+_ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
 _UNDATED = {"png": {"Software": None}, "pdf": {"CreationDate": None, "Creator": "planecheck"}}
 # Matplotlib takes some settings from globals only. They are swapped in for one picture at a time.
 _SETTINGS_LOCK = Lock()
@@ -74,7 +77,7 @@ def _lettering(text: Text, as_halo: bool = False) -> Artist:
         text.text,
         color=text.colour,
         fontproperties=font_for(text.text, text.size),
-        horizontalalignment={"start": "left", "middle": "center", "end": "right"}[text.anchor],
+        horizontalalignment=_ALIGNMENTS[text.anchor],
         rotation=text.degrees,
         rotation_mode="anchor",
         parse_math=False,

@@ -128,9 +128,9 @@ def _written(ways: list[_Fit], side: float) -> list[Text]:
         return []
     angle = np.radians(degrees)
     down = np.array([np.sin(angle), -np.cos(angle)]) * size * _LEADING
+    rows = centre * side + np.outer(np.arange(len(lines)) - (len(lines) - 1) / 2, down)
     return [
-        Text(line, *(centre * side + down * (row - (len(lines) - 1) / 2)), size, degrees=degrees)
-        for row, line in enumerate(lines)
+        Text(line, x, y, size, degrees=degrees) for line, (x, y) in zip(lines, rows, strict=True)
     ]
 
 

@@ -52,7 +52,7 @@ def scene_of(document: Document, repertoire: Repertoire) -> Scene:
     fields: Fields = document.fields
     answers = [key for key in fields if key in _ANSWERS and fields[key] is not None]
     if isinstance(lattice := fields.get("lattice"), dict):
-        structures = lattice.get("structures") or ()
+        structures = lattice.get("structures") or []
         if "positions" not in answers and has_cards(structures, content.vertices_of(fields)):
             fields = laid_out(document.updated(structure=structures[0]))
         scene = hasse_scene(fields)

@@ -89,7 +89,7 @@ class Scene:
     title: str = ""
 
     def shapes(self, corners: npt.ArrayLike, style: Style) -> None:
-        if (array := np.asarray(corners, float)).size:
+        if (array := np.asarray(corners, float)).size and array.shape[1] > 1:
             self.marks.append(Shapes(array, style))
 
     def dots(self, centres: npt.ArrayLike, radius: float, style: Style) -> None:

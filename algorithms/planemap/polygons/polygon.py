@@ -9,7 +9,7 @@ from math import lcm
 from typing import Any
 
 from planemap.errors import InputError
-from planemap.exact import Point, exact_point
+from planemap.exact import Point, brief, exact_point
 from planemap.polygons.simplicity import find_contact
 from planemap.polygons.status import turn
 
@@ -85,9 +85,7 @@ def _read(points: Iterable[Any]) -> tuple[Point, ...]:
 
 def _describe(points: Sequence[Point], contact: tuple[int, ...]) -> str:
     def point(i: int) -> str:
-        if max(max(abs(c.numerator), c.denominator) for c in points[i]) > 10**40:
-            return f"point {i}"
-        return f"point {i} ({points[i][0]}, {points[i][1]})"
+        return f"point {i} {brief(points[i])}"
 
     def edge(i: int, j: int) -> str:
         tail, head = (i, j) if (i + 1) % len(points) == j else (j, i)

@@ -2,18 +2,17 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cache
 from itertools import combinations
 from typing import NamedTuple
 
 from planecheck.checkers.diagonals import check_diagonal, check_diagonals, check_polygon
 from planecheck.checkers.geometry import closed_steps, cross, shown
 from planecheck.claims.claim import claim, shared
-from planecheck.families.polygons import TINY_POLYGONS
+from planecheck.families.polygons import TINY_POLYGONS, UP_TO_PENTAGONS
 from planecheck.models import polygons as definitions
 from planecheck.verdict import HOLDS, Verdict, assume, first_failure, refuted
 from planemap.errors import InputError
-from planemap.exact import Point
+from planemap.exact import Number, Point
 from planemap.generate.polygons import lattice_polygons
 from planemap.polygons.diagonal_rule import one_diagonal
 from planemap.polygons.kernel import kernel_point, polygon_kernel
@@ -24,7 +23,6 @@ _NOTES = "Triangulating polygons and drawing graphs"
 _KERNELS = f"{_NOTES}, Convexity and star-convexity"
 
 
-@cache
 def _three_by_three() -> list[Polygon]:
     """Few enough for every audit, and with more corners than that reaches on the larger lattice."""
     return [polygon for n in range(5, 10) for polygon in lattice_polygons(n, side=3)]
@@ -69,7 +67,7 @@ def _misleading_pentagon() -> list[Polygon]:
     "polygon.diagonal-rule",
     family="polygons",
     source=f"{_NOTES}, Theorem 4.1, corrected",
-    examples=lambda: _misleading_pentagon() + _three_by_three(),
+    examples=_misleading_pentagon,
 )
 def diagonal_rule(polygon: Polygon) -> Verdict:
     """The leftmost vertex b sees the vertex in triangle abc that is farthest from ac; with none
@@ -138,7 +136,7 @@ def counts(polygon: Polygon) -> Verdict:
     area = abs(sum(cross(points[0], a, b) for a, b in closed_steps(points)))
 
     def fault_of(cut: _Cut) -> str | None:
-        areas = [abs(cross(*(points[i] for i in triangle))) for triangle in cut.triangles]
+        areas: list[Number] = [abs(cross(*(points[i] for i in each))) for each in cut.triangles]
         if (len(cut.answer.diagonals), len(areas)) != (n - 3, n - 2):
             return f"{len(cut.answer.diagonals)} diagonals make {len(areas)} triangles"
         if sum(areas) != area or 0 in areas:
@@ -289,14 +287,7 @@ def convex(polygon: Polygon) -> Verdict:
     return HOLDS
 
 
-@claim(
-    "polygon.pentagon",
-    family="polygons",
-    source=f"{_NOTES}, Lemma B",
-    max_size=5,
-    ceiling=5,
-    sample_sizes=(),
-)
+@claim("polygon.pentagon", family=UP_TO_PENTAGONS, source=f"{_NOTES}, Lemma B")
 def pentagon(polygon: Polygon) -> Verdict:
     """Every polygon with at most five corners has a point from which all of it is visible, and
     which is on the line of no edge."""

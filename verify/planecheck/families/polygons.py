@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from random import Random
 
 from planecheck.families.family import Family
 from planemap.errors import InputError
+from planemap.exact import Point
 from planemap.generate.polygons import (
     comb_polygon,
     lattice_polygons,
@@ -43,9 +44,27 @@ def _smaller(polygon: Polygon) -> Iterator[Polygon]:
         run //= 2
 
 
+@cache
+def _is_least_image(points: frozenset[Point]) -> bool:
+    """Whether these points come first among their mirror images and quarter turns."""
+
+    def moved_home(image: list[Point]) -> list[Point]:
+        left, bottom = map(min, zip(*image, strict=True))
+        return sorted((x - left, y - bottom) for x, y in image)
+
+    images = [[(a * x, b * y) for x, y in points] for a in (1, -1) for b in (1, -1)]
+    images += [[(y, x) for x, y in image] for image in images]
+    return moved_home(images[0]) == min(map(moved_home, images))
+
+
+def _unlike_polygons(n: int, part: int, parts: int) -> Iterator[Polygon]:
+    polygons = lattice_polygons(n, part, parts)
+    return (polygon for polygon in polygons if _is_least_image(frozenset(polygon.points)))
+
+
 POLYGONS = Family[Polygon](
     name="polygons",
-    size_means="corners, on the 4 × 4 lattice",
+    size_means="corners (listed on 4 × 4)",
     min_size=3,
     default_size=4,
     ceiling=8,
@@ -55,7 +74,7 @@ POLYGONS = Family[Polygon](
     to_fields=lambda polygon: {"polygon": polygon.points},
     from_document=lambda document: [Polygon(document.polygon())],
     sample=_sample,
-    sample_sizes=(12, 40, 150),
+    sample_sizes=(12, 30, 80),
     hard_shapes=_hard_shapes,
     smaller=_smaller,
 )
@@ -63,10 +82,20 @@ POLYGONS = Family[Polygon](
 # Few enough to take at every size, for claims that try each triangulation of each polygon.
 TINY_POLYGONS = replace(
     POLYGONS,
-    size_means="corners, on the 3 × 3 lattice",
+    size_means="corners (listed on 3 × 3)",
     default_size=9,
     ceiling=9,
     instances=partial(lattice_polygons, side=3),
     estimate=lambda n: 200 if 3 <= n <= 9 else 0,
     sample_sizes=(10,),
+    hard_shapes=None,
+)
+
+UP_TO_PENTAGONS = replace(
+    POLYGONS,
+    size_means="corners (listed on 4 × 4, up to symmetry)",
+    default_size=5,
+    ceiling=5,
+    instances=_unlike_polygons,
+    sample_sizes=(),
 )

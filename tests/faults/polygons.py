@@ -1,0 +1,69 @@
+"""Faults in the polygon algorithms, and in the definitions that judge them."""
+
+from faults.harness import Fault
+
+FAULTS = [
+    Fault(
+        "polygon-simplicity-forgets-the-edge-above",
+        module="planemap.polygons.simplicity",
+        old="            yield chain, chain.above\n",
+        new="",
+        refuted_by=("polygon.simple",),
+    ),
+    Fault(
+        "polygon-sweep-cuts-off-flat-angles",
+        module="planemap.polygons.sweep",
+        old="points[v]) > 0",
+        new="points[v]) >= 0",
+        refuted_by=("polygon.sweep",),
+    ),
+    Fault(
+        "polygon-sweep-splits-on-the-wrong-side",
+        module="planemap.polygons.sweep",
+        old="if old.side == _FLOOR",
+        new="if old.side == _CEILING",
+        refuted_by=("polygon.sweep",),
+    ),
+    Fault(
+        "polygon-rule-takes-the-leftmost-vertex",
+        module="planemap.polygons.diagonal_rule",
+        old="as_printed: bool = False",
+        new="as_printed: bool = True",
+        refuted_by=("polygon.diagonal-rule",),
+    ),
+    Fault(
+        "polygon-model-lets-diagonals-touch-corners",
+        module="planecheck.models.polygons",
+        old="touched == 2",
+        new="touched >= 2",
+        refuted_by=("polygon.counts",),
+    ),
+    Fault(
+        "polygon-closing-edge-is-forgotten",
+        module="planemap.polygons.triangulation",
+        old=", (0, last)])",
+        new="])",
+        refuted_by=("polygon.counts", "polygon.dual-tree", "polygon.ears"),
+    ),
+    Fault(
+        "polygon-balance-is-off-by-one",
+        module="planemap.polygons.triangulation",
+        old="(ends[1] - ends[0])",
+        new="(ends[1] - ends[0] - 1)",
+        refuted_by=("polygon.balanced-diagonal",),
+    ),
+    Fault(
+        "polygon-flat-angle-counts-as-reflex",
+        module="planemap.polygons.polygon",
+        old="(area > 0) - (area < 0)",
+        new="1 if area > 0 else -1",
+        refuted_by=("polygon.convex",),
+    ),
+    Fault(
+        "polygon-kernel-takes-the-wrong-side-of-a-wall",
+        module="planemap.polygons.kernel",
+        old="a[0] == b[0] and a[1] > b[1]",
+        new="a[0] == b[0] and a[1] < b[1]",
+        refuted_by=("polygon.kernel", "polygon.pentagon", "polygon.empty-kernel"),
+    ),
+]
