@@ -16,6 +16,7 @@ from planecheck.checkers.drawing_naive import naive_faults
 from planecheck.checkers.geometry import cross
 from planemap.errors import InputError
 from planemap.graph.plane_graph import PlaneGraph
+from support.kernel_ways import WAYS, force
 
 SQUARE = {"a": (0, 0), "b": (0, 2), "c": (2, 2), "d": (2, 0)}
 
@@ -28,15 +29,15 @@ WHEEL = plane(a="bed", b="cea", c="deb", d="aec", e="abcd").with_outer("abcd")
 HUB = SQUARE | {"e": (1, 1)}
 
 
-@pytest.fixture(params=["interpreted", "compiled"])
+@pytest.fixture(params=WAYS)
 def either_way(request, monkeypatch):
-    for kernel in (
+    force(
+        monkeypatch,
+        request.param,
         drawing_sweep._sweep,
         drawing_embedding._tile_convex_polygon,
         drawing_embedding._find_wrong_rotation,
-    ):
-        monkeypatch.setattr(kernel, "_compiled", None)
-        monkeypatch.setattr(kernel, "_compiled", getattr(kernel, request.param))
+    )
 
 
 def kind(verdict):

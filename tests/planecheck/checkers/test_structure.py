@@ -20,6 +20,7 @@ from planecheck.models.growth import grown_triangulations
 from planecheck.models.transversal import edge_partitions, oriented_structures
 from planemap.errors import InputError
 from planemap.graph.plane_graph import PlaneGraph
+from support.kernel_ways import WAYS, force
 
 ROTATION = {0: [1, 4, 3], 1: [2, 4, 0], 2: [3, 4, 1], 3: [0, 4, 2], 4: [0, 1, 2, 3]}
 WHEEL = PlaneGraph.from_rotation(ROTATION, outer=range(4))
@@ -27,11 +28,9 @@ SPOKES = [(0, 4, "red"), (4, 2, "red"), (1, 4, "blue"), (4, 3, "blue")]
 CORNERS = [(0, 0), (0, 2), (2, 2), (2, 0)]
 
 
-@pytest.fixture(params=["interpreted", "compiled"])
+@pytest.fixture(params=WAYS)
 def either_way(request, monkeypatch):
-    for kernel in structure._find_bad_bunch, structure._find_wrong_direction:
-        monkeypatch.setattr(kernel, "_compiled", None)
-        monkeypatch.setattr(kernel, "_compiled", getattr(kernel, request.param))
+    force(monkeypatch, request.param, structure._find_bad_bunch, structure._find_wrong_direction)
 
 
 def test_the_encoding_goes_both_ways():

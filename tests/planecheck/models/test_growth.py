@@ -8,6 +8,7 @@ from planecheck.models.growth import grown_triangulations, rooted_code
 from planemap.errors import InputError
 from planemap.generate.triangulations import random_triangulation
 from planemap.graph.plane_graph import PlaneGraph
+from support.kernel_ways import WAYS, force
 
 
 @pytest.mark.parametrize(("n", "published"), list(enumerate([1, 2, 6, 22, 91, 408], 1)))
@@ -26,12 +27,10 @@ def test_parts_are_disjoint_and_complete(n, parts):
     assert sorted(codes) == sorted(map(rooted_code, grown_triangulations(n)))
 
 
-@pytest.mark.parametrize("way", ["interpreted", "compiled"])
+@pytest.mark.parametrize("way", WAYS)
 @pytest.mark.parametrize("n", [20, 300])
 def test_the_code_sees_root_and_mirror_but_not_labels(n, way, monkeypatch):
-    kernel = growth._breadth_first_lists
-    monkeypatch.setattr(kernel, "_compiled", None)
-    monkeypatch.setattr(kernel, "_compiled", getattr(kernel, way))
+    force(monkeypatch, way, growth._breadth_first_lists)
     graph = random_triangulation(n, seed=1)
     lists = Random(0).sample(list(graph.rotation.items()), n + 4)
     renamed = {str(v): [str(u) for u in around[1:] + around[:1]] for v, around in lists}
