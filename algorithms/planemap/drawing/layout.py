@@ -5,22 +5,24 @@ from __future__ import annotations
 from collections.abc import Iterable
 from fractions import Fraction
 from math import frexp
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+import networkx as nx
 import numpy as np
 import numpy.typing as npt
 
 from planemap.drawing.methods import draw
-from planemap.errors import InputError
+from planemap.errors import InputError, NotPlanarError
 from planemap.exact import exact_number, exact_point
 from planemap.graph.embedding import embed_networkx
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 from planemap.kernels import Longs
 
-if TYPE_CHECKING:
-    import networkx as nx
-
 _FLOAT_BITS = 53
+
+
+class _NoPlanarLayoutError(NotPlanarError, nx.NetworkXException):
+    """Also what code that was written for networkx expects to catch."""
 
 
 def planar_layout(
@@ -42,8 +44,6 @@ def planar_layout(
     >>> planar_layout(nx.path_graph(3), scale=2)
     {0: array([-2.,  0.]), 1: array([0., 0.]), 2: array([2., 0.])}
     """
-    import networkx as nx
-
     if dim != 2:
         raise InputError(f"a planar layout has 2 dimensions; got dim={dim!r}")
     if method == "fary":
@@ -53,7 +53,10 @@ def planar_layout(
     if store_pos_as is not None and not isinstance(G, nx.Graph):
         raise InputError("store_pos_as needs a networkx graph")
     if isinstance(G, nx.Graph):
-        graph = embed_networkx(G, ignore_loops=True)
+        try:
+            graph = embed_networkx(G, ignore_loops=True)
+        except NotPlanarError as error:
+            raise _NoPlanarLayoutError(str(error), error.kuratowski) from None
     else:
         graph = G if isinstance(G, PlaneGraph) else PlaneGraph.from_edges((), vertices=G)
     coordinates = draw(graph, method).coordinates.copy()

@@ -96,9 +96,13 @@ def embed_positions(
     # All edges of the leftmost vertex point east, so the first of them has the outside on its left.
     outer = min(clockwise[firsts].tolist(), key=lambda h: points[origin[h]])
     try:
-        return PlaneGraph(labels, origin, next_at_vertex, outer)
+        graph = PlaneGraph(labels, origin, next_at_vertex)
     except InputError as error:
         raise InputError(f"edges cross at these positions, as {error}") from None
+    # The walk starts at the bottom, where a 4-gon has S_r.
+    return graph.with_outer_half_edge(
+        min(graph.face_walk(outer), key=lambda h: points[origin[h]][::-1])
+    )
 
 
 def _embed(labels: list[Vertex], origin: Ints, outer: Sequence[Vertex] | None) -> PlaneGraph:

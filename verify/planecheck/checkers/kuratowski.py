@@ -19,8 +19,9 @@ def check_kuratowski(edges: Iterable[Edge], subgraph: Iterable[Edge]) -> Verdict
         around[u].add(v)
         around[v].add(u)
     for v in [v for v in around if len(around[v]) == 2]:
-        if len(around[v]) == 2:
-            a, b = around.pop(v)
+        a, b = around[v]
+        if b not in around[a]:
+            del around[v]
             around[a], around[b] = around[a] - {v} | {b}, around[b] - {v} | {a}
     degrees = [len(neighbours) for neighbours in around.values()]
     # The only other cubic graph on six vertices, the prism, has triangles.

@@ -114,11 +114,12 @@ def _result(document: Document, method: Method) -> Drawing | RectangularDual:
         from planecheck.families.transversal import structure_in
 
         return from_structure[method](structure_in(document))
+    # Edges alone do not tell a triangulation from its mirror image, which has other structures.
+    is_free = not graph.outer_is_fixed and document.fields.get("rotation") is None
+    if is_free and method in from_structure and why_not_irreducible(graph) is None:
+        judge = "auto" if method is Method.AUTO else "tight"
+        drawings = (methods.draw(each, judge) for each in (graph, graph.mirrored()))
+        graph = min(drawings, key=methods.grid_size).graph
     if method is Method.RECTANGULAR:
         return rectangular.rectangular_dual(minimal_structure(graph))
-    graphs = [graph]
-    # Edges alone do not tell a triangulation from its mirror image, which has other structures.
-    is_free = not graph.outer_is_fixed and not {"rotation", "structure"} & document.fields.keys()
-    if is_free and method in from_structure and why_not_irreducible(graph) is None:
-        graphs.append(graph.mirrored())
-    return min((methods.draw(each, method.value) for each in graphs), key=methods.grid_size)
+    return methods.draw(graph, method.value)

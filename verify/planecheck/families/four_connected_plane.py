@@ -35,12 +35,12 @@ def _instances(size: int) -> Iterator[PlaneGraph]:
 
 def _sample(size: int, random: Random) -> PlaneGraph:
     assert FOUR_CONNECTED.sample
-    while len((graph := FOUR_CONNECTED.sample(max(size, 9), random)).outer) == 3:
+    while True:
+        graph = FOUR_CONNECTED.sample(max(size, 8), random)
         for _ in range(size // 3 + 1):
             graph = next(_with_an_edge_less(graph, random), graph)
         if len(graph.outer) > 3:
-            break
-    return graph
+            return graph
 
 
 def _member_in(document: Document) -> list[PlaneGraph]:

@@ -1,0 +1,131 @@
+import os
+import random
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pytest
+from scipy.spatial import Delaunay
+
+from planecheck.checkers.drawing import check_drawing
+from planecheck.families import family_named
+from planemap.drawing.augmented import augmented_drawings
+from planemap.drawing.methods import draw
+from planemap.errors import InputError, NotPlanarError
+from planemap.generate.plane_graphs import random_plane_graph
+from planemap.generate.shapes import fan_triangulation, nested_triangulation
+from planemap.generate.triangulations import random_triangulation
+from planemap.graph.plane_graph import PlaneGraph
+
+GENERAL = ("auto", "schnyder", "fary")
+
+
+def drawn(graph, method="auto"):
+    drawing = draw(graph, method)
+    verdict = check_drawing(drawing.graph, drawing.positions)
+    assert verdict, verdict.witness
+    assert not len(drawing.coordinates) or drawing.coordinates.min(axis=0).tolist() == [0, 0]
+    return drawing
+
+
+def delaunay(count):
+    triangles = Delaunay(np.random.default_rng(1).random((count, 2))).simplices
+    return nx.Graph(triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2).tolist())
+
+
+def test_all_connected_plane_graphs_draw_with_every_outer_face():
+    # Seven vertices take minutes: set PLANECHECK_TEST_VERTICES=7.
+    for size in range(1, int(os.environ.get("PLANECHECK_TEST_VERTICES", 6)) + 1):
+        for graph in family_named("plane").instances(size, 0, 1):
+            assert drawn(graph).graph is graph
+
+
+@pytest.mark.parametrize("method", GENERAL)
+def test_small_disconnected_graphs(method):
+    for graph in nx.graph_atlas_g()[:209]:
+        if not graph or (not nx.is_connected(graph) and nx.is_planar(graph)):
+            drawing = drawn(graph, method)
+            assert set(drawing.positions) == set(graph)
+            if method == "schnyder" and len(graph) > 2:
+                assert max(drawing.width, drawing.height) <= len(graph) - 2
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_every_candidate_is_plane_around_any_face(seed):
+    graph = random_plane_graph(40, seed=seed)
+    for h in random.Random(seed).choices(range(len(graph.origin)), k=3):
+        rooted = graph.with_outer_half_edge(h)
+        assert all(check_drawing(rooted, points) for points in augmented_drawings(rooted))
+        drawn(rooted)
+
+
+def test_labels_play_no_part():
+    labels = [None.__class__, (1, 2), "a", 3.5, frozenset([1]), b"b", 7, "7"]
+    plain = nx.cubical_graph()
+    relabelled = nx.relabel_nodes(plain, dict(enumerate(labels)))
+    assert list(drawn(relabelled).positions.values()) == list(draw(plain).positions.values())
+
+
+@pytest.mark.parametrize(("columns", "rows"), [(1, 9), (2, 2), (2, 7), (5, 5), (7, 8), (6, 21)])
+def test_a_grid_is_drawn_as_itself(columns, rows):
+    drawing = drawn(nx.grid_2d_graph(columns, rows))
+    assert sorted((drawing.width, drawing.height)) == [columns - 1, rows - 1]
+
+
+def test_separating_triangles_do_not_cost_the_small_grid():
+    drawing = drawn(delaunay(400))
+    assert drawing.method == "tight+schnyder"
+    assert drawing.width * drawing.height < 80**2
+
+
+def test_schnyder_takes_exactly_its_grid():
+    for graph in (delaunay(200), nx.star_graph(50), nx.random_labeled_tree(60, seed=1)):
+        drawing = drawn(graph, "schnyder")
+        assert drawing.width == drawing.height == len(graph) - 2
+
+
+def test_fary_coordinates_stay_short_on_deep_graphs():
+    for graph in (nested_triangulation(200), fan_triangulation(200)):
+        coordinates = drawn(graph, "fary").coordinates.ravel()
+        assert 1 < max(Fraction(c).denominator for c in coordinates) < 2**200
+
+
+def test_auto_on_a_triangulation_brings_its_structure():
+    graph = random_triangulation(60, seed=3)
+    auto, tight = drawn(graph), drawn(graph, "tight")
+    assert auto.structure.graph is graph
+    assert auto.width * auto.height <= tight.width * tight.height
+
+
+def test_many_components_are_packed_into_a_square():
+    drawing = drawn(nx.disjoint_union_all([nx.empty_graph(400), *[nx.cycle_graph(4)] * 125]))
+    assert max(drawing.width, drawing.height) <= 30  # they need 900 points
+
+
+def test_compiled_kernels_draw_a_large_graph():
+    graph = PlaneGraph.from_networkx(delaunay(9000))
+    assert drawn(graph).width < 2000
+    drawn(graph, "schnyder")
+
+
+@pytest.mark.parametrize(
+    ("edges", "method", "message"),
+    [
+        (["ab", "bc", "ca"], "transversal", "is not a 4-gon"),
+        (["ab", "bc", "ca"], "quadrangulation", "only the vertices"),
+        (["ab", "bc", "cd", "da", "ac"], "quadrangulation", "has 3 sides"),
+        (["ab", "bc", "cd", "da", "ef"], "quadrangulation", "no path joins 'a' and 'e'"),
+        ([u + v for u in "abc" for v in "abcde" if u < v], "tight", "is separating"),
+        (["ab"], "spring", "no method 'spring'; choose from auto"),
+    ],
+)
+def test_a_wrong_kind_of_graph_gets_its_reason(edges, method, message):
+    with pytest.raises(InputError, match=message):
+        draw(PlaneGraph.from_edges(edges), method)
+
+
+def test_other_input_is_refused():
+    with pytest.raises(NotPlanarError, match="K3,3"):
+        draw(nx.petersen_graph())
+    with pytest.raises(InputError, match="got list"):
+        draw([(1, 2)])
