@@ -14,6 +14,7 @@ from planemap.formats.rows import (
     content_lines,
     likely_delimiters,
     names_columns,
+    note_title,
     split_rows,
 )
 from planemap.formats.settings import Settings
@@ -79,19 +80,27 @@ def _split_header(
 ) -> tuple[Row | None, list[Row]]:
     """The last row of words above the corners, and the corners."""
     start = 1 if settings.header else 0
-    while settings.header is not False and start < len(rows):
-        cells = rows[start].cells
-        is_count = cells == [str(len(rows) - start - 1)]
-        if not is_count and (_is_numeric(cells[0]) or sum(map(_is_numeric, cells)) > 1):
+    for index, row in enumerate(rows[:10] if settings.header is not False else ()):
+        if _axis_columns(row) or names_columns(row, settings.columns):
+            start = index + 1
             break
-        if len(cells) == 2 and _is_numeric(cells[1]) and not cells[0].istitle():
-            break  # a corner whose x is missing or misspelt
-        start += 1
+        is_count = row.cells == [str(len(rows) - index - 1)]
+        if index <= start and (is_count or _is_title(row, rows[-1])):
+            start = index + 1
+        elif _is_numeric(row.cells[0]):
+            break
     header = rows[start - 1] if 0 < start <= len(rows) else None
     for row in rows[:start]:
         if not (row is header and (_axis_columns(row) or names_columns(row, settings.columns))):
-            notes.append(f"{row.place} was taken for a title: {brief(row.cells)}")
+            note_title(row, notes)
     return header, [row for row in rows[start:] if not header or row.cells != header.cells]
+
+
+def _is_title(row: Row, corner: Row) -> bool:
+    """A row with a number may rather be a corner whose other coordinate is missing or misspelt."""
+    numbers = sum(map(_is_numeric, row.cells))
+    is_wider = len(row.cells) > len(corner.cells) and not _is_numeric(row.cells[0])
+    return numbers == 0 or (numbers == 1 and is_wider)
 
 
 def _axis_columns(header: Row) -> tuple[int, int] | None:

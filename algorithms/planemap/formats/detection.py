@@ -38,8 +38,8 @@ _STARTS = {
     "dot": re.compile(
         r'/\*|(strict\s++)?(di)?graph\b\s*+("[^"]*+"|[\w.]*+)\s*+(\{|/\*|//)', re.IGNORECASE
     ),
-    "gml": re.compile(r'(\w++\s++("[^"]*+"|[\d.]++)\s++)*+graph\s*+(#.*+\s*+)?\['),
-    "json": re.compile(r"\x1e?[{\[]"),
+    "gml": re.compile(r'(\w++\s++("[^"]*+"|[\d.]++)\s++|#.*+\s*+)*+graph\s*+(#.*+\s*+)?\['),
+    "json": re.compile(r"(?!\[[^\[\]{}]++\],?$)\x1e?[{\[]", re.MULTILINE),  # [1, 2] is a row
 }
 
 
@@ -51,8 +51,8 @@ def is_planar_code(source: Source) -> bool:
     if source.starts_with(HEADER_START):
         return True
     start = source.available()[:512]
-    is_text = re.match(rb"[\t -~]{4,}+[\r\n]", start) or source.wide_encoding()
-    return b"\0" in start and not is_text
+    # A zero closes each list, and the lists of a plane graph are short on average.
+    return bool(start) and 20 * start.count(0) >= len(start) and not source.wide_encoding()
 
 
 def declared_encoding(source: Source) -> str | None:
@@ -113,6 +113,7 @@ def _file_format(lines: list[str]) -> str | None:
     for sign, description in _UNREAD_TEXT.items():
         if re.search(sign, start, re.MULTILINE):
             raise InputError(f"this format is not read: it is {description}")
-    if all(graph6.LINE.fullmatch(line.rstrip()) for line in lines):
+    is_barred = len(lines) > 1 and all("|" in line for line in lines[1:])
+    if all(graph6.LINE.fullmatch(line.rstrip()) for line in lines) and not is_barred:
         return "graph6"
     return "polygon" if has_coordinate_header(lines) else None

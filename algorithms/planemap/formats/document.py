@@ -9,7 +9,7 @@ from itertools import chain
 from types import MappingProxyType
 from typing import Any, TypeVar
 
-from planemap.errors import InputError, names
+from planemap.errors import InputError, names, printable
 from planemap.exact import Point, Rectangle, Triangle, brief, exact_number, exact_point
 from planemap.formats import exact_json
 from planemap.formats.fields import field_value, items_of
@@ -59,8 +59,7 @@ class Document:
 
     def to_json(self) -> str:
         """One line, without its line end."""
-        # Half a surrogate pair has no UTF-8, and its Python escape is also its JSON escape.
-        return exact_json.encode(self._fields).encode(errors="backslashreplace").decode()
+        return printable(exact_json.encode(self._fields))
 
     @property
     def fields(self) -> Mapping[str, Any]:

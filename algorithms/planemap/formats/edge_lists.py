@@ -5,27 +5,31 @@ raises an error that names the value of `--from` which does.
 """
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from planemap.errors import InputError
 from planemap.exact import brief, exact_number, is_number, number_text
-from planemap.formats.headers import end_columns, split_header
+from planemap.formats.headers import end_columns, split_header, without_titles
 from planemap.formats.records import COMMENT_MARKS, Fields, at, graph_from
 from planemap.formats.rows import (
+    CELL_ERROR,
     Line,
     Row,
     chosen_columns,
     content_lines,
     delimiter_name,
     likely_delimiters,
+    note_title,
     split_rows,
 )
 from planemap.formats.settings import Settings
 
 _CONNECTORS = {"-", "--", "->", "<->", "–", "—", "→"}
 _DECIMAL_COMMA_ROW = re.compile(r'\s*+(?:(?:"[^"]*+"|[^\s,]++)\s++){2}-?\d++,\d++\s*+')
-_HEAD = re.compile(r'\s*+("[^"]*+"|[^:",;\t]++)\s*+:(.*)')
+_GAPS = ("nan", "na", "n/a", "null", "none", "inf", "-")
+_HEAD = re.compile(r'\s*+("[^"]*+"|[^:";\t]++)\s*+:(.*)')
 
 
 def graph_table_fields(text: str, settings: Settings, notes: list[str]) -> Fields:
@@ -33,14 +37,20 @@ def graph_table_fields(text: str, settings: Settings, notes: list[str]) -> Field
     lines = content_lines(text)
     if settings.format in (None, "adjacency", "rotation") and (rows := _colon_rows(lines, notes)):
         _require_distinct_heads(rows)
+        if settings.header is None:
+            rows = without_titles(rows, notes)
+        elif settings.header and rows[0].line == lines[0][0]:
+            del rows[0]
         return _adjacency_fields(rows, settings, notes)
     delimiter, rows = _best_rows(lines, settings)
     header, rows = split_header(rows, settings, notes)
     _refuse_hidden_rows(text, rows)
-    if not (header or rows):
-        raise InputError("it holds no graph")
+    if not rows:
+        raise InputError("it holds no edges")
     if settings.format in ("adjacency", "rotation"):
         return _adjacency_fields(rows, settings, notes)
+    if settings.format != "edges" and _is_matrix(rows):
+        raise rows[0].fault("this looks like an adjacency matrix; list the edges instead")
     if settings.columns:
         columns = chosen_columns(settings.columns, header)
     elif header and (named := end_columns(header)) and "neighbo" not in str(header.cells).lower():
@@ -48,13 +58,14 @@ def graph_table_fields(text: str, settings: Settings, notes: list[str]) -> Field
         _refuse_spilled_names(rows, columns, len(header.cells), delimiter)
     elif settings.format == "edges":
         columns = (0, 1)
-    elif _is_adjacency_list(rows, delimiter):
+    elif not _titles_each_column(header, rows) and _is_adjacency_list(rows, delimiter):
         return _adjacency_fields(rows, settings, notes)
     else:
         columns = _unnamed_columns(header, rows, delimiter, notes)
     edges = [_edge(row, columns) for row in rows]
     if settings.format != "edges":
         edges = _with_whole_numbers(edges, rows)
+    _note_look_alikes(edges, notes)
     return graph_from(None, edges, notes)
 
 
@@ -62,7 +73,7 @@ def _best_rows(lines: Sequence[Line], settings: Settings) -> tuple[str, list[Row
     """The likeliest delimiter, unless only another one makes names recur across the columns."""
     delimiters = likely_delimiters(lines, settings)
     best, sample = delimiters[0], lines[:1000]
-    if len(delimiters) > 1 and all(_DECIMAL_COMMA_ROW.fullmatch(line) for _, line in sample[-3:]):
+    if len(delimiters) > 1 and all(_DECIMAL_COMMA_ROW.fullmatch(line) for _, line in sample[-2:]):
         best = " " if best == "," and not _has_recurring_names(sample, ",") else best
     elif len(delimiters) > 2:
         best = next((mark for mark in delimiters[:-1] if _has_recurring_names(sample, mark)), best)
@@ -98,6 +109,8 @@ def _edge(row: Row, columns: tuple[int, int]) -> tuple[str, str, str]:
             f"{brief(row.cells)} lacks an end of its edge. Is the file truncated? "
             "If a name alone is an isolated vertex, say --from adjacency"
         )
+    if CELL_ERROR.fullmatch(u) or CELL_ERROR.fullmatch(v):
+        raise row.fault(f"{brief(row.cells)} has a spreadsheet's error for an end of its edge")
     return row.place, u, v
 
 
@@ -136,14 +149,17 @@ def _refuse_spilled_names(
         return
     for row in wide:
         extras = row.cells[max(columns) + 1 :]
-        is_weight = all(is_number(cell) and not cell.isdecimal() for cell in extras)
-        if (delimiter == " " and not is_weight) or any(cell in names for cell in extras):
+        if (delimiter == " " and not all(map(_is_weight, extras))) or names.intersection(extras):
             raise row.ambiguity(
                 f"does a name hold a {delimiter_name(delimiter)}? Then put it in quotes. "
                 "Or is the rest to be ignored, or is it more neighbours?",
                 f"columns={columns[0] + 1}:{columns[1] + 1}",
                 "adjacency",
             )
+
+
+def _is_weight(cell: str) -> bool:
+    return is_number(cell.replace(",", ".")) and not cell.isdecimal()
 
 
 def _refuse_hidden_rows(text: str, rows: Sequence[Row]) -> None:
@@ -162,11 +178,16 @@ def _with_whole_numbers(
 ) -> list[tuple[str, str, str]]:
     """Spreadsheets and NumPy write the vertex 7 as 7.0, whereas 7.5 is rather a coordinate."""
     spelled = {name: name.replace(",", ".") for edge in edges for name in edge[1:]}
-    if not all(map(is_number, spelled.values())) or not any("." in s for s in spelled.values()):
+    numbers = [text for text in spelled.values() if is_number(text)]
+    if not numbers or any(not is_number(s) and s.lower() not in _GAPS for s in spelled.values()):
+        return edges
+    if len(numbers) == len(spelled) and not re.search(r"\.|[eE][+-]", " ".join(numbers)):
         return edges
     whole = {}
     for row, (place, *ends) in zip(rows, edges, strict=True):
         for name in ends:
+            if name.lower() in _GAPS:
+                raise row.ambiguity(f"is {name} a gap among the numbers, or a name?", "edges")
             with at(place):
                 whole[name] = number_text(exact_number(spelled[name]))
             if "/" in whole[name] or "," in name:
@@ -174,17 +195,36 @@ def _with_whole_numbers(
     return [(place, whole[u], whole[v]) for place, u, v in edges]
 
 
+def _note_look_alikes(edges: Sequence[tuple[str, str, str]], notes: list[str]) -> None:
+    first: dict[str, str] = {}
+    for name in dict.fromkeys(name for edge in edges for name in edge[1:]):
+        plain = unicodedata.normalize("NFKC", name).rstrip(".")
+        twin = first.setdefault(plain.casefold() if len(plain) > 2 else plain, name)
+        if twin != name:
+            notes.append(f"{brief(twin)} and {brief(name)} were taken for different vertices")
+            return
+
+
+def _is_matrix(rows: Sequence[Row]) -> bool:
+    is_square = {len(row.cells) for row in rows} in ({len(rows)}, {len(rows) + 1})
+    return is_square and len(rows) > 2 and all(set(row.cells[1:]) <= {"0", "1"} for row in rows)
+
+
+def _titles_each_column(header: Row | None, rows: Sequence[Row]) -> bool:
+    if not header or "neighbo" in str(header.cells[1:][-1:]).lower():
+        return False
+    return all(len(row.cells) == len(header.cells) for row in rows)
+
+
 def _is_adjacency_list(rows: Sequence[Row], delimiter: str) -> bool:
     """Whether each row is a vertex and all its neighbours, and not an edge and its data."""
     lists = {row.cells[0]: row.cells[1:] for row in rows}
     widths = {len(row.cells) for row in rows}
-    is_square = len(rows) > 2 and widths in ({len(rows)}, {len(rows) + 1})
-    if is_square and all(set(row.cells[1:]) <= {"0", "1"} for row in rows):
-        raise rows[0].fault("this looks like an adjacency matrix; list the edges instead")
-    if len(lists) < len(rows) or any(len(set(row.cells)) < len(row.cells) for row in rows):
+    if len(lists) < len(rows):
         return False
-    neighbours = {name for around in lists.values() for name in around}
-    is_closed = neighbours <= lists.keys()
+    is_closed = {name for around in lists.values() for name in around} <= lists.keys()
+    if any(len(set(row.cells)) < len(row.cells) for row in rows):
+        return is_closed and len(widths) > 1  # and then it has a loop or a repeat
     if max(widths, default=0) <= 2:
         return is_closed and 2 in widths and delimiter == " "
     names = {name for row in rows for name in row.cells[:2]}
@@ -192,9 +232,15 @@ def _is_adjacency_list(rows: Sequence[Row], delimiter: str) -> bool:
     arcs = {(u, v) for u, around in lists.items() for v in around}
     if is_closed and (len(widths) > 1 or all((v, u) in arcs for u, v in arcs)):
         return True
-    if "" in extras or any(is_number(name) and not name.isdecimal() for name in extras):
+    if "" in extras or any(map(_is_weight, extras)):
         return False
-    if len({is_number(name) for name in names | extras}) > 1 and not extras & names:
+    if (
+        len(widths) == 1
+        and not extras & names
+        and (names <= lists.keys() or len(extras) < len(rows))
+    ):
+        return False
+    if len({is_number(name) for name in names | extras}) > 1 and not extras & lists.keys():
         return False
     if len(widths) > 1 and extras <= names:
         return True
@@ -213,14 +259,17 @@ def _colon_rows(lines: Sequence[Line], notes: list[str]) -> list[Row] | None:
             return None
         heads.append(match[1].strip().strip('"'))
         rests.append((number, match[2].strip().removesuffix(";").strip("[]{}")))
-    # Without a space after it, the colon may be part of a name, as in `db:1 web`.
-    if len(set(heads)) < len(heads) and not any(": " in line for _, line in body):
-        return None
-    delimiter = next((mark for mark in ",;\t" if any(mark in rest for _, rest in rests)), " ")
-    neighbours = {row.line: row.cells for row in split_rows(rests, delimiter)}
-    if len(body) < len(lines):
-        notes.append(f"line {lines[0][0]} was taken for a title: {brief(lines[0][1])}")
     known = set(heads)
+    # The colon may also be part of a name or a remark, as in `db:1 web` and `a,b,note: new`.
+    if not known.intersection(re.split(r'\s*[,;|\t"]\s*|\s+', " ".join(r for _, r in rests))):
+        is_spaced = all(re.search(r":(\s|$)", line) for _, line in body)
+        if not is_spaced or all("," in head for head in heads):
+            return None
+    lists = [(number, rest) for number, rest in rests if rest not in known]
+    delimiter = likely_delimiters(lists, Settings())[0]
+    neighbours = {row.line: row.cells for row in split_rows(lists, delimiter)}
+    if len(body) < len(lines):
+        note_title(Row(lines[0][0], [lines[0][1]]), notes)
     return [
         Row(number, [head, *([rest] if rest in known else neighbours.get(number, []))])
         for head, (number, rest) in zip(heads, rests, strict=True)

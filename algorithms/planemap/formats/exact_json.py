@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from decimal import Decimal
 from itertools import accumulate
-from typing import Any, NoReturn
+from typing import Any
 
 from planemap.errors import InputError
 from planemap.exact import brief, decimal_text, exact_number, number_text, require_small_number
@@ -44,7 +44,7 @@ def encode(value: Any) -> str:
             return "{" + ", ".join(f"{encode(k)}: {encode(v)}" for k, v in value.items()) + "}"
         if isinstance(value, list):
             return "[" + ", ".join(map(encode, value)) + "]"
-        if isinstance(value, float):  # NaN and the infinities, which JSON lacks
+        if isinstance(value, float):  # NaN and the infinities, which Python writes but JSON lacks
             return f'"{value}"'
         text = decimal_text(value) if isinstance(value, Decimal) else number_text(value)
         require_small_number(text)  # what is written must read back
@@ -70,14 +70,6 @@ def _decimal(text: str) -> Decimal:
     return Decimal(text)
 
 
-def _constant(text: str) -> NoReturn:
-    raise InputError(f"{text} is not a finite number")
-
-
-_HOOKS: dict[str, Any] = {
-    "object_pairs_hook": _object,
-    "parse_float": _decimal,
-    "parse_constant": _constant,
-}
+_HOOKS: dict[str, Any] = {"object_pairs_hook": _object, "parse_float": _decimal}
 _DECODER = json.JSONDecoder(**_HOOKS)
 _LONG_DECODER = json.JSONDecoder(parse_int=exact_number, **_HOOKS)

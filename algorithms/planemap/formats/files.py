@@ -58,8 +58,13 @@ def _is_stream(path: Path) -> bool:
     except FileNotFoundError:
         return False
     # /dev/stdout leads to a regular file where the shell has redirected it.
-    is_descriptor = path.absolute().parent in (Path("/dev"), Path("/dev/fd"), Path("/proc/self/fd"))
-    return is_descriptor or not stat.S_ISREG(status.st_mode)
+    while path.is_symlink() and not _is_descriptor(path):
+        path = path.parent / path.readlink()
+    return _is_descriptor(path) or not stat.S_ISREG(status.st_mode)
+
+
+def _is_descriptor(path: Path) -> bool:
+    return path.parent.resolve() == Path("/dev/fd").resolve()
 
 
 def _copy_permissions(old: Path, new: Path) -> None:

@@ -54,8 +54,7 @@ def graphml(document: Document) -> bytes:
     ):
         SubElement(root, "key", {"id": name, "for": owner, "attr.name": name, "attr.type": kind})
     graph = SubElement(root, "graph", edgedefault="undirected")
-    saved = _NOT_IN_XML.sub(lambda match: f"\\u{ord(match[0]):04x}", document.to_json())
-    SubElement(graph, "data", key=_DOCUMENT_KEY).text = saved
+    SubElement(graph, "data", key=_DOCUMENT_KEY).text = document.to_json()
     vertices, edges, points = _visible(document)
     for vertex in vertices:
         if _NOT_IN_XML.search(vertex):

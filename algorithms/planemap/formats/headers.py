@@ -2,11 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import combinations
 
-from planemap.exact import brief, is_number
-from planemap.formats.rows import Row, names_columns
+from planemap.exact import is_number
+from planemap.formats.rows import Row, names_columns, note_title
 from planemap.formats.settings import Settings
 
 _MOST_TITLES = 10
@@ -32,21 +32,36 @@ def split_header(
     for index, row in enumerate(rows[:_MOST_TITLES]):
         if names_columns(row, settings.columns) or _is_known_header(row, rows, uses, settings):
             for title in rows[:index]:
-                notes.append(f"{title.place} was taken for a title: {brief(title.cells)}")
+                note_title(title, notes)
             return row, [other for other in rows[index:] if other.cells != row.cells]
         if sum(uses[cell] > 1 for cell in row.cells[:2]) == 2:
             break
-    for _ in range(_MOST_TITLES):
-        if not _is_title(rows, uses):
-            break
-        notes.append(f"{rows[0].place} was taken for a title: {brief(rows[0].cells)}")
-        rows = rows[1:]
     if settings.header:
+        # A title stands above the header only if it is narrower than a table.
+        while (
+            len(rows) > 2 and len(rows[0].cells) == 1 and len({len(r.cells) for r in rows[1:]}) == 1
+        ):
+            note_title(rows[0], notes)
+            rows = rows[1:]
         return rows[0], rows[1:]
-    if len(rows) > 1 and _is_unknown_header(rows[0], rows[1:]):
-        notes.append(f"{rows[0].place} was taken for a header: {brief(rows[0].cells)}")
-        return rows[0], rows[1:]
-    return None, rows
+    rows = without_titles(rows, notes)
+    header = None
+    for _ in range(_MOST_TITLES):
+        if len(rows) < 2 or not _is_unknown_header(rows[0], rows[1:]):
+            break
+        note_title(rows[0], notes)
+        header, rows = rows[0], rows[1:]
+    return header, rows
+
+
+def without_titles(rows: list[Row], notes: list[str]) -> list[Row]:
+    uses = Counter(cell for row in rows for cell in row.cells)
+    for _ in range(_MOST_TITLES):
+        if not (rows and _is_title(rows, uses)):
+            break
+        note_title(rows[0], notes)
+        rows = rows[1:]
+    return rows
 
 
 def end_columns(header: Row) -> tuple[int, int] | None:
@@ -89,9 +104,8 @@ def _is_known_header(row: Row, rows: Sequence[Row], uses: Counter[str], settings
     kin = re.compile(rf"{re.escape(stem)}[\W_]?(\d+|[a-z])" if stem else "[a-z]", re.IGNORECASE)
     if stem or len(first) == 1:
         is_alike = any(kin.fullmatch(cell) for cell in uses if cell not in row.cells)
-        if is_alike and not stem and row is rows[0] and len(uses) < 2 * len(rows):
-            raise row.ambiguity("is it a header or an edge?", "header", "no-header")
-        return not is_alike and len(rows) > 1 and (row is rows[0] or not _is_edge(rows[0], row))
+        is_below_an_edge = row is not rows[0] and _is_edge(rows[0], row)
+        return not (is_alike or is_below_an_edge or row is rows[-1])
     return True
 
 
@@ -100,15 +114,41 @@ def _is_edge(above: Row, row: Row) -> bool:
 
 
 def _is_title(rows: Sequence[Row], uses: Counter[str]) -> bool:
-    """Whether the first row is words of its own, and of another width than the rows at the end."""
+    """Whether the first row is words of its own, and unlike the rows below."""
     cells = rows[0].cells
-    widths = {len(row.cells) for row in rows[1:][len(rows) // 2 - 1 :]}
-    if len(rows) < 2 or len(cells) in widths or widths == {1}:
+    if len(rows) < 2:
         return False
     words = [cell for cell in cells if not is_number(cell)]
-    if len(cells) == 1 and not words:  # a count of what follows
-        return cells[0] in (str(len(rows) - 1), str(len(uses)), str(len(uses) - 1))
-    return all(uses[word] == 1 for word in words) and not all(map(_SYMBOL.fullmatch, cells))
+    if any(uses[word] > 1 for word in words):
+        return False
+    if len(cells) == 1 and not words:  # a count of what follows, unless it is an isolated vertex
+        counts = (str(len(rows) - 1), str(len(uses)), str(len(uses) - 1))
+        return cells[0] in counts and len({len(row.cells) for row in rows[1:]}) == 1
+    if all(map(_SYMBOL.fullmatch, cells)):
+        return False
+    widths = {len(row.cells) for row in rows[max(1, len(rows) // 2) :]}
+    if len(widths | {len(rows[1].cells)}) == 1 and 1 not in widths:
+        return len(cells) not in widths
+    names = [cell for row in rows[1:] for cell in row.cells]
+    heads = {row.cells[0] for row in rows[1:]}
+    if _stands_out(cells[0], names):
+        return True
+    if len(cells) > 1:
+        return heads.issuperset(names) or (len(widths) == 1 and len(cells) not in widths)
+    if heads.issuperset(names):  # an adjacency list
+        raise rows[0].ambiguity("is it a title or an isolated vertex?", "header", "no-header")
+    return len(widths) == 1 and 1 not in widths
+
+
+def _stands_out(title: str, names: Collection[str]) -> bool:
+    """Whether it is a word among symbols such as v1, or has small letters among capitals."""
+    if all(map(_SYMBOL.fullmatch, names)):
+        return not _SYMBOL.fullmatch(title)
+    return title != title.upper() and all(name == name.upper() for name in names)
+
+
+def _shape(name: str) -> str:
+    return re.sub("[a-z]", "a", re.sub("[A-Z]", "A", re.sub("[0-9]+", "0", name)))
 
 
 def _is_unknown_header(row: Row, below: Sequence[Row]) -> bool:
@@ -129,8 +169,15 @@ def _is_unknown_header(row: Row, below: Sequence[Row]) -> bool:
         cells = [other.cells[column] for other in below if len(other.cells) > column]
         if cells and not is_number(title) and all(is_number(c.replace(",", ".")) for c in cells):
             return True
-    is_matching = len(names) == 2 * len(below) and len(below) > 1
-    if is_matching or (all(map(_SYMBOL.fullmatch, ends)) and any(map(_SYMBOL.fullmatch, names))):
+    if len(below) > 2 and all(_stands_out(end, names) for end in ends):
+        return True
+    # Then it is an edge apart from all others, which is likely only if it looks like them.
+    is_matching = len(names) == 2 * len(below)
+    is_alike = {*map(_shape, ends)} <= {*map(_shape, names)}
+    is_symbols = all(map(_SYMBOL.fullmatch, ends))
+    if (is_matching and (is_alike or len(below) > 1)) or (
+        is_symbols and is_alike and ends != ["u", "v"]
+    ):
         return False
     raise row.ambiguity(
         "these names occur nowhere else, so is it a header or an edge?", "header", "no-header"

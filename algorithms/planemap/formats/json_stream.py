@@ -80,8 +80,9 @@ class _Scanner:
 
     def _describe(self, error: json.JSONDecodeError, at_end: bool) -> str:
         line = self.line + error.doc.count("\n", self.position, error.pos)
-        unclosed_string = error.msg.startswith("Unterminated") or error.doc[error.pos :][:1] == "\n"
-        if at_end or unclosed_string or (line > self.line and error.colno == 1):
+        found = error.doc[error.pos : error.pos + 1]
+        unclosed_string = error.msg.startswith("Unterminated") or found == "\n"
+        if at_end or unclosed_string or (found == "{" and error.colno == 1):
             return "not valid JSON: the document is truncated, or lacks a closing bracket or quote"
         reason = error.msg.removesuffix(" at")
         return f"not valid JSON: {reason} at line {line}, column {error.colno}"

@@ -2,6 +2,7 @@
 
 import csv
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -12,6 +13,9 @@ from planemap.formats.settings import DELIMITERS, Settings
 
 Line: TypeAlias = tuple[int, str]
 
+CELL_ERROR = re.compile(r"#(N/A|NV\b|[A-Z]++!|DIV/0!|NAME\?)")  # what spreadsheets leave
+
+_INVISIBLE = {0xA0: " ", 0x202F: " ", 0x200B: None, 0xFEFF: None}
 _SAMPLE_LINES = 1000
 _QUOTED = re.compile(r'"[^"]*+"')
 _WORD = re.compile(r""""((?:[^"]|"")*+)"(?!\S)|'([^']*+)'(?!\S)|(\S++)""")
@@ -43,9 +47,12 @@ def content_lines(text: str) -> list[Line]:
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(f"line {line}: {control[0]!r} is no text; is the file damaged or binary?")
+    if not text.isascii():  # names that look the same are the same
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
     lines = []
     for number, line in enumerate(text.split("\n"), 1):
-        if line.strip() and not line.lstrip().startswith(COMMENT_MARKS):
+        is_comment = line.lstrip().startswith(COMMENT_MARKS) and not CELL_ERROR.match(line)
+        if line.strip() and not is_comment:
             if "#" in line or "//" in line:
                 line = _TRAILING_COMMENT.sub("", line)
             lines.append((number, _EDGE_DATA.sub("", line) if line[-1] == "}" else line))
@@ -58,11 +65,12 @@ def content_lines(text: str) -> list[Line]:
 
 
 def likely_delimiters(lines: Sequence[Line], settings: Settings) -> list[str]:
-    """The delimiters that at least half of the lines hold, the likeliest first; then the space."""
+    """The delimiters that half of the lines with any hold, the likeliest first; then the space."""
     if settings.delimiter:
         return [settings.delimiter]
-    sample = [_QUOTED.sub("_", line).strip() for _, line in lines[:_SAMPLE_LINES]]
-    counts = {mark: sum(mark in line for line in sample) for mark in "\t;,|"}
+    sample = [_QUOTED.sub("_", line).strip().removesuffix(";") for _, line in lines[:_SAMPLE_LINES]]
+    sample = [line for line in sample if re.search(r"[\s;|,]", line)]
+    counts = {mark: sum(mark in line for line in sample) for mark in "\t;|,"}
     # Tabs and spaces that only align the columns are all one, and so is padding after a mark.
     if any(re.search(r"[,;|] *\t", line) for line in sample[-1:]) and not any(
         re.search(r"[^,;|\s] *\t", line) for line in sample[-1:]
@@ -85,6 +93,10 @@ def split_rows(lines: Sequence[Line], delimiter: str) -> list[Row]:
         if row.cells and (row.cells[0] or len(row.cells) > 1):
             rows.append(row)
     return rows
+
+
+def note_title(row: Row, notes: list[str]) -> None:
+    notes.append(f"{row.place} was taken for a title or a header: {brief(row.cells)}")
 
 
 def delimiter_name(delimiter: str) -> str:
@@ -118,12 +130,12 @@ def _unbracketed(line: str) -> str:
 
 def _split_words(lines: Sequence[Line]) -> Iterator[Row]:
     for number, line in lines:
-        if not ('"' in line or "'" in line or "#" in line or "\xa0" in line):
+        if not ('"' in line or "'" in line or "#" in line):
             yield Row(number, line.split())
             continue
         row = Row(number, [])
         for double, single, bare in _WORD.findall(line):
-            if bare.startswith("#"):
+            if bare.startswith("#") and not CELL_ERROR.match(bare):
                 break
             if bare.startswith('"'):
                 raise row.fault("the line is truncated, or a quote is not closed")

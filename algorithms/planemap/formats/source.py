@@ -20,7 +20,10 @@ _WIDE_ENCODINGS = {
     re.compile(rb"\0[\t\n\r -~]\0[\t\n\r -\xff]"): "utf-16-be",
 }
 _NOT_UTF8 = re.compile("[\udc80-\udcff]")
-_WINDOWS_1252 = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256)}
+_MARKS = re.compile("^\ufeff+", re.MULTILINE)  # files that were joined have several
+_WINDOWS_1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
 
 
 class Source:
@@ -95,21 +98,20 @@ class Source:
             unfinished.append(text[end:])
 
     def _repaired(self, block: str, first_line: int) -> str:
-        """Without byte-order marks, and with the lines that are not UTF-8 read as Windows-1252."""
+        """Without byte-order marks, and with the bytes that are not UTF-8 read as Windows-1252."""
         if block.isascii():
             return block
-        lines = [line.lstrip("\ufeff") for line in block.split("\n")]
-        for index, line in enumerate(lines):
-            if _NOT_UTF8.search(line):
-                raw = line.encode(errors="surrogateescape")
-                lines[index] = raw.decode("latin-1").translate(_WINDOWS_1252)
-                if not self._guessed_encoding:
-                    self._guessed_encoding = True
-                    self._notes.append(
-                        f"line {first_line + index} is not UTF-8 and was read as Windows-1252; "
-                        "if names look wrong, give the code page, as in --from encoding=cp1250"
-                    )
-        return "\n".join(lines)
+        block = _MARKS.sub("", block)
+        if not (stray := _NOT_UTF8.search(block)):
+            return block
+        if not self._guessed_encoding:
+            self._guessed_encoding = True
+            line = first_line + block.count("\n", 0, stray.start())
+            self._notes.append(
+                f"line {line} is not UTF-8 and was read as Windows-1252; "
+                "if names look wrong, give the code page, as in --from encoding=cp1250"
+            )
+        return block.translate(_WINDOWS_1252)
 
     def _fill(self) -> bool:
         try:

@@ -7,7 +7,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO, TypeAlias, cast
 
-from planemap.errors import InputError
+from planemap.errors import InputError, printable
 from planemap.formats.document import Document
 from planemap.formats.files import replace_atomically
 from planemap.formats.planar_code import HEADER, planar_code
@@ -44,7 +44,7 @@ def encode(result: Document | str, kind: str) -> bytes:
     if isinstance(result, str):
         if kind != "jsonl":
             raise InputError(f"this answer is text, which {kind} cannot hold: {result}")
-        return result.encode(errors="backslashreplace") + b"\n"
+        return printable(result).encode() + b"\n"
     if kind == "jsonl":
         return result.to_json().encode() + b"\n"
     if kind == "planar_code":

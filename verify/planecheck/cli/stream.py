@@ -1,7 +1,6 @@
 """Answering a stream of documents: results to the output, messages to standard error."""
 
 import os
-import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -12,7 +11,7 @@ from typing import NoReturn
 import typer
 
 from planecheck.verdict import UndecidedError
-from planemap.errors import InputError
+from planemap.errors import InputError, printable
 from planemap.formats.document import Document
 from planemap.formats.reading import read_documents
 from planemap.formats.writing import Writer, open_writer
@@ -20,7 +19,6 @@ from planemap.formats.writing import Writer, open_writer
 YES, NO, BAD_INPUT, UNDECIDED = range(4)
 
 _BEST_TO_WORST = (YES, UNDECIDED, NO, BAD_INPUT)
-_TERMINAL_CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 @dataclass(frozen=True)
@@ -81,11 +79,6 @@ def tell(message: str) -> None:
         print(printable(message), file=sys.stderr, flush=True)
 
 
-def printable(text: str) -> str:
-    """The text with its control characters, other than line feeds, as JSON escapes."""
-    return _TERMINAL_CONTROLS.sub(lambda match: f"\\u{ord(match[0]):04x}", text)
-
-
 class _Sink:
     """Passes answers on, and remembers the worst."""
 
@@ -98,8 +91,7 @@ class _Sink:
             for answer in answers:
                 self.code = worst_code((self.code, answer.code))
                 if answer.result is not None:
-                    is_text = isinstance(answer.result, str)
-                    self.write(printable(str(answer.result)) if is_text else answer.result)
+                    self.write(answer.result)
                 if answer.note:
                     tell(place + answer.note)
         except InputError as error:
