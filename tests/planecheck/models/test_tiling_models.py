@@ -74,6 +74,14 @@ def test_markings_are_those_of_the_definition():
     assert total > 300
 
 
+def test_a_cut_vertex_meets_no_border_point_twice():
+    # With 0 on both sides of one border point, the K4 would have all the flat angles that it needs.
+    graph = PlaneGraph.from_edges(
+        [*combinations(range(4), 2), (0, 4), (4, 5)], outer=[0, 1, 2, 0, 4, 5, 4]
+    )
+    assert set(corner_markings(graph)) == set(markings_by_brute_force(graph)) != set()
+
+
 def test_subset_model_agrees_with_trying_every_subset():
     outcomes = Counter()
     for graph in plane_graphs(2, 3, 4):

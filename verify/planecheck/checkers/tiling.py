@@ -29,7 +29,7 @@ class _Side(NamedTuple):
     tile: int
 
 
-class _Piece(NamedTuple):
+class Piece(NamedTuple):
     """A stretch of a tile's side, running counterclockwise, and the tile across it, if any."""
 
     start: Point
@@ -67,18 +67,23 @@ def check_tiling(
             message = f"tile {vertex!r} has no area"
             return refuted("degenerate", message, vertices=[vertex], points=[a, b, c])
         tiles.append((a, b, c) if turn > 0 else (a, c, b))
-    outlines: list[list[_Piece]] = [[] for _ in tiles]
-    for forward, backward in _sides_by_line(tiles):
+    lines = list(_sides_by_line(tiles))
+    for forward, backward in lines:
         for one, other in (*pairwise(forward), *pairwise(backward)):
             if other.low < one.high:
                 return _overlap(vertices[one.tile], vertices[other.tile])
-        for tile, piece in _pieces(forward, backward):
-            outlines[tile].append(piece)
+    outlines = _outlines(lines, len(tiles))
     return (
         _fills_a_triangle(vertices, tiles, outlines)
         and _has_these_contacts(vertices, edges, outlines)
         and (_keeps_embedding(graph, outlines) if isinstance(graph, PlaneGraph) else HOLDS)
     )
+
+
+def tile_outlines(tiles: Sequence[Triangle]) -> list[list[Piece]]:
+    """The pieces of each tile's outline, in clockwise order, for tiles that pass the check."""
+    turned = [(a, b, c) if _turn(a, b, c) > 0 else (a, c, b) for a, b, c in tiles]
+    return _outlines(_sides_by_line(turned), len(tiles))
 
 
 def _vertices_and_edges(
@@ -140,15 +145,27 @@ def _sides_by_line(tiles: list[Triangle]) -> Iterator[tuple[list[_Side], list[_S
         yield sorted(forward), sorted(backward)
 
 
-def _pieces(forward: list[_Side], backward: list[_Side]) -> Iterator[tuple[int, _Piece]]:
+def _outlines(lines: Iterable[tuple[list[_Side], list[_Side]]], count: int) -> list[list[Piece]]:
+    by_end: list[dict[Point, Piece]] = [{} for _ in range(count)]
+    for forward, backward in lines:
+        for tile, piece in _pieces(forward, backward):
+            by_end[tile][piece.end] = piece
+    outlines = [[next(iter(pieces.values()))] for pieces in by_end]
+    for outline, pieces in zip(outlines, by_end, strict=True):
+        while len(outline) < len(pieces):
+            outline.append(pieces[outline[-1].start])
+    return outlines
+
+
+def _pieces(forward: list[_Side], backward: list[_Side]) -> Iterator[tuple[int, Piece]]:
     """Cut the sides on one line at each other's ends. Consumes the lists, from the high end."""
     stops = sorted({end for side in (*forward, *backward) for end in side[:2]}, reverse=True)
     for high, low in pairwise(stops):
         ahead, back = _side_below(forward, high), _side_below(backward, high)
         if ahead:
-            yield ahead.tile, _Piece(low, high, back.tile if back else None)
+            yield ahead.tile, Piece(low, high, back.tile if back else None)
         if back:
-            yield back.tile, _Piece(high, low, ahead.tile if ahead else None)
+            yield back.tile, Piece(high, low, ahead.tile if ahead else None)
 
 
 def _side_below(sides: list[_Side], stop: Point) -> _Side | None:
@@ -158,11 +175,11 @@ def _side_below(sides: list[_Side], stop: Point) -> _Side | None:
 
 
 def _fills_a_triangle(
-    vertices: list[Vertex], tiles: list[Triangle], outlines: list[list[_Piece]]
+    vertices: list[Vertex], tiles: list[Triangle], outlines: list[list[Piece]]
 ) -> Verdict:
     bare = [(t, piece) for t, pieces in enumerate(outlines) for piece in pieces]
     bare = [(t, piece) for t, piece in bare if piece.across is None]
-    hull = _convex_hull({piece.start for _, piece in bare})
+    hull = convex_hull({piece.start for _, piece in bare})
     border = {_line(start, end) for start, end in _sides(hull)}
     for tile, piece in bare:
         if _line(piece.start, piece.end) in border:
@@ -178,7 +195,7 @@ def _fills_a_triangle(
     return HOLDS
 
 
-def _convex_hull(points: set[Point]) -> list[Point]:
+def convex_hull(points: set[Point]) -> list[Point]:
     """The corners, counterclockwise, by Andrew's monotone chain."""
     ascending, hull = sorted(points), list[Point]()
     for sweep in (ascending, ascending[::-1]):
@@ -205,7 +222,7 @@ def _overlap(u: Vertex, v: Vertex) -> Verdict:
 
 
 def _has_these_contacts(
-    vertices: list[Vertex], edges: list[Edge], outlines: list[list[_Piece]]
+    vertices: list[Vertex], edges: list[Edge], outlines: list[list[Piece]]
 ) -> Verdict:
     contacts = {
         (vertices[tile], vertices[piece.across]): piece
@@ -226,12 +243,12 @@ def _has_these_contacts(
     return HOLDS
 
 
-def _keeps_embedding(graph: PlaneGraph, outlines: list[list[_Piece]]) -> Verdict:
+def _keeps_embedding(graph: PlaneGraph, outlines: list[list[Piece]]) -> Verdict:
     if graph.edge_count == 0:
         return HOLDS
     outer_half_edge = -1
     for (vertex, wanted), pieces in zip(graph.rotation.items(), outlines, strict=True):
-        clockwise = _clockwise(pieces)
+        clockwise = [piece.across for piece in pieces]
         found = [graph.vertices[tile] for tile in clockwise if tile is not None]
         first = found.index(wanted[0])
         if (turned := found[first:] + found[:first]) != wanted:
@@ -250,12 +267,3 @@ def _keeps_embedding(graph: PlaneGraph, outlines: list[list[_Piece]]) -> Verdict
         message = f"the border meets {names(outer)}, but the outer face is {names(graph.outer)}"
         return refuted("outer-face", message, vertices=outer)
     return HOLDS
-
-
-def _clockwise(pieces: list[_Piece]) -> list[int | None]:
-    """What lies across each piece of a tile's outline, clockwise."""
-    by_end = {piece.end: piece for piece in pieces}
-    walk = [pieces[0]]
-    while len(walk) < len(pieces):
-        walk.append(by_end[walk[-1].start])
-    return [piece.across for piece in walk]

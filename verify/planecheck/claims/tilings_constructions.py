@@ -8,6 +8,7 @@ from planecheck.families.tilings import (
     DrawnGraph,
 )
 from planecheck.verdict import Verdict, assume, first_failure, refuted
+from planemap.errors import InputError
 from planemap.generate.grids import parabolic_grid, square_grid
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.tilings.cubic import cubic_marking
@@ -19,12 +20,15 @@ _LONGEST_SIDE = 20
 
 
 def _constructed(graph: PlaneGraph, marking: Marking | None) -> Verdict:
-    if marking is None:
-        verdict = refuted("not-constructed", "the construction does not take the graph")
-    elif (tiling := stretch(graph, marking)) is None:
-        verdict = refuted("unstretchable", "the construction's marking cannot be stretched")
-    else:
-        verdict = judged(graph, tiling)
+    try:
+        if marking is None:
+            verdict = refuted("not-constructed", "the construction does not take the graph")
+        elif (tiling := stretch(graph, marking)) is None:
+            verdict = refuted("unstretchable", "the construction's marking cannot be stretched")
+        else:
+            verdict = judged(graph, tiling)
+    except InputError as error:
+        verdict = refuted("marking", f"the construction gives no corner marking: {error}")
     return verdict.showing(rotation=graph.rotation, outer=graph.outer)
 
 

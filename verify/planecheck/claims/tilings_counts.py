@@ -7,7 +7,6 @@ from itertools import combinations
 from planecheck.checkers.tiling import check_tiling
 from planecheck.claims.claim import claim, shared
 from planecheck.claims.tilings_decision import PAPER
-from planecheck.families.tilings import TiledGraph
 from planecheck.models.marked_skeleton import MarkedSkeleton, Marking
 from planecheck.models.tiling_classes import TilingCode, has_no_tiled_subtriangle, tiling_code
 from planecheck.verdict import HOLDS, UndecidedError, Verdict, assume, refuted
@@ -114,7 +113,9 @@ def count_as_published(size: int) -> Verdict:
     return _count_is(len(_generated(size)), _PUBLISHED[size], f"tilings by {size} triangles")
 
 
-@claim("ttg.count", family="sizes", max_size=6, ceiling=7, source="OEIS A056814, corrected")
+@claim(
+    "ttg.count.corrected", family="sizes", max_size=6, ceiling=7, source="OEIS A056814, corrected"
+)
 def count(size: int) -> Verdict:
     """A triangle has 1, 4, 23, 180, 1804 and 20198 tilings by 2 to 7 triangles."""
     assume(size in _PUBLISHED)
@@ -131,9 +132,9 @@ def prime_count(size: int) -> Verdict:
 
 
 @claim("ttg.contacts", family="tilings", max_size=4, source=f"{PAPER}, Section 1")
-def contacts(tiling: TiledGraph) -> Verdict:
+def contacts(tiling: Tiling) -> Verdict:
     """A tiling represents its graph, and no graph with an edge more or fewer."""
-    graph, triangles = tiling
+    graph, triangles = tiling.graph, tiling.triangles
     if not (verdict := check_tiling(graph.edges, triangles)):
         return verdict
     if graph.vertex_count > _MOST_TILES_COMPARED:

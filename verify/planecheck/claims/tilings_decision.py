@@ -1,15 +1,14 @@
 """The paper's decision algorithm against the solver, marking by marking."""
 
-from collections import Counter
-from math import comb, prod
+from collections import Counter, defaultdict
+from math import comb
 
-from planecheck.checkers.geometry import cross
 from planecheck.checkers.tiling import check_tiling
 from planecheck.claims.claim import claim, shared
 from planecheck.families.tilings import PLANE_UP_TO_REFLECTION, POLYHEDRA_WITH_OUTER_FACE
 from planecheck.models.marked_skeleton import MarkedSkeleton, Marking
+from planecheck.models.tiling_reading import marking_of
 from planecheck.verdict import HOLDS, UndecidedError, Verdict, assume, first_failure, refuted
-from planemap.exact import Point, Triangle
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.tilings import skeleton
 from planemap.tilings.balancing import balance
@@ -20,7 +19,6 @@ from planemap.tilings.tiling import Tiling
 
 PAPER = "Kobourov, Mondal and Nishat"
 
-_DECIDED_SAMPLES = (9, 12)
 _MOST_MARKINGS = 1500
 _MOST_VERTICES, _LONGEST_OUTER_FACE = 24, 14
 
@@ -146,14 +144,20 @@ def skeletons(graph: PlaneGraph) -> Verdict:
 
 @claim("ttg.marking-bound", family=POLYHEDRA_WITH_OUTER_FACE, source=f"{PAPER}, Lemma 5")
 def marking_bound(graph: PlaneGraph) -> Verdict:
-    """With degrees up to four, a skeleton and its corners have at most 4^k1 · 3^k2 markings, for
-    k1 inner vertices of degree four and k2 outer vertices."""
-    degrees = {vertex: len(around) for vertex, around in graph.rotation.items()}
-    assume(max(degrees.values()) <= 4)
-    bound = prod(3 if v in graph.outer else 4 ** (degree - 3) for v, degree in degrees.items())
-    counts = Counter((each.border, each.corners) for each in _paper_markings(graph))
-    if (most := max(counts.values(), default=0)) > bound:
-        return refuted("bound", f"one skeleton has {most} markings, more than {bound}")
+    """With degrees up to four, a skeleton has O*(4^k1 · 3^k2) markings: each of the k1 inner tiles
+    of degree four has at most four choices of flat angles, each of the k2 outer tiles three, and
+    the others none."""
+    degrees = [len(around) for around in graph.rotation.values()]
+    assume(max(degrees) <= 4)
+    choices = defaultdict(set)
+    for marking in _paper_markings(graph) + _solver_markings(graph):
+        for tile in range(graph.vertex_count):
+            choices[marking.border, tile].add(marking.flat.intersection(graph.half_edges_at(tile)))
+    for (_, tile), ways in choices.items():
+        vertex = graph.vertices[tile]
+        if len(ways) > (3 if vertex in graph.outer else 4 ** (degrees[tile] - 3)):
+            message = f"in one skeleton, tile {vertex!r} is marked in {len(ways)} ways"
+            return refuted("bound", message, vertices=[vertex])
     return HOLDS
 
 
@@ -174,28 +178,17 @@ def path_coverings(graph: PlaneGraph) -> Verdict:
 
 
 def _has_marked_angles(graph: PlaneGraph, marking: Marking, tiling: Tiling) -> Verdict:
-    """A contact ends in a neighbour's corner, and not the tile's own, where the tile is flat."""
-    if not (verdict := judged(graph, tiling)):
-        return verdict
-    for h, following in enumerate(graph.next_at_vertex.tolist()):
-        tile, neighbour = (tiling.tiles[graph.origin[end]] for end in (h, h ^ 1))
-        on_a_side = sum(corner not in tile and _touches(tile, corner) for corner in neighbour)
-        if on_a_side != len(marking.flat & {h, following}):
-            message = f"tile {graph.vertices[graph.origin[h]]!r} is not flat where it is marked"
-            return _failure("flat-angles", message, marking).showing(triangles=tiling.triangles)
-    return HOLDS
-
-
-def _touches(triangle: Triangle, point: Point) -> bool:
-    a, b, c = triangle
-    turns = cross(a, b, point), cross(b, c, point), cross(c, a, point)
-    return min(turns) >= 0 or max(turns) <= 0
+    verdict = judged(graph, tiling)
+    if verdict and marking_of(graph, tiling.triangles) != marking:
+        verdict = _failure("marking", "the tiles do not have the marked angles", marking)
+    return verdict.showing(triangles=tiling.triangles)
 
 
 @claim(
     "ttg.decision.degree-four",
     family=POLYHEDRA_WITH_OUTER_FACE,
-    sample_sizes=_DECIDED_SAMPLES,
+    max_size=7,
+    sample_sizes=(9, 12),
     source=f"{PAPER}, Theorem 6",
 )
 def decision_up_to_degree_four(graph: PlaneGraph) -> Verdict:
@@ -208,7 +201,8 @@ def decision_up_to_degree_four(graph: PlaneGraph) -> Verdict:
 @claim(
     "ttg.decision.polyhedra",
     family=POLYHEDRA_WITH_OUTER_FACE,
-    sample_sizes=_DECIDED_SAMPLES,
+    max_size=7,
+    sample_sizes=(9, 12),
     source=f"{PAPER}, Theorem 7",
 )
 def decision_of_polyhedra(graph: PlaneGraph) -> Verdict:
@@ -219,7 +213,7 @@ def decision_of_polyhedra(graph: PlaneGraph) -> Verdict:
 @claim(
     "ttg.decision.plane",
     family=PLANE_UP_TO_REFLECTION,
-    sample_sizes=_DECIDED_SAMPLES,
+    sample_sizes=(7, 8),
     source=f"{PAPER}, Theorem 7, extended",
 )
 def decision_of_plane_graphs(graph: PlaneGraph) -> Verdict:

@@ -2,27 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+from operator import mul
 from random import Random
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
+from planecheck.checkers.geometry import cross
+from planecheck.checkers.tiling import check_tiling, convex_hull
 from planecheck.families.family import Family
 from planecheck.families.plane_graphs import CUBIC, PLANE, POLYHEDRA
+from planecheck.models.tiling_reading import contact_graph, marking_of
 from planemap.errors import InputError
 from planemap.exact import Point, Triangle
 from planemap.generate.grids import rectangular_drawings
 from planemap.generate.tilings import triangle_tilings
 from planemap.graph.canonical import outer_face_choices
 from planemap.graph.plane_graph import PlaneGraph, Vertex
+from planemap.tilings.skeleton import Marking
+from planemap.tilings.tiling import Tiling
 
 if TYPE_CHECKING:
     from planemap.formats.document import Document
 
 
-class TiledGraph(NamedTuple):
-    graph: PlaneGraph
-    triangles: Mapping[Vertex, Triangle]
+_MOST_VERTICES_FOR_EACH_FACE = 30
 
 
 class DrawnGraph(NamedTuple):
@@ -30,15 +36,47 @@ class DrawnGraph(NamedTuple):
     positions: Mapping[Vertex, Point]
 
 
-def _tilings(size: int, part: int, parts: int) -> Iterator[TiledGraph]:
-    for tiling in triangle_tilings(size, part, parts):
-        yield TiledGraph(tiling.graph, dict(tiling.triangles))
-
-
-def _tiling_in(document: Document) -> list[TiledGraph]:
+def _tiling_in(document: Document) -> list[Tiling]:
     if (triangles := document.triangles()) is None:
         raise InputError("the document holds no tiling")
-    return [TiledGraph(document.graph(), triangles)]
+    if not (verdict := check_tiling(document.edges(), triangles)):
+        raise InputError(f"the triangles are no tiling of the graph: {verdict.witness}")
+    return [_tiling_of(triangles, "given")]
+
+
+def _tiling_of(triangles: Mapping[Vertex, Triangle], method: str) -> Tiling:
+    graph = contact_graph(triangles)
+    clockwise = ((a, b, c) if cross(a, b, c) < 0 else (a, c, b) for a, b, c in triangles.values())
+    return Tiling(graph, method, Marking(*marking_of(graph, triangles)), tuple(clockwise))
+
+
+@cache
+def _small_tilings(size: int) -> list[Tiling]:
+    return list(triangle_tilings(size))
+
+
+def _random_tiling(size: int, random: Random) -> Tiling:
+    """Small tilings, put in the place of tiles again and again. Not uniform."""
+    tiles = list(_small_tilings(1)[0].tiles)
+    while len(tiles) < size:
+        a, b, c = random.sample(tiles.pop(random.randrange(len(tiles))), 3)
+        pattern = random.choice(_small_tilings(random.randint(2, min(4, size - len(tiles)))))
+        tiles += _fitted(pattern.tiles, (a, b, c))
+    return _tiling_of(dict(enumerate(tiles)), "substitution")
+
+
+def _fitted(tiles: Sequence[Triangle], target: Triangle) -> Iterator[Triangle]:
+    """The tiles under the affine map that takes their outline to the target."""
+    a, b, c = convex_hull({corner for tile in tiles for corner in tile})
+
+    def image(point: Point) -> Point:
+        weights = [
+            Fraction(cross(p, q, point), cross(a, b, c)) for p, q in ((b, c), (c, a), (a, b))
+        ]
+        x, y = (sum(map(mul, weights, axis)) for axis in zip(*target, strict=True))
+        return x, y
+
+    return ((image(p), image(q), image(r)) for p, q, r in tiles)
 
 
 def _rectangular_drawing_in(document: Document) -> list[DrawnGraph]:
@@ -60,11 +98,6 @@ def _rectangular_drawing_in(document: Document) -> list[DrawnGraph]:
     return [DrawnGraph(graph, positions)]
 
 
-def _fields(instance: TiledGraph | DrawnGraph) -> dict[str, Any]:
-    fields = instance._asdict()
-    return PLANE.to_fields(fields.pop("graph")) | fields
-
-
 def _with_each_outer_face(family: Family[PlaneGraph]) -> Family[PlaneGraph]:
     def instances(size: int, part: int, parts: int) -> Iterator[PlaneGraph]:
         for graph in family.instances(size, part, parts):
@@ -75,8 +108,14 @@ def _with_each_outer_face(family: Family[PlaneGraph]) -> Family[PlaneGraph]:
         graph = family.sample(size, random)
         return graph.with_outer_half_edge(random.choice(graph.face_half_edges()))
 
+    def from_document(document: Document) -> Iterator[PlaneGraph]:
+        for graph in family.from_document(document):
+            tries_one = graph.outer_is_fixed or graph.vertex_count > _MOST_VERTICES_FOR_EACH_FACE
+            yield from [graph] if tries_one else outer_face_choices(graph)
+
     return replace(
         family,
+        from_document=lambda document: list(from_document(document)),
         name=f"{family.name} with an outer face",
         instances=instances,
         estimate=lambda size: size * family.estimate(size),
@@ -84,17 +123,19 @@ def _with_each_outer_face(family: Family[PlaneGraph]) -> Family[PlaneGraph]:
     )
 
 
-TILINGS = Family[TiledGraph](
+TILINGS = Family[Tiling](
     name="tilings",
     size_means="triangles",
     min_size=1,
     default_size=5,
     ceiling=8,
-    instances=_tilings,
+    instances=triangle_tilings,
     estimate=lambda size: max(1, 12 ** min(size, 300) // 1600),
     size_of=lambda tiling: tiling.graph.vertex_count,
-    to_fields=_fields,
+    to_fields=lambda tiling: PLANE.to_fields(tiling.graph) | {"triangles": tiling.triangles},
     from_document=_tiling_in,
+    sample=_random_tiling,
+    sample_sizes=(8, 12),
 )
 
 RECTANGULAR_DRAWINGS = Family[DrawnGraph](
@@ -106,7 +147,7 @@ RECTANGULAR_DRAWINGS = Family[DrawnGraph](
     instances=lambda *share: (DrawnGraph(*drawing) for drawing in rectangular_drawings(*share)),
     estimate=lambda size: max(1, 5 ** min(size // 2, 300) // 100),
     size_of=lambda drawing: drawing.graph.vertex_count,
-    to_fields=_fields,
+    to_fields=lambda drawing: PLANE.to_fields(drawing.graph) | {"positions": drawing.positions},
     from_document=_rectangular_drawing_in,
 )
 
@@ -114,7 +155,7 @@ CUBIC_WITH_OUTER_FACE = _with_each_outer_face(CUBIC)
 
 # The claims on these list every corner marking, which large samples would not allow.
 POLYHEDRA_WITH_OUTER_FACE = replace(
-    _with_each_outer_face(POLYHEDRA), ceiling=10, sample_sizes=(), hard_shapes=None
+    _with_each_outer_face(POLYHEDRA), default_size=6, ceiling=10, sample_sizes=(), hard_shapes=None
 )
 PLANE_UP_TO_REFLECTION = replace(
     PLANE,

@@ -11,14 +11,15 @@ OUTSIDE = -1
 
 
 class Marking(NamedTuple):
-    """A corner marking, as plain data. Angle h lies at `origin[h]`, in the face left of h.
-
-    A lone tile has one angle, -1, with three border edges.
-    """
+    """A corner marking, as plain data. Angle h lies at `origin[h]`, in the face left of h."""
 
     border: frozenset[tuple[int, int]]  # (outer angle, its number of border edges), if it has any
     corners: frozenset[tuple[int, int]]  # (outer angle, i): the clockwise end of its i-th edge
     flat: frozenset[int]  # inner angles
+
+
+# A lone tile has no half-edge. Its one angle is called -1.
+LONE_TILE = Marking(frozenset({(-1, 3)}), frozenset((-1, i) for i in (1, 2, 3)), frozenset())
 
 
 class SkeletonEdge(NamedTuple):

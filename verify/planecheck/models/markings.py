@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 from ortools.sat.python.cp_model import IntVar, LinearExpr, LinearExprT
 
-from planecheck.models.marked_skeleton import Marking, inner_points, require_connected
+from planecheck.models.marked_skeleton import LONE_TILE, Marking, inner_points, require_connected
 from planecheck.models.solving import UNLIMITED, Limits, Model, all_solutions
 from planemap.graph.plane_graph import PlaneGraph
 
@@ -129,7 +129,7 @@ class MarkingModel:
     def marking(self, values: Sequence[int]) -> Marking:
         """The marking that these values of `variables` stand for."""
         if not self.outer:
-            return Marking(frozenset({(-1, 3)}), frozenset((-1, i) for i in (1, 2, 3)), frozenset())
+            return LONE_TILE
         border, corners = set(), set()
         for place, h in enumerate(self.outer):
             has_edge, has_two_edges, ends_in_corner = values[3 * place : 3 * place + 3]
