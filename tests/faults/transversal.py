@@ -30,11 +30,10 @@ FAULTS = [
         FLIPS,
         "    closes = east >= 0 and origin[east ^ 1] == corner\n",
         "    closes = east >= 0 and origin[east ^ 1] == corner\n"
-        "    ring = {int(origin[h]) for h in (north, west, south, east)}\n"
-        "    around = [set(origin[np.flatnonzero(origin == v) ^ 1].tolist()) for v in range(len(lead))]\n"
-        "    closes = closes and (\n"
-        "        origin[south] in around[corner] or origin[west] in around[origin[east]] or ring in around\n"
-        "    )\n",
+        "    ring = {origin[h] for h in (north, west, south, east)}\n"
+        "    near = [set(origin[np.flatnonzero(origin == v) ^ 1]) for v in range(len(lead))]\n"
+        "    chord = origin[south] in near[corner] or origin[west] in near[origin[east]]\n"
+        "    closes = closes and (chord or ring in near)\n",
         ("lattice.enumeration", "lattice.flips", "count.structures"),
     ),
     Fault(

@@ -39,7 +39,7 @@ def with_cases(report: Report, claim_files: dict[str, Path], folder: Path | None
             case = case.updated(claims=str(claim_files[result.id]))
         command = ["--command", case.fields["command"]] if "command" in case else []
         if folder is None:
-            line = shlex.join(["printf", "%s", case.to_json()])
+            line = shlex.join(["printf", "%s", case.without("witness").to_json()])
             line += " | " + shlex.join(["planecheck", "replay", "-", *command])
         else:
             line = shlex.join(["planecheck", "replay", str(_save(case, folder)), *command])

@@ -44,11 +44,14 @@ class Suite:
         return cls(pickled, code_digest(), is_long(plan))
 
     def run(self, part: Part) -> dict[str, Tally]:
-        if self.code != code_digest():
-            raise InputError("a worker has another version of planecheck; install the same on all")
         if self.is_long:
             expect_many_inputs()
         return run_part(part, _unpack(self.pickled))
+
+    def run_remotely(self, part: Part) -> dict[str, Tally]:
+        if self.code != code_digest():
+            raise InputError("a worker has another version of planecheck; install the same on all")
+        return self.run(part)
 
 
 def is_long(plan: Sequence[Part]) -> bool:

@@ -88,7 +88,7 @@ def on_dask(suite: Suite, work: Work, address: str) -> Finished:
         def fill() -> None:
             room = 2 * max(sum(client.nthreads().values()), 1) - len(running)
             for number, part in islice(work, max(room, 0)):
-                future = client.submit(suite.run, part, pure=False)
+                future = client.submit(suite.run_remotely, part, pure=False)
                 running[future.key] = number, part
                 finished.add(future)
 

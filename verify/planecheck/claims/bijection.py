@@ -145,7 +145,7 @@ def _internal_edges_agree(graph: PlaneGraph, turn: int) -> Verdict:
 
 @claim("bijection.internal-edges", family="irreducible", source=f"{FUSY}, Lemma 6, corrected")
 def internal_edges(graph: PlaneGraph) -> Verdict:
-    """A closure's internal edges are the tree edges that inner ones follow clockwise at both ends."""
+    """A closure's internal edges are the tree edges that inner ones follow clockwise."""
     return _internal_edges_agree(graph, -1)
 
 

@@ -30,7 +30,7 @@ def bicoloured_angles(graph: PlaneGraph, partition: bytes) -> bytes:
 
 @claim_on_whole_lattice("structure.partitions", source=f"{FUSY}, Proposition 2", symmetric=True)
 def partitions(graph: PlaneGraph) -> Verdict:
-    """Forgetting directions maps the solutions of C1′ and C2′ one to one onto those of C1 and C2."""
+    """Forgetting directions maps the solutions of C1′, C2′ one to one onto those of C1, C2."""
     forgotten = map(partition_of, solved_structures(graph))
     return same_members(forgotten, "forgetting", solved_partitions(graph), "the partition model")
 

@@ -117,7 +117,7 @@ def tight_is_plane(graph: PlaneGraph) -> Verdict:
 
 @claim_on_whole_lattice("tight.least", source=_TIGHT)
 def tight_is_least(graph: PlaneGraph) -> Verdict:
-    """In a tight drawing, an edge keeps each inner vertex from moving left, and one from sinking."""
+    """In a tight drawing, edges keep each inner vertex from moving left and from moving down."""
     ends = graph.origin.tolist()
     inner = {v for v, label in enumerate(graph.vertices) if label not in graph.outer}
     # For each axis, the half-edges that hold their vertex back, and by how much.

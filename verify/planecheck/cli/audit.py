@@ -90,7 +90,7 @@ def audit(
         str | None, typer.Option(metavar="ADDRESS", help="Run the parts on this Dask cluster.")
     ] = None,
 ) -> None:
-    """Check claims on every small instance and on larger random ones: ours, yours, or about your code."""
+    """Check our claims, yours, or your code, on every small instance and on larger ones."""
     from planecheck.auditing.runner import Options
     from planecheck.cli.audit_run import Destinations, choose_claims, read_inputs, run_and_report
     from planecheck.cli.errors import exit_on_bad_input

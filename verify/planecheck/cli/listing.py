@@ -10,12 +10,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from planecheck.cli.options import Output, TargetFormat
+from planecheck.families.family import LARGEST_SIZE, Family
 
 if TYPE_CHECKING:
     from planecheck.cli.stream import Answer
-    from planecheck.families.family import Family
 
-_LARGEST_SIZE = 100_000
 # Numbers of instances at which a listing is announced, and at which counting it is refused.
 _SLOW, _HOPELESS = 10**6, 10**9
 _SPEEDUP_OF_A_VISIT = 100
@@ -29,7 +28,7 @@ FamilyName = Annotated[
         "vertices).",
     ),
 ]
-Size = Annotated[int, typer.Argument(metavar="N", min=0, max=_LARGEST_SIZE, help="The size.")]
+Size = Annotated[int, typer.Argument(metavar="N", min=0, max=LARGEST_SIZE, help="The size.")]
 
 
 def enumerate_family(

@@ -13,6 +13,9 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+# No family is listed or counted beyond this size.
+LARGEST_SIZE = 100_000
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Family(Generic[T]):
@@ -52,6 +55,7 @@ def growth_law(factor: float, rate: float, exponent: float) -> Callable[[int], i
     """The estimate factor · rateⁿ / n^exponent, a law that families of planar maps follow."""
 
     def estimate(size: int) -> int:
+        size = min(size, LARGEST_SIZE)
         bits = log2(factor) + size * log2(rate) - exponent * log2(max(size, 1))
         shift = max(int(bits) - 50, 0)
         return max(1, round(2 ** (bits - shift)) << shift)

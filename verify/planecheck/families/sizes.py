@@ -2,11 +2,9 @@
 
 from typing import NamedTuple
 
-from planecheck.families.family import Family
+from planecheck.families.family import LARGEST_SIZE, Family
 from planemap.errors import InputError
 from planemap.formats.document import Document
-
-_LARGEST_SIZE = 10**6
 
 
 class Trial(NamedTuple):
@@ -31,7 +29,7 @@ SIZES = Family[int](
     estimate=lambda size: 1,
     size_of=lambda size: size,
     to_fields=lambda size: {"size": size},
-    from_document=lambda document: [_integer_in(document, "size", _LARGEST_SIZE)],
+    from_document=lambda document: [_integer_in(document, "size", LARGEST_SIZE)],
 )
 
 TRIALS = Family[Trial](
@@ -45,7 +43,7 @@ TRIALS = Family[Trial](
     size_of=lambda trial: trial.size,
     to_fields=lambda trial: trial._asdict(),
     from_document=lambda document: [
-        Trial(_integer_in(document, "size", _LARGEST_SIZE), _integer_in(document, "seed", 2**32))
+        Trial(_integer_in(document, "size", LARGEST_SIZE), _integer_in(document, "seed", 2**32))
     ],
     sample=lambda size, random: Trial(size, random.getrandbits(32)),
 )

@@ -1,4 +1,4 @@
-"""The families as a candidate meets them: integer labels in shuffled order, and a fixed outer face."""
+"""The families as a candidate meets them: with shuffled integer labels and a fixed outer face."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace

@@ -44,7 +44,7 @@ class Process:
         self.stop = weakref.finalize(self, _kill, self._child, self._stderr.close)
 
     def exchange(self, line: str, seconds: float, *, last: bool = False) -> str:
-        """The one line that answers this one. With `last`, the input ends, and so must the output."""
+        """The one line that answers this one. With `last`, input and output end there."""
         deadline = time.monotonic() + seconds
         logged = os.fstat(self._stderr.fileno()).st_size
         unsent, received = memoryview(f"{line}\n".encode()), bytearray()

@@ -35,12 +35,18 @@ def size_text(result: Result) -> str:
     if not stages:
         return ""
     if result.counterexample is not None:
-        return f"fails at {result.counterexample_size} {result.size_means}"
+        return f"fails at {_size(result.counterexample_size or 0, result)}"
     largest = max(row.size for row in result.coverage)
     if "exhaustive" not in stages:
-        return f"{'statistical, ' * result.statistical}up to {largest} {result.size_means}"
+        return f"{'statistical, ' * result.statistical}up to {_size(largest, result)}"
     beyond = f", some to {largest}" if largest > result.max_size else ""
-    return f"all to {result.max_size} {result.size_means}{beyond}"
+    return f"all to {_size(result.max_size, result)}{beyond}"
+
+
+def _size(size: int, result: Result) -> str:
+    if not (unit := result.size_means):
+        return f"n = {size}"
+    return f"{size} {unit.replace('vertices', 'vertex').removesuffix('s') if size == 1 else unit}"
 
 
 def _table(report: Report) -> Table:

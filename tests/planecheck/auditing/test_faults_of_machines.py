@@ -1,0 +1,199 @@
+"""Interruptions, full disks, dead workers and a real cluster."""
+
+import json
+import resource
+import signal
+import subprocess
+import sys
+import time
+from contextlib import ExitStack
+
+import psutil
+import pytest
+
+from support.command import PLANECHECK, invoke, without_times
+
+# The file `pause` holds the audit at size 5, and `die` kills the first worker to get there.
+CLAIMS = """
+import os, pathlib, signal, time
+import planecheck
+from limits import LIMIT
+
+HERE = pathlib.Path({here!r})
+
+@planecheck.claim("steady", family="irreducible", max_size=6, sample_sizes=[20])
+def steady(graph):
+    with (HERE / "calls").open("a") as calls:
+        calls.write(".")
+    if graph.vertex_count == 9:
+        if (HERE / "always-die").exists():
+            os.kill(os.getpid(), signal.SIGKILL)
+        if (HERE / "die").exists():
+            (HERE / "die").unlink()
+            os.kill(os.getpid(), signal.SIGKILL)
+        while (HERE / "pause").exists():
+            (HERE / "paused").touch()
+            time.sleep(0.05)
+
+@planecheck.claim("false", family="irreducible", max_size=6, sample_sizes=[])
+def false(graph):
+    return graph.vertex_count < LIMIT
+"""
+INSTANCES = 530 + 6
+AUDIT = ["audit", "--claims", "mine.py", "--json", "-"]
+JOURNALED = [*AUDIT, "--journal", "journal"]
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    (tmp_path / "mine.py").write_text(CLAIMS.format(here=str(tmp_path)))
+    (tmp_path / "limits.py").write_text("LIMIT = 7\n")
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def run(*arguments, **options):
+    return subprocess.run([*PLANECHECK, *arguments], capture_output=True, text=True, **options)
+
+
+def assert_complete(result):
+    assert result.returncode == 1, result.stderr
+    steady, false = json.loads(result.stdout)["claims"]
+    assert (steady["verdict"], steady["instances"]) == ("holds", INSTANCES)
+    assert (false["verdict"], false["instances"], false["counterexample_size"]) == ("refuted", 4, 3)
+
+
+def calls_during(folder, *arguments):
+    (folder / "calls").write_text("")
+    assert_complete(run(*arguments))
+    return len((folder / "calls").read_text())
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+@pytest.mark.parametrize(("how", "code"), [(signal.SIGINT, 130), (signal.SIGKILL, -9)])
+def test_an_interrupted_audit_resumes_and_leaves_no_worker(folder, how, code):
+    (folder / "pause").touch()
+    log = folder / "journal" / "parts.log"
+    command = [*PLANECHECK, *JOURNALED, "--jobs", "2"]
+    # A shell starts background jobs with Ctrl-C ignored, and children inherit that.
+    with subprocess.Popen(
+        command,
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    ) as audit:
+        wait_until(lambda: (folder / "paused").exists() and log.read_text().count("\n") > 3)
+        workers = psutil.Process(audit.pid).children(recursive=True)
+        assert "another audit is using" in run(*JOURNALED).stderr
+        audit.send_signal(how)
+        assert "Traceback" not in audit.communicate()[1]
+    assert audit.returncode == code
+    wait_until(lambda: not any(w.is_running() and w.status() != "zombie" for w in workers))
+    (folder / "pause").unlink()
+    assert 91 <= calls_during(folder, *JOURNALED, "--jobs", "1") < INSTANCES
+
+
+def test_torn_and_damaged_records_run_again(folder):
+    arguments = *JOURNALED, "--jobs", "1"
+    assert calls_during(folder, *arguments) == INSTANCES
+    assert calls_during(folder, *arguments) == 0
+    log = folder / "journal" / "parts.log"
+    log.write_bytes(log.read_bytes()[:-20])
+    assert calls_during(folder, *arguments) == 3
+    # The record of size 3 holds the counterexample, for which later records lack that claim.
+    log.write_bytes(log.read_bytes().replace(b'"checked": 6', b'"checked": 7', 1))
+    assert calls_during(folder, *arguments) >= 6
+    assert calls_during(folder, *arguments) == 0
+
+
+def test_a_full_disk_stops_the_audit_and_loses_nothing(folder):
+    def small_disk():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (2500, 2500))
+
+    result = run(*JOURNALED, "--jobs", "1", preexec_fn=small_disk)
+    assert result.returncode == 2
+    assert "cannot write the journal" in result.stderr
+    assert calls_during(folder, *JOURNALED, "--jobs", "1") < INSTANCES
+
+
+def test_a_journal_of_other_options_or_code_is_refused(folder):
+    def refusal(*more):
+        result = run(*JOURNALED, "--jobs", "1", *more)
+        assert result.returncode == 2
+        return result.stderr
+
+    assert_complete(run(*JOURNALED, "--jobs", "1"))
+    before = (folder / "journal" / "parts.log").read_bytes()
+    assert "its seed was 0, and is now 1" in refusal("--seed", "1")
+    assert "its claims differ, such as false" in refusal("steady")
+    (folder / "limits.py").write_text("LIMIT = 80\n")
+    assert "limits.py was" in refusal()
+    assert (folder / "journal" / "parts.log").read_bytes() == before
+
+
+def test_a_journal_of_another_release_is_refused(tmp_path, monkeypatch):
+    arguments = "audit", "bijection.closure", "--max-size", 2, "--jobs", 1, "--journal", tmp_path
+    assert invoke(*arguments).exit_code == 0
+    monkeypatch.setattr("planecheck.auditing.runner.code_digest", lambda: "other")
+    assert "its code was" in invoke(*arguments).stderr
+
+
+def test_a_file_that_is_no_journal_is_left_alone(tmp_path):
+    (tmp_path / "parts.log").write_text("my notes")
+    assert invoke("audit", "count.trees", "--journal", tmp_path).exit_code == 2
+    assert (tmp_path / "parts.log").read_text() == "my notes"
+
+
+def test_a_killed_worker_s_part_runs_again(folder):
+    (folder / "die").touch()
+    assert_complete(run(*AUDIT, "--jobs", "2"))
+    assert not (folder / "die").exists()
+
+
+def test_a_part_that_kills_every_worker_is_undecided_until_resumed(folder):
+    (folder / "always-die").touch()
+    steady = json.loads(run(*JOURNALED, "--jobs", "2").stdout)["claims"][0]
+    assert (steady["verdict"], steady["max_size"]) == ("undecided", 4)
+    (folder / "always-die").unlink()
+    assert calls_during(folder, *JOURNALED, "--jobs", "1") == 91
+
+
+@pytest.fixture
+def cluster(tmp_path_factory):
+    """A scheduler and two workers on loopback, in a folder that holds none of the user's files."""
+    elsewhere = tmp_path_factory.mktemp("cluster")
+    contact = elsewhere / "scheduler.json"
+    with ExitStack() as stack:
+
+        def start(*arguments):
+            local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+            command = [sys.executable, "-m", "dask", *arguments, *local]
+            process = subprocess.Popen(command, cwd=elsewhere, stderr=subprocess.DEVNULL)
+            stack.enter_context(process)
+            stack.callback(process.kill)
+
+        start("scheduler", "--port", "0", "--scheduler-file", contact)
+        wait_until(lambda: contact.exists() and contact.read_text().rstrip().endswith("}"))
+        address = json.loads(contact.read_text())["address"]
+        for _ in range(2):
+            start("worker", address, "--nthreads", "2", "--no-nanny")
+        yield address
+
+
+def test_a_cluster_gives_the_same_report_even_if_a_worker_dies(folder, cluster):
+    (folder / "layouts.py").write_text("def line(G):\n    return {v: (v, v * v) for v in G}\n")
+    candidate = "--as", "layout", "--candidate", "layouts:line", "--family", "plane"
+    local = run(*AUDIT, *candidate, "--jobs", "1")
+    (folder / "die").touch()
+    remote = run(*AUDIT, *candidate, "--scheduler", cluster)
+    assert remote.returncode == 1, remote.stderr
+    assert not (folder / "die").exists()
+    assert without_times(remote.stdout) == without_times(local.stdout)
+    ours = run("audit", "lattice.minimum", "--max-size", "4", "--scheduler", cluster)
+    assert ours.returncode == 0, ours.stderr

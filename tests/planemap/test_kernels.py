@@ -1,0 +1,58 @@
+import os
+import subprocess
+import sys
+
+import numpy as np
+
+from planemap import kernels
+
+HELPER = (
+    "from planemap.kernels import subroutine\n@subroutine\ndef step(x):\n    return x + {step}\n"
+)
+MAIN = """
+import sys
+import numpy as np
+from helper import step
+from planemap.kernels import kernel
+
+@kernel
+def stepped(values):
+    return step(len(values))
+
+print(stepped(np.zeros(int(sys.argv[1]))), "numba" in sys.modules)
+"""
+
+
+def run(folder, size, step=1, **environment):
+    (folder / "helper.py").write_text(HELPER.format(step=step))
+    (folder / "main.py").write_text(MAIN)
+    environment = (
+        os.environ | {"PLANEMAP_KERNELS": "", "PYTHONDONTWRITEBYTECODE": "1"} | environment
+    )
+    command = [sys.executable, "main.py", str(size)]
+    return subprocess.check_output(command, cwd=folder, env=environment, text=True).strip()
+
+
+def test_a_small_input_never_imports_the_compiler(tmp_path):
+    assert run(tmp_path, 10) == "11 False"
+
+
+def test_the_cache_notices_a_change_in_another_file(tmp_path):
+    assert run(tmp_path, 100_000) == "100001 True"
+    assert list(tmp_path.glob("__pycache__/*.nbi"))
+    assert run(tmp_path, 100_000, step=2) == "100002 True"
+
+
+def test_without_a_writable_cache_it_still_compiles(tmp_path):
+    # A file in place of a folder stops even a user who may write everywhere.
+    (blocked := tmp_path / "__pycache__").touch()
+    environment = {"HOME": str(blocked), "XDG_CACHE_HOME": str(blocked), "NUMBA_CACHE_DIR": ""}
+    assert run(tmp_path, 100_000, **environment) == "100001 True"
+
+
+def test_a_kernel_is_compiled_once_its_patience_is_spent(monkeypatch):
+    monkeypatch.setattr(kernels, "_patience_seconds", 0)
+    monkeypatch.setattr(kernels, "_FORCED", None)
+    monkeypatch.setattr(kernels, "_jit", lambda function: lambda values: "compiled")
+    function = kernels.kernel(lambda values: "interpreted")
+    assert [function(np.zeros(1)) for _ in range(2)] == ["interpreted", "compiled"]
