@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias, TypeVar
 
 from planemap.errors import InputError, names
-from planemap.exact import Point, exact_number, exact_point
+from planemap.exact import Point, brief, exact_number, exact_point
 from planemap.formats.fields import items_of
 
 Fields: TypeAlias = Mapping[str, Any]
@@ -30,12 +30,16 @@ class Highlight:
         return list(dict.fromkeys([*self.vertices, *(end for edge in self.edges for end in edge)]))
 
 
+def as_text(value: Any) -> str:
+    return value if isinstance(value, str) else brief(value)
+
+
 def highlight_of(fields: Fields) -> Highlight:
     witness = fields.get("witness") or {}
     if not isinstance(witness, Mapping):
         witness = {"message": witness}
     return Highlight(
-        str(witness.get("message") or witness.get("kind") or ""),
+        as_text(witness.get("message") or witness.get("kind") or ""),
         witness.get("vertices") or [],
         [(u, v) for u, v in witness.get("edges") or ()],
         sound_items(witness.get("points"), exact_point),
@@ -72,7 +76,7 @@ def sound_values(items: Iterable[tuple[Any, Any]], convert: Callable[[Any], _T])
 
 def index_pair(value: Any) -> Pair:
     first, second = items_of(value, "two indices", 2)
-    return str(first), str(second)
+    return as_text(first), as_text(second)
 
 
 def triangle_corners(value: Any) -> list[Point]:

@@ -44,7 +44,7 @@ def hasse_scene(fields: Fields) -> Scene:
         _paint_cards(scene, fields, places, dict(zip(positions, dots, strict=True)))
     elif structures:
         extent = np.ptp(places, axis=0) + 1
-        steps = np.minimum(np.clip(650 / extent, 14, 42), LONGEST_SIDE / extent)
+        steps = np.minimum(np.clip(14 * extent.max(), 400, LONGEST_SIDE) / extent, 42)
         places *= steps
         scale = min(1.0, steps.min() / 14)
         scene.shapes(places[covers], Style(PALE, max(0.7 * scale, 0.1)))
@@ -80,7 +80,7 @@ def _paint_frames(scene: Scene, places: Floats, covers: Longs, vertex_count: int
 def _paint_cards(scene: Scene, fields: Fields, places: Floats, dots: Mapping[str, Floats]) -> None:
     """Edges on which all structures agree are thin, so that the flips stand out."""
     structures = [
-        [(u, v, str(colour)) for u, v, colour in triples if u in dots and v in dots]
+        [(u, v, content.as_text(colour)) for u, v, colour in triples if u in dots and v in dots]
         for triples in fields["lattice"]["structures"]
     ]
     everywhere = set.intersection(*map(set, structures)) if len(structures) > 1 else set()

@@ -65,7 +65,7 @@ def scene_of(document: Document, repertoire: Repertoire) -> Scene:
         scene = drawing_scene(fields, repertoire)
 
     reason = fields.get("reason") if fields.get("triangles", ()) is None else None
-    message = content.highlight_of(fields).message or str(reason or "")
+    message = content.highlight_of(fields).message or content.as_text(reason or "")
     for text, colour in (message, ALARM), (" ".join(scene.remarks), GREY):
         if text.strip():
             scene.caption(legible(" ".join(text.split()), repertoire, _LONGEST_CAPTION), colour)

@@ -10,7 +10,7 @@ from planemap.pictures.lettering import text_width, wrapped
 
 Floats: TypeAlias = npt.NDArray[np.float64]
 
-INK, GREY, PALE, GRID, WHITE = "#1f2430", "#667085", "#b4bcc9", "#e9ecf1", "#ffffff"
+INK, GREY, PALE, GRID, WHITE = "#1f2430", "#667085", "#9ca6b7", "#e9ecf1", "#ffffff"
 RED, BLUE = "#c7302b", "#2a72c3"
 ALARM, GLOW = "#9a4a00", "#ffc533"
 TINTS = "#cfe3f5", "#fbe3c3", "#d5ebd0", "#ecd9ee", "#fbf3c4", "#f8d5d3", "#cdebe8"

@@ -61,6 +61,13 @@ class Polygon:
         """Whether no two angles turn opposite ways. Flat angles are allowed."""
         return not {-1, 1} <= {self._turn_at(i) for i in range(len(self))}
 
+    @property
+    def kernel(self) -> tuple[Point, ...]:
+        """The corners of the set of points that see the whole polygon; see `polygon_kernel`."""
+        from planemap.polygons.kernel import polygon_kernel
+
+        return polygon_kernel(self)
+
     def _turn_at(self, i: int) -> int:
         area = turn(self.scaled[i - 1], self.scaled[i], self.scaled[(i + 1) % len(self)])
         return (area > 0) - (area < 0)

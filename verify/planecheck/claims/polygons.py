@@ -76,7 +76,7 @@ def diagonal_rule(polygon: Polygon) -> Verdict:
 
 
 @claim(
-    "polygon.diagonal-rule.printed",
+    "polygon.erratum.leftmost-vertex",
     family="polygons",
     source=f"{_NOTES}, Theorem 4.1, as printed",
     expected="refuted",
@@ -204,7 +204,7 @@ def balanced_diagonal(polygon: Polygon) -> Verdict:
 
 
 @claim(
-    "polygon.balanced-diagonal.printed",
+    "polygon.erratum.balance",
     family=TINY_POLYGONS,
     source=f"{_NOTES}, remark on Exercise 4.2, as printed",
     expected="refuted",
@@ -249,7 +249,7 @@ def kernel(polygon: Polygon) -> Verdict:
 
 
 @claim(
-    "polygon.kernel.printed",
+    "polygon.erratum.open-half-planes",
     family="polygons",
     source=f"{_KERNELS}, as printed",
     expected="refuted",

@@ -34,12 +34,11 @@ def triangulate(
     """Cut simple polygons into triangles, and write their diagonals."""
     from planecheck.cli.stream import Answer, answer_each
     from planemap.formats.document import Document
-    from planemap.polygons.kernel import polygon_kernel
     from planemap.polygons.triangulation import triangulate_polygon
 
     def answer(document: Document) -> Iterator[Answer]:
         result = triangulate_polygon(document.polygon(), method=method)
-        document = document.without("witness").updated(diagonals=result.diagonals)
+        document = document.without("verdict", "witness").updated(diagonals=result.diagonals)
         if details or "dual_tree" in document:
             document = document.updated(
                 ears=result.ears,
@@ -47,7 +46,7 @@ def triangulate(
                 dual_tree={"nodes": result.triangles, "arcs": result.dual_tree},
                 balanced_diagonal=result.balanced_diagonal,
                 convex=result.polygon.is_convex,
-                kernel=polygon_kernel(result.polygon),
+                kernel=result.polygon.kernel,
             )
         yield Answer(document)
 
