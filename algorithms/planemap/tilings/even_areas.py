@@ -19,13 +19,14 @@ Floats: TypeAlias = npt.NDArray[np.float64]
 Indices: TypeAlias = npt.NDArray[np.intp]
 
 # The weight of round tiles against equal areas, times their number: a thin tile's sides grow so.
-_ROUNDNESS = 1.0
+_ROUNDNESS = 0.5
 _UNFOLDING_ROUNDNESS = 0.1
 _UNFOLDED = 0.01  # the least area that counts as unfolded, over the softness
 _FIRST_SOFTNESS = 3.0
 _LEAST_SOFTNESS = 1e-6
-_CONTACT_WEIGHT = 0.1  # of keeping a flat point away from the ends of its piece of line
-_MOST_STEPS = 500
+_CONTACT_WEIGHT = 0.04  # of keeping a flat point away from the ends of its piece of line
+_MOST_UNFOLDING_STEPS = 500
+_MOST_ROUNDING_STEPS = 40
 _MOST_HALVINGS = 20
 _SETTLED = 1e-3  # the gain of a step at which a stage ends
 
@@ -76,7 +77,7 @@ class _Relaxation:
         layout = self._barycentric()
         count = len(self.tiles)
         aim = _Aim(softness=_FIRST_SOFTNESS, roundness=_UNFOLDING_ROUNDNESS / count)
-        for _ in range(_MOST_STEPS):
+        for _ in range(_MOST_UNFOLDING_STEPS):
             if (least := _areas(self._corners(layout)).min()) > _UNFOLDED * aim.softness:
                 break
             layout, gain = self._improved(layout, aim)
@@ -87,7 +88,7 @@ class _Relaxation:
         else:
             return None
         aim = _Aim(softness=least / 100, roundness=_ROUNDNESS / max(count, 20))
-        for _ in range(_MOST_STEPS):
+        for _ in range(_MOST_ROUNDING_STEPS):
             layout, gain = self._improved(layout, aim)
             if gain < _SETTLED:
                 break

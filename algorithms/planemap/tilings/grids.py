@@ -4,12 +4,13 @@ These are Theorems 3, 4 and 5 of Kobourov, Mondal and Nishat, "Touching Triangle
 3-Connected Planar Graphs". Only the marking is built here; the barycentric system places it. A tile
 with two neighbours gets a side on the border, and a tile with four needs a flat angle.
 
-In the paper's ripples all those angles face the same way, and so they do here for Theorem 3. That
-leaves the inner tiles of a large grid almost no area. In square and parabolic grids they therefore
-face south-west and north-east in turn, and the tiles lie in strips between diagonal lines.
+That angle may face south-west or north-east, so long as no point is flat twice. For each straight
+path then runs from north-west to south-east, and no two start at one point, which leaves any set of
+tiles three corners. In the paper's ripples all flat angles face one way, and the inner tiles of a
+large grid get almost no area. Here neighbours face opposite ways, so that the tiles lie in strips.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from math import isqrt
 
@@ -24,12 +25,14 @@ from planemap.kernels import Longs
 from planemap.tilings.skeleton import LONE_ANGLE, Marking, outer_angles
 
 # Counterclockwise, so that a left turn adds one.
-_EAST, _NORTH, _WEST, _SOUTH = range(4)
+_EAST, _NORTH, _WEST, _SOUTH, _ASLANT = range(5)
 _HEADINGS = {(1, 0): _EAST, (0, 1): _NORTH, (-1, 0): _WEST, (0, -1): _SOUTH}
 
 
-def rectangular_marking(graph: PlaneGraph, positions: Mapping[Vertex, Point]) -> Marking | None:
-    """Theorem 3: a stretchable marking from a rectangular drawing of the plane graph.
+def rectangular_marking(
+    graph: PlaneGraph, positions: Mapping[Vertex, Point], *, ripples: bool = False
+) -> Marking | None:
+    """Theorem 3: a stretchable marking from a rectangular drawing; with `ripples`, the paper's.
 
     None unless exactly four vertices have degree two, and the positions draw each face, the outer
     one too, as a rectangle with horizontal and vertical sides.
@@ -39,20 +42,16 @@ def rectangular_marking(graph: PlaneGraph, positions: Mapping[Vertex, Point]) ->
         if vertex not in positions:
             raise InputError(f"the vertex {vertex!r} has no position")
         points.append(exact_point(positions[vertex]))
-    ends = graph.origin.tolist()
-    steps = [(points[tail], points[ends[h ^ 1]]) for h, tail in enumerate(ends)]
-    signs = [((x > a) - (x < a), (y > b) - (y < b)) for (a, b), (x, y) in steps]
-    if graph.component.any() or (_degrees(graph) == 2).sum() != 4 or set(signs) - _HEADINGS.keys():
+    heading = _headings(graph, points)
+    if graph.component.any() or (_degrees(graph) == 2).sum() != 4 or _ASLANT in heading:
         return None
-    heading = [_HEADINGS[sign] for sign in signs]
     for start in graph.face_half_edges():
         walk = graph.face_walk(start)
         turns = [(heading[h] - heading[g]) % 4 for g, h in pairwise([*walk, start])]
         inward = 3 if graph.outer_half_edge in walk else 1
         if [turn for turn in turns if turn] != [inward] * 4:
             return None
-    westward = [direction == _WEST for direction in heading]
-    return _grid_marking(graph, westward, westward)
+    return _grid_marking(graph, points, ripples)
 
 
 def square_grid_marking(graph: PlaneGraph) -> Marking | None:
@@ -85,23 +84,38 @@ def _marking_like(graph: PlaneGraph, grid: PlaneGraph, positions: Positions) -> 
     for root in [h for h in outer_angles(graph) if degree[graph.origin[h]] == 2][:4]:
         image = rooted_isomorphism(graph.with_outer_half_edge(root), grid)
         if image is not None:
-            points = np.array(list(positions.values()))
-            tails, heads = points[grid.origin[image]], points[grid.origin[image ^ 1]]
-            west, east = ((heads - tails == (x, 0)).all(axis=1) for x in (-1, 1))
-            # A parabolic grid's last diagonal has the outer face to its north-east.
-            odd = (points.sum(axis=1).max() - tails.sum(axis=1)) % 2
-            return _grid_marking(graph, west.tolist(), np.where(odd, east, west).tolist())
+            matches = grid.origin[image[graph.first_half_edge]].tolist()
+            return _grid_marking(graph, [positions[v] for v in matches], ripples=False)
     return None
 
 
-def _grid_marking(graph: PlaneGraph, westward: list[bool], may_be_flat: list[bool]) -> Marking:
-    """Both lists speak of half-edges. The angle of a westward one faces south-west."""
-    degree = _degrees(graph)[graph.origin].tolist()
-    sides = [(h, 1) for h in outer_angles(graph) if degree[h] == 2]
-    flat = (h for h, allowed in enumerate(may_be_flat) if allowed and degree[h] == 4)
+def _grid_marking(graph: PlaneGraph, points: Sequence[Point], ripples: bool) -> Marking:
+    """The angle of a westward half-edge faces south-west, and an eastward one's north-east."""
+    heading, degree = _headings(graph, points), _degrees(graph).tolist()
+    ends, face = graph.origin.tolist(), graph.left_face.tolist()
+    crossings = [h for h, v in enumerate(ends) if heading[h] == _WEST and degree[v] == 4]
+    flat_at: dict[int, int] = {}
+    facing: dict[int, int] = {}
+    # From the north-east, so that no earlier tile has taken the face to a tile's south-west.
+    for west in sorted(crossings, key=lambda h: -sum(points[ends[h]])):
+        north = int(graph.next_at_vertex[west])
+        east = int(graph.next_at_vertex[north])
+        neighbour = facing.get(ends[east ^ 1], facing.get(ends[north ^ 1]))
+        # On a parabolic grid's last diagonal, no edge leads east.
+        may_turn = not ripples and heading[east] == _EAST and face[east] not in flat_at
+        angle = east if may_turn and neighbour == _WEST else west
+        flat_at[face[angle]], facing[ends[west]] = angle, heading[angle]
+    sides = [(h, 1) for h in outer_angles(graph) if degree[ends[h]] == 2]
     # A rectangle has a border point on each of its four sides, and the southern one is flat.
-    corners = [(h, 1) for h, _ in sides if len(sides) == 3 or not westward[h]]
-    return Marking(frozenset(sides), frozenset(corners), frozenset(flat))
+    corners = [(h, 1) for h, _ in sides if len(sides) == 3 or heading[h] != _WEST]
+    return Marking(frozenset(sides), frozenset(corners), frozenset(flat_at.values()))
+
+
+def _headings(graph: PlaneGraph, points: Sequence[Point]) -> list[int]:
+    ends = [points[v] for v in graph.origin.tolist()]
+    steps = ((tail, ends[h ^ 1]) for h, tail in enumerate(ends))
+    signs = (((x > a) - (x < a), (y > b) - (y < b)) for (a, b), (x, y) in steps)
+    return [_HEADINGS.get(sign, _ASLANT) for sign in signs]
 
 
 def _path_marking(graph: PlaneGraph) -> Marking:

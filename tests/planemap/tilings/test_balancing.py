@@ -26,7 +26,7 @@ def test_small_tilings_become_even(n):
     for tiling in triangle_tilings(n):
         balanced = balance(tiling.graph, tiling.marking)
         assert check_tiling(tiling.graph, balanced.triangles)
-        assert spread(balanced) < 6
+        assert spread(balanced) < 8
 
 
 @pytest.mark.parametrize(

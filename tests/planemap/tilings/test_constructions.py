@@ -1,4 +1,5 @@
 from itertools import combinations
+from random import Random
 
 import pytest
 from hypothesis import given
@@ -87,9 +88,21 @@ def test_the_recognisers_accept_nothing_else():
 def test_rectangular_drawings(n):
     for graph, positions in rectangular_drawings(n):
         graph = disguised(graph, n)
-        assert_tiles(
-            graph, rectangular_marking(graph, {f"v{v}": at for v, at in positions.items()})
-        )
+        positions = {f"v{v}": point for v, point in positions.items()}
+        assert_tiles(graph, rectangular_marking(graph, positions))
+
+
+@given(st.integers(2, 9), st.integers(2, 9), st.integers(0, 10**6), st.booleans())
+def test_grids_with_walls_knocked_out(columns, rows, seed, ripples):
+    grid, positions = square_drawing(columns, rows)
+    rotation, random = grid.rotation, Random(seed)
+    for u, v in random.sample(grid.edges, random.randrange(grid.edge_count)):
+        if len(rotation[u]) == len(rotation[v]) == 4:
+            rotation[u].remove(v)
+            rotation[v].remove(u)
+    graph = PlaneGraph.from_rotation(rotation, outer=grid.outer)
+    uneven = {v: (x * x / 4, 2**y) for v, (x, y) in positions.items()}
+    assert_tiles(graph, rectangular_marking(graph, uneven, ripples=ripples))
 
 
 def test_other_drawings_are_not_taken_for_rectangular():

@@ -13,8 +13,8 @@ from planemap.graph.canonical import outer_face_choices
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.tilings.decision import decide, stretchable_tilings
 from planemap.tilings.markings import all_markings, all_skeletons
-from planemap.tilings.skeleton import frame_of, outer_angles, skeleton_of
-from planemap.tilings.stretching import path_covering, stretch
+from planemap.tilings.skeleton import Frame, frame_of, outer_angles, skeleton_of
+from planemap.tilings.stretching import barycentric_places, path_covering, stretch
 from support.plane_graphs import disguised
 
 
@@ -67,18 +67,20 @@ def test_every_stretched_marking_is_a_tiling_of_its_graph():
 
 
 def test_paths_cover_each_edge_once_and_bend_at_no_flat_point():
-    closed = 0
-    for graph in choices([*connected_plane_graphs(4), *polyhedra(8)]):
+    for graph in choices([*connected_plane_graphs(4), *polyhedra(6)]):
         for marking in all_markings(graph):
-            frame = frame_of(graph, marking)
-            if (paths := path_covering(frame)) is None:
-                closed += 1
-                assert stretch(graph, marking) is None
-                continue
+            paths = path_covering(frame := frame_of(graph, marking))
             edges = [tuple(sorted(p[i : i + 2])) for p in paths for i in range(len(p) - 1)]
             assert sorted(edges) == frame.edges
             assert sorted(point for path in paths for point in path[1:-1]) == sorted(frame.between)
-    assert closed
+
+
+def test_flat_angles_that_close_a_cycle_give_no_paths_and_no_places():
+    ring = {3: (6, 4), 4: (3, 5), 5: (4, 6), 6: (5, 3)}
+    edges = [(0, 1), (0, 2), (1, 2), (0, 3), (1, 4), (2, 5), (3, 4), (4, 5), (5, 6), (3, 6)]
+    frame = Frame(7, (0, 1, 2), [], ring, edges)
+    assert path_covering(frame) is None
+    assert barycentric_places(frame) is None
 
 
 def test_figure_1g_has_four_graphs():
