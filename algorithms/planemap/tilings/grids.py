@@ -4,7 +4,7 @@ These are Theorems 3, 4 and 5 of Kobourov, Mondal and Nishat, "Touching Triangle
 3-Connected Planar Graphs". Only the marking is built here; the barycentric system places it. A tile
 with two neighbours gets a side on the border, and a tile with four needs a flat angle.
 
-That angle may face south-west or north-east, so long as no point is flat twice. For each straight
+That angle may face south-west or north-east, so long as no point is flat twice. Each straight
 path then runs from north-west to south-east, and no two start at one point, which leaves any set of
 tiles three corners. In the paper's ripples all flat angles face one way, and the inner tiles of a
 large grid get almost no area. Here neighbours face opposite ways, so that the tiles lie in strips.
