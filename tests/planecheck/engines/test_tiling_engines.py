@@ -5,7 +5,7 @@ import pytest
 
 from planecheck.checkers.tiling import check_tiling
 from planecheck.engines import tilings
-from planecheck.engines.tiling_embeddings import candidate_embeddings
+from planecheck.engines.tiling_embeddings import blocks_with_leaves, candidate_embeddings
 from planecheck.engines.tilings import find_tilings
 from planecheck.models.tiling_search import TilingSearch
 from planecheck.verdict import UndecidedError
@@ -91,6 +91,29 @@ def test_candidates_are_few():
     assert len(list(candidate_embeddings(plane(nx.dodecahedral_graph())))) == 12
     two_k4_on_an_edge = ["ab", "ac", "ad", "bc", "bd", "cd", "ae", "af", "be", "bf", "ef"]
     assert len(list(candidate_embeddings(PlaneGraph.from_edges(two_k4_on_an_edge)))) == 4
+
+
+def test_the_blocks_of_a_graph_with_a_tiling_have_tilings():
+    def has_tiling(graph):
+        return any(decide(g) for g in candidate_embeddings(graph) if isinstance(g, PlaneGraph))
+
+    atlas = [g for g in nx.graph_atlas_g()[1:] if nx.is_connected(g) and not nx.is_biconnected(g)]
+    graphs = [plane(g) for g in atlas if g.number_of_edges() < 12 and nx.is_planar(g)]
+    spoilt = [g for g in graphs if not all(map(has_tiling, blocks_with_leaves(g)))]
+    assert len(spoilt) > 10
+    assert not any(map(has_tiling, spoilt))
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_one_bad_block_settles_a_chain_with_billions_of_embeddings(engine):
+    graph = nx.octahedral_graph()
+    for joint in range(5, 100, 3):
+        nx.add_cycle(graph, [joint, joint + 1, joint + 3, joint + 2])
+    nx.add_cycle(graph, [101, *range(102, 108)])
+    graph = nx.compose(graph, nx.relabel_nodes(nx.dodecahedral_graph(), lambda v: v + 107))
+    witness = answer(plane(graph), keep_rotation=False, engine=engine)
+    assert witness.message.startswith("even the part")
+    assert set(witness.vertices) <= set(range(7))
 
 
 def test_all_engines_list_the_same_tilings():

@@ -29,8 +29,7 @@ def candidate_embeddings(graph: PlaneGraph) -> Iterator[PlaneGraph | Witness]:
     if graph.vertex_count < 3:
         yield graph
         return
-    whole: nx.Graph[int] = nx.Graph(map(tuple, graph.origin.reshape(-1, 2).tolist()))
-    blocks = [_sorted_graph(edges) for edges in nx.biconnected_component_edges(whole)]
+    blocks = _blocks(graph)
     blocks_at = Counter(v for block in blocks for v in block)
     cuts_in = [[v for v in block if blocks_at[v] > 1] for block in blocks]
     if len(ends := [cuts[0] for cuts in cuts_in if len(cuts) == 1]) > 3:
@@ -57,6 +56,29 @@ def candidate_embeddings(graph: PlaneGraph) -> Iterator[PlaneGraph | Witness]:
         for mirrored in product(*mirrors):
             flipped = {n for n, flip in zip(with_cycle[1:], mirrored, strict=True) if flip}
             yield from _glued(graph, rotations, flipped, all_orders=bool(with_cycle))
+
+
+def blocks_with_leaves(graph: PlaneGraph) -> Iterator[PlaneGraph]:
+    """Each block with a cycle, and one leaf for each part that hangs on it, if that is smaller.
+
+    A tiling of the graph gives one of each: a part lies beyond a side of its cut vertex that runs
+    from border to border, where one triangle can take its place.
+    """
+    blocks = _blocks(graph)
+    blocks_at = defaultdict(list)
+    for block in blocks:
+        for v in block:
+            blocks_at[v].append(block)
+    for block in blocks:
+        stalks = [(v, min(other[v])) for v in block for other in blocks_at[v] if other is not block]
+        if len(block) > 2 and len(block) + len(stalks) < graph.vertex_count:
+            edges = (*block.edges, *stalks)
+            yield PlaneGraph.from_edges((graph.vertices[u], graph.vertices[v]) for u, v in edges)
+
+
+def _blocks(graph: PlaneGraph) -> "list[nx.Graph[int]]":
+    whole = _sorted_graph(map(tuple, graph.origin.reshape(-1, 2).tolist()))
+    return [_sorted_graph(edges) for edges in nx.biconnected_component_edges(whole)]
 
 
 def _enclosure(graph: PlaneGraph, separating: list[int]) -> Witness:

@@ -22,6 +22,7 @@ from planemap.tilings.tiling import NoTiling, Tiling
 Engine: TypeAlias = Literal["auto", "construct", "solver"]
 
 _REASONS_SHOWN = 3
+_TRIES_BEFORE_BLOCKS = 4
 
 
 def find_tilings(
@@ -55,6 +56,10 @@ def find_tilings(
                 yield candidate
                 return
             tried += 1
+            is_long = tried == _TRIES_BEFORE_BLOCKS and not keep_rotation and not found
+            if is_long and (obstacle := job.block_without_tiling(graph)):
+                yield obstacle
+                return
             for outcome in job.outcomes(candidate, explain=len(refusals) < _REASONS_SHOWN):
                 if isinstance(outcome, Witness):
                     refusals.append((candidate, outcome))
@@ -86,6 +91,21 @@ class _Job:
             if tiling := construct(graph, self.positions):
                 return iter([tiling])
         return self._by_paper(graph) if self.engine == "construct" else self._solved(graph, explain)
+
+    def block_without_tiling(self, graph: PlaneGraph) -> Witness | None:
+        """Spares trying every embedding of the other blocks where one is at fault alone."""
+        from planecheck.engines.tiling_embeddings import blocks_with_leaves
+
+        for part in blocks_with_leaves(graph):
+            seconds = self._seconds_left()
+            why = next(find_tilings(part, keep_rotation=False, engine=self.engine, seconds=seconds))
+            if isinstance(why, Witness):
+                message = (
+                    f"even the part {names(part.vertices)}, a block with one tile in the place of "
+                    f"each branch, has no tiling: {why}"
+                )
+                return Witness(why.kind, message, why.vertices or tuple(part.vertices))
+        return None
 
     def _by_paper(self, graph: PlaneGraph) -> Iterator[Tiling | Witness]:
         first = decide(graph, self.deadline)

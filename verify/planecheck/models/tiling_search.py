@@ -59,7 +59,10 @@ class TilingSearch:
         """Why a finished search found nothing."""
         if self.regions:
             return collapsing_regions(self.graph, self.regions)
-        return plain_obstacle(self.graph) or _shortage(self.graph, self._limits)
+        try:
+            return plain_obstacle(self.graph) or _shortage(self.graph, self._remaining())
+        except UndecidedError:  # the answer stands, though no time is left to name the tiles
+            return Witness("flat-angles", "too many flat angles for the points, with any border")
 
     def _remaining(self) -> Limits:
         if self._limits.seconds is None:
