@@ -14,7 +14,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planemap.drawing.blend import blended_structures
+from planemap.drawing.blend import QUARTERS, blended_structures
 from planemap.drawing.constraints import least_solution
 from planemap.drawing.schnyder import fill_triangles
 from planemap.drawing.transversal import close_gaps
@@ -26,6 +26,8 @@ from planemap.transversal.structure import BLUE_IN, BLUE_OUT, RED_IN, RED_OUT
 
 _DIRECTIONS = np.array([(0, 1), (1, 0), (0, -1), (-1, 0)])  # of the four roles
 _IN_A_POCKET = -1
+# On larger graphs, the structure halfway up the lattice nearly always gives the smallest grid.
+_MOST_VERTICES_TO_TRY_ALL = 10_000
 
 
 def augmented_drawings(graph: PlaneGraph) -> Iterator[Longs]:
@@ -67,7 +69,8 @@ def _drawings(full: PlaneGraph, count: int, opened: bool) -> Iterator[Longs]:
         return
     pockets = _Pockets(full, skeleton.pockets) if len(skeleton.pockets) else None
     border = np.array(full.face_walk(full.outer_half_edge))
-    for structure in blended_structures(skeleton.graph):
+    quarters = QUARTERS if count <= _MOST_VERTICES_TO_TRY_ALL else [2]
+    for structure in blended_structures(skeleton.graph, quarters):
         roles = np.full(len(full.origin), _IN_A_POCKET, np.int8)
         roles[skeleton.half_edges] = structure.roles
         roles[border] = RED_OUT, BLUE_OUT, BLUE_OUT if opened else RED_IN, BLUE_IN
@@ -82,7 +85,7 @@ def _drawings(full: PlaneGraph, count: int, opened: bool) -> Iterator[Longs]:
             _reach_around(coordinates, *full.origin[border[1:]])
         if pockets:
             pockets.fill(coordinates, roles)
-        yield coordinates[:count] - coordinates[:count].min(axis=0)
+        yield coordinates[:count] - [axis.min() for axis in coordinates[:count].T]
 
 
 def _least_coordinates(full: PlaneGraph, roles: Bytes, room: Longs) -> Longs:

@@ -3,10 +3,10 @@
 From the minimal structure to the maximal one, each edge turns by some number of quarter turns. The
 structures are the integer solutions of difference constraints on these numbers, so a share of each
 number, rounded down, gives a structure too. On a mesh, both ends wind the edges into a spiral that
-needs a grid of side n / 2, whereas halfway the side is of order √n.
+needs a grid of side n / 2, whereas halfway a square grid comes out as itself.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -15,16 +15,18 @@ from planemap.kernels import Bytes, Ints, kernel
 from planemap.transversal.minimal import maximal_structure, minimal_structure
 from planemap.transversal.structure import BORDER, Structure
 
-_STEPS = 4
+QUARTERS = range(5)
 
 
-def blended_structures(graph: PlaneGraph) -> Iterator[Structure]:
-    """The two ends of the lattice, and the structures one, two and three quarters of the way up."""
+def blended_structures(
+    graph: PlaneGraph, quarters: Iterable[int] = QUARTERS
+) -> Iterator[Structure]:
+    """The structures that lie these many quarters of the way up the lattice, without repeats."""
     low, high = minimal_structure(graph).roles, maximal_structure(graph).roles
     turns = _quarter_turns(graph.next_at_vertex, low, high, graph.outer_half_edge)
     seen = set()
-    for share in range(_STEPS + 1):
-        roles = ((low + turns * share // _STEPS) % 4).astype(np.int8)
+    for share in quarters:
+        roles = ((low + turns * share // 4) % 4).astype(np.int8)
         roles[low == BORDER] = BORDER
         if (key := roles.tobytes()) not in seen:
             seen.add(key)

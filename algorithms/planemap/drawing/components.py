@@ -31,7 +31,8 @@ def draw_components(
             known[key] = draw_components(component, draw_connected)
         pieces.append(known[key])
     corners = np.repeat(_shelved(pieces), list(map(len, pieces)), axis=0)
-    return (np.concatenate(pieces) + corners)[np.argsort(members)]
+    packed: Coordinates = np.concatenate(pieces) + corners
+    return packed[np.argsort(members)]
 
 
 def _is_path(graph: PlaneGraph) -> bool:

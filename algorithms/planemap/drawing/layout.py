@@ -72,7 +72,7 @@ def _scaled(coordinates: Longs, scale: object, center: object) -> npt.NDArray[np
     """A similar copy whose coordinates are all small multiples of one power of two."""
     radius = exact_number(1 if scale is None else scale)
     middle = exact_point((0, 0) if center is None else center)
-    reach = abs(radius) + max(map(abs, middle))
+    reach = max(abs(Fraction(c)) for c in middle) + abs(Fraction(radius))
     if radius == 0 or not 2**-900 < reach < 2**900:
         raise InputError(f"floats cannot hold a drawing at scale={scale!r}, center={center!r}")
     extent = coordinates.max(axis=0, initial=0)

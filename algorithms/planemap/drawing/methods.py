@@ -85,12 +85,12 @@ def _tight(graph: PlaneGraph) -> Drawing:
 def _tight_candidates(graph: PlaneGraph) -> Iterator[Longs]:
     if graph.vertex_count > 3:
         yield from augmented_drawings(graph)
-    if graph.vertex_count > 4 and why_no_quadrangulation(graph) is None:
+    if 4 < graph.edge_count == 2 * graph.vertex_count - 4 and not why_no_quadrangulation(graph):
         yield tight_drawing(completed_structure(graph)).coordinates
 
 
 def _size(coordinates: Coordinates) -> tuple[Number, Number]:
-    width, height = coordinates.max(axis=0, initial=0).tolist()
+    width, height = (axis.max(initial=0, keepdims=True).item() for axis in coordinates.T)
     return width * height, width + height
 
 

@@ -82,4 +82,5 @@ def _sides(graph: PlaneGraph, roles: Bytes, along: int, across: int) -> Longs:
     h = np.flatnonzero((roles == across) | (roles == across ^ 2))
     lower = np.concatenate((wall[::2], wall[start[h]]))
     upper = np.concatenate((wall[1::2], wall[start[h ^ 1] + 1]))
-    return least_solution(count, lower, upper, np.ones(len(lower), np.int64))[wall].reshape(-1, 2)
+    place = least_solution(count, lower, upper, np.ones(len(lower), np.int64))
+    return place[wall.reshape(-1, 2)]

@@ -75,10 +75,9 @@ def _is_inner(graph: PlaneGraph) -> Flags:
 def with_hubs(graph: PlaneGraph) -> PlaneGraph:
     """Join each inner face that is a cycle, but no triangle, to a helper vertex inside it."""
     face = graph.left_face
-    sides = np.bincount(face)
-    rim = np.flatnonzero(_is_inner(graph) & (sides[face] > 3))
-    corners = np.unique(face[rim].astype(np.int64) << 32 | graph.origin[rim])
-    rim = rim[(np.bincount(corners >> 32, minlength=len(sides)) == sides)[face[rim]]]
+    rim = np.flatnonzero(_is_inner(graph) & (np.bincount(face)[face] > 3))
+    corners = np.sort(face[rim].astype(np.int64) << 32 | graph.origin[rim])
+    rim = rim[~np.isin(face[rim], corners[1:][np.diff(corners) == 0] >> 32)]
     if not len(rim):
         return graph
     hub = graph.vertex_count + np.unique(face[rim], return_inverse=True)[1]

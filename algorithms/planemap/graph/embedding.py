@@ -120,7 +120,7 @@ def _numbered(
 ) -> tuple[list[Vertex], Ints]:
     """The labels, in the order of their first mention, and the origin of each half-edge."""
     index: dict[Vertex, int] = {}
-    ends = []
+    ends: list[int] = []
     entry: object = vertices
     try:
         for entry in vertices:

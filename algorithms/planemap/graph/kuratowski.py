@@ -17,7 +17,7 @@ def not_planar_error(origin: Ints, vertices: Sequence[Vertex]) -> NotPlanarError
     """The error for a simple graph that failed the planarity test."""
     ends = origin.reshape(-1, 2)
     ends = ends[_kuratowski_edges(ends)]
-    branches = np.flatnonzero(np.bincount(ends.ravel()) > 2)
+    branches = np.flatnonzero(np.bincount(ends.ravel()) > 2).tolist()
     return NotPlanarError(
         f"the graph is not planar: it contains a subdivided "
         f"{'K5' if len(branches) == 5 else 'K3,3'} of {len(ends)} edges, "
@@ -30,7 +30,7 @@ def distinct_edges(ends: Ints) -> Longs:
     """The first row of each edge that is no loop, in order."""
     low, high = ends.min(axis=1), ends.max(axis=1)
     rows = np.sort(np.unique(low.astype(np.int64) << 32 | high, return_index=True)[1])
-    return rows[low[rows] != high[rows]]
+    return np.compress(low[rows] != high[rows], rows)
 
 
 def _kuratowski_edges(ends: Ints) -> Flags:
@@ -71,8 +71,8 @@ def _merge_paths(ends: Ints) -> tuple[Ints, Longs]:
     passing = np.flatnonzero(degree == 2)
     passing = passing[np.argsort(origin[passing], kind="stable")]
     path, path_count = number_components((passing // 2).astype(np.int32), len(ends))
-    stopping = np.flatnonzero(degree != 2)
-    stopping = stopping[np.argsort(path[stopping // 2], kind="stable")].reshape(-1, 2)
+    stops = np.flatnonzero(degree != 2)
+    stopping = stops[np.argsort(path[stops // 2], kind="stable")].reshape(-1, 2)
     stopping = stopping[(degree[stopping] > 2).all(axis=1)]
     stopping = stopping[distinct_edges(origin[stopping])]
     row = np.full(path_count, -1)

@@ -167,7 +167,7 @@ def _add_constraints(
         _append_interval(pairs, size, meeting, LEFT, reference)
     for column in range(4):
         pairs[size, column] = pairs[merged, column]
-    return size + (pairs[size, LEFT + HIGH] != NONE or pairs[size, RIGHT + HIGH] != NONE)
+    return size + int(pairs[size, LEFT + HIGH] != NONE or pairs[size, RIGHT + HIGH] != NONE)
 
 
 @subroutine

@@ -90,7 +90,11 @@ def _skip_triangles(
             for _ in range(degree[origin[rim]] * (degree[origin[rim]] <= degree[hub])):
                 rim = clockwise[rim]
                 back = spoke_to[origin[rim ^ 1]]
-                if back >= 0 and origin[back] == hub:
+                if back < 0 or origin[back] != hub:
+                    continue
+                face_on_left = clockwise[back] == h and clockwise[h ^ 1] == rim
+                face_on_right = clockwise[h] == back and clockwise[rim] == h ^ 1
+                if not (face_on_left or face_on_right):
                     _skip_triangle(origin, position, reached, degree, following, h, rim, back ^ 1)
     return following
 

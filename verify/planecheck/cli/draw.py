@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated
 
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
     from planemap.drawing.rectangular import RectangularDual
     from planemap.drawing.result import Drawing
     from planemap.formats.document import Document
+    from planemap.transversal.structure import Structure
 
 
 class Method(StrEnum):
@@ -86,7 +88,7 @@ def _drawn(document: Document, method: Method) -> Document:
     from planemap.drawing.result import Drawing
 
     result = _result(document, method)
-    fields = {"rotation": result.graph.rotation, "outer": result.graph.outer}
+    fields: dict[str, object] = {"rotation": result.graph.rotation, "outer": result.graph.outer}
     if result.structure is not None:
         fields["structure"] = result.structure
     fields |= {"method": method.value, "width": result.width, "height": result.height}
@@ -102,7 +104,7 @@ def _result(document: Document, method: Method) -> Drawing | RectangularDual:
     from planemap.transversal.irreducible import why_not_irreducible
     from planemap.transversal.minimal import minimal_structure
 
-    from_structure = {
+    from_structure: dict[Method, Callable[[Structure], Drawing | RectangularDual]] = {
         Method.AUTO: transversal.tight_drawing,
         Method.TRANSVERSAL: transversal.transversal_drawing,
         Method.COMPACT: transversal.compact_drawing,
