@@ -28,6 +28,7 @@ from planemap.pictures.scene import (
 
 _RADIUS, _RING = 2.8, 7.5
 _BOLDEST, _FINE = 1.1, 0.5  # line widths; finer lines go without dashes, heads and dots
+_LONGEST_FILLED_BORDER = 4e6  # in points; a longer one hides the tint, and may overflow Matplotlib
 
 
 def drawing_scene(fields: Fields, repertoire: Repertoire) -> Scene:
@@ -63,7 +64,8 @@ def polygon_scene(fields: Fields, repertoire: Repertoire) -> Scene:
     plot = _Plot(positions, border + diagonals, content.highlight_of(fields), repertoire, "Polygon")
     plot.scene.remarks += missing
     plot.frame.paint_grid(plot.scene, plot.side)
-    plot.scene.shapes([plot.dots], Style(fill=TINTS[0], fill_opacity=0.7))
+    if np.abs(np.diff(plot.dots, axis=0)).sum() < _LONGEST_FILLED_BORDER:
+        plot.scene.shapes([plot.dots], Style(fill=TINTS[0], fill_opacity=0.7))
     plot.paint_glow()
     plot.scene.shapes(plot.segments(diagonals), Style(BLUE, 0.7 * plot.weight))
     plot.scene.shapes(plot.segments(border), Style(INK, 1.3 * plot.weight))

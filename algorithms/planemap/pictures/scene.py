@@ -1,5 +1,6 @@
 """What a picture consists of, in any format: shapes, dots and text. Units are points; y is up."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
@@ -100,6 +101,7 @@ class Scene:
         """Write a paragraph below everything else."""
         left, bottom, width, _ = self.page()
         size = _CAPTION_SIZE * max(1.0, width / 700)
+        text = re.sub(r"\S{60}(?=\S)", r"\g<0> ", text)  # or one word would widen the page
         lines = wrapped(text, max(width - 2 * _MARGIN, _NARROWEST_CAPTION) / size)
         for row, line in enumerate(lines):
             y = bottom - size * (0.4 + 1.35 * row)

@@ -62,6 +62,7 @@ BROKEN = {
     "empty polygon": {"polygon": []},
     "empty graph": {"edges": []},
     "cyclic lattice": EDGE | {"lattice": {"structures": [[], []], "covers": [[0, 1], [1, 0], [5]]}},
+    "one long word": EDGE | {"witness": {"message": "\0" * 5000}},
     "empty lattice": {"lattice": {}},
     "stray witness": EDGE | {"witness": {"vertices": ["z"], "edges": [["a", "z"]], "points": [1]}},
 }

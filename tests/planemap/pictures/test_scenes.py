@@ -7,6 +7,7 @@ import shapely
 from planemap.drawing.rectangular import rectangular_dual
 from planemap.drawing.transversal import tight_drawing
 from planemap.formats.document import Document, graph_fields
+from planemap.generate.polygons import spiral_polygon
 from planemap.generate.polyhedra import random_cubic_polyhedron
 from planemap.generate.triangulations import random_triangulation
 from planemap.pictures.lettering import everything
@@ -130,6 +131,11 @@ def test_regions_hold_their_labels_and_differ_from_their_neighbours(key, corners
     for tint in TINTS:
         alike = [shapely.Polygon(shape) for shape in shapes(picture, corners, fill=tint)]
         assert all(a.buffer(0.01).intersection(b).area < 0.01 for a, b in combinations(alike, 2))
+
+
+@pytest.mark.parametrize(("n", "tints"), [(20, 1), (9000, 0)])
+def test_a_polygon_is_tinted_unless_its_border_covers_it(n, tints):
+    assert len(shapes(scene({"polygon": spiral_polygon(n).points}), n, fill=TINTS[0])) == tints
 
 
 def lattice(n, seed):

@@ -12,7 +12,7 @@ from planecheck.families.polygons import TINY_POLYGONS, UP_TO_PENTAGONS
 from planecheck.models import polygons as definitions
 from planecheck.verdict import HOLDS, Verdict, assume, first_failure, refuted
 from planemap.errors import InputError
-from planemap.exact import Number, Point
+from planemap.exact import Point
 from planemap.generate.polygons import lattice_polygons
 from planemap.polygons.diagonal_rule import one_diagonal
 from planemap.polygons.kernel import kernel_point, polygon_kernel
@@ -133,14 +133,14 @@ def counts(polygon: Polygon) -> Verdict:
     """Every maximal set of non-crossing diagonals has n − 3 of them, and cuts the n-gon into
     n − 2 triangles."""
     n, points = len(polygon), polygon.points
-    area = abs(sum(cross(points[0], a, b) for a, b in closed_steps(points)))
+    area = sum(cross(points[0], a, b) for a, b in closed_steps(points))
 
     def fault_of(cut: _Cut) -> str | None:
-        areas: list[Number] = [abs(cross(*(points[i] for i in each))) for each in cut.triangles]
+        areas = [cross(*(points[i] for i in triangle)) for triangle in cut.triangles]
         if (len(cut.answer.diagonals), len(areas)) != (n - 3, n - 2):
             return f"{len(cut.answer.diagonals)} diagonals make {len(areas)} triangles"
-        if sum(areas) != area or 0 in areas:
-            return "the triangles do not fill the polygon, or one is flat"
+        if sum(areas) != area or any(part * area <= 0 for part in areas):
+            return "the triangles do not fill the polygon, or one is flat or turned over"
         if list(cut.answer.triangles) != cut.triangles:
             return f"the triangles are {cut.triangles}, not {cut.answer.triangles}"
         return None
