@@ -41,7 +41,7 @@ class Document:
                 f"the format {brief(fields['format'])} is unknown; this version reads {FORMAT!r}"
             )
         values = {key: field_value(key, value) for key, value in fields.items()}
-        self._fields = {"format": FORMAT} | values
+        self._fields: dict[str, Any] = {"format": FORMAT} | values
         self.place = place
         self.notes: list[str] = []
 
@@ -147,11 +147,11 @@ class Document:
         positions = self.positions()
         try:
             graph = embed_positions(edges, vertices, positions)
+            return graph if outer is None else graph.with_outer(outer)
         except InputError as error:
             graph = PlaneGraph.from_edges(edges, vertices=vertices, outer=outer)
             self.notes.append(f"the embedding comes from the edges, not the positions: {error}")
             return graph
-        return graph if outer is None else graph.with_outer(outer)
 
     def _rotation(self) -> dict[str, list[str]] | None:
         """The rotation, once it is known to agree with `edges`, with isolated `vertices` added."""

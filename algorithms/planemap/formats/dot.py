@@ -132,9 +132,10 @@ class _Parser:
         position = self._attributes().get("pos")
         if is_node and len(groups) == 1 and position:
             self._positions |= dict.fromkeys(groups[0], (line, position))
+        self._allowance -= sum(map(len, groups))
         self._allowance -= sum(len(tails) * len(heads) for tails, heads in pairwise(groups))
         if self._allowance < 0:
-            raise InputError(f"line {line}: the edges between subgraphs are past the limit")
+            raise InputError(f"line {line}: the subgraphs expand past the limit")
         for tails, heads in pairwise(groups):
             self._edges += [(f"line {line}", u, v) for u, v in product(tails, heads)]
         for group in groups:

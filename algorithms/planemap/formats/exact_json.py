@@ -11,9 +11,10 @@ from planemap.errors import InputError
 from planemap.exact import brief, decimal_text, exact_number, number_text, require_small_number
 from planemap.formats.limits import MAX_NESTING, require_shallow
 
-_STRING = re.compile(r'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"?')
+_ESCAPE = re.compile(rb"\\.")
+_STRING = re.compile(rb'"[^"\n]*+"?')
 _BRACKET_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
-_ALL_BUT_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))
+_ALL_BUT_MARKS = bytes(set(range(256)) - set(b'[{]}"\n'))
 _ENCODER = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False)
 
 
@@ -53,8 +54,9 @@ def encode(value: Any) -> str:
 
 def bracket_steps(text: str) -> memoryview:
     """1 for each bracket that opens outside strings, and -1 for each that closes."""
-    outside = _STRING.sub("", text).encode("ascii", "ignore")
-    return memoryview(outside.translate(_BRACKET_STEPS, _ALL_BUT_BRACKETS)).cast("b")
+    marks = _ESCAPE.sub(b"", text.encode(errors="ignore")).translate(None, _ALL_BUT_MARKS)
+    outside = _STRING.sub(b"", marks.replace(b'""', b""))
+    return memoryview(outside.translate(_BRACKET_STEPS, b"\n")).cast("b")
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

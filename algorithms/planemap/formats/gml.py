@@ -18,7 +18,7 @@ def gml_fields(text: str, notes: list[str]) -> Fields:
 
     lines = _prepared(text).split("\n")
     try:
-        graph = nx.parse_gml(lines, label=None)
+        graph = nx.parse_gml(lines, label="id")
     except nx.NetworkXError as error:
         reason = re.sub(r" at \((\d+), \d+\)$", r" at line \1", str(error).split("\n")[0])
         raise InputError(f"not valid GML: {reason[:300]}") from None

@@ -28,7 +28,7 @@ def parse_graph6(line: str) -> Fields:
     import networkx as nx
 
     mark, code = _checked(line)
-    parse = nx.from_sparse6_bytes if mark else nx.from_graph6_bytes
+    parse: Any = nx.from_sparse6_bytes if mark else nx.from_graph6_bytes
     graph = parse((mark + code).encode())
     for vertex in nx.nodes_with_selfloops(graph):
         raise InputError(f"loop at '{vertex}'")

@@ -31,7 +31,8 @@ def read_graphml(text: str, notes: list[str]) -> Iterator[Record]:
         raise InputError(f"this XML is not GraphML: its root is {brief(root.tag)}")
     keys = [key for key in root.findall("key") if key.get("for") != "edge"]
     names = {key.get("id", ""): key.get("attr.name", key.get("id", "")) for key in keys}
-    defaults = {names[key.get("id", "")]: key.findtext("default") for key in keys}
+    defaults = {names[key.get("id", "")].lower(): key.findtext("default") for key in keys}
+    defaults = {name: defaults.get(name) for name in ("x", "y", "pos")}
     graphs = root.findall("graph")
     for graph in graphs:
         place = graph.attrib[_PLACE] if len(graphs) > 1 else ""
@@ -82,7 +83,10 @@ def _visible(
         exact = {str(index): corner for index, corner in enumerate(document.polygon())}
         sides = [(index, (index + 1) % len(exact)) for index in range(len(exact))]
         diagonals = document.diagonals() if "diagonals" in document else []
-        vertices, edges = list(exact), [(str(i), str(j)) for i, j in sides + diagonals]
+        cycle = Document({"vertices": list(exact), "edges": sides + diagonals})
+        vertices, edges = cycle.vertices(), cycle.edges()
+        if len(vertices) > len(exact):
+            raise InputError(f"a diagonal ends at {vertices[-1]}, which is no corner")
     else:
         vertices, edges = document.vertices(), document.edges()
         exact = document.positions() if document.fields.get("positions") else {}

@@ -7,11 +7,12 @@ from itertools import chain
 
 from planemap.errors import InputError
 from planemap.formats import exact_json
-from planemap.formats.limits import require_small_document
+from planemap.formats.limits import MAX_NESTING, NestingError, require_small_document
 from planemap.formats.records import Record
 
 _BETWEEN_VALUES = re.compile(r"(?:[\s,\x1e]++|(?:#|//).*+)*+")
 _INDENT = re.compile(r"[ \t]*")
+_REST_OF_LINE = re.compile(".*")
 _ALWAYS_RETRIED = 2**16
 
 
@@ -57,6 +58,8 @@ class _Scanner:
                 yield place, InputError(self._describe(error, error.pos >= end))
                 self._give_up(text)
             except InputError as error:
+                if isinstance(error, NestingError) and not self._is_deep_on_its_line(text):
+                    raise InputError(f"{place}: {error}") from None  # each line would fail again
                 yield place, error
                 self._give_up(text)
             else:
@@ -70,6 +73,10 @@ class _Scanner:
             self._next_value = None if found else self._next_value
         self._move(text, _end_of(_BETWEEN_VALUES, text, self.position))
         return self.position < len(text)
+
+    def _is_deep_on_its_line(self, text: str) -> bool:
+        line = text[self.position : _end_of(_REST_OF_LINE, text, self.position)]
+        return line.count("[") + line.count("{") > MAX_NESTING
 
     def _give_up(self, text: str) -> None:
         """Go on at the next line that is not the inside or the end of the bad value."""

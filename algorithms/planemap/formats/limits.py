@@ -10,6 +10,10 @@ MAX_GZIP_RATIO = 200
 GZIP_ALLOWANCE = 8 * 2**20  # unpacked bytes to which the ratio does not apply
 
 
+class NestingError(InputError):
+    """The input is nested too deeply."""
+
+
 def require_small_document(size: int, line: int) -> None:
     if size > MAX_DOCUMENT_BYTES:
         raise InputError(
@@ -24,4 +28,4 @@ def require_few_vertices(count: int, limit: int = MAX_VERTICES) -> None:
 
 def require_shallow(depth: int) -> None:
     if depth > MAX_NESTING:
-        raise InputError(f"the nesting is past the limit of {MAX_NESTING} levels")
+        raise NestingError(f"the nesting is past the limit of {MAX_NESTING} levels")

@@ -20,7 +20,7 @@ _SAMPLE_LINES = 1000
 _QUOTED = re.compile(r'"[^"]*+"')
 _WORD = re.compile(r""""((?:[^"]|"")*+)"(?!\S)|'([^']*+)'(?!\S)|(\S++)""")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
-_TRAILING_COMMENT = re.compile(r'(?<=\s)(?:#|//)(?:\s[^"]*+)?$')
+_QUOTED_OR_COMMENT = re.compile(r'("[^"]*+")|(?<=\s)(?:#|//)(?!\S).*+')
 _EDGE_DATA = re.compile(r"(?<=[\s,;])\{(?:'.*)?\}$")  # as networkx writes after an edge
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*+)[)\]][,;]?")
 
@@ -45,8 +45,10 @@ class Row(NamedTuple):
 def content_lines(text: str) -> list[Line]:
     """The numbered lines that are neither blank nor comments, without comments at their ends."""
     if control := _CONTROL.search(text):
-        line = text.count("\n", 0, control.start()) + 1
-        raise InputError(f"line {line}: {control[0]!r} is no text; is the file damaged or binary?")
+        number = text.count("\n", 0, control.start()) + 1
+        raise InputError(
+            f"line {number}: {control[0]!r} is no text; is the file damaged or binary?"
+        )
     if not text.isascii():  # names that look the same are the same
         text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
     lines = []
@@ -54,7 +56,7 @@ def content_lines(text: str) -> list[Line]:
         is_comment = line.lstrip().startswith(COMMENT_MARKS) and not CELL_ERROR.match(line)
         if line.strip() and not is_comment:
             if "#" in line or "//" in line:
-                line = _TRAILING_COMMENT.sub("", line)
+                line = _QUOTED_OR_COMMENT.sub(r"\1", line).rstrip(" ")
             lines.append((number, _EDGE_DATA.sub("", line) if line[-1] == "}" else line))
     if lines and re.fullmatch(r'"?sep=."?\s*', lines[0][1]):  # Excel's hint
         del lines[0]

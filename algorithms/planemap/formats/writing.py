@@ -22,19 +22,21 @@ _ALIASES |= {"g6": "graph6", "s6": "sparse6", "pc": "planar_code", "plc": "plana
 
 @contextmanager
 def open_writer(
-    path: str | os.PathLike[str] | None, target_format: str | None = None
+    path: str | os.PathLike[str] | None, target_format: str | None, tell: Callable[[str], None]
 ) -> Iterator[Writer]:
     """A function that writes a document, or a line of text, to `path` or to standard output.
 
     Files are replaced atomically. Where a format holds one document and several come, they go to
-    `name-1.svg`, `name-2.svg` and so on.
+    `name-1.svg`, `name-2.svg` and so on, and `tell` gets a note of that.
     """
     target = None if path is None or str(path) == "-" else Path(path)
     kind = _format_named(target_format or (target.suffix[1:] if target else ""))
+    if target is None and sys.stdout is None:
+        raise InputError("cannot write to standard output: it is closed")
     with ExitStack() as stack:
         file = stack.enter_context(replace_atomically(target)) if target else sys.stdout.buffer
         if target and kind in _ONE_A_FILE:
-            yield stack.enter_context(_numbered_files(target, file, kind))
+            yield stack.enter_context(_numbered_files(target, file, kind, tell))
         else:
             yield _one_stream(file, kind, flush=target is None)
 
@@ -88,7 +90,9 @@ def _one_stream(file: BinaryIO, kind: str, *, flush: bool) -> Writer:
 
 
 @contextmanager
-def _numbered_files(path: Path, file: BinaryIO, kind: str) -> Iterator[Writer]:
+def _numbered_files(
+    path: Path, file: BinaryIO, kind: str, tell: Callable[[str], None]
+) -> Iterator[Writer]:
     held: list[bytes] = []  # the first document waits until it is known whether it is alone
     written = 0
 
@@ -97,8 +101,14 @@ def _numbered_files(path: Path, file: BinaryIO, kind: str) -> Iterator[Writer]:
         held.append(encode(result, kind))
         while held and written + len(held) > 1:
             written += 1
-            with replace_atomically(path.with_stem(f"{path.stem}-{written}")) as numbered:
+            with replace_atomically(_numbered(path, written)) as numbered:
                 numbered.write(held.pop(0))
 
     yield write
     file.writelines(held)
+    if written:
+        tell(f"note: the answers are in {_numbered(path, 1)} to {_numbered(path, written)}")
+
+
+def _numbered(path: Path, number: int) -> Path:
+    return path.with_stem(f"{path.stem}-{number}")

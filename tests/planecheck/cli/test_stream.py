@@ -81,7 +81,7 @@ def test_a_stream_format_holds_all_answers(tmp_path, name):
 @pytest.mark.parametrize("kind", ["graphml", "svg"])
 def test_other_formats_take_a_file_for_each_answer(tmp_path, kind):
     assert run(stream(0), "-o", tmp_path / f"one.{kind}").exit_code == 0
-    assert run(stream(0, 0, 0), "-o", tmp_path / f"all.{kind}").exit_code == 0
+    assert f"all-3.{kind}" in run(stream(0, 0, 0), "-o", tmp_path / f"all.{kind}").stderr
     assert sorted(path.stem for path in tmp_path.iterdir()) == ["all-1", "all-2", "all-3", "one"]
     assert len({path.read_bytes() for path in tmp_path.iterdir()}) == 1
 

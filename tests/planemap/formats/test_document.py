@@ -82,6 +82,14 @@ def test_other_positions_give_way_to_the_edges_with_a_note():
     assert "from the edges" in document.notes[0]
 
 
+def test_positions_give_way_to_an_outer_face_that_they_lack():
+    square = [[1, 2], [2, 3], [3, 4], [4, 1], [1, 3]]
+    document = Document({"edges": square, "positions": SQUARE, "outer": [1, 2, 3]})
+    assert document.graph().outer == ("1", "2", "3")
+    mirrored = document.updated(outer=[1, 2, 3, 4])
+    assert (mirrored.graph().outer, len(mirrored.notes)) == (("1", "2", "3", "4"), 1)
+
+
 def test_a_non_planar_graph_has_edges_but_no_embedding():
     document = Document({"edges": [[u, v] for u in "abc" for v in "xyz"]})
     assert len(document.edges()) == 9

@@ -72,6 +72,11 @@ def test_a_bad_document_costs_only_itself(bad, message, before):
     assert [document.edges() for document in results] == [[("1", "2")]] * 3
 
 
+def test_deep_nesting_over_many_lines_is_one_error():
+    with pytest.raises(InputError, match="line 1: the nesting"):
+        read_one("[\n" * 100_000)
+
+
 def test_node_link_keeps_tuples_isolated_nodes_and_coordinates():
     graph = nx.grid_2d_graph(2, 3)
     graph.add_node((5, 5))

@@ -54,6 +54,8 @@ def test_a_polygon_is_written_as_its_cycle():
     data = encode(polygon, "graphml")
     assert len(nx.parse_graphml(data.decode()).edges) == 5
     assert read_one(data).fields == polygon.fields
+    with pytest.raises(InputError, match="loop"):
+        encode(Document({"polygon": [[0, 0]]}), "graphml")
 
 
 def test_graphml_defaults_groups_and_several_graphs():

@@ -40,6 +40,8 @@ CORNERS = [(0, 0), (Fraction(3, 2), -1), (2, Fraction(9, 4))]
         "a,b,c,d\nb,a,c,\nc,a,b,\nd,a,,\n",
         "vertex,neighbours\na,b,c,d\nb,a,c\nc,a,b\nd,a\n",
         "a: b c d\nb: a c\nc: a b\nd: a\n",
+        "a\tb,c,d\nb\ta,c\nc\ta,b\nd\ta\n",
+        "vertex,neighbours\na,b c d\nb,a c\nc,a b\nd,a\n",
         "Graph 1, order 4.\n a : b, c, d;\n b : [c];\n c : ;\n",
     ],
 )
@@ -69,6 +71,11 @@ def test_numbered_vertices(text):
         ("a b\nc d\nd e\n", ["ab", "cd", "de"]),
         ("u v\nv w\n", ["uv", "vw"]),
         ("v1 v2\nv3 v4\nv4 v5\n", [("v1", "v2"), ("v3", "v4"), ("v4", "v5")]),
+        ("from to weight\na b 0,5\n", ["ab"]),
+        (
+            "A list of neighbours\na b c d\nb a c d\nc a b d\nd a b c\n",
+            ["ab", "ac", "ad", "bc", "bd", "cd"],
+        ),
         ("07 7\n", [("07", "7")]),
         ("db:1 web\ndb:2 web\n", [("db:1", "web"), ("db:2", "web")]),
         ('"New York" \'La Paz\'\nO\'Hare "La Paz"', [("New York", "La Paz"), ("O'Hare", "La Paz")]),
@@ -107,6 +114,8 @@ def test_an_ambiguity_names_the_flag_that_settles_it(text, flag, edges):
         ("My graph, 2024\na b\nb c\na c\n", "line 1 was taken for a title"),
         ("a b\nb c\na b\n", "line 3 repeats the edge 'a', 'b'"),
         ("a b x\na c x\nb c x\n", "the others were ignored"),
+        ("Oslo,Bonn\nBonn,Rome\nRome,Os", "line 3 ends in the new name 'Os'"),
+        ("a: b c\nb: a c\nc: a\n", "'c' does not list 'b' back"),
         ("Oslo,Bonn\nBonn,OSLO\n", "'Oslo' and 'OSLO'"),
     ],
 )

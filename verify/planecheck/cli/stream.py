@@ -120,7 +120,7 @@ def _exit_after(
 ) -> NoReturn:
     sink = _Sink()
     try:
-        with open_writer(output, target_format) as sink.write:
+        with open_writer(output, target_format, tell) as sink.write:
             run(sink)
     except InputError as error:
         sink.fail(BAD_INPUT, f"error: {error}")
