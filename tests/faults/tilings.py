@@ -79,18 +79,11 @@ FAULTS = [
         ("ttg.cubic",),
     ),
     Fault(
-        "east-taken-for-west",
+        "flat-angle-at-a-tile-with-three-sides",
         GRIDS,
-        "[direction == _WEST for direction in heading]",
-        "[direction in (_WEST, _EAST) for direction in heading]",
-        ("ttg.rectangular",),
-    ),
-    Fault(
-        "strips-off-by-one",
-        GRIDS,
-        "odd = (points.sum(axis=1).max() - tails.sum(axis=1)) % 2",
-        "odd = tails[:, 0] % 2",
-        ("ttg.square-grid", "ttg.parabolic-grid"),
+        "heading[h] == _WEST and degree[v] == 4",
+        "heading[h] == _WEST and degree[v] >= 3",
+        ("ttg.rectangular", "ttg.square-grid", "ttg.parabolic-grid"),
     ),
     Fault(
         "flat-points-rounded-too",

@@ -14,9 +14,11 @@ from itertools import pairwise
 from math import gcd
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from planecheck.checkers.drawing_input import read_graph, values_by_vertex
+from planecheck.checkers.geometry import closed_steps
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import InputError, names
-from planemap.exact import Point, Triangle, exact_point
+from planemap.exact import Point, Triangle, brief, exact_point
 from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
 
 if TYPE_CHECKING:
@@ -42,7 +44,7 @@ def check_tiling(
 ) -> Verdict:
     """Whether the triangles tile one triangle, with side contacts just where the graph has edges.
 
-    The tiles must also keep a `PlaneGraph`'s rotation, and its outer face if that is fixed.
+    The tiles must also keep any rotation that the graph holds, and then its fixed outer face.
 
     >>> halves = {"a": [(0, 0), (1, 0), (1, 1)], "b": [(1, 0), (2, 0), (1, 1)]}
     >>> bool(check_tiling(["ab"], halves))
@@ -51,14 +53,20 @@ def check_tiling(
     refuted: the tiles leave a gap beside tile 'a'
     """
     if not isinstance(triangles, Mapping):
-        return refuted("malformed", f"expected a triangle for each vertex; got {triangles!r:.60}")
-    vertices, edges = _vertices_and_edges(graph, triangles)
-    if not (verdict := _one_entry_each(vertices, triangles)):
-        return verdict
+        return refuted("malformed", f"expected a triangle for each vertex; got {brief(triangles)}")
+    # An edge list cannot name isolated vertices, so the tiles do.
+    given = read_graph(graph, () if hasattr(graph, "nodes") else triangles)
+    vertices, edges = list(given.vertices), [given.edge(ends) for ends in given.ends.tolist()]
+    if isinstance(values := values_by_vertex(vertices, triangles, "tile"), Verdict):
+        return values
+    if extra := sorted(triangles.keys() - set(vertices), key=repr):
+        return refuted("extra", f"there are tiles for {names(extra)}, which the graph lacks")
+    if not vertices:
+        return refuted("gap", "no tiles fill no triangle")
     tiles: list[Triangle] = []
-    for vertex in vertices:
+    for vertex, corners in zip(vertices, values, strict=True):
         try:
-            a, b, c = map(exact_point, triangles[vertex])
+            a, b, c = map(exact_point, corners)
         except (TypeError, ValueError) as error:
             cause = f": {error}" if isinstance(error, InputError) else ""
             message = f"tile {vertex!r} is not three points{cause}"
@@ -76,7 +84,7 @@ def check_tiling(
     return (
         _fills_a_triangle(vertices, tiles, outlines)
         and _has_these_contacts(vertices, edges, outlines)
-        and (_keeps_embedding(graph, outlines) if isinstance(graph, PlaneGraph) else HOLDS)
+        and (HOLDS if given.plane is None else _keeps_embedding(given.plane, outlines))
     )
 
 
@@ -84,27 +92,6 @@ def tile_outlines(tiles: Sequence[Triangle]) -> list[list[Piece]]:
     """The pieces of each tile's outline, in clockwise order, for tiles that pass the check."""
     turned = [(a, b, c) if _turn(a, b, c) > 0 else (a, c, b) for a, b, c in tiles]
     return _outlines(_sides_by_line(turned), len(tiles))
-
-
-def _vertices_and_edges(
-    graph: Any, triangles: Mapping[Vertex, Any]
-) -> tuple[list[Vertex], list[Edge]]:
-    if isinstance(graph, PlaneGraph):
-        return list(graph.vertices), graph.edges
-    if hasattr(graph, "nodes"):
-        return list(graph.nodes), list(graph.edges())
-    edges = [(u, v) for u, v in graph]
-    # An edge list cannot name isolated vertices, so the tiles do.
-    return list(dict.fromkeys([*(end for edge in edges for end in edge), *triangles])), edges
-
-
-def _one_entry_each(vertices: list[Vertex], triangles: Mapping[Vertex, Any]) -> Verdict:
-    if missing := [vertex for vertex in vertices if vertex not in triangles]:
-        return refuted("missing", f"there is no tile for {names(missing)}", vertices=missing)
-    known = set(vertices)
-    if extra := [vertex for vertex in triangles if vertex not in known]:
-        return refuted("extra", f"there are tiles for {names(extra)}, which the graph lacks")
-    return HOLDS if vertices else refuted("gap", "no tiles fill no triangle")
 
 
 def _line(p: Point, q: Point) -> tuple[int, int, int]:
@@ -128,16 +115,12 @@ def _turn(p: Point, q: Point, r: Point) -> int:
     return a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g)
 
 
-def _sides(triangle: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
-    return pairwise((*triangle, triangle[0]))
-
-
 def _sides_by_line(tiles: list[Triangle]) -> Iterator[tuple[list[_Side], list[_Side]]]:
     """For each line, the sorted sides that run from low to high on it, and those that run back."""
     lines: dict[tuple[int, int, int], tuple[list[_Side], list[_Side]]]
     lines = defaultdict(lambda: ([], []))
     for tile, triangle in enumerate(tiles):
-        for start, end in _sides(triangle):
+        for start, end in closed_steps(triangle):
             runs_back = end < start
             low, high = (end, start) if runs_back else (start, end)
             lines[_line(low, high)][runs_back].append(_Side(low, high, tile))
@@ -180,7 +163,7 @@ def _fills_a_triangle(
     bare = [(t, piece) for t, pieces in enumerate(outlines) for piece in pieces]
     bare = [(t, piece) for t, piece in bare if piece.across is None]
     hull = convex_hull({piece.start for _, piece in bare})
-    border = {_line(start, end) for start, end in _sides(hull)}
+    border = {_line(start, end) for start, end in closed_steps(hull)}
     for tile, piece in bare:
         if _line(piece.start, piece.end) in border:
             continue
@@ -213,7 +196,7 @@ def _apart(one: Triangle, other: Triangle) -> bool:
     return any(
         all(_turn(start, end, corner) <= 0 for corner in second)
         for first, second in ((one, other), (other, one))
-        for start, end in _sides(first)
+        for start, end in closed_steps(first)
     )
 
 

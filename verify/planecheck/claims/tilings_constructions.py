@@ -9,7 +9,7 @@ from planecheck.families.tilings import (
 )
 from planecheck.verdict import Verdict, assume, first_failure, refuted
 from planemap.errors import InputError
-from planemap.generate.grids import parabolic_grid, square_grid
+from planemap.generate.grids import parabolic_grid, square_drawing
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.tilings.cubic import cubic_marking
 from planemap.tilings.grids import parabolic_grid_marking, rectangular_marking, square_grid_marking
@@ -41,7 +41,8 @@ def cubic(graph: PlaneGraph) -> Verdict:
 @claim("ttg.rectangular", family=RECTANGULAR_DRAWINGS, source=f"{PAPER}, Theorem 3")
 def rectangular(drawing: DrawnGraph) -> Verdict:
     """A graph with a rectangular grid drawing and four vertices of degree two has a proper TTG."""
-    return _constructed(drawing.graph, rectangular_marking(*drawing))
+    markings = (rectangular_marking(*drawing, ripples=ripples) for ripples in (True, False))
+    return first_failure(_constructed(drawing.graph, marking) for marking in markings)
 
 
 @claim(
@@ -55,8 +56,13 @@ def square_grids(side: int) -> Verdict:
     """Every square grid graph has a proper TTG. The size is its longer side."""
     assume(1 <= side <= _LONGEST_SIDE)
     shapes = {shape for other in range(1, side + 1) for shape in ((side, other), (other, side))}
-    grids = (square_grid(*shape) for shape in sorted(shapes))
-    return first_failure(_constructed(grid, square_grid_marking(grid)) for grid in grids)
+    attempts = []
+    for shape in sorted(shapes):
+        grid, positions = square_drawing(*shape)
+        attempts.append((grid, square_grid_marking(grid)))
+        if min(shape) > 1:
+            attempts.append((grid, rectangular_marking(grid, positions, ripples=True)))
+    return first_failure(_constructed(*attempt) for attempt in attempts)
 
 
 @claim(

@@ -15,6 +15,7 @@ from typing import TypeAlias
 
 import networkx as nx
 
+from planecheck.checkers.geometry import closed_steps
 from planecheck.verdict import Witness
 from planemap.errors import names
 from planemap.graph.plane_graph import PlaneGraph
@@ -77,7 +78,7 @@ def blocks_with_leaves(graph: PlaneGraph) -> Iterator[PlaneGraph]:
 
 
 def _blocks(graph: PlaneGraph) -> "list[nx.Graph[int]]":
-    whole = _sorted_graph(map(tuple, graph.origin.reshape(-1, 2).tolist()))
+    whole = _sorted_graph((u, v) for u, v in graph.origin.reshape(-1, 2).tolist())
     return [_sorted_graph(edges) for edges in nx.biconnected_component_edges(whole)]
 
 
@@ -123,7 +124,7 @@ def _separating_vertices(faces: list[list[int]]) -> set[int]:
     faces_at: dict[int, list[int]] = defaultdict(list)
     faces_along: dict[frozenset[int], set[int]] = defaultdict(set)
     for number, face in enumerate(faces):
-        for v, following in zip(face, face[1:] + face[:1], strict=True):
+        for v, following in closed_steps(face):
             faces_at[v].append(number)
             faces_along[frozenset((v, following))].add(number)
     shared: dict[tuple[int, int], list[int]] = defaultdict(list)

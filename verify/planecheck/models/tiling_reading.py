@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from planecheck.checkers.geometry import closed_steps
 from planecheck.checkers.tiling import Piece, convex_hull, tile_outlines
 from planecheck.models.marked_skeleton import LONE_TILE, Marking
 from planemap.exact import Triangle
@@ -19,7 +20,7 @@ def contact_graph(triangles: Mapping[Vertex, Triangle]) -> PlaneGraph:
         }
     )
     for tile, outline in outlines.items():
-        for before, piece in zip(outline, outline[1:] + outline[:1], strict=True):
+        for before, piece in closed_steps(outline):
             if before.across is None and piece.across is not None:
                 return graph.with_outer_half_edge(graph.half_edge(tile, labels[piece.across]))
     return graph
