@@ -73,7 +73,7 @@ def test_numbered_vertices(text):
         ("v1 v2\nv3 v4\nv4 v5\n", [("v1", "v2"), ("v3", "v4"), ("v4", "v5")]),
         ("from to weight\na b 0,5\n", ["ab"]),
         (
-            "A list of neighbours\na b c d\nb a c d\nc a b d\nd a b c\n",
+            "Lists of four vertices\na b c d\nb a c d\nc a b d\nd a b c\n",
             ["ab", "ac", "ad", "bc", "bd", "cd"],
         ),
         ("07 7\n", [("07", "7")]),
