@@ -1,5 +1,6 @@
 """Timing, memory and tables for the benchmarks."""
 
+import multiprocessing
 import resource
 import sys
 import time
@@ -19,6 +20,12 @@ def best_seconds(work: Callable[[], object], repeats: int = 3) -> float:
         work()
         times.append(time.process_time() - start)
     return min(times)
+
+
+def in_fresh_process(function: Callable[..., Any], *arguments: object) -> Any:
+    """Call a function where `peak_megabytes` sees nothing of earlier measurements."""
+    with multiprocessing.get_context("forkserver").Pool(1) as pool:
+        return pool.apply(function, arguments)
 
 
 def peak_megabytes(who: int = resource.RUSAGE_SELF) -> float:

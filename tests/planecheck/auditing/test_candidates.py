@@ -176,7 +176,7 @@ def examine_program(body, *more):
         "for line in sys.stdin: print(dumps(json.loads(line) | {'positions': at(line)}))",
         "for line in sys.stdin.readlines(): print(dumps(at(line)))",
         "print(dumps(at(input())))",
-        "for line in sys.stdin: sys.stderr.write('log' * 99999); print(dumps(at(line)), end='\\r\\n')",
+        "for line in sys.stdin: os.write(2, b'x' * 99999); print(dumps(at(line)), end='\\r\\n')",
     ],
 )
 def test_a_program_may_answer_in_any_ordinary_way(body):
@@ -191,7 +191,7 @@ def test_a_program_may_answer_in_any_ordinary_way(body):
         ("for line in sys.stdin: print(dumps(at(line))); print('done')", "'done'"),
         ("for line in sys.stdin: os.write(1, b'\\xff\\xfe\\n')", "no answer"),
         ("for line in sys.stdin: print('[' * 100000)", "no answer"),
-        ("for line in sys.stdin: print('{\"0\": [NaN, 0]}')", "NaN"),
+        ("for line in sys.stdin: print('{\"0\": [NaN, 0]}')", "not a finite number"),
         ("for line in sys.stdin: print('{\"0\": [1e999999999, 0]}')", "1e999999999"),
         ("while True: os.write(1, b'y' * 65536)", "no answer"),
         ("sys.exit('giving up')", "exit code 1, without an answer; its last words: 'giving up'"),
@@ -214,7 +214,7 @@ def test_a_case_s_program_runs_only_when_named():
 
 
 def test_a_function_object_is_a_candidate_too():
-    claims = candidate_claims("layout", lambda G: {v: (v, v * v) for v in G}, families=["plane"])
+    claims = candidate_claims("layout", lambda g: {v: (v, v * v) for v in g}, families=["plane"])
     assert audit(claims, jobs=1).claims[0].counterexample_size == 4
 
 

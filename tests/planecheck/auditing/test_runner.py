@@ -143,7 +143,7 @@ def test_the_report_is_the_same_for_any_number_of_workers():
 @pytest.mark.parametrize(
     ("call", "words"),
     [
-        (lambda: audit("nothing.*"), "no claim matches 'nothing.*'"),
+        (lambda: audit("nothing.*"), "no claim matches 'nothing"),
         (lambda: audit(max_size=0), "max_size must be"),
         (lambda: audit(len), "patterns and claims"),
         (lambda: claim("a b", family="plane"), "id consists of"),

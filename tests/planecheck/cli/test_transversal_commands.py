@@ -68,7 +68,7 @@ def test_bad_usage(arguments, words):
 @pytest.mark.parametrize("option", ["--minimal", "--maximal", "--all", "--count", "--lattice"])
 def test_both_engines_agree(option):
     def answer(engine):
-        result = invoke("structures", "-", option, "--engine", engine, documents=[sample(12, 3)])
+        result = invoke("structures", "-", option, "--engine", engine, documents=[NESTED])
         found = written(result)
         if option == "--count":
             return found
