@@ -21,7 +21,17 @@ from sample_graphs import KINDS
 
 SIZES = (25, 100, 1024, 10_000)
 SEEDS = range(3)
-SMALL_FAMILIES = (("plane", 5), ("polyhedra", 7), ("quadrangulations", 7), ("irreducible", 4))
+SMALL_FAMILIES = (("plane", 5), ("polyhedra", 7), ("quadrangulations", 7), ("irreducible", 3))
+SPECIAL = {
+    "Icosahedron": nx.icosahedral_graph(),
+    "Dodecahedron": nx.dodecahedral_graph(),
+    "Cycle": nx.cycle_graph(200),
+    "Wheel": nx.wheel_graph(200),
+    "Dorogovtsev–Goltsev–Mendes 2-tree": nx.dorogovtsev_goltsev_mendes_graph(6),
+    "Hexagonal lattice": nx.hexagonal_lattice_graph(20, 20),
+    "Triangular lattice": nx.triangular_lattice_graph(20, 40),
+    "Complete binary tree": nx.balanced_tree(2, 9),
+}
 
 Size = tuple[int, int]
 
@@ -57,18 +67,19 @@ def compare_with_peers() -> None:
         skip("OGDF", "pip install ogdf-py")
         del peers["OGDF PlanarDraw"]
 
-    def rows() -> Iterator[list[object]]:
-        for kind, make in KINDS.items():
-            for vertices in SIZES:
-                graphs = [make(vertices, seed) for seed in SEEDS]
-                sizes = [[layout(graph) for graph in graphs] for layout in (ours, *peers.values())]
-                sides = [np.sort(each)[:, ::-1].mean(axis=0) for each in sizes]
-                areas = [geometric_mean(w * h for w, h in each) for each in sizes]
-                grids = [f"{width:,.0f} × {height:,.0f}" for width, height in sides]
-                yield [kind, vertices, *grids, min(areas[1:]) / areas[0]]
+    def row(kind: str, graphs: list[nx.Graph]) -> list[object]:
+        sizes = [[layout(graph) for graph in graphs] for layout in (ours, *peers.values())]
+        sides = [np.sort(each)[:, ::-1].mean(axis=0) for each in sizes]
+        areas = [geometric_mean(w * h for w, h in each) for each in sizes]
+        grids = [f"{width:,.0f} × {height:,.0f}" for width, height in sides]
+        return [kind, len(graphs[0]), *grids, min(areas[1:]) / areas[0]]
 
     header = ["Graph", "Vertices", "`auto`", *peers, "Best peer's area ÷ ours"]
-    print_table(f"Grids, mean of {len(SEEDS)} graphs", header, rows())
+    samples = [(kind, make, size) for kind, make in KINDS.items() for size in SIZES]
+    samples.remove(("Random tree", KINDS["Random tree"], SIZES[-1]))  # OGDF does not finish it
+    rows = (row(kind, [make(size, seed) for seed in SEEDS]) for kind, make, size in samples)
+    print_table(f"Random graphs, mean of {len(SEEDS)}", header, rows)
+    print_table("Special graphs", header, (row(name, [graph]) for name, graph in SPECIAL.items()))
 
 
 def compare_with_the_optimum() -> None:

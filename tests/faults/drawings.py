@@ -11,9 +11,16 @@ FAULTS = [
     Fault(
         "auto-takes-the-largest-candidate",
         module="planemap.drawing.methods",
-        old="if best is not None and _size(best)[0] <= (component.vertex_count - 2) ** 2:",
-        new="if best is not None and _size(best)[0] >= (component.vertex_count - 2) ** 2:",
+        old="method = min(options,",
+        new="method = max(options,",
         refuted_by=("drawing.auto",),
+    ),
+    Fault(
+        "trees-are-flipped-and-not-turned",
+        module="planemap.drawing.tree",
+        old="np.column_stack((leaves_before, depth))",
+        new="np.column_stack((depth, leaves_before))",
+        refuted_by=("drawing.tree",),
     ),
     Fault(
         "outer-edge-runs-through-a-corner",

@@ -57,8 +57,7 @@ def _choices_of_corners(graph: PlaneGraph, walk: Longs) -> list[Longs]:
     walk = walk[np.sort(np.unique(graph.origin[walk], return_index=True)[1])]
     degree = np.bincount(graph.origin)[graph.origin[walk]]
     even = degree.argmin() + np.arange(8) * len(walk) // 8
-    lowest = np.flatnonzero(degree <= np.sort(degree)[3])
-    lowest = lowest[np.arange(4) * len(lowest) // 4]
+    lowest = np.argsort(degree, kind="stable")[:4]
     return [walk[np.sort(places % len(walk))] for places in (lowest, even[::2], even[1::2])]
 
 

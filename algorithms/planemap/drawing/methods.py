@@ -17,6 +17,7 @@ from planemap.drawing.quadrangulation import (
 from planemap.drawing.result import Drawing
 from planemap.drawing.schnyder import schnyder_coordinates
 from planemap.drawing.transversal import compact_drawing, tight_drawing, transversal_drawing
+from planemap.drawing.tree import require_forest, tree_coordinates
 from planemap.errors import InputError, names
 from planemap.exact import Number
 from planemap.graph.embedding import embed_networkx
@@ -37,7 +38,8 @@ def draw(graph: PlaneGraph | nx.Graph[Any], method: str = "auto") -> Drawing:
 
     `auto` draws every planar graph, on the grid of least area that it finds. `schnyder` and `fary`
     draw every planar graph too, `tight` those without a separating triangle, `quadrangulation`
-    quadrangulations, and `transversal` and `compact` irreducible triangulations of the 4-gon.
+    quadrangulations, `tree` forests, and `transversal` and `compact` irreducible triangulations of
+    the 4-gon.
 
     >>> import networkx as nx
     >>> draw(nx.grid_2d_graph(5, 5))
@@ -52,18 +54,28 @@ def _auto(graph: PlaneGraph) -> Drawing:
     # Of the other methods, none beats the tight drawing of the same structure.
     if triangulates_the_square(graph) and not separating_triangle(graph):
         return min(map(tight_drawing, blended_structures(graph)), key=grid_size)
-    used = set()
+    used: set[str] = set()
 
     def smallest(component: PlaneGraph) -> Longs:
-        best = min(_tight_candidates(component), key=_size, default=None)
-        if best is not None and _size(best)[0] <= (component.vertex_count - 2) ** 2:
-            used.update(["tight", "schnyder"] if separating_triangle(component) else ["tight"])
-            return best
-        used.add("schnyder")
-        return schnyder_coordinates(component)
+        count = component.vertex_count
+        options = {}
+        if (best := min(_tight_candidates(component), key=_size, default=None)) is not None:
+            options["tight+schnyder" if separating_triangle(component) else "tight"] = best
+        if component.edge_count < count:
+            options["tree"] = tree_coordinates(component)
+        if best is None or _size(best)[0] > (count - 2) ** 2:
+            options["schnyder"] = schnyder_coordinates(component)
+        method = min(options, key=lambda method: _size(options[method]))
+        used.update(method.split("+"))
+        return options[method]
 
     coordinates = draw_components(graph, smallest)
-    return Drawing(graph, "+".join(sorted(used, reverse=True)) or "tight", coordinates)
+    return Drawing(graph, "+".join(m for m in METHODS if m in used) or "tight", coordinates)
+
+
+def _tree(graph: PlaneGraph) -> Drawing:
+    require_forest(graph)
+    return Drawing(graph, "tree", draw_components(graph, tree_coordinates))
 
 
 def _tight(graph: PlaneGraph) -> Drawing:
@@ -105,6 +117,7 @@ METHODS: dict[str, Callable[[PlaneGraph], Drawing]] = {
     "compact": lambda graph: compact_drawing(minimal_structure(graph)),
     "tight": _tight,
     "quadrangulation": quadrangulation_drawing,
+    "tree": _tree,
     "schnyder": lambda graph: Drawing(
         graph, "schnyder", draw_components(graph, schnyder_coordinates)
     ),

@@ -37,7 +37,9 @@ def test_the_command_offers_the_methods_of_the_library():
     assert list(Method) == [*METHODS, "rectangular"]
 
 
-@pytest.mark.parametrize("method", [m.value for m in Method if m != "quadrangulation"])
+@pytest.mark.parametrize(
+    "method", [m.value for m in Method if m not in ("quadrangulation", "tree")]
+)
 def test_each_method_keeps_the_embedding_and_drops_stale_keys(method):
     answer = drawn(
         TRIANGULATION | {"mine": 1, "rectangles": {}, "positions": {}}, "--method", method

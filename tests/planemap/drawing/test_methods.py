@@ -78,6 +78,18 @@ def test_separating_triangles_do_not_cost_the_small_grid():
     assert drawing.width * drawing.height < 80**2
 
 
+def test_a_tree_takes_a_column_for_each_leaf_and_its_radius_in_rows():
+    tree = nx.random_labeled_tree(300, seed=2)
+    leaves = sum(degree == 1 for _, degree in tree.degree)
+    drawing = drawn(tree)
+    assert (drawing.method, drawing.width, drawing.height) == ("tree", leaves - 1, nx.radius(tree))
+
+
+def test_a_cycle_takes_two_rows():
+    drawing = drawn(nx.cycle_graph(50))
+    assert min(drawing.width, drawing.height) == 1
+
+
 def test_schnyder_takes_exactly_its_grid():
     for graph in (delaunay(200), nx.star_graph(50), nx.random_labeled_tree(60, seed=1)):
         drawing = drawn(graph, "schnyder")
@@ -116,6 +128,7 @@ def test_compiled_kernels_draw_a_large_graph():
         (["ab", "bc", "cd", "da", "ac"], "quadrangulation", "has 3 sides"),
         (["ab", "bc", "cd", "da", "ef"], "quadrangulation", "no path joins 'a' and 'e'"),
         ([u + v for u in "abc" for v in "abcde" if u < v], "tight", "is separating"),
+        (["da", "ab", "bc", "ca"], "tree", "edge 'a', 'b' is on a cycle"),
         (["ab"], "spring", "no method 'spring'; choose from auto"),
     ],
 )

@@ -106,6 +106,16 @@ def tight(graph: PlaneGraph) -> Verdict:
     return HOLDS if drawing is None else is_plane(drawing)
 
 
+@_on_plane_graphs("drawing.tree", source=_MANUAL)
+def tree(graph: PlaneGraph) -> Verdict:
+    """A tree in layers is plane, and has fewer columns than leaves unless it is a line."""
+    _assume_connected(graph, 1)
+    assume(graph.edge_count < graph.vertex_count)
+    drawing, leaves = draw(graph, "tree"), int((np.bincount(graph.origin) == 1).sum())
+    fits = drawing.height == 0 or drawing.width < leaves
+    return is_plane(drawing) and _require(fits, drawing, f"at most {leaves} columns")
+
+
 @claim("drawing.completions", family="polyhedra", source=_MANUAL, sample_sizes=(12, 30))
 def completions(graph: PlaneGraph) -> Verdict:
     """Every drawing that auto chooses among is plane, whatever its helpers, structure and filled

@@ -23,6 +23,7 @@ class Method(StrEnum):
     COMPACT = "compact"
     TIGHT = "tight"
     QUADRANGULATION = "quadrangulation"
+    TREE = "tree"
     SCHNYDER = "schnyder"
     FARY = "fary"
     RECTANGULAR = "rectangular"
