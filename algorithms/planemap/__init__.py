@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from planemap.drawing.layout import planar_layout
     from planemap.drawing.methods import draw
+    from planemap.drawing.rectangular import rectangular_dual
     from planemap.drawing.result import Drawing
     from planemap.errors import InputError, NotPlanarError
+    from planemap.formats.results import read_graphs, save
     from planemap.generate.triangulations import random_triangulation
     from planemap.graph.plane_graph import PlaneGraph
     from planemap.polygons.triangulation import triangulate_polygon
@@ -27,6 +29,9 @@ __all__ = [
     "minimal_structure",
     "planar_layout",
     "random_triangulation",
+    "read_graphs",
+    "rectangular_dual",
+    "save",
     "triangulate_polygon",
 ]
 
@@ -43,6 +48,9 @@ _HOMES = {
     "minimal_structure": "planemap.transversal.minimal",
     "planar_layout": "planemap.drawing.layout",
     "random_triangulation": "planemap.generate.triangulations",
+    "read_graphs": "planemap.formats.results",
+    "rectangular_dual": "planemap.drawing.rectangular",
+    "save": "planemap.formats.results",
     "triangulate_polygon": "planemap.polygons.triangulation",
 }
 

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from planecheck.checkers.structure import check_structure
     from planecheck.checkers.tiling import check_tiling
     from planecheck.claims.claim import claim
+    from planecheck.engines.tilings import touching_triangles
     from planecheck.verdict import UndecidedError, Verdict, assume
 
 __all__ = [
@@ -30,6 +31,7 @@ __all__ = [
     "check_structure",
     "check_tiling",
     "claim",
+    "touching_triangles",
 ]
 
 # Each name is imported when it is first used, so that importing the package costs nothing.
@@ -47,6 +49,7 @@ _HOMES = {
     "check_structure": "planecheck.checkers.structure",
     "check_tiling": "planecheck.checkers.tiling",
     "claim": "planecheck.claims.claim",
+    "touching_triangles": "planecheck.engines.tilings",
 }
 
 

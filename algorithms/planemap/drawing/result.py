@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from types import MappingProxyType
 from typing import Any
 
 import numpy as np
@@ -32,7 +31,7 @@ class Drawing:
     def positions(self) -> Mapping[Vertex, Point]:
         xs, ys = self.coordinates.T.tolist()
         points = zip(xs, ys, strict=True)
-        return MappingProxyType(dict(zip(self.graph.vertices, points, strict=True)))
+        return dict(zip(self.graph.vertices, points, strict=True))
 
     @property
     def width(self) -> Number:

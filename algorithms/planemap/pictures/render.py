@@ -4,7 +4,8 @@ from typing import Any
 
 from planemap.errors import InputError
 from planemap.exact import brief
-from planemap.formats.document import Document, graph_fields
+from planemap.formats.document import Document
+from planemap.formats.results import document_of
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.pictures import content
 from planemap.pictures.content import Fields
@@ -15,7 +16,6 @@ from planemap.pictures.lettering import Repertoire, everything, legible
 from planemap.pictures.regions import region_scene
 from planemap.pictures.scene import ALARM, GREY, Scene
 from planemap.pictures.svg import paint_svg
-from planemap.transversal.structure import Structure
 
 KINDS = ("svg", "png", "pdf", "tex")
 
@@ -82,11 +82,4 @@ def notebook_svg(result: Any) -> str:
         scene = Scene(title="No picture")
         scene.caption(f"{size:,} vertices are too many to show here; write a file instead.", GREY)
         return paint_svg(scene)
-    if graph is None:
-        fields = {"polygon": polygon.points, "diagonals": getattr(result, "diagonals", None)}
-    else:
-        fields = {key: getattr(result, key, None) for key in ("structure", *_ANSWERS)}
-        fields |= graph_fields(graph) | (
-            {"structure": result} if isinstance(result, Structure) else {}
-        )
-    return render(Document(fields), "svg").decode()
+    return render(document_of(result), "svg").decode()

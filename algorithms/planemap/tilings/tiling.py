@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from types import MappingProxyType
 
 from planemap.exact import Triangle
 from planemap.graph.plane_graph import PlaneGraph, Vertex
@@ -23,11 +22,7 @@ class Tiling:
 
     @cached_property
     def triangles(self) -> Mapping[Vertex, Triangle]:
-        return MappingProxyType(dict(zip(self.graph.vertices, self.tiles, strict=True)))
-
-    def __reduce__(self) -> tuple[object, ...]:
-        # The cached mapping is a proxy, which cannot be pickled.
-        return Tiling, (self.graph, self.method, self.marking, self.tiles)
+        return dict(zip(self.graph.vertices, self.tiles, strict=True))
 
     def __repr__(self) -> str:
         return f"<Tiling: {len(self.tiles)} triangles, by {self.method}>"

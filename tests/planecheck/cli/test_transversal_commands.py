@@ -51,7 +51,7 @@ def test_a_count_may_have_many_digits():
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        (["enumerate", "irreducible", 40, "--count"], "about 6.2e28"),
+        (["enumerate", "irreducible", 40, "--count"], "about 6.9e28"),
         (["enumerate", "planar", 4], "no family 'planar'"),
         (["enumerate", "cubic", 4, "--part", "0/2"], "1 ≤ I ≤ K"),
         (["sample", 0], "from 1 to"),

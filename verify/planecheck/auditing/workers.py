@@ -109,7 +109,9 @@ def available_cores() -> int:
 def _new_worker() -> Any:
     from loky import ProcessPoolExecutor
 
-    return ProcessPoolExecutor(1, initializer=_serve, initargs=(os.getpid(),))
+    # loky would take the solver and the compiler, which load late, for a leak.
+    environment = {"LOKY_MAX_MEMORY_LEAK_SIZE": "2e9"}
+    return ProcessPoolExecutor(1, initializer=_serve, initargs=(os.getpid(),), env=environment)
 
 
 def _serve(parent: int) -> None:

@@ -150,7 +150,7 @@ def internal_edges(graph: PlaneGraph) -> Verdict:
 
 
 @claim(
-    "erratum.internal-edges",
+    "bijection.erratum.internal-edges",
     family="irreducible",
     source=f"{FUSY}, Lemma 6 with Section C.2 as printed",
     expected="refuted",

@@ -71,7 +71,7 @@ def four_connected(n: int) -> Verdict:
 
 
 @claim_on_sizes(
-    "erratum.four-connected", source=f"{FUSY}, proof of Proposition 4", expected="refuted"
+    "count.erratum.four-connected", source=f"{FUSY}, proof of Proposition 4", expected="refuted"
 )
 def four_connected_as_printed(n: int) -> Verdict:
     """C = zU counts the rooted 4-connected triangulations by their inner vertices."""

@@ -36,7 +36,9 @@ def partitions(graph: PlaneGraph) -> Verdict:
 
 
 @claim_on_whole_lattice(
-    "erratum.colour-swap", source=f"{FUSY}, Proposition 2 with C2 as printed", expected="refuted"
+    "structure.erratum.colour-swap",
+    source=f"{FUSY}, Proposition 2 with C2 as printed",
+    expected="refuted",
 )
 def partitions_as_printed(graph: PlaneGraph) -> Verdict:
     """Structures and edge-partitions correspond even if C2 leaves open which poles are red."""

@@ -99,7 +99,7 @@ def two_routes(size: int) -> Verdict:
 
 
 @claim(
-    "ttg.count.as-published",
+    "ttg.erratum.count",
     family="sizes",
     max_size=6,
     ceiling=7,

@@ -25,6 +25,7 @@ from planemap.errors import InputError
 from planemap.formats.document import Document
 from planemap.formats.files import replace_atomically
 from planemap.formats.reading import read_documents
+from planemap.polygons.polygon import Polygon
 
 _CODES = {Status.HOLDS: YES, Status.REFUTED: NO, Status.UNDECIDED: UNDECIDED}
 _MANY_INSTANCES = 10**5
@@ -82,29 +83,29 @@ def read_inputs(files: Sequence[str], source_format: str | None) -> tuple[list[D
     """The good documents, and the exit code that the bad ones deserve."""
     documents, code = [], YES
     for document in (item for file in files for item in read_documents(file, source_format)):
-        if isinstance(document, InputError) or (document := _validated(document)) is None:
+        if isinstance(document, InputError):
+            tell(f"error: {document}")
             code = BAD_INPUT
-            if document is not None:
-                tell(f"error: {document}")
-        else:
+            continue
+        try:
+            _validate(document)
             documents.append(document)
+        except InputError as error:
+            tell(f"error: {document.place}: {error}")
+            code = BAD_INPUT
+        for note in document.notes:
+            tell(f"note: {document.place}: {note}")
     if files and not documents:
         raise typer.Exit(BAD_INPUT)
     return documents, code
 
 
-def _validated(document: Document) -> Document | None:
-    try:
-        if "polygon" in document:
-            from planemap.polygons.polygon import Polygon
-
-            Polygon(document.polygon())
-        elif "size" not in document or "rotation" in document or "edges" in document:
-            document.graph()
-    except InputError as error:
-        tell(f"error: {document.place}: {error}")
-        return None
-    return document
+def _validate(document: Document) -> None:
+    """A malformed document is an error, where one of another family is merely passed over."""
+    if "polygon" in document:
+        Polygon(document.polygon())
+    else:
+        document.graph()
 
 
 def run_and_report(choice: Choice, options: Options, to: Destinations, code: int) -> NoReturn:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 # Numbers of instances at which a listing is announced, and at which counting it is refused.
 _SLOW, _HOPELESS = 10**6, 10**9
 _SPEEDUP_OF_A_VISIT = 100
+_QUICK_FORMULA = 200
 
 FamilyName = Annotated[
     str,
@@ -55,7 +56,7 @@ def enumerate_family(
         if just_count:
             yield Answer(str(_visit(family, size, index, parts)))
             return
-        if (estimate := family.estimate(size) // parts) > _SLOW:
+        if (estimate := _how_many(family, size) // parts) > _SLOW:
             yield Answer(None, note=f"note: there are about {_rounded(estimate)} of these")
         for instance in _members(family, size, index, parts):
             yield Answer(Document(family.to_fields(instance)))
@@ -118,7 +119,7 @@ def _visit(family: Family[Any], size: int, index: int, parts: int) -> int:
     from planecheck.cli.stream import tell
     from planemap.errors import InputError
 
-    estimate = family.estimate(size) // parts
+    estimate = _how_many(family, size) // parts
     effort = estimate // (_SPEEDUP_OF_A_VISIT if family.visit else 1)
     if effort > _HOPELESS:
         advice = f"`planecheck count {family.name} {size}` gives the exact number"
@@ -131,6 +132,11 @@ def _visit(family: Family[Any], size: int, index: int, parts: int) -> int:
     if family.visit:
         return family.visit(size, index, parts)
     return sum(1 for _ in _members(family, size, index, parts))
+
+
+def _how_many(family: Family[Any], size: int) -> int:
+    is_quick = family.min_size <= size <= _QUICK_FORMULA
+    return family.formula(size) if family.formula and is_quick else family.estimate(size)
 
 
 def _rounded(number: int) -> str:

@@ -4,13 +4,13 @@ import time
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from planecheck.checkers.geometry import cross
 from planecheck.checkers.tiling import check_tiling
 from planecheck.models.tiling_obstacles import counting_obstacle
-from planecheck.verdict import UndecidedError, Witness
-from planemap.errors import names
+from planecheck.verdict import UndecidedError, Verdict, Witness
+from planemap.errors import NotPlanarError, names
 from planemap.exact import Point
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 from planemap.tilings.balancing import balance
@@ -23,6 +23,29 @@ Engine: TypeAlias = Literal["auto", "construct", "solver"]
 
 _REASONS_SHOWN = 3
 _TRIES_BEFORE_BLOCKS = 4
+
+
+def touching_triangles(graph: Any, *, time_limit: float | None = 60) -> Tiling | Verdict:
+    """A checked proper touching-triangle representation, or a false verdict that says why not.
+
+    `graph` is a `PlaneGraph`, whose embedding is kept, or a networkx graph, for which each is
+    tried unless it holds one. Past `time_limit` seconds: `UndecidedError`.
+
+    >>> import networkx as nx
+    >>> len(touching_triangles(nx.cubical_graph()).triangles)
+    8
+    >>> touching_triangles(nx.complete_graph(5)).witness.kind
+    'not-planar'
+    """
+    import networkx as nx
+
+    has_rotation = isinstance(graph, PlaneGraph | nx.PlanarEmbedding) or "rotation" in graph.graph
+    try:
+        plane = graph if isinstance(graph, PlaneGraph) else PlaneGraph.from_networkx(graph)
+    except NotPlanarError as error:
+        return Verdict(Witness("not-planar", str(error), edges=error.kuratowski))
+    outcome = next(find_tilings(plane, keep_rotation=has_rotation, seconds=time_limit))
+    return Verdict(outcome) if isinstance(outcome, Witness) else outcome
 
 
 def find_tilings(
