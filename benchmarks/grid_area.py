@@ -21,7 +21,7 @@ from sample_graphs import KINDS
 
 SIZES = (25, 100, 1024, 10_000)
 SEEDS = range(3)
-SMALL_FAMILIES = (("plane", 5), ("polyhedra", 7), ("quadrangulations", 7), ("irreducible", 3))
+SMALL_FAMILIES = (("plane", 5), ("polyhedra", 7), ("quadrangulations", 7), ("irreducible", 4))
 SPECIAL = {
     "Icosahedron": nx.icosahedral_graph(),
     "Dodecahedron": nx.dodecahedral_graph(),
@@ -76,7 +76,7 @@ def compare_with_peers() -> None:
 
     header = ["Graph", "Vertices", "`auto`", *peers, "Best peer's area ÷ ours"]
     samples = [(kind, make, size) for kind, make in KINDS.items() for size in SIZES]
-    samples.remove(("Random tree", KINDS["Random tree"], SIZES[-1]))  # OGDF does not finish it
+    samples.remove(("Random tree", KINDS["Random tree"], SIZES[-1]))  # too slow in OGDF
     rows = (row(kind, [make(size, seed) for seed in SEEDS]) for kind, make, size in samples)
     print_table(f"Random graphs, mean of {len(SEEDS)}", header, rows)
     print_table("Special graphs", header, (row(name, [graph]) for name, graph in SPECIAL.items()))

@@ -110,11 +110,15 @@ def _cut_ears(
     following = np.empty(6 * count, np.int32)
     previous = np.empty(6 * count, np.int32)
     degree = np.zeros(count, np.int32)
-    joined = {-1}
+    size = 1
+    while size < 8 * count:
+        size *= 2
+    joined = np.zeros(size, np.int64)
     for h in range(used):
         origin[h], following[h], previous[old_following[h]] = old_origin[h], old_following[h], h
         degree[origin[h]] += 1
-        joined.add(_pair(old_origin[h], old_origin[h ^ 1]))
+    for h in range(0, used, 2):
+        _look_up(joined, origin[h], origin[h + 1], True)
     waiting = np.empty(len(ears) + 6 * count - used, np.int32)
     start, end = 0, len(ears)
     for i in range(end):
@@ -125,7 +129,7 @@ def _cut_ears(
         second = following[h ^ 1]
         third = following[second ^ 1]
         a, c = origin[h], origin[third]
-        if a == c or _pair(a, c) in joined:
+        if a == c or _look_up(joined, a, c, False):
             continue
         if irreducibly:
             # Scanning the end of lower degree takes linear time in all, as in any planar graph.
@@ -140,7 +144,7 @@ def _cut_ears(
         previous[h], previous[used] = used, before
         following[second ^ 1], following[used + 1] = used + 1, third
         previous[third], previous[used + 1] = used + 1, second ^ 1
-        joined.add(_pair(a, c))
+        _look_up(joined, a, c, True)
         degree[a] += 1
         degree[c] += 1
         waiting[end], waiting[end + 1] = before ^ 1, used
@@ -149,16 +153,29 @@ def _cut_ears(
 
 
 @subroutine
-def _common_neighbours(origin: Ints, following: Ints, joined: set[int], spoke: int, v: int) -> int:
+def _common_neighbours(origin: Ints, following: Ints, joined: Longs, spoke: int, v: int) -> int:
     """How many neighbours v shares with the origin of a half-edge."""
     h, common = spoke, 0
     while True:
-        common += _pair(origin[h ^ 1], v) in joined
+        common += _look_up(joined, origin[h ^ 1], v, False)
         h = following[h]
         if h == spoke:
             return common
 
 
 @subroutine
-def _pair(u: int, v: int) -> int:
-    return int(min(u, v)) * 2654435761 + int(max(u, v))
+def _look_up(table: Longs, u: int, v: int, insert: bool) -> bool:
+    """Whether a hash table of edges holds this one, before inserting it if that is asked.
+
+    Unlike a set's, the first probe is near that of nearby vertices, so it mostly hits the cache.
+    """
+    low, high = int(min(u, v)), int(max(u, v))
+    key, mask = (low << 32 | high) + 1, len(table) - 1
+    slot = (4 * (low + high) + (low & 3)) & mask
+    while table[slot] != key:
+        if table[slot] == 0:
+            if insert:
+                table[slot] = key
+            return False
+        slot = (slot + ((low * 2654435761 + high * 40503) >> 7 | 1)) & mask
+    return True

@@ -34,7 +34,7 @@ def delaunay(count):
 
 
 def test_all_connected_plane_graphs_draw_with_every_outer_face():
-    # Seven vertices take minutes: set PLANECHECK_TEST_VERTICES=7.
+    # Seven vertices take a minute: set PLANECHECK_TEST_VERTICES=7.
     for size in range(1, int(os.environ.get("PLANECHECK_TEST_VERTICES", 6)) + 1):
         for graph in family_named("plane").instances(size, 0, 1):
             assert drawn(graph).graph is graph
