@@ -129,11 +129,8 @@ FAULTS = [
     Fault(
         "leftmost-for-rightmost",
         PATHS,
-        "        poles = {origin[h] for h in outer_half_edges(graph)}\n",
-        "        poles = {origin[h] for h in outer_half_edges(graph)}\n"
-        "        firsts = [h for h in firsts if roles[h] < 2] + [\n"
-        "            h for h, after in enumerate(following) if roles[after] != roles[h] >= 2\n"
-        "        ]\n",
+        "            elif roles[h] == out ^ 2:\n                down[origin[h]] = h\n",
+        "            if roles[before] == out ^ 2:\n                down[origin[h]] = before\n",
         ("transversal.face-order", "transversal.paths"),
     ),
     Fault(

@@ -129,7 +129,8 @@ class PlaneGraph:
         origin, following = self.origin.tolist(), self.next_at_vertex.tolist()
         rotation: dict[Vertex, list[Vertex]] = {}
         for vertex, first in zip(self.vertices, self.first_half_edge.tolist(), strict=True):
-            rotation[vertex] = around = []
+            around: list[Vertex] = []
+            rotation[vertex] = around
             h = first
             while h >= 0 and (h != first or not around):
                 around.append(self.vertices[origin[h ^ 1]])

@@ -25,9 +25,7 @@ class TernaryTree:
     word: bytes
 
     def __post_init__(self) -> None:
-        open_slots = 1 + np.cumsum(3 * self.letters.astype(np.int64) - 1)
-        well_formed = len(self.word) > 1 and set(self.word) <= {LEAF, NODE}
-        if not (well_formed and open_slots[-1] == 0 and open_slots[:-1].min() > 0):
+        if not _is_tree(self.letters):
             raise InputError("the word is not that of a ternary tree with at least one node")
 
     @property
@@ -122,6 +120,16 @@ def _demote_last_node(word: Bytes) -> int:
 def next_slot(slot: int) -> int:
     """The next slot counterclockwise at the same node."""
     return (slot & ~3) | ((slot + 1) & 3)
+
+
+@kernel
+def _is_tree(word: Bytes) -> bool:
+    open_slots = 1
+    for letter in word:
+        if open_slots == 0 or not LEAF <= letter <= NODE:
+            return False
+        open_slots += 3 * int(letter) - 1
+    return open_slots == 0 and len(word) > 1
 
 
 @kernel

@@ -5,7 +5,6 @@ from functools import cache, partial
 from itertools import combinations
 
 from planecheck.checkers.roles import BLUE_OUT, COLOURS, RED_OUT
-from planecheck.checkers.structure import check_minimal
 from planecheck.claims.claim import claim, shared
 from planecheck.claims.transversal_facts import FUSY, equal, same_members
 from planecheck.families.sizes import Trial
@@ -18,6 +17,7 @@ from planemap.generate.triangulations import (
 )
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.transversal.closure import close_balanced, closure, opening
+from planemap.transversal.minimal import minimal_structure
 from planemap.transversal.structure import Structure
 from planemap.transversal.trees import TernaryTree, ternary_trees
 
@@ -106,7 +106,9 @@ def transport(graph: PlaneGraph) -> Verdict:
     roles = structure.roles.tolist()
     if [COLOURS[roles[h] & 1] for h in _half_edges_of_slots(tree)] != tree.bicolouring():
         return refuted("transport", "the closure changes the colour of an edge of the tree")
-    return check_minimal(structure.graph, structure)
+    if structure != minimal_structure(structure.graph):
+        return refuted("transport", "the closure's structure is not the one of ComputeMinimal")
+    return HOLDS
 
 
 def _half_edges_of_slots(tree: TernaryTree) -> list[int]:

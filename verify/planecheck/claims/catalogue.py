@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
 from importlib import import_module
 from types import ModuleType
+from typing import Any
 
 import planecheck.claims
 from planecheck.claims.claim import Claim
@@ -26,7 +27,7 @@ def claims_in(module: ModuleType) -> list[Claim]:
 
 
 def claims_held_by(value: object) -> list[Claim]:
-    members = value if type(value) is list or type(value) is tuple else [value]
+    members: Sequence[Any] = value if type(value) is list or type(value) is tuple else [value]
     # `isinstance` would wake any lazy proxy that a user's module holds.
     return list(members) if all(type(member) is Claim for member in members) else []
 

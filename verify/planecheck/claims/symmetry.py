@@ -62,7 +62,7 @@ def structures(graph: PlaneGraph) -> Verdict:
     return _moves_along(graph, own, lambda g: [s.roles.tobytes() for s in all_structures(g)])
 
 
-@claim_on_whole_lattice("symmetry.model", source=_SOURCE, ceiling=8, sample_sizes=(10,))
+@claim_on_whole_lattice("symmetry.model", source=_SOURCE, max_size=6, ceiling=8, sample_sizes=(10,))
 def model(graph: PlaneGraph) -> Verdict:
     """The solver's structures turn and reflect with the graph."""
     from planecheck.models.transversal import oriented_structures

@@ -18,7 +18,7 @@ from planecheck.claims.transversal_facts import (
     flipped_structures,
 )
 from planecheck.families.sizes import Trial
-from planecheck.models.separating_paths import ColourMap, none_cross
+from planecheck.models.separating_paths import INTERNAL, ColourMap, colour_map, none_cross
 from planecheck.verdict import HOLDS, Verdict, first_failure, refuted
 from planemap.drawing.result import Drawing
 from planemap.drawing.transversal import compact_drawing, tight_drawing, transversal_drawing
@@ -53,7 +53,7 @@ def _all_drawn(graph: PlaneGraph) -> list[_Drawn]:
 def _colour_maps(graph: PlaneGraph) -> list[tuple[_Drawn, int, ColourMap]]:
     """Each structure's red map, which gives the axis 0, and its blue map, which gives 1."""
     return [
-        (drawn, outgoing, ColourMap(graph, drawn.structure.roles.tolist(), outgoing))
+        (drawn, outgoing, colour_map(graph, drawn.structure.roles, outgoing))
         for drawn in _all_drawn(graph)
         for outgoing in (RED_OUT, BLUE_OUT)
     ]
@@ -136,7 +136,7 @@ def tight_is_least(graph: PlaneGraph) -> Verdict:
     return HOLDS
 
 
-@claim("transversal.any-size", family="irreducible", source=f"{FUSY}, Theorem 2", ceiling=8)
+@claim("transversal.any-size", family="irreducible", source=f"{FUSY}, Theorem 2")
 def extremes_are_plane(graph: PlaneGraph) -> Verdict:
     """At any size, the three drawings of the minimum and of the maximum keep their promises."""
     both = _drawn(minimal_structure(graph)), _drawn(maximal_structure(graph))
@@ -146,9 +146,9 @@ def extremes_are_plane(graph: PlaneGraph) -> Verdict:
 
 def _for_each_map(graph: PlaneGraph, fault: Callable[[ColourMap, list[int]], str]) -> Verdict:
     """`fault` gets a map, and the faces left of each vertex according to the drawing."""
-    for drawn, axis, colour_map in _colour_maps(graph):
+    for drawn, axis, one_map in _colour_maps(graph):
         at = drawn.transversal.coordinates[:, axis].tolist()
-        if message := fault(colour_map, [colour_map.face_count - y for y in at] if axis else at):
+        if message := fault(one_map, [one_map.face_count - y for y in at] if axis else at):
             verdict = refuted("paths", f"in the {COLOURS[axis]} map, {message}")
             return _shown(verdict, drawn.transversal)
     return HOLDS
@@ -158,8 +158,8 @@ def _for_each_map(graph: PlaneGraph, fault: Callable[[ColourMap, list[int]], str
 def face_counts(graph: PlaneGraph) -> Verdict:
     """Our linear-time coordinates are the numbers of faces beside the separating paths."""
 
-    def fault(colour_map: ColourMap, counted: list[int]) -> str:
-        for v, left in colour_map.vertex_paths.items():
+    def fault(one_map: ColourMap, counted: list[int]) -> str:
+        for v, left in one_map.vertex_paths.items():
             if counted[v] != left.bit_count():
                 return f"{left.bit_count()} faces lie left of the path of {graph.vertices[v]!r}"
         return ""
@@ -171,9 +171,9 @@ def face_counts(graph: PlaneGraph) -> Verdict:
 def face_order(graph: PlaneGraph) -> Verdict:
     """Each number from 1 to f is the abscissa of exactly one of a map's f faces."""
 
-    def fault(colour_map: ColourMap, counted: list[int]) -> str:
-        abscissas = sorted(map(int.bit_count, colour_map.face_paths()))
-        is_right = abscissas == list(range(1, colour_map.face_count + 1))
+    def fault(one_map: ColourMap, counted: list[int]) -> str:
+        abscissas = sorted(map(int.bit_count, one_map.face_paths()))
+        is_right = abscissas == list(range(1, one_map.face_count + 1))
         return "" if is_right else f"the faces have the abscissas {abscissas}"
 
     return _for_each_map(graph, fault)
@@ -183,12 +183,12 @@ def face_order(graph: PlaneGraph) -> Verdict:
 def paths(graph: PlaneGraph) -> Verdict:
     """Separating paths do not cross, and an edge's is a vertex's unless the edge is internal."""
 
-    def fault(colour_map: ColourMap, counted: list[int]) -> str:
-        of_vertices = set(colour_map.vertex_paths.values())
-        if not none_cross([*of_vertices, *colour_map.edge_paths.values()]):
+    def fault(one_map: ColourMap, counted: list[int]) -> str:
+        of_vertices = set(one_map.vertex_paths.values())
+        if not none_cross([*of_vertices, *(path for _, _, path in one_map.edge_paths)]):
             return "two separating paths cross"
-        for h, path in colour_map.edge_paths.items():
-            if (path in of_vertices) == colour_map.is_internal(h):
+        for h, kind, path in one_map.edge_paths:
+            if (path in of_vertices) == (kind == INTERNAL):
                 return f"the lemma fails for the edge {graph.edges[h >> 1]}"
         return ""
 
@@ -199,8 +199,8 @@ def paths(graph: PlaneGraph) -> Verdict:
 def unused(graph: PlaneGraph) -> Verdict:
     """The unused abscissas are as many as the internal red edges; ordinates and blue alike."""
 
-    def fault(colour_map: ColourMap, counted: list[int]) -> str:
-        internal = sum(map(colour_map.is_internal, colour_map.edges))
+    def fault(one_map: ColourMap, counted: list[int]) -> str:
+        internal = sum(kind == INTERNAL for _, kind, _ in one_map.edge_paths)
         free = max(counted) + 1 - len(set(counted))
         return "" if free == internal else f"{internal} edges are internal, but {free} lines unused"
 

@@ -44,11 +44,17 @@ def _planecheck(
     """
 
 
-for _command in audit, claims, check, replay:
-    app.command()(_command)
+app.command()(audit)
+app.command()(claims)
+app.command()(check)
+app.command()(replay)
 app.command("enumerate")(enumerate_family)
-for _command in count, sample, structures, draw, ttg, triangulate:
-    app.command()(_command)
+app.command()(count)
+app.command()(sample)
+app.command()(structures)
+app.command()(draw)
+app.command()(ttg)
+app.command()(triangulate)
 
 
 def main() -> None:

@@ -6,94 +6,134 @@ Sections 3 and C.1. A path is known by the set of faces on its left, an integer 
 
 from collections.abc import Iterable
 from itertools import pairwise
+from typing import Any, NamedTuple, TypeAlias
 
-from planecheck.checkers.roles import BORDER, outer_half_edges
+import numpy as np
+import numpy.typing as npt
+
+from planecheck.checkers.roles import BORDER
 from planemap.graph.plane_graph import PlaneGraph
+from planemap.kernels import Bytes, Ints, kernel, subroutine
+
+Sets: TypeAlias = npt.NDArray[Any]
+
+# A map has fewer faces than vertices, so up to here an int64 holds a set of them.
+_MOST_VERTICES_FOR_INT64 = 62
+# What a half-edge is: not an outgoing edge of the map; the leftmost out of its tail; else the
+# rightmost into its head; or else internal.
+_ABSENT, LEFTMOST, RIGHTMOST, INTERNAL = range(4)
 
 
-class ColourMap:
-    """The red map (`outgoing` = RED_OUT) or the blue one (BLUE_OUT), with the four outer edges."""
+class ColourMap(NamedTuple):
+    """The red map or the blue one, with the four outer edges, and its separating paths."""
 
-    def __init__(self, graph: PlaneGraph, roles: list[int], outgoing: int) -> None:
-        self._origin = origin = graph.origin.tolist()
-        self._following = following = graph.next_at_vertex.tolist()
-        self._kept = [role == BORDER or role & 1 == outgoing for role in roles]
-        self.edges = [h for h, role in enumerate(roles) if role == outgoing]
-        # Leftmost outgoing and rightmost ingoing edges are the first of their bunch, clockwise.
-        firsts = [h for before, h in enumerate(following) if roles[before] != roles[h] != BORDER]
-        poles = {origin[h] for h in outer_half_edges(graph)}
-        self._leftmost, self._rightmost = (
-            {origin[h]: h for h in firsts if roles[h] == role and origin[h] not in poles}
-            for role in (outgoing, outgoing ^ 2)
-        )
-        self._crossed_by = self._dual_tree(outer_half_edges(graph)[outgoing] ^ 1)
-        self.all_faces = (1 << self.face_count) - 1
-        up, down = self._sums_along(self._leftmost), self._sums_along(self._rightmost)
-        self.vertex_paths = {v: self.all_faces ^ down[v] ^ up[v] for v in self._leftmost}
-        self.edge_paths = {
-            h: self.all_faces ^ down[origin[h]] ^ self._crossed_by[h >> 1] ^ up[origin[h ^ 1]]
-            for h in self.edges
-        }
-
-    def is_leftmost_outgoing(self, h: int) -> bool:
-        return self._leftmost.get(self._origin[h]) == h
-
-    def is_internal(self, h: int) -> bool:
-        """Neither the leftmost edge out of its tail, nor the rightmost into its head."""
-        is_rightmost_ingoing = self._rightmost.get(self._origin[h ^ 1]) == h ^ 1
-        return not (is_rightmost_ingoing or self.is_leftmost_outgoing(h))
+    face_count: int
+    vertex_paths: dict[int, int]  # for each inner vertex
+    edge_paths: list[tuple[int, int, int]]  # for each inner edge: half-edge, kind and path
 
     def face_paths(self) -> list[int]:
         """The path of each face's bottom right edge. The last face's is an outer edge."""
-        inner = [self.edge_paths[h] for h in self.edges if not self.is_leftmost_outgoing(h)]
-        return [*inner, self.all_faces]
+        inner = [path for _, kind, path in self.edge_paths if kind != LEFTMOST]
+        return [*inner, (1 << self.face_count) - 1]
 
-    def _dual_tree(self, left_border: int) -> list[int]:
-        """For each edge, the faces whose way from the left border, in a spanning tree, crosses it.
 
-        A face lies right of a path between the poles if its way crosses it an odd number of times.
-        """
-        following, kept = self._following, self._kept
-        inner = {h >> 1 for h in self.edges}
-        seen = [False] * len(kept)
-        faces: list[tuple[int, int]] = []  # the half-edge by which it was entered, and its parent
-        waiting = [(left_border, -1)]
-        while waiting:
-            h, parent = waiting.pop()
-            if not seen[h]:
-                faces.append((h, parent))
-            while not seen[h]:
-                seen[h] = True
-                if h >> 1 in inner and not seen[h ^ 1]:
-                    waiting.append((h ^ 1, len(faces) - 1))
-                h = following[h ^ 1]
-                while not kept[h]:
-                    h = following[h]
-        self.face_count = len(faces)
-        beyond = [1 << face for face in range(len(faces))]
-        crossed_by = [0] * (len(kept) // 2)
-        for face in range(len(faces) - 1, 0, -1):
-            entrance, parent = faces[face]
-            crossed_by[entrance >> 1] = beyond[face]
-            beyond[parent] |= beyond[face]
-        return crossed_by
-
-    def _sums_along(self, step: dict[int, int]) -> list[int]:
-        """For each vertex, the faces whose way crosses its path of steps an odd number of times."""
-        sums: list[int] = [-1 if v in step else 0 for v in range(len(step) + 4)]
-        for v in step:
-            trail = []
-            while sums[v] < 0:
-                trail.append(v)
-                v = self._origin[step[v] ^ 1]
-                if len(trail) > len(step):
-                    raise ValueError("the edges of one colour close a directed cycle")
-            for u in reversed(trail):
-                sums[u] = sums[v] ^ self._crossed_by[step[u] >> 1]
-                v = u
-        return sums
+def colour_map(graph: PlaneGraph, roles: Bytes, outgoing: int) -> ColourMap:
+    """The red map if `outgoing` is RED_OUT, and the blue one if it is BLUE_OUT."""
+    is_small = graph.vertex_count <= _MOST_VERTICES_FOR_INT64
+    sets = np.zeros(graph.vertex_count + len(roles), np.int64 if is_small else object)
+    of_vertex, of_edge = sets[: graph.vertex_count], sets[graph.vertex_count :]
+    find = _find_paths if is_small else _find_paths.interpreted
+    arrays = graph.origin, graph.next_at_vertex, roles
+    faces, kinds = find(*arrays, graph.outer_half_edge, outgoing, of_vertex, of_edge)
+    edges = zip(range(len(roles)), kinds.tolist(), of_edge.tolist(), strict=True)
+    return ColourMap(
+        faces,
+        {v: path for v, path in enumerate(of_vertex.tolist()) if path},
+        [edge for edge in edges if edge[1] != _ABSENT],
+    )
 
 
 def none_cross(paths: Iterable[int]) -> bool:
     """Two paths do not cross if the faces left of one are all left of the other."""
     return all(less & ~more == 0 for less, more in pairwise(sorted(set(paths))))
+
+
+@kernel
+def _find_paths(
+    origin: Ints,
+    clockwise: Ints,
+    roles: Bytes,
+    outer: int,
+    out: int,
+    of_vertex: Sets,
+    of_edge: Sets,
+) -> tuple[int, Bytes]:
+    # Leftmost outgoing and rightmost ingoing edges are the first of their bunch, clockwise.
+    up, down = np.full(len(of_vertex), -1, np.int32), np.full(len(of_vertex), -1, np.int32)
+    for before in range(len(origin)):
+        h = clockwise[before]
+        if roles[before] != BORDER and roles[before] != roles[h]:
+            if roles[h] == out:
+                up[origin[h]] = h
+            elif roles[h] == out ^ 2:
+                down[origin[h]] = h
+    crossed_by = np.zeros_like(of_edge)
+    left_border = int(clockwise[outer ^ 1] if out else outer) ^ 1
+    faces = _dual_tree(clockwise, roles, out, left_border, crossed_by)
+    kinds = np.full(len(origin), _ABSENT, np.int8)
+    for h in range(len(origin)):
+        if roles[h] != out:
+            continue
+        tail, head = origin[h], origin[h ^ 1]
+        right = _crossings(origin, down, crossed_by, tail) ^ _crossings(
+            origin, up, crossed_by, head
+        )
+        of_edge[h] = ((1 << faces) - 1) ^ right ^ crossed_by[h]
+        kinds[h] = LEFTMOST if up[tail] == h else RIGHTMOST if down[head] == h ^ 1 else INTERNAL
+    for v in range(len(of_vertex)):
+        if up[v] >= 0:
+            right = _crossings(origin, down, crossed_by, v) ^ _crossings(origin, up, crossed_by, v)
+            of_vertex[v] = ((1 << faces) - 1) ^ right
+    return faces, kinds
+
+
+@subroutine
+def _dual_tree(clockwise: Ints, roles: Bytes, out: int, left_border: int, crossed_by: Sets) -> int:
+    """Lead a way from the left border to each face, and note for each edge whose ways cross it.
+
+    A face lies right of a path between the poles if its way crosses that path an odd number of
+    times. Returns the number of faces.
+    """
+    face = np.full(len(roles), -1, np.int32)
+    entrances, waiting = np.empty(len(roles), np.int32), np.empty(len(roles), np.int32)
+    waiting[0], count, faces = left_border, 1, 0
+    while count:
+        count -= 1
+        h = entrances[faces] = waiting[count]
+        is_new = face[h] < 0
+        while face[h] < 0:
+            face[h] = faces
+            if roles[h] != BORDER:
+                waiting[count] = h ^ 1
+                count += 1
+            h = clockwise[h ^ 1]
+            while roles[h] != BORDER and roles[h] & 1 != out:
+                h = clockwise[h]
+        faces += int(is_new)
+    for i in range(faces - 1, 0, -1):
+        h = entrances[i]
+        crossed_by[h] = crossed_by[h ^ 1] = crossed_by[h] | (1 << i)
+        crossed_by[entrances[face[h ^ 1]]] |= crossed_by[h]
+    return faces
+
+
+@subroutine
+def _crossings(origin: Ints, step: Ints, crossed_by: Sets, v: int) -> Any:
+    """The faces whose ways cross the path of steps from v an odd number of times."""
+    faces = 0
+    for _ in range(len(step)):
+        if step[v] < 0:
+            break
+        faces ^= crossed_by[step[v]]
+        v = origin[step[v] ^ 1]
+    return faces

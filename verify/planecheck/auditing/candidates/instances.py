@@ -14,7 +14,7 @@ from planemap.exact import Point
 from planemap.formats.document import Document, graph_fields
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 
-_GRID = list(product(range(3), repeat=2))
+_GRID: list[Point] = [(x, y) for x in range(3) for y in range(3)]
 _ROUNDS_OF_DAMAGE = 2
 
 
@@ -156,10 +156,9 @@ def _sound_and_damaged(graph: PlaneGraph) -> Iterator[Placed]:
 def _segments(size: int, part: int, parts: int) -> Iterator[Placed]:
     """On a 3 × 3 grid: every graph with up to three vertices, and every two disjoint edges."""
     pairs = list(combinations(range(size), 2))
+    edge_sets = [edges for k in range(4) for edges in combinations(pairs, k)]
     if size == 4:
         edge_sets = [(pairs[i], pairs[-1 - i]) for i in range(3)]
-    else:
-        edge_sets = [edges for k in range(4) for edges in combinations(pairs, k)]  # type: ignore[misc]
     graphs = [PlaneGraph.from_edges(edges, vertices=range(size)) for edges in edge_sets]
     for points in list(combinations_with_replacement(_GRID, size))[part::parts]:
         yield from (Placed(graph, dict(enumerate(points))) for graph in graphs)

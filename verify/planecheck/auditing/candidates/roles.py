@@ -130,7 +130,8 @@ def prepare_candidate(
     else:
         raise InputError("a role needs either a candidate function or a command, and not both")
     family = drawings_for_candidates if role == "crossing-test" else graphs_for_candidates
-    return candidate.prepared(_question(next(iter(family("irreducible").instances(1, 0, 1)))))
+    smallest: Any = next(iter(family("irreducible").instances(1, 0, 1)))
+    return candidate.prepared(_question(smallest))
 
 
 def claims_about(candidate: Candidate, role: str, families: Iterable[str]) -> list[Claim]:
