@@ -45,21 +45,26 @@ class Kernel(Generic[_P, _R]):
         self._seconds_interpreted = 0.0
 
     def __call__(self, *args: _P.args, **kwargs: _P.kwargs) -> _R:
-        if self._compiled is not None:
-            return self._compiled(*args, **kwargs)
-        if _FORCED == "compiled" or self._seconds_interpreted > _patience_seconds or _large(args):
+        if self._compiled or self._is_worth_compiling(args):
             return self.compiled(*args, **kwargs)
         start = time.perf_counter()
         result = self.interpreted(*args, **kwargs)
         self._seconds_interpreted += time.perf_counter() - start
         return result
 
-    @property
-    def compiled(self) -> Callable[_P, _R]:
-        """The compiled form, for a caller who knows that small arguments mean much work."""
+    def compiled(self, *args: _P.args, **kwargs: _P.kwargs) -> _R:
+        """Run compiled, for a caller who knows that small arguments mean much work."""
         if self._compiled is None:
             self._compiled = self.interpreted if _FORCED == "python" else _jit(self.interpreted)
-        return self._compiled
+        try:
+            return self._compiled(*args, **kwargs)
+        except OSError:
+            # On a full disk Numba fails to save the code, before running it, but it has the code.
+            return self._compiled(*args, **kwargs)
+
+    def _is_worth_compiling(self, args: tuple[object, ...]) -> bool:
+        is_large = any(isinstance(arg, np.ndarray) and arg.size >= _LARGE_ARRAY for arg in args)
+        return is_large or _FORCED == "compiled" or self._seconds_interpreted > _patience_seconds
 
 
 def kernel(function: Callable[_P, _R]) -> Kernel[_P, _R]:
@@ -79,10 +84,6 @@ def expect_many_inputs() -> None:
     _patience_seconds = 0.02
 
 
-def _large(args: tuple[object, ...]) -> bool:
-    return any(isinstance(arg, np.ndarray) and arg.size >= _LARGE_ARRAY for arg in args)
-
-
 def _callees(function: Callable[..., Any]) -> dict[str, Callable[..., Any]]:
     found = {}
     for name in function.__code__.co_names:
@@ -99,21 +100,23 @@ def _fingerprint(function: Callable[..., Any]) -> str:
     digest = hashlib.sha256(Path(function.__code__.co_filename).read_bytes())
     for callee in _callees(function).values():
         digest.update(_fingerprint(callee).encode())
+    values = map(function.__globals__.get, function.__code__.co_names)
+    digest.update(repr([value for value in values if isinstance(value, int)]).encode())
     return digest.hexdigest()[:12]
 
 
 @functools.cache
-def _jit(function: Callable[..., Any]) -> Any:
+def _jit(function: Callable[..., Any], *, is_callee: bool = False) -> Any:
     import numba
 
-    callees = {name: _jit(callee) for name, callee in _callees(function).items()}
+    callees = {name: _jit(callee, is_callee=True) for name, callee in _callees(function).items()}
     twin = types.FunctionType(
         function.__code__, function.__globals__ | callees, argdefs=function.__defaults__
     )
-    # Numba's cache notices edits to a function's own file only, not to the files of its callees.
+    # Numba's cache notices edits to a function's own file, but not to its callees and constants.
     twin.__qualname__ = f"{function.__qualname__}_{_fingerprint(function)}"
     dispatcher = numba.njit(twin)
-    if function not in _subroutines:
+    if not is_callee:
         # Without any writable folder Numba refuses to cache; each process then compiles anew.
         with suppress(RuntimeError):
             dispatcher.enable_caching()

@@ -10,7 +10,7 @@ HELPER = (
     "from planemap.kernels import subroutine\n@subroutine\ndef step(x):\n    return x + {step}\n"
 )
 MAIN = """
-import sys
+import os, resource, sys
 import numpy as np
 from helper import step
 from planemap.kernels import kernel
@@ -19,6 +19,8 @@ from planemap.kernels import kernel
 def stepped(values):
     return step(len(values))
 
+if size := int(os.environ.get("LARGEST_FILE", 0)):
+    resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 print(stepped(np.zeros(int(sys.argv[1]))), "numba" in sys.modules)
 """
 
@@ -48,6 +50,10 @@ def test_without_a_writable_cache_it_still_compiles(tmp_path):
     (blocked := tmp_path / "__pycache__").touch()
     environment = {"HOME": str(blocked), "XDG_CACHE_HOME": str(blocked), "NUMBA_CACHE_DIR": ""}
     assert run(tmp_path, 100_000, **environment) == "100001 True"
+
+
+def test_on_a_full_disk_it_still_compiles(tmp_path):
+    assert run(tmp_path, 100_000, LARGEST_FILE="100") == "100001 True"
 
 
 def test_a_kernel_is_compiled_once_its_patience_is_spent(monkeypatch):
