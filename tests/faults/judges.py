@@ -70,9 +70,9 @@ FAULTS = [
     ),
     Fault(
         "rectangle checker accepts extra contacts",
-        module="planecheck.checkers.rectangles",
-        old="if contacts == edges:",
-        new="if contacts >= edges:",
+        module="planecheck.checkers.contacts",
+        old="sorted(contacts - edges)",
+        new="sorted(edges - contacts)",
         refuted_by=("checker.rectangles",),
     ),
 ]

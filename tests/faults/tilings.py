@@ -10,9 +10,8 @@ FAULTS = [
     Fault(
         "point-contact-taken-for-a-side",
         "planecheck.checkers.tiling",
-        "        if (u, v) not in contacts:\n",
-        "        met = [{p.start for p in outlines[vertices.index(end)]} for end in (u, v)]\n"
-        "        if (u, v) not in contacts and not met[0] & met[1]:\n",
+        "[[piece.across for piece in pieces] for pieces in outlines]",
+        "[[u for u, t in enumerate(tiles) if t != own and {*t} & {*own}] for own in tiles]",
         ("ttg.contacts",),
     ),
     Fault(

@@ -7,6 +7,7 @@ from math import dist
 
 from planemap.errors import InputError
 from planemap.graph.plane_graph import PlaneGraph
+from planemap.tilings.deadline import watch
 from planemap.tilings.skeleton import Frame, Marking, frame_of
 from planemap.tilings.stretching import (
     Places,
@@ -22,27 +23,33 @@ _PRECISION_BITS = (3, 4, 5, 6, 7, 8, 10, 12, 16, 24, 40)
 _AREA_KEPT = 0.85
 
 
-def balance(graph: PlaneGraph, marking: Marking, method: str = "balanced") -> Tiling:
+def balance(
+    graph: PlaneGraph, marking: Marking, method: str = "balanced", deadline: float | None = None
+) -> Tiling:
     """The tiling with this stretchable marking, with barycentric weights that even out the areas.
 
     Floats propose the places. Each flat point then gets small integer weights for the ends of its
     path, and each other point is rounded to integers, which amounts to positive weights too. The
     rationals decide: the coarsest rounding is taken that leaves each tile most of its area. Should
     the floats find nothing, the result is that of `stretch`.
+
+    Raises `TimeoutError` once `time.monotonic()` passes the deadline.
     """
     from planemap.tilings.even_areas import even_places, tile_areas
 
     frame = frame_of(graph, marking)
     paths = path_covering(frame)
-    if paths is not None and (proposal := even_places(frame)) is not None:
+    if paths is not None and (proposal := even_places(frame, deadline)) is not None:
         wanted = (2 * _AREA_KEPT * tile_areas(frame, proposal)).tolist()
         for bits in _PRECISION_BITS:
+            watch(deadline)
             places = _rounded(frame, paths, proposal.tolist(), 2**bits)
             if places is not None and all(
                 area > 0 and float(area) >= least * 4**bits
                 for area, least in zip(doubled_areas(frame, places), wanted, strict=True)
             ):
                 return tiling_at(graph, marking, frame, places, method)
+    watch(deadline)
     if tiling := stretch(graph, marking, method):
         return tiling
     raise InputError("the marking cannot be stretched, so there is no tiling to balance")

@@ -10,11 +10,16 @@ from planemap.tilings.grids import parabolic_grid_marking, rectangular_marking, 
 from planemap.tilings.tiling import Tiling
 
 
-def construct(graph: PlaneGraph, positions: Mapping[Vertex, Point] | None = None) -> Tiling | None:
+def construct(
+    graph: PlaneGraph,
+    positions: Mapping[Vertex, Point] | None = None,
+    deadline: float | None = None,
+) -> Tiling | None:
     """A balanced tiling for the graph's rotation and outer face, or None if no theorem applies.
 
     See Kobourov, Mondal and Nishat, "Touching Triangle Representation for 3-Connected Planar
-    Graphs", Theorems 2 to 5. Theorem 3 needs `positions` that are a rectangular drawing.
+    Graphs", Theorems 2 to 5. Theorem 3 needs `positions` that are a rectangular drawing. Raises
+    `TimeoutError` once `time.monotonic()` passes the deadline.
 
     >>> from planemap.generate.grids import square_grid
     >>> construct(square_grid(3, 2))
@@ -26,7 +31,7 @@ def construct(graph: PlaneGraph, positions: Mapping[Vertex, Point] | None = None
         ("parabolic-grid", parabolic_grid_marking),
     ):
         if (marking := marking_of(graph)) is not None:
-            return balance(graph, marking, method)
+            return balance(graph, marking, method, deadline)
     if positions is not None and (marking := rectangular_marking(graph, positions)) is not None:
-        return balance(graph, marking, "rectangular")
+        return balance(graph, marking, "rectangular", deadline)
     return None

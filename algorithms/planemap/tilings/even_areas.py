@@ -12,6 +12,7 @@ import numpy.typing as npt
 from scipy.sparse import csc_array
 from scipy.sparse.linalg import splu
 
+from planemap.tilings.deadline import watch
 from planemap.tilings.skeleton import Frame
 from planemap.tilings.stretching import OUTLINE, equal_weights
 
@@ -47,11 +48,11 @@ class _Aim(NamedTuple):
     roundness: float
 
 
-def even_places(frame: Frame) -> Floats | None:
+def even_places(frame: Frame, deadline: float | None = None) -> Floats | None:
     """Places within OUTLINE, with the flat points on their lines. None if a tile stays folded."""
     try:
         with np.errstate(all="ignore"):
-            return _Relaxation(frame).run()
+            return _Relaxation(frame, deadline).run()
     except RuntimeError:  # how SuperLU reports a singular matrix
         return None
 
@@ -63,8 +64,8 @@ def tile_areas(frame: Frame, places: Floats) -> Floats:
 class _Relaxation:
     """Works at the scale where the mean area is 1."""
 
-    def __init__(self, frame: Frame) -> None:
-        self.frame = frame
+    def __init__(self, frame: Frame, deadline: float | None) -> None:
+        self.frame, self.deadline = frame, deadline
         self.tiles = np.array(frame.tiles)
         self.flat = np.array(list(frame.between), np.intp)
         self.ends = np.array(list(frame.between.values()), np.intp).reshape(-1, 2)
@@ -127,6 +128,7 @@ class _Relaxation:
 
     def _improved(self, layout: _Layout, aim: _Aim) -> tuple[_Layout, float]:
         """A layout one step on, and the share of the energy saved for each full step."""
+        watch(self.deadline)
         energy = self._energy(layout, aim)
         moves, slides = self._newton_step(layout, aim)
         for halvings in range(_MOST_HALVINGS):

@@ -5,7 +5,6 @@ These are Lemmas 4 and 5 of Kobourov, Mondal and Nishat, "Touching Triangle Repr
 points is kept up to date, so the search leaves a branch as soon as the flat angles do not fit.
 """
 
-import time
 from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
@@ -13,6 +12,7 @@ from typing import NamedTuple
 
 from planemap.errors import names
 from planemap.graph.plane_graph import PlaneGraph
+from planemap.tilings.deadline import watch
 from planemap.tilings.flats import Owners, backtrack, claim_point
 from planemap.tilings.skeleton import LONE_ANGLE, Marking, Skeleton, outer_angles, skeleton_of
 from planemap.tilings.tiling import NoTiling
@@ -37,7 +37,7 @@ def all_markings(graph: PlaneGraph, deadline: float | None = None) -> Iterator[M
         for owners in _all_owners(points_of, some_owners, deadline):
             flat = frozenset(angle_at[tile, point] for point, tile in owners.items())
             for chosen in combinations(optional, 3 - len(forced)):
-                _watch(deadline)
+                watch(deadline)
                 yield Marking(skeleton.border, frozenset((*forced, *chosen)), flat)
 
 
@@ -111,7 +111,7 @@ def _skeletons(
     last_level = {tile: level for level, tile in enumerate(tiles)}
 
     def choices(level: int, partial: _Partial) -> Iterator[_Partial]:
-        _watch(deadline)
+        watch(deadline)
         tile, owners = tiles[level], partial.owners
         if tile in partial.at_last_point:
             return
@@ -147,7 +147,7 @@ def _all_owners(
         tile, locked = tiles[level], set(tiles[: level + 1])
         free = [p for p in points_of[tile] if owners.get(p) == tile or owners.get(p) not in locked]
         for chosen in combinations(free, needs[tile]):
-            _watch(deadline)
+            watch(deadline)
             changed = {point: owner for point, owner in owners.items() if owner != tile}
             displaced = [changed[point] for point in chosen if point in changed]
             changed.update(dict.fromkeys(chosen, tile))
@@ -179,8 +179,3 @@ def _inner_points(graph: PlaneGraph) -> list[list[int]]:
     for tile, face in _inner_angles(graph).values():
         points_of[tile].append(face)
     return points_of
-
-
-def _watch(deadline: float | None) -> None:
-    if deadline is not None and time.monotonic() > deadline:
-        raise TimeoutError("the search for corner markings ran out of time")

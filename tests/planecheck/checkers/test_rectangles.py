@@ -6,6 +6,7 @@ from random import Random
 import pytest
 
 from planecheck.checkers.rectangles import check_rectangles
+from planemap.graph.plane_graph import PlaneGraph
 
 PINWHEEL = {
     "s": (0, 0, 2, 1),
@@ -86,3 +87,28 @@ def test_faults_have_their_kind(centre, kind):
 def test_every_vertex_needs_a_rectangle():
     assert check_rectangles([*WHEEL, "cx"], PINWHEEL).witness.vertices == ("x",)
     assert check_rectangles([], {})
+
+
+def test_a_rectangle_too_many_is_not_overlooked():
+    covered = PINWHEEL | {"x": (0, 0, 3, 3)}
+    assert check_rectangles(WHEEL, covered).witness.kind == "overlap"
+    assert check_rectangles(PlaneGraph.from_edges(WHEEL), covered).witness.kind == "extra"
+
+
+def test_rotation_and_outer_face_are_kept():
+    graph = PlaneGraph.from_edges(WHEEL, outer="swne")
+    mirrored = {v: (-x1, y0, -x0, y1) for v, (x0, y0, x1, y1) in PINWHEEL.items()}
+    assert check_rectangles(graph, PINWHEEL)
+    assert check_rectangles(graph, mirrored).witness.kind == "rotation"
+    assert check_rectangles(WHEEL, mirrored)
+    assert check_rectangles(WHEEL, mirrored, outer="swne").witness.kind == "outer-face"
+    for face in graph.faces:
+        assert bool(check_rectangles(graph.with_outer(face), PINWHEEL)) == (len(face) == 4)
+        assert bool(check_rectangles(WHEEL, PINWHEEL, outer=face)) == (len(face) == 4)
+
+
+def test_a_rectangle_may_meet_the_border_twice():
+    row = {"a": (0, 0, 1, 2), "b": (1, 0, 2, 2), "c": (2, 0, 3, 1), "d": (2, 1, 3, 2)}
+    edges = ["ab", "bc", "bd", "cd"]
+    assert check_rectangles(edges, row, outer="abdcb")
+    assert check_rectangles(edges, row, outer="abcdb").witness.kind == "outer-face"

@@ -128,3 +128,10 @@ def test_agrees_with_shapely(tiles):
     )
     edges = [pair for pair, common in meets.items() if common.length > 0]
     assert bool(check_tiling(edges, tiles)) == expected
+
+
+def test_an_outer_face_is_kept_without_a_rotation():
+    assert check_tiling(K4, PINWHEEL, outer="cba")
+    for outer in "abc", "abm", "a":
+        assert check_tiling(K4, PINWHEEL, outer=outer).witness.kind == "outer-face"
+        assert kind(nx.Graph(list(map(tuple, K4)), outer=outer), PINWHEEL) == "outer-face"

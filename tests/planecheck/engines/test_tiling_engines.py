@@ -9,6 +9,7 @@ from planecheck.engines.tiling_embeddings import blocks_with_leaves, candidate_e
 from planecheck.engines.tilings import find_tilings
 from planecheck.models.tiling_search import TilingSearch
 from planecheck.verdict import UndecidedError
+from planemap.errors import InputError
 from planemap.generate.grids import parabolic_grid, rectangular_drawings, square_grid
 from planemap.generate.plane_graphs import connected_plane_graphs
 from planemap.generate.polyhedra import polyhedra
@@ -175,6 +176,17 @@ def test_every_tiling_is_listed_lazily(engine):
 def test_a_wrong_tiling_is_never_handed_out(monkeypatch):
     good = answer(square_grid(2, 3))
     bad = Tiling(good.graph, good.method, good.marking, good.tiles[1:] + good.tiles[:1])
-    monkeypatch.setattr(tilings, "construct", lambda graph, positions: bad)
+    monkeypatch.setattr(tilings, "construct", lambda *_: bad)
     with pytest.raises(UndecidedError, match="a bug"):
         answer(good.graph)
+
+
+def test_the_public_function_reads_graphs_as_the_checkers_do():
+    square = ["ab", "bc", "cd", "da"]
+    assert check_tiling(square, tilings.touching_triangles(square).triangles)
+    for outer in "abcd", "dcba":
+        tiling = tilings.touching_triangles(nx.Graph(list(map(tuple, square)), outer=outer))
+        assert check_tiling(square, tiling.triangles, outer=outer)
+    for graph, seconds in (None, 1), (square, float("nan")), (square, "1"), (square, -1):
+        with pytest.raises(InputError):
+            tilings.touching_triangles(graph, time_limit=seconds)

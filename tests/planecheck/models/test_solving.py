@@ -1,7 +1,11 @@
+import signal
+import threading
 from itertools import combinations, product
 
 import pytest
+from ortools.sat.python.cp_model import CpModel
 
+from planecheck.models import solving
 from planecheck.models.solving import Formula, Limits, Model, all_solutions, solve
 from planecheck.verdict import UndecidedError
 
@@ -69,3 +73,25 @@ def test_an_overflowing_model_is_an_error_and_not_a_no():
     model.add(2**40 * model.new_int_var(0, 2**40, "x") + model.new_int_var(0, 9, "y") == 5)
     with pytest.raises(ValueError, match="rejects the model"):
         solve(model)
+
+
+def test_a_model_lacks_only_the_aliases():
+    lacking = set(dir(CpModel())) - set(dir(Model()))
+    assert "AddBoolOr" in lacking
+    assert all(name[0].isupper() for name in lacking)
+
+
+def test_ctrl_c_stops_an_endless_search(monkeypatch):
+    interrupts = iter([signal.SIGINT])
+
+    def interrupt(_):
+        for number in interrupts:
+            signal.pthread_kill(threading.main_thread().ident, number)
+
+    monkeypatch.setattr(solving._Collector, "on_solution_callback", interrupt)
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            all_solutions(Formula(60).model(), 60)
+    finally:
+        signal.signal(signal.SIGINT, before)

@@ -49,7 +49,7 @@ def test_large_tilings_have_similar_areas_and_short_numbers(graph):
 
 
 def test_without_a_proposal_the_plain_stretching_stands(monkeypatch):
-    monkeypatch.setattr(even_areas, "even_places", lambda frame: None)
+    monkeypatch.setattr(even_areas, "even_places", lambda frame, deadline: None)
     tiling = construct(square_grid(12, 12))
     assert tiling.tiles == stretch(tiling.graph, tiling.marking).tiles
     assert check_tiling(tiling.graph, tiling.triangles)
@@ -62,3 +62,8 @@ def test_unstretchable_markings_are_refused():
     for graph, marking in unstretchable[::10]:
         with pytest.raises(InputError, match="cannot be stretched"):
             balance(graph, marking)
+
+
+def test_a_construction_keeps_its_deadline():
+    with pytest.raises(TimeoutError):
+        construct(square_grid(3, 3), deadline=float("-inf"))

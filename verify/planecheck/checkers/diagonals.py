@@ -1,14 +1,15 @@
 """Exact judges of simple polygons and of their diagonals, in O(n log n)."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from numbers import Integral
 from typing import Any
 
 from planecheck.checkers.drawing import check_drawing
 from planecheck.checkers.geometry import closed_steps, cross
+from planecheck.checkers.inputs import is_listing
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import InputError
-from planemap.exact import Point, exact_point
+from planemap.exact import Point, brief, exact_point
 
 
 def check_polygon(polygon: Iterable[Any]) -> Verdict:
@@ -36,7 +37,7 @@ def check_diagonals(polygon: Iterable[Any], diagonals: Any) -> Verdict:
     Raises `InputError` if the polygon is not simple.
     """
     corners = _corners(polygon)
-    if isinstance(diagonals, str) or not isinstance(diagonals, Iterable):
+    if not is_listing(diagonals):
         return refuted("malformed", f"expected a list of diagonals; got {type(diagonals).__name__}")
     chords = list(diagonals)
     verdict = _check_chords(corners, chords)
@@ -48,7 +49,14 @@ def check_diagonals(polygon: Iterable[Any], diagonals: Any) -> Verdict:
 
 
 def _corners(polygon: Iterable[Any]) -> list[Point]:
-    corners = [exact_point(corner) for corner in polygon]
+    if not is_listing(polygon) or isinstance(polygon, Set):
+        raise InputError(f"a polygon lists its corners in order; got {type(polygon).__name__}")
+    corners = []
+    for number, corner in enumerate(polygon):
+        try:
+            corners.append(exact_point(corner))
+        except InputError as error:
+            raise InputError(f"corner {number} of the polygon: {error}") from None
     # Many formats close a ring by repeating its first corner.
     return corners[:-1] if len(corners) > 3 and corners[0] == corners[-1] else corners
 
@@ -66,9 +74,9 @@ def _check_inside_and_disjoint(corners: Sequence[Point], chords: Iterable[Any]) 
         return check_polygon(corners)
     pairs: dict[tuple[int, int], None] = {}
     for chord in chords:
-        if not _is_pair_below(chord, count):
-            return refuted("malformed", f"{chord!r} is not two corners from 0 to {count - 1}")
-        i, j = sorted(map(int, chord))
+        if (ends := _corner_numbers(chord, count)) is None:
+            return refuted("malformed", f"{brief(chord)} is not two corners from 0 to {count - 1}")
+        i, j = ends
         if j - i in (0, 1, count - 1):
             return refuted("side", f"({i}, {j}) is a corner or a side", edges=[(i, j)])
         if (i, j) in pairs:
@@ -90,11 +98,10 @@ def _check_inside_and_disjoint(corners: Sequence[Point], chords: Iterable[Any]) 
     return HOLDS
 
 
-def _is_pair_below(chord: Any, count: int) -> bool:
+def _corner_numbers(chord: Any, count: int) -> list[int] | None:
     try:
         i, j = chord
     except (TypeError, ValueError):
-        return False
-    return all(
-        isinstance(k, Integral) and not isinstance(k, bool) and 0 <= int(k) < count for k in (i, j)
-    )
+        return None
+    ends = [int(k) for k in (i, j) if isinstance(k, Integral) and not isinstance(k, bool)]
+    return sorted(ends) if len(ends) == 2 and 0 <= min(ends) <= max(ends) < count else None

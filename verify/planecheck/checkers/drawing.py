@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from planecheck.checkers.drawing_embedding import check_embedding, faces_tile_a_convex_polygon
-from planecheck.checkers.drawing_input import read_graph, read_positions
 from planecheck.checkers.drawing_sweep import check_disjoint
+from planecheck.checkers.inputs import read_graph, read_positions
 from planecheck.verdict import HOLDS, Verdict
 from planemap.graph.plane_graph import Vertex
 

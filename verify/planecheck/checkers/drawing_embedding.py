@@ -5,8 +5,8 @@ from functools import cmp_to_key
 
 import numpy as np
 
-from planecheck.checkers.drawing_input import GivenGraph
-from planecheck.checkers.geometry import Points, closed_steps, exactly, precedes, turn
+from planecheck.checkers.geometry import Points, closed_steps, exactly, is_same_walk, precedes, turn
+from planecheck.checkers.inputs import GivenGraph
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import names
 from planemap.graph.plane_graph import PlaneGraph, Vertex
@@ -66,7 +66,7 @@ def _tile_convex_polygon(
 
 def check_embedding(graph: GivenGraph, points: Points) -> Verdict:
     """Whether a drawing that is known to be plane keeps what the graph has of an embedding."""
-    if graph.plane is None and len(graph.outer) < 2:
+    if graph.plane is None and not graph.outer:
         return HOLDS
     plane = graph.plane or _drawn_graph(graph, points)
     v, northmost = exactly(_find_wrong_rotation, points)(
@@ -74,8 +74,7 @@ def check_embedding(graph: GivenGraph, points: Points) -> Verdict:
     )
     if v >= 0:
         return _wrong_rotation(plane, points, v)
-    outer = plane.outer if plane.outer_is_fixed else graph.outer
-    return _check_outer(plane, points, northmost, outer) if outer else HOLDS
+    return _check_outer(plane, points, northmost, graph.outer) if graph.outer else HOLDS
 
 
 @subroutine
@@ -145,7 +144,7 @@ def _check_outer(
             westmost[component] = v
     own = westmost.pop(int(graph.component[graph.index_of(outer[0], "the outer face")]))
     drawn = graph.face_vertices(northmost[own]) if northmost[own] >= 0 else (outer[0],)
-    if len(drawn) != len(outer) or set(closed_steps(drawn)) != set(closed_steps(outer)):
+    if not is_same_walk(drawn, outer):
         message = f"the outer face of the drawing is {names(drawn)}, not {names(outer)}"
         return refuted("outer-face", message, vertices=outer, edges=closed_steps(drawn))
     for v in westmost.values():

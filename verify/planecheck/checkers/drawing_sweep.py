@@ -9,8 +9,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from planecheck.checkers.drawing_input import GivenGraph, Placement
 from planecheck.checkers.geometry import Points, cross, exactly, shown, turn
+from planecheck.checkers.inputs import GivenGraph, Placement
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import names
 from planemap.exact import exact_point

@@ -12,6 +12,8 @@ from planemap.exact import Number, Point
 from planemap.kernels import Kernel, subroutine
 
 # One row for each point: int64 where no determinant can overflow, else Python's own numbers.
+# Many points with long numbers have *wide* rows of int64: the ranks of x and y, which serve every
+# comparison, and then the digits of x and y in turn, the lowest first, which serve `turn`.
 Points: TypeAlias = npt.NDArray[Any]
 
 _P = ParamSpec("_P")
@@ -19,6 +21,8 @@ _R = TypeVar("_R")
 
 _SAFE = 2**30  # differences stay below 2^31, and so a determinant below 2^63
 _LARGEST_SCALE = 2**4096  # past this, fractions are cheaper than their common denominator
+_DIGIT_BITS, _MOST_DIGITS = 28, 32  # so that a column of products sums to less than 2^62
+_MANY_POINTS = 4000  # for fewer, Python's numbers take less time than loading Numba
 _LONGEST_SHOWN = 10**24
 
 
@@ -30,9 +34,26 @@ def cross(a: Point, b: Point, c: Point) -> Number:
 @subroutine
 def turn(points: Points, a: int, b: int, c: int) -> int:
     """The sign of `cross` for three rows."""
+    if points.shape[1] > 2:
+        return _wide_turn(points, a, b, c)
     x, y = points[a, 0], points[a, 1]
     area = (points[b, 0] - x) * (points[c, 1] - y) - (points[b, 1] - y) * (points[c, 0] - x)
     return 1 if area > 0 else -1 if area < 0 else 0
+
+
+@subroutine
+def _wide_turn(points: Points, a: int, b: int, c: int) -> int:
+    """Long multiplication, column by column. The last carry has the sign, unless it is zero."""
+    digits = points.shape[1] // 2 - 1
+    carry = remainders = 0
+    for column in range(2 * digits - 1):
+        for i in range(max(0, column + 1 - digits), min(column + 1, digits)):
+            x, y = 2 + 2 * i, 3 + 2 * (column - i)
+            carry += (points[b, x] - points[a, x]) * (points[c, y] - points[a, y])
+            carry -= (points[c, x] - points[a, x]) * (points[b, y] - points[a, y])
+        remainders |= carry & ((1 << _DIGIT_BITS) - 1)
+        carry >>= _DIGIT_BITS
+    return -1 if carry < 0 else 1 if carry > 0 or remainders > 0 else 0
 
 
 @subroutine
@@ -48,6 +69,11 @@ def closed_steps(walk: Sequence[_R]) -> list[tuple[_R, _R]]:
     return list(zip(walk, [*walk[1:], *walk[:1]], strict=True))
 
 
+def is_same_walk(one: Sequence[_R], other: Sequence[_R]) -> bool:
+    """Whether two walks around faces differ at most in where they start."""
+    return len(one) == len(other) and set(closed_steps(one)) == set(closed_steps(other))
+
+
 def is_safe(integers: Points) -> bool:
     """Whether 64 bits hold every determinant of these points."""
     return integers.size == 0 or (int(integers.min()) > -_SAFE and int(integers.max()) < _SAFE)
@@ -57,9 +83,16 @@ def scaled_points(xs: Sequence[Number], ys: Sequence[Number]) -> Points:
     """The points, with each axis shifted and stretched to small integers where that is possible."""
     points = np.empty((len(xs), 2), object)
     points[:, 0], points[:, 1] = _scaled(xs), _scaled(ys)
-    if set(map(type, points.flat)) <= {int} and is_safe(points):
+    if not set(map(type, points.flat)) <= {int}:
+        return points
+    if is_safe(points):
         return points.astype(np.int64)
-    return points
+    digits = -(-points.max().bit_length() // _DIGIT_BITS)
+    if len(points) < _MANY_POINTS or digits > _MOST_DIGITS:
+        return points
+    ranks = [np.unique(axis, return_inverse=True)[1] for axis in points.T]
+    columns = [(points >> _DIGIT_BITS * i) % 2**_DIGIT_BITS for i in range(digits)]
+    return np.column_stack((*ranks, *columns)).astype(np.int64, order="C")
 
 
 def _scaled(values: Sequence[Number]) -> Sequence[Number]:
@@ -75,6 +108,8 @@ def _scaled(values: Sequence[Number]) -> Sequence[Number]:
 
 def exactly(function: Kernel[_P, _R], points: Points) -> Callable[_P, _R]:
     """The form of a kernel that is exact on these points: only Python has unbounded numbers."""
+    if points.shape[1] > 2:
+        return function.compiled
     return function.interpreted if points.dtype.hasobject else function
 
 

@@ -1,33 +1,35 @@
 """The exact judge of rectangular duals, in O(n log n)."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from typing import Any
 
-from planecheck.checkers.drawing_input import GivenGraph, read_graph, values_by_vertex
+from planecheck.checkers.contacts import Surroundings, check_contacts, read_shapes
 from planecheck.checkers.geometry import shown
+from planecheck.checkers.inputs import is_listing
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import InputError, names
-from planemap.exact import Point, Rectangle, exact_number
+from planemap.exact import Point, Rectangle, brief, exact_number
 from planemap.graph.plane_graph import Vertex
 
 
-def check_rectangles(graph: Any, rectangles: Any) -> Verdict:
+def check_rectangles(
+    graph: Any, rectangles: Any, *, outer: Sequence[Vertex] | None = None
+) -> Verdict:
     """Whether the rectangles (x0, y0, x1, y1) tile a rectangle, with the edges as side contacts.
 
     >>> row = {"a": (0, 0, 1, 1), "b": (1, 0, 2, 1), "c": (2, 0, 3, 1)}
     >>> print(check_rectangles(["ab", "bc"], row))
     holds
     >>> print(check_rectangles(["ab", "bc", "ac"], row))
-    refuted: 'a' and 'c' are adjacent, but their rectangles share no side
+    refuted: 'a' and 'c' are adjacent, but their rectangles share no piece of a side
 
     Every vertex has a rectangle, the outer ones too, and no four meet in a point. The graph comes
-    in any form that `check_drawing` takes; its embedding does not count.
+    in any form that `check_drawing` takes, and its rotation and outer face must be kept likewise.
     """
-    given = read_graph(graph, answer=rectangles)
-    rows = values_by_vertex(given.vertices, rectangles, "rectangle")
-    if isinstance(rows, Verdict):
-        return rows
+    if isinstance(read := read_shapes(graph, rectangles, outer, "rectangle"), Verdict):
+        return read
+    given, rows = read
     boxes = []
     for vertex, row in zip(given.vertices, rows, strict=True):
         try:
@@ -40,20 +42,25 @@ def check_rectangles(graph: Any, rectangles: Any) -> Verdict:
         boxes.append(box)
     if not boxes:
         return HOLDS
+
+    def shared_ends(u: int, v: int) -> list[Point]:
+        x0, y0, x1, y1 = zip(boxes[u], boxes[v], strict=True)
+        return [(max(x0), max(y0)), (min(x1), min(y1))]
+
     return (
-        _check_tiling(given.vertices, boxes)
+        _check_cover(given.vertices, boxes)
         and _check_no_four_meet(given.vertices, boxes)
-        and _check_contacts(given, boxes)
+        and check_contacts(given, _surroundings(boxes), "rectangle", shared_ends)
     )
 
 
 def _exact_rectangle(row: Any) -> Rectangle:
     try:
-        if isinstance(row, str | bytes | dict | set):
+        if not is_listing(row) or isinstance(row, Set):
             raise TypeError
         x0, y0, x1, y1 = row
     except (TypeError, ValueError):
-        raise InputError(f"{row!r} is not four coordinates") from None
+        raise InputError(f"{brief(row)} is not four coordinates") from None
     return exact_number(x0), exact_number(y0), exact_number(x1), exact_number(y1)
 
 
@@ -62,7 +69,7 @@ def _corners(box: Rectangle) -> tuple[Point, ...]:
     return (x0, y0), (x0, y1), (x1, y1), (x1, y0)
 
 
-def _check_tiling(vertices: Sequence[Vertex], boxes: list[Rectangle]) -> Verdict:
+def _check_cover(vertices: Sequence[Vertex], boxes: list[Rectangle]) -> Verdict:
     """A rectangle is a signed sum of the four quadrants north-east of its corners.
 
     So the boxes cover their hull exactly once if and only if their signs cancel those of the hull.
@@ -97,30 +104,30 @@ def _check_no_four_meet(vertices: Sequence[Vertex], boxes: list[Rectangle]) -> V
     return refuted("four-meet", message, vertices=four, points=[point])
 
 
-def _check_contacts(graph: GivenGraph, boxes: list[Rectangle]) -> Verdict:
-    transposed = [(y0, x0, y1, x1) for x0, y0, x1, y1 in boxes]
-    contacts = {*_side_by_side(boxes), *_side_by_side(transposed)}
-    edges = {(min(ends), max(ends)) for ends in graph.ends.tolist()}
-    if contacts == edges:
-        return HOLDS
-    pair = min(contacts ^ edges)
-    u, v = graph.edge(pair)
-    if pair in edges:
-        message = f"{u!r} and {v!r} are adjacent, but their rectangles share no side"
-        return refuted("missing-contact", message, vertices=(u, v), edges=[(u, v)])
-    message = f"the rectangles of {u!r} and {v!r} share a side, but they are not adjacent"
-    return refuted("extra-contact", message, vertices=(u, v))
+def _surroundings(boxes: list[Rectangle]) -> list[Surroundings]:
+    """What lies around each box of a tiling. A side is on the border as a whole, or not at all."""
+    sides: list[list[list[int | None]]] = [[[], [], [], []] for _ in boxes]
+    for left, right in _side_by_side(boxes):
+        sides[right][0].append(left)
+        sides[left][2].append(right)
+    for lower, upper in _side_by_side([(y0, x0, y1, x1) for x0, y0, x1, y1 in boxes]):
+        sides[lower][1].append(upper)
+        sides[upper][3].append(lower)
+    return [
+        [u for side in (west, north, east[::-1], south[::-1]) for u in side or [None]]
+        for west, north, east, south in sides
+    ]
 
 
 def _side_by_side(boxes: list[Rectangle]) -> Iterator[tuple[int, int]]:
-    """The pairs of disjoint boxes that share a piece of a vertical line, by merging their sides."""
+    """The left and right box at each shared piece of a vertical line, from the bottom up."""
     rights = sorted(((x1, y0), (x1, y1), v) for v, (_, y0, x1, y1) in enumerate(boxes))
     lefts = sorted(((x0, y0), (x0, y1), v) for v, (x0, y0, _, y1) in enumerate(boxes))
     i = j = 0
     while i < len(boxes) and j < len(boxes):
         (low, high, u), (other_low, other_high, v) = rights[i], lefts[j]
         if max(low, other_low) < min(high, other_high):
-            yield min(u, v), max(u, v)
+            yield u, v
         if high <= other_high:
             i += 1
         else:

@@ -10,8 +10,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from planecheck.checkers.inputs import is_listing
 from planecheck.verdict import Verdict, refuted
 from planemap.errors import InputError, names
+from planemap.exact import brief
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 
 Triple: TypeAlias = tuple[Vertex, Vertex, str]
@@ -40,7 +42,7 @@ def outer_half_edges(graph: PlaneGraph) -> list[int]:
 def read_roles(graph: PlaneGraph, triples: Any) -> bytes | Verdict:
     """The roles, or why the triples do not name each inner edge once."""
     outer = {h // 2 for h in outer_half_edges(graph)}
-    if isinstance(triples, str | bytes) or not isinstance(triples, Iterable):
+    if not is_listing(triples):
         kind = type(triples).__name__
         return refuted("malformed", f"a structure lists (tail, head, colour); got {kind}")
     edges = graph.edges
@@ -51,11 +53,12 @@ def read_roles(graph: PlaneGraph, triples: Any) -> bytes | Verdict:
             tail, head, colour = triple
             h = 2 * number[tail, head] if (tail, head) in number else 2 * number[head, tail] + 1
         except (TypeError, ValueError):
-            return refuted("malformed", f"{triple!r} is not (tail, head, colour)")
+            return refuted("malformed", f"{brief(triple)} is not (tail, head, colour)")
         except KeyError:
             return refuted("unknown-edge", f"the graph has no edge ({names((tail, head))})")
         if not isinstance(colour, str) or colour not in COLOURS:
-            return _about(tail, head, "unknown-colour", f"is {colour!r}, neither 'red' nor 'blue'")
+            fault = f"is {brief(colour)}, neither 'red' nor 'blue'"
+            return _about(tail, head, "unknown-colour", fault)
         if h // 2 in outer:
             return _about(tail, head, "outer-edge", "is an outer edge, which has no colour")
         if roles[h] != BORDER:

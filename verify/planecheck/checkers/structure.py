@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from planecheck.checkers.cycles import AlternatingCycle, CycleSearch, Side
-from planecheck.checkers.drawing_input import read_positions
 from planecheck.checkers.geometry import Points, closed_steps, exactly
+from planecheck.checkers.inputs import read_plane_graph, read_positions
 from planecheck.checkers.roles import (
     BLUE_OUT,
     BORDER,
@@ -33,16 +33,19 @@ _POLES = ("S_r", "S_b", "N_r", "N_b")
 _SOUND, _BAD_EDGE, _BAD_POLE, _BAD_VERTEX = range(4)
 
 
-def check_structure(graph: PlaneGraph, triples: Any) -> Verdict:
+def check_structure(graph: Any, triples: Any) -> Verdict:
     """Whether the (tail, head, colour) triples name each inner edge once, and meet C1′ and C2′.
 
     >>> rotation = {0: [1, 4, 3], 1: [2, 4, 0], 2: [3, 4, 1], 3: [0, 4, 2], 4: [0, 1, 2, 3]}
     >>> wheel = PlaneGraph.from_rotation(rotation, outer=[0, 1, 2, 3])
     >>> print(check_structure(wheel, [(0, 4, "red"), (4, 2, "red"), (1, 4, "blue"), (4, 3, "red")]))
     refuted: the inner edges of N_b = 3 must be ingoing blue, but the one to 4 is ingoing red
+
+    The graph is a `PlaneGraph`, or a networkx graph that holds a rotation and an outer face.
     """
-    roles = read_roles(graph, triples)
-    return roles if isinstance(roles, Verdict) else check_roles(graph, roles)
+    plane = read_plane_graph(graph)
+    roles = read_roles(plane, triples)
+    return roles if isinstance(roles, Verdict) else check_roles(plane, roles)
 
 
 def check_roles(graph: PlaneGraph, roles: Bytes | bytes) -> Verdict:

@@ -6,23 +6,18 @@ number of tiles over a point is the winding number of the sides around it. The s
 are the side contacts. So no two tiles need be compared, and the work is that of sorting the sides.
 """
 
-from __future__ import annotations
-
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from math import gcd
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
-from planecheck.checkers.drawing_input import read_graph, values_by_vertex
+from planecheck.checkers.contacts import check_contacts, read_shapes
 from planecheck.checkers.geometry import closed_steps
 from planecheck.verdict import HOLDS, Verdict, refuted
-from planemap.errors import InputError, names
-from planemap.exact import Point, Triangle, brief, exact_point
-from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
-
-if TYPE_CHECKING:
-    import networkx as nx
+from planemap.errors import InputError
+from planemap.exact import Point, Triangle, exact_point
+from planemap.graph.plane_graph import Vertex
 
 
 class _Side(NamedTuple):
@@ -39,12 +34,11 @@ class Piece(NamedTuple):
     across: int | None
 
 
-def check_tiling(
-    graph: PlaneGraph | nx.Graph[Any] | Iterable[Sequence[Vertex]], triangles: Mapping[Vertex, Any]
-) -> Verdict:
+def check_tiling(graph: Any, triangles: Any, *, outer: Sequence[Vertex] | None = None) -> Verdict:
     """Whether the triangles tile one triangle, with side contacts just where the graph has edges.
 
-    The tiles must also keep any rotation that the graph holds, and then its fixed outer face.
+    The graph comes in any form that `check_drawing` takes, and its rotation and outer face must be
+    kept likewise.
 
     >>> halves = {"a": [(0, 0), (1, 0), (1, 1)], "b": [(1, 0), (2, 0), (1, 1)]}
     >>> bool(check_tiling(["ab"], halves))
@@ -52,16 +46,10 @@ def check_tiling(
     >>> print(check_tiling(["ab"], {**halves, "b": [(1, 0), (2, 0), (2, 1)]}))
     refuted: the tiles leave a gap beside tile 'a'
     """
-    if not isinstance(triangles, Mapping):
-        return refuted("malformed", f"expected a triangle for each vertex; got {brief(triangles)}")
-    # An edge list cannot name isolated vertices, so the tiles do.
-    given = read_graph(graph, () if hasattr(graph, "nodes") else triangles)
-    vertices, edges = list(given.vertices), [given.edge(ends) for ends in given.ends.tolist()]
-    if isinstance(values := values_by_vertex(vertices, triangles, "tile"), Verdict):
-        return values
-    if extra := sorted(triangles.keys() - set(vertices), key=repr):
-        return refuted("extra", f"there are tiles for {names(extra)}, which the graph lacks")
-    if not vertices:
+    if isinstance(read := read_shapes(graph, triangles, outer, "tile"), Verdict):
+        return read
+    given, values = read
+    if not (vertices := given.vertices):
         return refuted("gap", "no tiles fill no triangle")
     tiles: list[Triangle] = []
     for vertex, corners in zip(vertices, values, strict=True):
@@ -81,11 +69,14 @@ def check_tiling(
             if other.low < one.high:
                 return _overlap(vertices[one.tile], vertices[other.tile])
     outlines = _outlines(lines, len(tiles))
-    return (
-        _fills_a_triangle(vertices, tiles, outlines)
-        and _has_these_contacts(vertices, edges, outlines)
-        and (HOLDS if given.plane is None else _keeps_embedding(given.plane, outlines))
-    )
+    if not (verdict := _fills_a_triangle(vertices, tiles, outlines)):
+        return verdict
+
+    def shared_ends(u: int, v: int) -> tuple[Point, Point]:
+        return next((start, end) for start, end, across in outlines[u] if across == v)
+
+    around = [[piece.across for piece in pieces] for pieces in outlines]
+    return check_contacts(given, around, "tile", shared_ends)
 
 
 def tile_outlines(tiles: Sequence[Triangle]) -> list[list[Piece]]:
@@ -158,7 +149,7 @@ def _side_below(sides: list[_Side], stop: Point) -> _Side | None:
 
 
 def _fills_a_triangle(
-    vertices: list[Vertex], tiles: list[Triangle], outlines: list[list[Piece]]
+    vertices: Sequence[Vertex], tiles: list[Triangle], outlines: list[list[Piece]]
 ) -> Verdict:
     bare = [(t, piece) for t, pieces in enumerate(outlines) for piece in pieces]
     bare = [(t, piece) for t, piece in bare if piece.across is None]
@@ -202,51 +193,3 @@ def _apart(one: Triangle, other: Triangle) -> bool:
 
 def _overlap(u: Vertex, v: Vertex) -> Verdict:
     return refuted("overlap", f"tiles {u!r} and {v!r} overlap", vertices=[u, v])
-
-
-def _has_these_contacts(
-    vertices: list[Vertex], edges: list[Edge], outlines: list[list[Piece]]
-) -> Verdict:
-    contacts = {
-        (vertices[tile], vertices[piece.across]): piece
-        for tile, pieces in enumerate(outlines)
-        for piece in pieces
-        if piece.across is not None
-    }
-    for u, v in edges:
-        if (u, v) not in contacts:
-            message = f"{u!r} and {v!r} are adjacent, but their tiles share no piece of a side"
-            return refuted("missing-contact", message, vertices=[u, v], edges=[(u, v)])
-    wanted = set(edges)
-    for (u, v), piece in contacts.items():
-        if (u, v) not in wanted and (v, u) not in wanted:
-            message = f"tiles {u!r} and {v!r} share a piece of a side, but are not adjacent"
-            ends = piece.start, piece.end
-            return refuted("extra-contact", message, vertices=[u, v], points=ends)
-    return HOLDS
-
-
-def _keeps_embedding(graph: PlaneGraph, outlines: list[list[Piece]]) -> Verdict:
-    if graph.edge_count == 0:
-        return HOLDS
-    outer_half_edge = -1
-    for (vertex, wanted), pieces in zip(graph.rotation.items(), outlines, strict=True):
-        clockwise = [piece.across for piece in pieces]
-        found = [graph.vertices[tile] for tile in clockwise if tile is not None]
-        first = found.index(wanted[0])
-        if (turned := found[first:] + found[:first]) != wanted:
-            message = (
-                f"clockwise around tile {vertex!r} lie {names(turned)}, "
-                f"but the rotation has {names(wanted)}"
-            )
-            return refuted("rotation", message, vertices=[vertex])
-        if outer_half_edge < 0 and None in clockwise:
-            after = clockwise[clockwise.index(None) :] + clockwise
-            neighbour = next(tile for tile in after if tile is not None)
-            outer_half_edge = graph.half_edge(vertex, graph.vertices[neighbour])
-    face = graph.left_face
-    if graph.outer_is_fixed and face[outer_half_edge] != face[graph.outer_half_edge]:
-        outer = graph.face_vertices(outer_half_edge)
-        message = f"the border meets {names(outer)}, but the outer face is {names(graph.outer)}"
-        return refuted("outer-face", message, vertices=outer)
-    return HOLDS

@@ -88,11 +88,15 @@ def moved_vertex(graph: PlaneGraph) -> Verdict:
 @claim("checker.rectangles", family="irreducible", source=_SOURCE, max_size=4, sample_sizes=[12])
 def shifted_rectangle(graph: PlaneGraph) -> Verdict:
     """The rectangle checker finds the gap or overlap that a shifted rectangle leaves, and a contact
-    that is no edge or an edge that is no contact."""
+    that is no edge or an edge that is no contact; it rejects the mirror image and another outer
+    face."""
     sound = dict(rectangular_dual(minimal_structure(graph)).rectangles)
     edges = graph.edges
-    trials: list[tuple[list[Edge], dict[Vertex, Rectangle], set[str | None]]] = [
-        (edges, sound, {None}),
+    triangle = next(face for face in graph.faces if len(face) == 3)
+    trials: list[tuple[list[Edge] | PlaneGraph, dict[Vertex, Rectangle], set[str | None]]] = [
+        (graph, sound, {None}),
+        (graph.mirrored(), sound, {"rotation"}),
+        (graph.with_outer(triangle), sound, {"outer-face"}),
         (edges[1:], sound, {"extra-contact"}),
         ([*edges, (graph.outer[0], graph.outer[2])], sound, {"missing-contact"}),
     ]
@@ -100,11 +104,10 @@ def shifted_rectangle(graph: PlaneGraph) -> Verdict:
         x0, y0, x1, y1 = sound[vertex]
         shifted = sound | {vertex: (x0 + dx, y0 + dy, x1 + dx, y1 + dy)}
         trials.append((edges, shifted, {"gap", "overlap"}))
-    for contacts, rectangles, kinds in trials:
-        verdict = check_rectangles(contacts, rectangles)
+    for given, rectangles, kinds in trials:
+        verdict = check_rectangles(given, rectangles)
         if (verdict.witness.kind if verdict.witness else None) not in kinds:
-            answer = (
-                f"these rectangles for {len(contacts)} contacts where the graph has {len(edges)}"
-            )
+            fault = " or ".join(sorted(filter(None, kinds))) or "none"
+            answer = f"these rectangles, whose fault is: {fault}"
             return _misjudged("check_rectangles", verdict, answer).showing(rectangles=rectangles)
     return HOLDS

@@ -290,7 +290,7 @@ def convex(polygon: Polygon) -> Verdict:
 @claim("polygon.pentagon", family=UP_TO_PENTAGONS, source=f"{_NOTES}, Lemma B")
 def pentagon(polygon: Polygon) -> Verdict:
     """Every polygon with at most five corners has a point from which all of it is visible, and
-    which is on the line of no edge."""
+    which is on the line of no edge. One of each set of rotated and mirrored polygons is tried."""
     assume(len(polygon) <= 5)
     if (eye := kernel_point(polygon)) is None:
         return refuted("empty", "the kernel has no inner point")

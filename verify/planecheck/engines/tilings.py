@@ -4,14 +4,16 @@ import time
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
+from numbers import Real
 from typing import Any, Literal, TypeAlias
 
 from planecheck.checkers.geometry import cross
+from planecheck.checkers.inputs import read_graph
 from planecheck.checkers.tiling import check_tiling
 from planecheck.models.tiling_obstacles import counting_obstacle
 from planecheck.verdict import UndecidedError, Verdict, Witness
-from planemap.errors import NotPlanarError, names
-from planemap.exact import Point
+from planemap.errors import InputError, NotPlanarError, names
+from planemap.exact import Point, brief
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 from planemap.tilings.balancing import balance
 from planemap.tilings.construction import construct
@@ -25,11 +27,15 @@ _REASONS_SHOWN = 3
 _TRIES_BEFORE_BLOCKS = 4
 
 
+class _UnsoundError(UndecidedError):
+    """The checker refused our own tiling."""
+
+
 def touching_triangles(graph: Any, *, time_limit: float | None = 60) -> Tiling | Verdict:
     """A checked proper touching-triangle representation, or a false verdict that says why not.
 
-    `graph` is a `PlaneGraph`, whose embedding is kept, or a networkx graph, for which each is
-    tried unless it holds one. Past `time_limit` seconds: `UndecidedError`.
+    `graph` comes in any form that `check_drawing` takes. A rotation and an outer face that it holds
+    are kept; otherwise each is tried. Past `time_limit` seconds: `UndecidedError`.
 
     >>> import networkx as nx
     >>> len(touching_triangles(nx.cubical_graph()).triangles)
@@ -37,14 +43,16 @@ def touching_triangles(graph: Any, *, time_limit: float | None = 60) -> Tiling |
     >>> touching_triangles(nx.complete_graph(5)).witness.kind
     'not-planar'
     """
-    import networkx as nx
-
-    has_rotation = isinstance(graph, PlaneGraph | nx.PlanarEmbedding) or "rotation" in graph.graph
+    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
+        raise InputError(f"time_limit must be a number of seconds or None; got {brief(time_limit)}")
+    given = read_graph(graph)
     try:
-        plane = graph if isinstance(graph, PlaneGraph) else PlaneGraph.from_networkx(graph)
+        plane = given.plane or PlaneGraph.from_edges(
+            map(given.edge, given.ends.tolist()), vertices=given.vertices, outer=given.outer or None
+        )
     except NotPlanarError as error:
         return Verdict(Witness("not-planar", str(error), edges=error.kuratowski))
-    outcome = next(find_tilings(plane, keep_rotation=has_rotation, seconds=time_limit))
+    outcome = next(find_tilings(plane, keep_rotation=given.plane is not None, seconds=time_limit))
     return Verdict(outcome) if isinstance(outcome, Witness) else outcome
 
 
@@ -92,10 +100,11 @@ def find_tilings(
                 if not every:
                     return
     except (TimeoutError, UndecidedError) as error:
-        if job.deadline is None or time.monotonic() < job.deadline:
-            raise UndecidedError(str(error)) from None
-        outcome_so_far = f"there may be more than {found} tilings" if found else "nothing was found"
-        raise UndecidedError(f"the time limit of {seconds:g} s passed; {outcome_so_far}") from None
+        # The clock cannot tell which it was, as CP-SAT gives up a little before its limit.
+        if seconds is None or isinstance(error, _UnsoundError):
+            raise
+        so_far = f"there may be more than {found} tilings" if found else "no tiling was finished"
+        raise UndecidedError(f"the time limit of {seconds:g} s passed; {so_far}") from None
     if not found:
         yield _summary(refusals, tried, "faces" if keep_rotation else "possible embeddings")
 
@@ -111,7 +120,7 @@ class _Job:
         """The tilings with this outer face. If there are none, perhaps the reason."""
         self._seconds_left()
         if self.engine != "solver" and not self.every:  # noqa: SIM102
-            if tiling := construct(graph, self.positions):
+            if tiling := construct(graph, self.positions, self.deadline):
                 return iter([tiling])
         return self._by_paper(graph) if self.engine == "construct" else self._solved(graph, explain)
 
@@ -136,7 +145,7 @@ class _Job:
             yield Witness("no-tiling", first.reason, tuple(first.vertices))
             return
         for tiling in stretchable_tilings(graph, self.deadline) if self.every else [first]:
-            yield balance(graph, tiling.marking, tiling.method)
+            yield balance(graph, tiling.marking, tiling.method, self.deadline)
 
     def _solved(self, graph: PlaneGraph, explain: bool) -> Iterator[Tiling | Witness]:
         from planecheck.models.solving import Limits
@@ -146,7 +155,7 @@ class _Job:
         search = TilingSearch(graph, limits=limits)
         for marking in search:
             explain = False
-            yield balance(graph, Marking(*marking), "solver")
+            yield balance(graph, Marking(*marking), "solver", self.deadline)
         if explain:
             yield search.obstacle()
 
@@ -193,7 +202,7 @@ def _is_clockwise(walk: list[Point]) -> bool:
 
 def _checked(tiling: Tiling) -> Tiling:
     if not (verdict := check_tiling(tiling.graph, tiling.triangles)):
-        raise UndecidedError(f"a bug in planecheck: its {tiling.method} tiling is {verdict}")
+        raise _UnsoundError(f"a bug in planecheck: its {tiling.method} tiling is {verdict}")
     return tiling
 
 

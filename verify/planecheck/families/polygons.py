@@ -64,7 +64,7 @@ def _unlike_polygons(n: int, part: int, parts: int) -> Iterator[Polygon]:
 
 POLYGONS = Family[Polygon](
     name="polygons",
-    size_means="corners (listed on 4 × 4)",
+    size_means="corners (4×4)",
     min_size=3,
     default_size=4,
     ceiling=8,
@@ -82,7 +82,7 @@ POLYGONS = Family[Polygon](
 # Few enough to take at every size, for claims that try each triangulation of each polygon.
 TINY_POLYGONS = replace(
     POLYGONS,
-    size_means="corners (listed on 3 × 3)",
+    size_means="corners (3×3)",
     default_size=9,
     ceiling=9,
     instances=partial(lattice_polygons, side=3),
@@ -93,7 +93,6 @@ TINY_POLYGONS = replace(
 
 UP_TO_PENTAGONS = replace(
     POLYGONS,
-    size_means="corners (listed on 4 × 4, up to symmetry)",
     default_size=5,
     ceiling=5,
     instances=_unlike_polygons,

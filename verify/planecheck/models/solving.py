@@ -1,6 +1,7 @@
 """The one place that runs CP-SAT. A search that is cut short is undecided, never a no."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from itertools import islice
 
@@ -30,7 +31,10 @@ SEARCH_ONLY: dict[str, object] = {
 
 
 class Model(cp_model.CpModel):
-    """A `CpModel` without the camel-case aliases, which take as long to make as a tiny search."""
+    """A `CpModel` without the camel-case aliases, which take as long to make as a tiny search.
+
+    OR-Tools has no public switch for them. Should it rename this method, they are merely back.
+    """
 
     def _add_pre_pep8_methods(self) -> None:
         pass
@@ -104,7 +108,7 @@ def all_solutions(model: cp_model.CpModel, shown: int, limits: Limits = UNLIMITE
         raise ValueError("CP-SAT enumerates only models without an objective")
     solver = _solver(limits, SEARCH_ONLY | {"enumerate_all_solutions": True})
     collector = _Collector(shown, limits.solutions)
-    status = solver.solve(model, collector)
+    status = _search(solver, model, limits, collector)
     if collector.overflowed:
         raise UndecidedError(f"there are more than {limits.solutions:,} solutions")
     _require_finished(model, status)
@@ -119,7 +123,7 @@ def solve(
     Further keywords set CP-SAT's parameters.
     """
     solver = _solver(limits, parameters)
-    status = solver.solve(model)
+    status = _search(solver, model, limits)
     _require_finished(model, status)
     return solver if status == cp_model.OPTIMAL else None
 
@@ -138,6 +142,25 @@ def _solver(limits: Limits, parameters: Mapping[str, object]) -> cp_model.CpSolv
     for name, value in parameters.items():
         setattr(solver.parameters, name, value)
     return solver
+
+
+def _search(
+    solver: cp_model.CpSolver,
+    model: cp_model.CpModel,
+    limits: Limits,
+    collector: _Collector | None = None,
+) -> cp_model.CpSolverStatus:
+    """Python handles no signal during a call to C++, so a search that may be long gets a thread."""
+    if limits.work is not None:
+        return solver.solve(model, collector)
+    with ThreadPoolExecutor(1) as thread:
+        search = thread.submit(solver.solve, model, collector)
+        try:
+            return search.result()
+        finally:
+            while not search.done():  # a search that has yet to start misses the first request
+                solver.stop_search()
+                wait([search], timeout=0.01)
 
 
 def _require_finished(model: cp_model.CpModel, status: cp_model.CpSolverStatus) -> None:

@@ -1,9 +1,9 @@
 """The subset condition for stretching a path covering, as a CP-SAT model.
 
-De Fraysseix and de Mendez, "Barycentric Systems and Stretchability", as Theorem 1 of Kobourov,
-Mondal and Nishat, "Touching Triangle Representation for 3-Connected Planar Graphs": a covering is
-stretchable if and only if every set of two or more paths has three free vertices. A vertex is free
-if it lies on the outer face of those paths, and is internal to none of them.
+De Fraysseix and Ossona de Mendez, "Barycentric Systems and Stretchability", as Theorem 1 of
+Kobourov, Mondal and Nishat, "Touching Triangle Representation for 3-Connected Planar Graphs": a
+covering is stretchable if and only if every set of two or more paths has three free vertices. A
+vertex is free if it lies on the outer face of those paths, and is internal to none of them.
 """
 
 from collections import defaultdict

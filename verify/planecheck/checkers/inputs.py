@@ -1,9 +1,9 @@
-"""Graphs and positions in the forms that users bring, as arrays."""
+"""Graphs and answers in the forms that users bring, read for the checkers."""
 
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any
@@ -13,7 +13,7 @@ import numpy as np
 from planecheck.checkers.geometry import Points, is_safe, scaled_points
 from planecheck.verdict import Verdict, refuted
 from planemap.errors import InputError, names
-from planemap.exact import Point, exact_point
+from planemap.exact import Point, brief, exact_point
 from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
 from planemap.kernels import Ints
 
@@ -25,7 +25,7 @@ class GivenGraph:
     vertices: Sequence[Vertex]
     ends: Ints  # a row of two indices for each edge
     plane: PlaneGraph | None = None
-    outer: tuple[Vertex, ...] = ()  # an outer face that came without a rotation
+    outer: tuple[Vertex, ...] = ()  # the outer face to keep, if there is one
 
     def edge(self, ends: Iterable[int]) -> Edge:
         u, v = ends
@@ -54,13 +54,17 @@ def read_graph(
     An edge list has no order of vertices, so it speaks of row numbers if the answer has rows.
     """
     if isinstance(graph, PlaneGraph):
-        plane = graph if outer is None else graph.with_outer(outer)
-        return GivenGraph(plane.vertices, plane.origin.reshape(-1, 2), plane)
+        plane, walk = graph, graph.outer if graph.outer_is_fixed else ()
+        if outer is not None:
+            walk = tuple(required_list(outer, "the outer face"))
+            plane = graph.with_outer(walk)
+        return GivenGraph(plane.vertices, plane.origin.reshape(-1, 2), plane, walk)
+    vertices = required_list(vertices, "the vertices")
     # Nobody holds a networkx graph without having imported networkx, which is slow to import.
     networkx = sys.modules.get("networkx")
     if networkx is None or not isinstance(graph, networkx.Graph):
         rows = range(len(answer) if _has_rows(answer) else 0)
-        return _from_edges(graph, list(vertices) or rows, outer)
+        return _from_edges(graph, vertices or rows, outer)
     outer = graph.graph.get("outer") if outer is None else outer
     bare = _from_edges(graph.edges(), chain(graph, vertices), outer)
     if isinstance(graph, networkx.PlanarEmbedding):
@@ -69,10 +73,30 @@ def read_graph(
     return bare if rotation is None else _with_rotation(bare, rotation)
 
 
+def read_plane_graph(graph: Any) -> PlaneGraph:
+    """A `PlaneGraph`, or a networkx graph that holds a rotation."""
+    if isinstance(graph, PlaneGraph):
+        return graph
+    if (plane := read_graph(graph).plane) is None:
+        raise InputError("the graph has no rotation; `PlaneGraph.from_edges` finds one")
+    return plane
+
+
+def is_listing(value: object) -> bool:
+    """Whether iterating gives the items that a user means, and not letters or keys."""
+    return not isinstance(value, str | bytes | dict) and np.iterable(value)
+
+
+def required_list(value: Any, what: str) -> list[Any]:
+    if not np.iterable(value):
+        raise InputError(f"{what} must be a list; got {brief(value)}")
+    return list(value)
+
+
 def _from_edges(
     edges: Any, vertices: Iterable[Vertex], outer: Sequence[Vertex] | None
 ) -> GivenGraph:
-    if isinstance(edges, dict | str) or not isinstance(edges, Iterable):
+    if not is_listing(edges):
         raise InputError(
             f"a graph is a PlaneGraph, a networkx graph or a list of edges; "
             f"got {type(edges).__name__}"
@@ -81,7 +105,12 @@ def _from_edges(
     for v in ends[ends[:, 0] == ends[:, 1], 0][:1]:
         raise InputError(f"the edge {names([labels[v]] * 2)} is a loop")
     firsts = np.sort(np.unique(_edge_keys(ends), return_index=True)[1])
-    return GivenGraph(labels, ends[firsts], None, () if outer is None else tuple(outer))
+    walk = () if outer is None else tuple(required_list(outer, "the outer face"))
+    known = set(labels) if walk else set()
+    for vertex in walk:
+        if not isinstance(vertex, Hashable) or vertex not in known:
+            raise InputError(f"the outer face names {brief(vertex)}, which is not in the graph")
+    return GivenGraph(labels, ends[firsts], None, walk)
 
 
 def _numbered(edges: Any, vertices: Iterable[Vertex]) -> tuple[Sequence[Vertex], Ints]:
@@ -101,7 +130,7 @@ def _numbered(edges: Any, vertices: Iterable[Vertex]) -> tuple[Sequence[Vertex],
         try:
             u, v = edge
         except (TypeError, ValueError):
-            raise InputError(f"the edge {edge!r} is not a pair of vertices") from None
+            raise InputError(f"the edge {brief(edge)} is not a pair of vertices") from None
         flat += u, v
     try:
         labels = list(dict.fromkeys(chain(vertices, flat)))
@@ -119,10 +148,8 @@ def _edge_keys(ends: Ints) -> Any:
 def _with_rotation(bare: GivenGraph, rotation: Any) -> GivenGraph:
     if not isinstance(rotation, Mapping):
         raise InputError("the graph's rotation must map each vertex to its neighbours, clockwise")
-    plane = PlaneGraph.from_rotation(
-        {vertex: rotation.get(vertex, ()) for vertex in bare.vertices}, outer=bare.outer or None
-    )
-    given = read_graph(plane)
+    plane = PlaneGraph.from_rotation({vertex: rotation.get(vertex, ()) for vertex in bare.vertices})
+    given = read_graph(plane, outer=bare.outer or None)
     for key in np.setxor1d(_edge_keys(bare.ends), _edge_keys(given.ends))[:1].tolist():
         edge = names(bare.edge(divmod(key, 2**32)))
         raise InputError(f"the graph and its rotation disagree about the edge {edge}")

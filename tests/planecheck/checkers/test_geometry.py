@@ -1,0 +1,33 @@
+from fractions import Fraction
+from itertools import product
+from random import Random
+
+import pytest
+
+from planecheck.checkers import geometry
+from planecheck.checkers.drawing import check_drawing
+from planecheck.checkers.geometry import cross, precedes, scaled_points, turn
+
+
+@pytest.mark.parametrize("bits", [31, 56, 57, 200, 890])
+def test_wide_rows_have_the_signs_of_the_numbers(bits, monkeypatch):
+    monkeypatch.setattr(geometry, "_MANY_POINTS", 0)
+    top, random = 2**bits - 1, Random(bits)
+    x, y = random.getrandbits(bits - 2), random.getrandbits(bits - 2)
+    given = [(0, 0), (top, 0), (top, top), (1, top), (x, y), (2 * x, 2 * y), (3 * x, 3 * y + 1)]
+    points = scaled_points(*zip(*given, strict=True))
+    assert points.shape[1] > 2
+    for (i, a), (j, b), (k, c) in product(enumerate(given), repeat=3):
+        assert turn(points, i, j, k) == (cross(a, b, c) > 0) - (cross(a, b, c) < 0)
+        assert precedes(points, i, j) == (a < b)
+
+
+@pytest.mark.parametrize(("nudge", "kind"), [(1, None), (0, "vertex-on-edge"), (-1, "crossing")])
+def test_many_floats_are_judged_exactly(nudge, kind):
+    count = geometry._MANY_POINTS
+    positions = {v: (v / 7, 1 + v % 2 / 3) for v in range(count)}
+    positions |= {"a": (-0.1, -0.2), "b": (0.4, 0.8)}
+    positions["c"] = 0.1, Fraction(0.2) + Fraction(nudge, 2**200)
+    edges = [*((v, v + 1) for v in range(count - 1)), "ab", (0, "c")]
+    witness = check_drawing(edges, positions).witness
+    assert (witness and witness.kind) == kind

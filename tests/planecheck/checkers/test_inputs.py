@@ -1,0 +1,57 @@
+import networkx as nx
+import numpy as np
+import pytest
+
+import planecheck
+from planemap.errors import InputError
+from planemap.graph.plane_graph import PlaneGraph
+
+WHEEL = PlaneGraph.from_edges(["01", "12", "23", "30", "40", "41", "42", "43"], outer="0123")
+STRUCTURE = [("0", "4", "red"), ("4", "2", "red"), ("1", "4", "blue"), ("4", "3", "blue")]
+SOUND = {
+    "check_drawing": (["ab"], {"a": (0, 0), "b": (1, 0)}),
+    "check_rectangles": (["ab"], {"a": (0, 0, 1, 1), "b": (1, 0, 2, 1)}),
+    "check_tiling": (["ab"], {"a": [(0, 0), (1, 0), (1, 1)], "b": [(1, 0), (2, 0), (1, 1)]}),
+    "check_structure": (WHEEL, STRUCTURE),
+    "check_diagonals": ([(0, 0), (2, 1), (4, 0), (2, 4)], [(1, 3)]),
+}
+HUGE = 10**5000
+JUNK = [None, 7, "text", np.array(3), [None], [HUGE], [[HUGE] * 5], [[[], []]], {"a": HUGE, "b": 1}]
+
+
+@pytest.mark.parametrize("name", SOUND)
+def test_a_junk_question_is_an_error_and_a_junk_answer_is_refuted(name):
+    check, (question, answer) = getattr(planecheck, name), SOUND[name]
+    assert check(question, answer)
+    for junk in JUNK:
+        assert check(question, junk).witness.kind in ("malformed", "missing")
+        with pytest.raises(InputError):
+            check(junk, answer)
+
+
+@pytest.mark.parametrize("name", ["check_drawing", "check_rectangles", "check_tiling"])
+@pytest.mark.parametrize("outer", [7, "ax", "x", [["a"], "b"]])
+def test_an_outer_face_lists_vertices(name, outer):
+    edges, answer = SOUND[name]
+    for graph in edges, PlaneGraph.from_edges(edges):
+        with pytest.raises(InputError, match="outer face"):
+            getattr(planecheck, name)(graph, answer, outer=outer)
+
+
+def test_a_lone_vertex_as_the_outer_face_must_be_outside():
+    edges, triangle = ["ab", "bc", "ca"], {"a": (0, 0), "b": (0, 4), "c": (4, 0)}
+    for graph in edges, PlaneGraph.from_edges(edges, vertices="x"):
+        for place, is_outside in ((1, 1), False), ((5, 5), True):
+            positions = triangle | {"x": place}
+            verdict = planecheck.check_drawing(graph, positions, vertices="x", outer="x")
+            assert bool(verdict) == is_outside
+
+
+def test_a_structure_needs_a_rotation():
+    assert planecheck.check_structure(WHEEL.to_networkx(), STRUCTURE)
+    with pytest.raises(InputError, match="no rotation"):
+        planecheck.check_structure(nx.Graph(WHEEL.edges), STRUCTURE)
+
+
+def test_diagonals_may_be_iterators():
+    assert planecheck.check_diagonals(iter(SOUND["check_diagonals"][0]), iter([iter((3, 1))]))
