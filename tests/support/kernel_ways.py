@@ -1,10 +1,11 @@
 """Running chosen kernels one way, whatever the size of their input."""
 
+from planemap.kernels import _jit
+
 WAYS = ["interpreted", "compiled"]
 
 
 def force(monkeypatch, way, *kernels):
     for kernel in kernels:
-        # Recording the old state first lets the test's end undo the compilation too.
-        monkeypatch.setattr(kernel, "_compiled", None)
-        monkeypatch.setattr(kernel, "_compiled", getattr(kernel, way))
+        form = _jit(kernel.interpreted) if way == "compiled" else kernel.interpreted
+        monkeypatch.setattr(kernel, "_compiled", form)
