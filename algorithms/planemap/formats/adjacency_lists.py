@@ -8,6 +8,8 @@ from planemap.formats.records import Fields, graph_from
 from planemap.formats.rows import (
     Line,
     Row,
+    counts_rows,
+    is_numeric,
     likely_delimiters,
     note_title,
     split_rows,
@@ -105,18 +107,15 @@ def is_adjacency_list(rows: Sequence[Row], delimiter: str) -> bool:
     if len(widths) > 1 and extras <= names:
         return True
     widest = max(rows, key=lambda row: len(row.cells))
-    raise widest.ambiguity(
-        "is it an edge with more columns, or a vertex and its neighbours?", "edges", "adjacency"
-    )
-
-
-def is_matrix(rows: Sequence[Row]) -> bool:
-    is_square = {len(row.cells) for row in rows} in ({len(rows)}, {len(rows) + 1})
-    return is_square and len(rows) > 2 and all(set(row.cells[1:]) <= {"0", "1"} for row in rows)
+    question = "is it an edge with more columns, or a vertex and its neighbours?"
+    if counts_rows(rows):
+        question += " Or does column 1 number the rows?"
+        raise widest.ambiguity(question, "edges", "adjacency", "columns=2:3")
+    raise widest.ambiguity(question, "edges", "adjacency")
 
 
 def is_weight(cell: str) -> bool:
-    return is_number(cell.replace(",", ".")) and not cell.isdecimal()
+    return is_numeric(cell) and not cell.isdecimal()
 
 
 def require_distinct_heads(rows: Sequence[Row]) -> None:

@@ -12,6 +12,9 @@ from planemap.formats.rows import (
     Row,
     chosen_columns,
     content_lines,
+    counts_rows,
+    is_numeric,
+    is_pandas_header,
     likely_delimiters,
     names_columns,
     note_title,
@@ -29,12 +32,12 @@ def polygon_fields(text: str, settings: Settings, notes: list[str]) -> Fields:
     header, rows = _split_header(rows, settings, notes)
     if not rows:
         raise InputError("it holds no corners; each line needs two numbers")
-    columns = _coordinate_columns(header, rows, settings)
+    columns = _coordinate_columns(header, rows, settings, notes)
     width = len(header.cells if header and len(header.cells) > 1 else rows[0].cells)
     for row in rows:
         if len(row.cells) <= max(columns) or not all(row.cells[column] for column in columns):
             raise row.fault(f"a coordinate is missing in {brief(row.cells)}")
-        if not settings.columns and any(map(_is_numeric, row.cells[width:])):
+        if not settings.columns and any(map(is_numeric, row.cells[width:])):
             raise row.fault(f"{brief(row.cells)} has more numbers than the first row has columns")
     pairs = [Row(row.line, [row.cells[column] for column in columns]) for row in rows]
     _require_one_decimal_mark(pairs, settings.decimal_comma or delimiter == ";")
@@ -53,12 +56,8 @@ def has_coordinate_header(lines: Sequence[str]) -> bool:
     return all(is_number(cell) for row in cells[1:] for cell in row if cell)
 
 
-def _is_numeric(cell: str) -> bool:
-    return is_number(cell.replace(",", "."))
-
-
 def _with_point(cell: str) -> str:
-    return cell.replace(",", ".") if _is_numeric(cell) else cell
+    return cell.replace(",", ".") if is_numeric(cell) else cell
 
 
 def _best_rows(lines: Sequence[Line], settings: Settings) -> tuple[str, list[Row]]:
@@ -67,8 +66,8 @@ def _best_rows(lines: Sequence[Line], settings: Settings) -> tuple[str, list[Row
     def strangers(delimiter: str) -> float:
         with suppress(InputError):
             rows = split_rows(lines[-100:], delimiter)
-            words = sum(not _is_numeric(c) or c[-1] == "," for row in rows for c in row.cells)
-            return words + 1000 * sum(sum(map(_is_numeric, row.cells)) < 2 for row in rows)
+            words = sum(not is_numeric(c) or c[-1] == "," for row in rows for c in row.cells)
+            return words + 1000 * sum(sum(map(is_numeric, row.cells)) < 2 for row in rows)
         return float("inf")
 
     delimiter = min(likely_delimiters(lines, settings), key=strangers)
@@ -85,9 +84,11 @@ def _split_header(
             start = index + 1
             break
         is_count = row.cells == [str(len(rows) - index - 1)]
-        if index <= start and (is_count or _is_title(row, rows[-1])):
+        if index <= start and (
+            is_count or _is_title(row, rows[-1]) or _numbers_columns(rows, index)
+        ):
             start = index + 1
-        elif _is_numeric(row.cells[0]):
+        elif is_numeric(row.cells[0]):
             break
     header = rows[start - 1] if 0 < start <= len(rows) else None
     for row in rows[:start]:
@@ -98,9 +99,17 @@ def _split_header(
 
 def _is_title(row: Row, corner: Row) -> bool:
     """A row with a number may rather be a corner whose other coordinate is missing or misspelt."""
-    numbers = sum(map(_is_numeric, row.cells))
-    is_wider = len(row.cells) > len(corner.cells) and not _is_numeric(row.cells[0])
+    numbers = sum(map(is_numeric, row.cells))
+    is_wider = len(row.cells) > len(corner.cells) and not is_numeric(row.cells[0])
     return numbers == 0 or (numbers == 1 and is_wider)
+
+
+def _numbers_columns(rows: Sequence[Row], index: int) -> bool:
+    """pandas' `0,1` is no corner above an index, nor above numbers that all have a point."""
+    row = rows[index]
+    return is_pandas_header(row) and (
+        not row.cells[0] or all("." in cell for other in rows[index + 1 :] for cell in other.cells)
+    )
 
 
 def _axis_columns(header: Row) -> tuple[int, int] | None:
@@ -110,13 +119,18 @@ def _axis_columns(header: Row) -> tuple[int, int] | None:
 
 
 def _coordinate_columns(
-    header: Row | None, rows: Sequence[Row], settings: Settings
+    header: Row | None, rows: Sequence[Row], settings: Settings, notes: list[str]
 ) -> tuple[int, int]:
     if settings.columns:
         return chosen_columns(settings.columns, header)
     if header and (columns := _axis_columns(header)):
         return columns
-    numeric = [index for index, cell in enumerate(rows[0].cells) if _is_numeric(cell)]
+    numeric = [index for index, cell in enumerate(rows[0].cells) if is_numeric(cell)]
+    is_numbered = (header and not header.cells[0]) or counts_rows(rows)
+    is_flat = len({"".join(row.cells[2:3]) for row in rows}) == 1  # then these are x, y and z
+    if numeric == [0, 1, 2] and is_numbered and not is_flat:
+        notes.append("column 1 numbers the rows, so columns 2 and 3 are x and y")
+        return 1, 2
     if len(numeric) > 2:
         raise rows[0].ambiguity("which columns are x and y?", "columns=1:2", "columns=2:3")
     return (numeric[0], numeric[1]) if len(numeric) == 2 else (0, 1)

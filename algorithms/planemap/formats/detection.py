@@ -15,7 +15,7 @@ from planemap.formats.plantri_ascii import looks_like_ascii
 from planemap.formats.source import Source
 
 _LINES_SEEN = 20
-_CONTENT_LINE = re.compile(r"^[ \t]*+(?!#|%|//)(\S.*+)", re.MULTILINE)
+_CONTENT_LINE = re.compile(r"^[ \t]*+(?!#|%|//|```)(\S.*+)", re.MULTILINE)
 _XML_ENCODING = re.compile(rb"""\s*+<\?xml[^>]*?encoding\s*=\s*["']([\w.-]++)""")
 _UNREAD_BYTES = {
     b"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
@@ -31,6 +31,8 @@ _UNREAD_BYTES = {
 _UNREAD_TEXT = {
     r"^p (edge|col|sp|tw) \d+ \d+": "DIMACS; list the edges instead",
     r"(?i)^\*vertices\s+\d": "Pajek; list the edges instead",
+    r"\AGraph \d+, order \d+\.\n(\d+ \d+\n|(?s:.*)^Graph )": "showg's; give the graph6 itself",
+    r"\A(MULTI)?POLYGON\s*\(": "WKT; list the corners instead",
     r"\A(C?N?OFF|ply)\n": "a mesh; list the edges instead",
 }
 _STARTS = {
@@ -39,7 +41,8 @@ _STARTS = {
         r'/\*|(strict\s++)?(di)?graph\b\s*+("[^"]*+"|[\w.]*+)\s*+(\{|/\*|//)', re.IGNORECASE
     ),
     "gml": re.compile(r'(\w++\s++("[^"]*+"|[\d.]++)\s++|#.*+\s*+)*+graph\s*+(#.*+\s*+)?\['),
-    "json": re.compile(r"(?!\[[^\[\]{}]++\],?$)\x1e?[{\[]", re.MULTILINE),  # [1, 2] is a row
+    # [1, 2] is a row of a table, and [(1, 2), (2, 3)] is Python's spelling of several.
+    "json": re.compile(r"(?!\[[^\[\]{}]++\],?$|\[\s*+\()\x1e?[{\[]", re.MULTILINE),
 }
 
 

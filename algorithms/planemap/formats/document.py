@@ -142,10 +142,12 @@ class Document:
         edges, vertices = self._listed_edges(), self.vertices()
         if self._fields.get("positions") is None:
             return PlaneGraph.from_edges(edges, vertices=vertices, outer=outer)
+        from planemap.formats.crossings import require_no_crossing
         from planemap.graph.embedding import embed_positions
 
         positions = self.positions()
         try:
+            require_no_crossing(edges, positions)
             graph = embed_positions(edges, vertices, positions)
             return graph if outer is None else graph.with_outer(outer)
         except InputError as error:

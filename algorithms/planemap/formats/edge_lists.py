@@ -15,12 +15,17 @@ from planemap.formats.adjacency_lists import (
     adjacency_fields,
     colon_rows,
     is_adjacency_list,
-    is_matrix,
     is_weight,
     lists_in_cells,
     require_distinct_heads,
 )
 from planemap.formats.headers import end_columns, split_header, without_titles
+from planemap.formats.notations import (
+    arrow_rows,
+    multiline_rows,
+    with_quoted_tuples,
+    without_arrows,
+)
 from planemap.formats.records import COMMENT_MARKS, Fields, at, graph_from
 from planemap.formats.rows import (
     CELL_ERROR,
@@ -28,20 +33,21 @@ from planemap.formats.rows import (
     Row,
     chosen_columns,
     content_lines,
+    counts_rows,
     delimiter_name,
     likely_delimiters,
     split_rows,
 )
 from planemap.formats.settings import Settings
 
-_CONNECTORS = {"-", "--", "->", "<->", "–", "—", "→"}
 _DECIMAL_COMMA_ROW = re.compile(r'\s*+(?:(?:"[^"]*+"|[^\s,]++)\s++){2}-?\d++,\d++\s*+')
+_ZERO_OR_ONE = re.compile(r"[01](\.0++(e\+00)?)?")
 _GAPS = ("nan", "na", "n/a", "null", "none", "inf", "-")
 
 
 def graph_table_fields(text: str, settings: Settings, notes: list[str]) -> Fields:
     """The graph of an edge list or an adjacency list."""
-    lines = content_lines(text)
+    lines = with_quoted_tuples(content_lines(text))
     if settings.format in (None, "adjacency", "rotation") and (rows := colon_rows(lines, notes)):
         require_distinct_heads(rows)
         if settings.header is None:
@@ -50,6 +56,10 @@ def graph_table_fields(text: str, settings: Settings, notes: list[str]) -> Field
             del rows[0]
         return adjacency_fields(rows, settings, notes)
     delimiter, rows = _best_rows(lines, settings)
+    if settings.format in (None, "adjacency") and (lists := multiline_rows(text, rows)):
+        return adjacency_fields(lists, settings, notes)
+    if rows and not rows[0].cells[0]:  # the corner of a table with titles on both sides
+        _refuse_matrix(rows[1:], settings)
     header, rows = split_header(rows, settings, notes)
     _refuse_hidden_rows(text, rows)
     if not rows:
@@ -58,8 +68,7 @@ def graph_table_fields(text: str, settings: Settings, notes: list[str]) -> Field
         return adjacency_fields(lists, settings, notes)
     if settings.format in ("adjacency", "rotation"):
         return adjacency_fields(rows, settings, notes)
-    if settings.format != "edges" and is_matrix(rows):
-        raise rows[0].fault("this looks like an adjacency matrix; list the edges instead")
+    _refuse_matrix(rows, settings)
     if settings.columns:
         columns = chosen_columns(settings.columns, header)
     elif header and (named := end_columns(header)) and "neighbo" not in str(header.cells).lower():
@@ -67,10 +76,19 @@ def graph_table_fields(text: str, settings: Settings, notes: list[str]) -> Field
         _refuse_spilled_names(rows, columns, len(header.cells), delimiter)
     elif settings.format == "edges":
         columns = (0, 1)
+    elif _are_numbered_edges(rows):
+        columns = (1, 2)
+        notes.append("column 1 numbers the rows, so columns 2 and 3 are the edges")
     elif not _titles_three_columns(header, rows) and is_adjacency_list(rows, delimiter):
         return adjacency_fields(rows, settings, notes)
     else:
         columns = _unnamed_columns(header, rows, delimiter, notes)
+    return _edge_fields(text, rows, columns, settings, notes)
+
+
+def _edge_fields(
+    text: str, rows: Sequence[Row], columns: tuple[int, int], settings: Settings, notes: list[str]
+) -> Fields:
     edges = [_edge(row, columns) for row in rows]
     if settings.format != "edges":
         edges = _with_whole_numbers(edges, rows)
@@ -82,6 +100,8 @@ def graph_table_fields(text: str, settings: Settings, notes: list[str]) -> Field
 
 def _best_rows(lines: Sequence[Line], settings: Settings) -> tuple[str, list[Row]]:
     """The likeliest delimiter, unless only another one makes names recur across the columns."""
+    if not settings.delimiter and (rows := arrow_rows(lines)):
+        return " ", rows
     delimiters = likely_delimiters(lines, settings)
     best, sample = delimiters[0], lines[:1000]
     if len(delimiters) > 1 and all(
@@ -92,7 +112,7 @@ def _best_rows(lines: Sequence[Line], settings: Settings) -> tuple[str, list[Row
         best = next((mark for mark in delimiters[:-1] if _has_recurring_names(sample, mark)), best)
     rows = split_rows(lines, best)
     if best == " ":
-        rows = [_without_connector(row) for row in rows]
+        rows = [without_arrows(row) for row in rows]
     return best, rows
 
 
@@ -103,10 +123,12 @@ def _has_recurring_names(lines: Sequence[Line], delimiter: str) -> bool:
         return False
 
 
-def _without_connector(row: Row) -> Row:
-    if len(row.cells) < 3 or row.cells[1] not in _CONNECTORS:
-        return row
-    return Row(row.line, [cell.rstrip(",;") for cell in row.cells if cell != row.cells[1]])
+def _are_numbered_edges(rows: Sequence[Row]) -> bool:
+    """Whether row numbers stand before two columns that share names, none of them a number."""
+    if not counts_rows(rows) or any(is_number(cell) for row in rows for cell in row.cells[1:3]):
+        return False
+    is_even = len({len(row.cells) for row in rows}) == 1
+    return [pair for pair in _recurring_pairs(rows) if 1 in pair] == [(1, 2)] and is_even
 
 
 def _recurring_pairs(rows: Sequence[Row]) -> list[tuple[int, int]]:
@@ -124,6 +146,8 @@ def _edge(row: Row, columns: tuple[int, int]) -> tuple[str, str, str]:
         )
     if CELL_ERROR.fullmatch(u) or CELL_ERROR.fullmatch(v):
         raise row.fault(f"{brief(row.cells)} has a spreadsheet's error for an end of its edge")
+    if any(end[0] in "([" and not re.search(r"[)\]]", end) for end in (u, v)):
+        raise row.fault(f"{brief(row.cells)} is cut inside brackets; put such names in quotes")
     return row.place, u, v
 
 
@@ -135,12 +159,10 @@ def _unnamed_columns(
     if max((len(row.cells) for row in rows), default=0) <= first + 2:
         return first, first + 1
     pairs = _recurring_pairs(rows)
-    counts_rows = len(rows) > 3 and [row.cells[0] for row in rows] in (
-        [str(start + index) for index in range(len(rows))] for start in (0, 1)
-    )
-    if first == 0 and ((0, 1) not in pairs or counts_rows):
+    is_numbered = counts_rows(rows)
+    if first == 0 and ((0, 1) not in pairs or is_numbered):
         for i, j in pairs:
-            if not all(map(is_number, rows[-1].cells[j : j + 1])) or (counts_rows and i == 1):
+            if not all(map(is_number, rows[-1].cells[j : j + 1])) or (is_numbered and i == 1):
                 raise rows[0].ambiguity(
                     "which columns hold the ends?", "columns=1:2", f"columns={i + 1}:{j + 1}"
                 )
@@ -169,6 +191,14 @@ def _refuse_spilled_names(
                 f"columns={columns[0] + 1}:{columns[1] + 1}",
                 "adjacency",
             )
+
+
+def _refuse_matrix(rows: Sequence[Row], settings: Settings) -> None:
+    is_square = {len(row.cells) for row in rows} in ({len(rows)}, {len(rows) + 1})
+    if settings.format == "edges" or settings.columns or not is_square or len(rows) < 3:
+        return
+    if all(_ZERO_OR_ONE.fullmatch(cell) for row in rows for cell in row.cells[1:]):
+        raise rows[0].fault("this looks like an adjacency matrix; list the edges instead")
 
 
 def _refuse_hidden_rows(text: str, rows: Sequence[Row]) -> None:

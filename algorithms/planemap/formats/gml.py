@@ -27,12 +27,7 @@ def gml_fields(text: str, notes: list[str]) -> Fields:
             "not valid GML: the graph, its nodes and its edges must be lists in brackets, "
             "with one id, source or target each"
         ) from None
-    labels = {node: data.get("label") for node, data in graph.nodes(data=True)}
-    names = {node: str(name) for node, name in labels.items() if isinstance(name, str | int)}
-    if len(set(names.values()) - {""}) < len(labels):
-        if any(names.values()):
-            notes.append("some labels are missing or repeated, so the ids name the vertices")
-        names = {node: str(node) for node in graph}
+    names = _names(dict(graph.nodes(data=True)), notes)
     if len(set(names.values())) < len(names):
         raise InputError("two nodes have the same id, once as a number and once as a string")
     points = {}
@@ -43,6 +38,17 @@ def gml_fields(text: str, notes: list[str]) -> Fields:
     arcs = dict.fromkeys(graph.edges())
     edges = ((f"the edge from id {brief(u)}", names[u], names[v]) for u, v in arcs)
     return graph_from(names.values(), edges, notes, points)
+
+
+def _names(nodes: dict[Any, dict[str, Any]], notes: list[str]) -> dict[Any, str]:
+    for key in ("label", "name"):  # igraph and Graphviz write `name`
+        given = {node: data.get(key) for node, data in nodes.items()}
+        names = {node: str(name) for node, name in given.items() if isinstance(name, str | int)}
+        if len(set(names.values()) - {""}) == len(nodes):
+            return names
+    if any(data.get("label") or data.get("name") for data in nodes.values()):
+        notes.append("some labels are missing or repeated, so the ids name the vertices")
+    return {node: str(node) for node in nodes}
 
 
 def _graphics(node: dict[str, Any]) -> dict[str, Any]:

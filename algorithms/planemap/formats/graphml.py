@@ -21,11 +21,12 @@ from planemap.formats.records import Fields, Record, at, graph_from, point_in
 
 _DOCUMENT_KEY = "planecheck"
 _PLACE = " place"  # no XML attribute can have this name
+_MADE_UP_ID = re.compile(r"n[0-9]++(::n[0-9]++)*+")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def read_graphml(text: str, notes: list[str]) -> Iterator[Record]:
-    """Each graph of the file. Node ids name the vertices, and nested graphs are flattened."""
+    """Each graph of the file. Nested graphs are flattened."""
     root = _parse_xml(text)
     if root.tag != "graphml":
         raise InputError(f"this XML is not GraphML: its root is {brief(root.tag)}")
@@ -127,12 +128,29 @@ def _graph_fields(
     ends = {end for edge in edges for end in edge[1:]}
     # A node that only groups others is no vertex.
     nodes = {v: node for v, node in nodes.items() if v in ends or node.find("graph") is None}
+    if ends <= nodes.keys() and (labels := _labels(nodes, names)):
+        notes.append("the ids n0, n1, ... were made by a program, so the labels name the vertices")
+        nodes = {labels[vertex]: node for vertex, node in nodes.items()}
+        edges = [(place, labels[u], labels[v]) for place, u, v in edges]
     points = {}
     for vertex, node in nodes.items():
         with at(f"{node.attrib[_PLACE]}: node {brief(vertex)}"):
             if point := point_in(defaults | _data(node, names)) or _yed_centre(node):
                 points[vertex] = point
     return graph_from(nodes, edges, notes, points)
+
+
+def _labels(nodes: dict[str, Element], names: dict[str, str]) -> dict[str, str]:
+    """The names that users see in yEd and igraph, which make up ids. None unless all differ."""
+    if not all(_MADE_UP_ID.fullmatch(vertex) for vertex in nodes):
+        return {}
+    labels = {}
+    for vertex, node in nodes.items():
+        with at(f"{node.attrib[_PLACE]}: node {brief(vertex)}"):
+            data = _data(node, names)
+        shown = node.findtext("data//NodeLabel", "").strip()
+        labels[vertex] = shown or data.get("label") or data.get("name", "")
+    return labels if len(set(labels.values()) - {""}) == len(nodes) else {}
 
 
 def _members(graph: Element) -> Iterator[Element]:

@@ -3,10 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Sequence
+from decimal import Decimal
 from itertools import combinations
 
 from planemap.exact import is_number
-from planemap.formats.rows import Row, names_columns, note_title
+from planemap.formats.rows import Row, is_numeric, is_pandas_header, names_columns, note_title
 from planemap.formats.settings import Settings
 
 _MOST_TITLES = 10
@@ -15,8 +16,11 @@ _PAIRS = {
     *[("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"), ("origin", "destination")],
     *[("from", "to"), ("tail", "head"), ("start", "end"), ("parent", "child"), ("u", "v")],
     *[("", "neighbor"), ("", "neighbour"), ("", "neighbors"), ("", "neighbours")],
+    *[("left", "right"), ("first", "second"), ("i", "j")],
     *[("von", "nach"), ("quelle", "ziel"), ("van", "naar"), ("origen", "destino")],
 }
+_NEIGHBOUR_TITLE = re.compile(r"neighbo|adjacent|borders?\b|nachbar|voisin|vecin|buurland", re.I)
+_LETTER_TITLES = ("ab", "uv", "ij", "xy")
 _FILLERS = re.compile(r"[\W_]|node|vertex|name|id$")
 _NUMBERED = re.compile(r"(\D{2,}?|[vn])[\W_]?([12])|(.{2,}?)[\W_]([ab])|(node|vertex)([ab])")
 _SYMBOL = re.compile(r"[^\W\d]?_?\d*")
@@ -151,6 +155,20 @@ def _shape(name: str) -> str:
     return re.sub("[a-z]", "a", re.sub("[A-Z]", "A", re.sub("[0-9]+", "0", name)))
 
 
+def _is_counts(row: Row, names: Collection[str], edge_count: int) -> bool:
+    """Many programs start with the numbers of vertices, some perhaps isolated, and of edges."""
+    vertices, edges = row.cells[:2]
+    if len(row.cells) > 2 or edges != str(edge_count) or not re.fullmatch("[0-9]{1,9}", vertices):
+        return False
+    if int(vertices) < len(names) or (edge_count < 3 and vertices != edges):
+        return False
+    if int(vertices) == len(names) and (edges == vertices or edges not in names):
+        return True
+    if all(not name.isdecimal() or Decimal(name) <= int(vertices) for name in names):
+        raise row.ambiguity("is it the counts of vertices and edges?", "header", "no-header")
+    return False
+
+
 def _is_unknown_header(row: Row, below: Sequence[Row]) -> bool:
     ends = row.cells[:2]
     names = {cell for other in below for cell in other.cells[:2]}
@@ -159,15 +177,17 @@ def _is_unknown_header(row: Row, below: Sequence[Row]) -> bool:
     if not ends[0]:  # pandas leaves the title of its index empty
         return True
     if all(map(is_number, ends)):
-        # Many programs start with the numbers of vertices and edges.
-        if len(row.cells) == 2 and ends == [str(len(names)), str(len(below))] and len(below) > 2:
-            raise row.ambiguity("is it the counts of vertices and edges?", "header", "no-header")
-        return False
+        is_pandas = is_pandas_header(row) and not any(map(is_number, names))
+        return is_pandas or _is_counts(row, names, len(below))
     if names.intersection(ends):
         return False
+    if _NEIGHBOUR_TITLE.match(ends[1]):
+        return True
+    if "".join(ends).lower() in _LETTER_TITLES and min(map(len, names)) > 1 and len(below) > 2:
+        return True
     for column, title in enumerate(row.cells[:30]):
         cells = [other.cells[column] for other in below if len(other.cells) > column]
-        if cells and not is_number(title) and all(is_number(c.replace(",", ".")) for c in cells):
+        if cells and not is_number(title) and all(map(is_numeric, cells)):
             return True
     if len(below) > 2 and all(_stands_out(end, names) for end in ends):
         return True

@@ -10,7 +10,7 @@ from planemap.formats import exact_json
 from planemap.formats.limits import MAX_NESTING, NestingError, require_small_document
 from planemap.formats.records import Record
 
-_BETWEEN_VALUES = re.compile(r"(?:[\s,\x1e]++|(?:#|//).*+)*+")
+_BETWEEN_VALUES = re.compile(r"(?:[\s,\x1e]++|(?:#|//|```).*+)*+")
 _INDENT = re.compile(r"[ \t]*")
 _REST_OF_LINE = re.compile(".*")
 _ALWAYS_RETRIED = 2**16

@@ -13,6 +13,7 @@ from planemap.formats.detection import declared_encoding, detect, is_planar_code
 from planemap.formats.document import Document
 from planemap.formats.dot import read_dot
 from planemap.formats.edge_lists import graph_table_fields
+from planemap.formats.fields import label
 from planemap.formats.gml import gml_fields
 from planemap.formats.graph6 import parse_graph6
 from planemap.formats.graphml import read_graphml
@@ -23,6 +24,8 @@ from planemap.formats.plantri_ascii import parse_ascii
 from planemap.formats.records import Record, line_records
 from planemap.formats.settings import Settings
 from planemap.formats.source import Source, whole_text
+
+_DOCUMENT_KEYS = {"format", "rotation", "edges", "vertices", "polygon", "nodes"}
 
 
 def read_documents(
@@ -119,10 +122,38 @@ def _json_records(blocks: Iterator[str], polygons: bool) -> Iterator[Record]:
     for place, value in json_values(blocks):
         if _is_list_of(list, value):
             yield place, {"polygon" if polygons else "edges": value}
+        elif _is_list_of(dict, value) and _is_link(value[0]):
+            yield place, {"edges": [_ends(link) for link in value]}
+        elif _is_dict_of_lists(value):
+            yield (
+                place,
+                {"vertices": list(value), "edges": [[u, v] for u in value for v in value[u]]},
+            )
         elif _is_list_of(dict, value):
             yield from ((f"{place}, item {i}", item) for i, item in enumerate(value, 1))
         else:
             yield place, value
+
+
+def _is_link(value: Any) -> bool:
+    """Whether it is an edge as pandas writes one, and no document that names its source."""
+    is_object = isinstance(value, dict) and not value.keys() & _DOCUMENT_KEYS
+    return is_object and value.keys() >= {"source", "target"}
+
+
+def _ends(link: Any) -> Any:
+    return [link["source"], link["target"]] if _is_link(link) else link
+
+
+def _is_dict_of_lists(value: Any) -> bool:
+    """Whether it is an adjacency list: no document, but a list of other keys under each key."""
+    if not isinstance(value, dict) or value.keys() & _DOCUMENT_KEYS:
+        return False
+    return any(value.values()) and all(
+        isinstance(around, list)
+        and all(type(v) in (str, int) and label(v) in value for v in around)
+        for around in value.values()
+    )
 
 
 def _is_list_of(kind: type, value: Any) -> bool:

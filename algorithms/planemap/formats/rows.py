@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from planemap.errors import InputError
-from planemap.exact import brief
+from planemap.exact import brief, is_number
 from planemap.formats.records import COMMENT_MARKS
 from planemap.formats.settings import DELIMITERS, Settings
 
@@ -23,6 +23,9 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 _QUOTED_OR_COMMENT = re.compile(r'("[^"]*+")|(?<=\s)(?:#|//)(?!\S).*+')
 _EDGE_DATA = re.compile(r"(?<=[\s,;])\{(?:'.*)?\}$")  # as networkx writes after an edge
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*+)[)\]][,;]?")
+_PAIR = r"\(([^()\[\]\n]*+)\)"
+_PAIRS = re.compile(rf"\s*+[\[{{]?\s*+(?:{_PAIR}[,;\s]*+){{2,}}+[\]}}]?\s*+")
+_RULE = re.compile(r"[\s|:+]*+[-=]{3}[-=\s|:+]*+|```\w*+")  # as in Markdown
 
 
 class Row(NamedTuple):
@@ -54,16 +57,13 @@ def content_lines(text: str) -> list[Line]:
     lines = []
     for number, line in enumerate(text.split("\n"), 1):
         is_comment = line.lstrip().startswith(COMMENT_MARKS) and not CELL_ERROR.match(line)
-        if line.strip() and not is_comment:
+        if line.strip() and not is_comment and not _RULE.fullmatch(line):
             if "#" in line or "//" in line:
                 line = _QUOTED_OR_COMMENT.sub(r"\1", line).rstrip(" ")
             lines.append((number, _EDGE_DATA.sub("", line) if line[-1] == "}" else line))
     if lines and re.fullmatch(r'"?sep=."?\s*', lines[0][1]):  # Excel's hint
         del lines[0]
-    pairs = [_BRACKETED.fullmatch(line.strip()) for _, line in lines[-2:]]
-    if all(pairs):
-        return [(number, _unbracketed(line)) for number, line in lines]
-    return lines
+    return _without_brackets(lines)
 
 
 def likely_delimiters(lines: Sequence[Line], settings: Settings) -> list[str]:
@@ -97,6 +97,24 @@ def split_rows(lines: Sequence[Line], delimiter: str) -> list[Row]:
     return rows
 
 
+def is_numeric(cell: str) -> bool:
+    """Whether the cell is a number, with either decimal mark."""
+    return is_number(cell.replace(",", "."))
+
+
+def counts_rows(rows: Sequence[Row]) -> bool:
+    """Whether the first column numbers the rows, from 0 or 1, and too many of them for chance."""
+    return len(rows) > 3 and any(
+        all(row.cells[0] == str(index) for index, row in enumerate(rows, start)) for start in (0, 1)
+    )
+
+
+def is_pandas_header(row: Row) -> bool:
+    """pandas numbers the columns that have no names, and leaves the title of its index empty."""
+    titles = row.cells[1:] if row.cells[0] == "" else row.cells
+    return len(titles) > 1 and titles == [str(index) for index in range(len(titles))]
+
+
 def note_title(row: Row, notes: list[str]) -> None:
     notes.append(f"{row.place} was taken for a title or a header: {brief(row.cells)}")
 
@@ -123,6 +141,26 @@ def names_columns(row: Row, wanted: tuple[str, str] | None) -> bool:
     """Whether this row holds the column names that the user gave."""
     named = {name.casefold() for name in wanted or () if not name.isdecimal()}
     return bool(named) and named <= {cell.casefold() for cell in row.cells}
+
+
+def _without_brackets(lines: list[Line]) -> list[Line]:
+    """Each pair `(a, b)` as a line `a, b`, unless the pairs are names, which would recur."""
+    text = "\n".join(line for _, line in lines)
+    if _PAIRS.fullmatch(text):
+        pairs = [(number, pair) for number, line in lines for pair in re.findall(_PAIR, line)]
+        is_list = text.lstrip()[0] != "(" or all(line.count("(") == 1 for _, line in lines)
+        spelt = [pair for _, pair in pairs[1:]]  # the first corner may come again at the end
+        is_distinct = len(set(spelt)) == len(spelt) and pairs[0][1] not in spelt[:-1]
+        return pairs if is_list or (is_distinct and len(pairs) > 2) else lines
+    if all(_BRACKETED.fullmatch(line.strip()) for _, line in lines[-2:]):
+        return [(number, _unbracketed(line)) for number, line in lines]
+    return lines
+
+
+def _unquoted(cell: str) -> str:
+    """Without the single quotes in which Python prints a name."""
+    is_quoted = len(cell) > 2 and cell[0] == cell[-1] == "'" and cell.count("'") == 2
+    return cell[1:-1] if is_quoted else cell
 
 
 def _unbracketed(line: str) -> str:
@@ -154,7 +192,7 @@ def _split_cells(lines: Sequence[Line], delimiter: str) -> Iterator[Row]:
     start = 0
     try:
         for cells in reader:
-            yield Row(lines[start][0], [cell.strip() for cell in cells])
+            yield Row(lines[start][0], [_unquoted(cell.strip()) for cell in cells])
             start = reader.line_num
     except csv.Error as error:
         raise InputError(

@@ -1,11 +1,13 @@
 import json
 from fractions import Fraction
+from random import Random
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from planecheck.checkers.drawing import check_drawing
 from planemap.errors import InputError, NotPlanarError
 from planemap.exact import MAX_DIGITS
 from planemap.formats.document import Document, graph_fields
@@ -80,6 +82,26 @@ def test_other_positions_give_way_to_the_edges_with_a_note():
     document = Document({"edges": K4, "positions": SQUARE})
     assert document.graph().edge_count == 6
     assert "from the edges" in document.notes[0]
+
+
+def test_positions_that_cross_fix_nothing_even_if_their_rotation_is_plane():
+    document = Document({"edges": [[1, 3], [3, 2], [2, 4], [4, 1]], "positions": SQUARE})
+    assert not document.graph().outer_is_fixed
+    assert "meets the edge" in document.notes[0]
+
+
+def test_positions_count_exactly_if_the_checker_accepts_them():
+    random, accepted = Random(1), []
+    for _ in range(600):
+        size = random.randint(3, 7)
+        edges = [
+            (v, random.randrange(v)) for v in range(1, size) for _ in range(random.randint(1, 2))
+        ]
+        points = {v: (random.randrange(4), Fraction(random.randrange(4), 3)) for v in range(size)}
+        document = Document({"edges": edges, "positions": points})
+        accepted.append(bool(check_drawing(document.edges(), document.positions())))
+        assert document.graph().outer_is_fixed == accepted[-1] == (not document.notes)
+    assert 50 < sum(accepted) < 550
 
 
 def test_positions_give_way_to_an_outer_face_that_they_lack():

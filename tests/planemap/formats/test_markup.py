@@ -153,3 +153,26 @@ def test_dot_subgraphs_positions_and_several_graphs():
 def test_faults_are_placed(text, message):
     with pytest.raises(InputError, match=message):
         read_one(text)
+
+
+def test_gml_names_stand_in_for_labels():
+    text = 'graph [ node [ id 0 name "a" ] node [ id 1 name "b" ] edge [ source 0 target 1 ] ]'
+    assert read_one(text).edges() == [("a", "b")]
+
+
+@pytest.mark.parametrize(
+    ("ids", "labels", "edge"),
+    [
+        (("n0", "n1"), ("Bern", "Chur"), ("Bern", "Chur")),
+        (("n0", "n1"), ("Bern", "Bern"), ("n0", "n1")),
+        (("BE", "GR"), ("Bern", "Chur"), ("BE", "GR")),
+    ],
+)
+@pytest.mark.parametrize("data", ["{}", "<y:ShapeNode><y:NodeLabel>{}</y:NodeLabel></y:ShapeNode>"])
+def test_graphml_labels_replace_only_made_up_ids(ids, labels, edge, data):
+    nodes = "".join(
+        f'<node id="{v}"><data key="name">{data.format(label)}</data></node>'
+        for v, label in zip(ids, labels, strict=True)
+    )
+    text = f'<graphml><graph>{nodes}<edge source="{ids[0]}" target="{ids[1]}"/></graph></graphml>'
+    assert read_one(text).edges() == [edge]

@@ -1,7 +1,10 @@
 """Edge lists, adjacency lists and lists of coordinates."""
 
+import io
+import json
 from fractions import Fraction
 
+import networkx as nx
 import pytest
 
 from planemap.errors import InputError
@@ -42,6 +45,21 @@ CORNERS = [(0, 0), (Fraction(3, 2), -1), (2, Fraction(9, 4))]
         "a: b c d\nb: a c\nc: a b\nd: a\n",
         "a\tb,c,d\nb\ta,c\nc\ta,b\nd\ta\n",
         "vertex,neighbours\na,b c d\nb,a c\nc,a b\nd,a\n",
+        "0,1\na,b\nb,c\nc,a\na,d\n",
+        "0,a,b\n1,b,c\n2,c,a\n3,a,d\n",
+        "id,country,neighbour,km\n1,a,b,9\n2,b,c,8\n3,c,a,7\n4,a,d,6\n",
+        "4 4\na b\nb c\nc a\na d\n",
+        "a-b\nb-c\nc-a\na-d\n",
+        "My graph\na->b\nb--c\nc→a\na–d\n",
+        "a -- b -- c -- a -- d\n",
+        "a -> b 5\nb -> c 1\nc -> a 2\na -> d 5\n",
+        "[('a', 'b'), ('b', 'c'), ('c', 'a'), ('a', 'd')]",
+        "(a,b), (b,c),\n(c,a), (a,d)\n",
+        "a: ['b', 'c', 'd']\nb: ['a', 'c']\nc: ['a', 'b']\nd: ['a']\n",
+        "| from | to |\n|---|---|\n| a | b |\n| b | c |\n| c | a |\n| a | d |\n",
+        "```csv\na,b\nb,c\nc,a\na,d\n```\n",
+        '```json\n{"a": ["b", "c", "d"], "b": ["c"], "c": [], "d": []}\n```\n',
+        json.dumps([{"source": u, "target": v} for u, v in ("ab", "bc", "ca", "ad")]),
         "Graph 1, order 4.\n a : b, c, d;\n b : [c];\n c : ;\n",
     ],
 )
@@ -56,6 +74,7 @@ def test_messy_tables_give_the_clean_graph(text):
         "1 2 7\n2 3 7\n3 1 2\n1 4 1\n",
         "u v\n1 2\n2 3\n3 1\n1 4\n",
         "1.0,2.0\n2,3\n3e+00,1.000\n1,4\n",
+        "4 4\n1 2\n2 3\n3 1\n1 4\n",
         "Edges\n1;2\n2;3\n3;1\n1;4\n",
         "Dog\n1 2\n2 3\n3 1\n1 4\n",  # which is graph6, too
     ],
@@ -76,6 +95,14 @@ def test_numbered_vertices(text):
             "Lists of four vertices\na b c d\nb a c d\nc a b d\nd a b c\n",
             ["ab", "ac", "ad", "bc", "bd", "cd"],
         ),
+        ("New York - Ohio\nOhio - New York\n", [("New York", "Ohio")]),
+        (
+            "Baden-Baden -> Ulm\nUlm->Aix-en-Provence",
+            [("Ulm", "Baden-Baden"), ("Ulm", "Aix-en-Provence")],
+        ),
+        ("a-1 b-2\nb-2 c-3\n", [("a-1", "b-2"), ("b-2", "c-3")]),
+        ("A,B\nRU,BY\nBY,PL\nPL,RU\n", [("RU", "BY"), ("BY", "PL"), ("PL", "RU")]),
+        ('land,neighbours\na,"b, c"\nb,"a, c"\nc,"a, b"\n', ["ab", "bc", "ca"]),
         ("07 7\n", [("07", "7")]),
         ("db:1 web\ndb:2 web\n", [("db:1", "web"), ("db:2", "web")]),
         ('"New York" \'La Paz\'\nO\'Hare "La Paz"', [("New York", "La Paz"), ("O'Hare", "La Paz")]),
@@ -93,10 +120,10 @@ def test_edges_are_not_taken_for_anything_else(text, edges):
         ("Al,Bo\nCy,Di\nDi,Ed\n", "no-header", [("Al", "Bo"), ("Cy", "Di"), ("Di", "Ed")]),
         ("Al,Bo\nCy,Di\nDi,Ed\n", "header", [("Cy", "Di"), ("Di", "Ed")]),
         ("source,target\nsource,a\n", "header", [("source", "a")]),
-        ("4 4\n1 2\n2 3\n3 1\n1 4\n", "header", NUMBERED),
+        ("6 4\n1 2\n2 3\n3 1\n1 4\n", "header", NUMBERED),
         ("1 2 3\n2 4 5\n", "adjacency", ["12", "13", "24", "25"]),
         ("1 2 3\n2 4 5\n", "edges", ["12", "24"]),
-        ("0,a,b\n1,b,c\n2,c,a\n3,a,d\n", "columns=2:3", PAW),
+        ("0,1,2\n1,2,3\n2,3,1\n3,1,4\n", "columns=2:3", NUMBERED),
         ("a b\nb c\na b c\n", "columns=1:2", ["ab", "bc"]),
         ("0.5 1\n1 2\n", "edges", [("0.5", "1"), "12"]),
         ("1,2\n2,NaN\n", "edges", ["12", ("2", "NaN")]),
@@ -123,6 +150,22 @@ def test_what_is_dropped_or_doubtful_is_noted(text, note):
     assert any(note in line for line in read_one(text).notes)
 
 
+@pytest.mark.parametrize(
+    ("graph", "write"),
+    [
+        (nx.grid_2d_graph(2, 3), nx.write_edgelist),
+        (nx.grid_2d_graph(2, 3), nx.write_weighted_edgelist),
+        (nx.grid_2d_graph(2, 3), nx.write_adjlist),
+        (nx.wheel_graph(6), nx.write_multiline_adjlist),
+        (nx.path_graph(4), nx.write_multiline_adjlist),
+    ],
+)
+@pytest.mark.parametrize("delimiter", " ,")
+def test_what_networkx_writes_reads_back(graph, write, delimiter):
+    write(graph, file := io.BytesIO(), delimiter=delimiter)
+    assert edge_set(read_one(file.getvalue()).edges()) == edge_set(graph.edges)
+
+
 def test_settings_choose_columns_delimiter_and_rotation():
     assert read_one("x;p;q\n1;a;b\n", "csv,columns=q:p").edges() == [("b", "a")]
     assert read_one("a,1 b,2\n", "delimiter=space").edges() == [("a,1", "b,2")]
@@ -141,6 +184,11 @@ def test_settings_choose_columns_delimiter_and_rotation():
         ("Korea, South,Japan\nJapan,China\nKorea,China\n", "line 1: .*hold a comma"),
         ("a: b\nb: a\na: c\n", "line 3: duplicate key 'a'"),
         ("0 1 1\n1 0 1\n1 1 0\n", "adjacency matrix"),
+        (",a,b,c\na,0.0,1.0,1.0\nb,1.0,0.0,0.0\nc,1.0,0.0,0.0\n", "adjacency matrix"),
+        ("(1, 2) 0.5\n(2, 3) 1.5\n", "line 1: .*inside brackets"),
+        ("a -- b 5\nb -- c -- d\n", "line 2: this path"),
+        ("Graph 1, order 3.\n3 2\n0 1  1 2\n", "showg"),
+        ("a b\n- - -\nb c\n", "line 2: loop at '-'"),
         ("c comment\np edge 2 1\ne 1 2\n", "DIMACS"),
         ("source,target\n", "no edges"),
     ],
@@ -164,6 +212,11 @@ def test_faults_are_placed(text, message):
         "A 0 0\nB 1.5 -1\nC 2 2.25\n",
         "3\n0 0\n1.5 -1\n2 2.25\n",
         "(0, 0),\n(1.5, -1),\n(2, 2.25)\n",
+        ",0,1\n0,0,0\n1,1.5,-1\n2,2,2.25\n",
+        "0,1\n0.0,0.0\n1.5,-1.0\n2.0,2.25\n",
+        "1 0 0\n2 1.5 -1\n3 2 2.25\n4 0 0\n",
+        "[(0, 0), (1.5, -1), (2, 2.25)]",
+        "(0,0) (1.5,-1) (2,2.25) (0,0)\n",
         "[0, 0]\n[1.5, -1]\n[2, 2.25]\n",
         "[[0, 0], [1.5, -1], [2, 2.25]]",
     ],

@@ -1,0 +1,65 @@
+"""Whether the coordinates that come with a graph draw it without crossings.
+
+Shamos and Hoey, *Geometric intersection problems*: the leftmost contact is between two edges that
+become neighbours on the sweep line before it gets there.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from math import lcm
+
+from planemap.errors import InputError, names
+from planemap.exact import Point
+from planemap.polygons.status import Chain, Status, sweep_order, turn
+
+_LARGEST_SCALE = 10**100
+
+
+def require_no_crossing(edges: Iterable[tuple[str, str]], positions: Mapping[str, Point]) -> None:
+    """Raise `InputError` if two vertices coincide, or two edges meet other than at a common end."""
+    vertices, points = list(positions), _scaled(list(positions.values()))
+    first: dict[Point, str] = {}
+    for vertex, point in zip(vertices, points, strict=True):
+        if first.setdefault(point, vertex) != vertex:
+            raise InputError(f"{names((first[point], vertex))} are on one point")
+    number = {vertex: index for index, vertex in enumerate(vertices)}
+    pairs = (sorted((number[u], number[v]), key=points.__getitem__) for u, v in edges)
+    for lower, upper in _new_neighbours(points, [Chain(points, *pair) for pair in pairs]):
+        if lower and upper and _meet(lower, upper):
+            one, other = (names((vertices[c.start], vertices[c.end])) for c in (lower, upper))
+            raise InputError(f"the edge {one} meets the edge {other}")
+
+
+def _scaled(points: list[Point]) -> list[Point]:
+    """Integers are many times quicker than fractions, as long as they are short."""
+    scale = 1
+    for denominator in {value.denominator for point in points for value in point}:
+        if (scale := lcm(scale, denominator)) > _LARGEST_SCALE:
+            return points
+    return [(int(x * scale), int(y * scale)) for x, y in points]
+
+
+def _new_neighbours(
+    points: Sequence[Point], edges: Iterable[Chain]
+) -> Iterator[tuple[Chain | None, Chain | None]]:
+    starting: list[list[Chain]] = [[] for _ in points]
+    ending: list[list[Chain]] = [[] for _ in points]
+    for edge in edges:
+        starting[edge.start].append(edge)
+        ending[edge.end].append(edge)
+    status = Status()
+    for v in sweep_order(points):
+        for edge in ending[v]:
+            status.remove(edge)
+            yield edge.below, edge.above
+        for edge in starting[v]:
+            status.insert(edge)
+            yield edge.below, edge
+            yield edge, edge.above
+
+
+def _meet(one: Chain, other: Chain) -> bool:
+    """Both are on the sweep line, so they overlap if they are collinear."""
+    a, b, c, d = one.left, one.right, other.left, other.right
+    if a == c or b == d:
+        return turn(a, b, c) == turn(a, b, d) == 0
+    return turn(a, b, c) * turn(a, b, d) <= 0 and turn(c, d, a) * turn(c, d, b) <= 0
