@@ -84,7 +84,7 @@ ALGORITHMS: dict[str, tuple[Input, Callable[[Any], object]]] = {
 
 def cost(work: Callable[[Any], object], argument: Any) -> tuple[float, int]:
     """Seconds, and the most bytes that the work itself holds."""
-    seconds = best_seconds(lambda: work(argument))
+    seconds = best_seconds(lambda: work(argument), repeats=2)
     tracemalloc.start()
     work(argument)
     peak = tracemalloc.get_traced_memory()[1]

@@ -4,6 +4,7 @@ import importlib.abc
 import importlib.machinery
 import multiprocessing
 import os
+import signal
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
@@ -31,7 +32,10 @@ class Fault:
 
 
 def verdicts_with(fault):
-    """The verdict and its reason for each claim that should notice the fault."""
+    """The verdict and its reason for each claim that should notice the fault.
+
+    A check that merely crashes has not been seen to judge, so its verdict is "crashed" here.
+    """
     context = multiprocessing.get_context("forkserver")
     context.set_forkserver_preload(_PRELOADED)
     with ProcessPoolExecutor(1, context) as pool:
@@ -39,8 +43,6 @@ def verdicts_with(fault):
 
 
 def _audit_with(fault):
-    import signal
-
     # A fault may loop for ever, or index out of bounds, which only interpreted kernels survive.
     signal.alarm(_SECONDS)
     os.environ["PLANEMAP_KERNELS"] = "python"
@@ -50,7 +52,12 @@ def _audit_with(fault):
     import planecheck
 
     report = planecheck.audit(*fault.refuted_by, jobs=1)
-    return {result.id: (str(result.verdict), result.reason) for result in report.claims}
+    return {result.id: (_verdict_of(result), result.reason) for result in report.claims}
+
+
+def _verdict_of(result):
+    has_crashed = result.counterexample and result.counterexample["witness"]["kind"] == "error"
+    return "crashed" if has_crashed else str(result.verdict)
 
 
 class _Planter(importlib.abc.MetaPathFinder):

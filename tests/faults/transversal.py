@@ -51,10 +51,10 @@ FAULTS = [
         ("lattice.operations",),
     ),
     Fault(
-        "angles-on-the-wrong-side",
+        "roles-follow-counterclockwise",
         "planemap.transversal.orientations",
-        "colour[graph.next_at_vertex]",
-        "colour[graph.previous_at_vertex]",
+        "role = (role + 1) % 4",
+        "role = (role - 1) % 4",
         ("structure.conversions",),
     ),
     Fault(

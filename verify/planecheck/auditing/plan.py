@@ -45,13 +45,13 @@ def reach(claim: Claim, max_size: int | None) -> int:
 def plan_families(
     claims: Sequence[Claim], max_size: int | None, samples: int, seed: int
 ) -> list[Part]:
-    """Each claim's parts in order: exhaustive by growing size, examples, hard shapes, samples."""
+    """Each claim's parts in order: exhaustive, examples, then hard shapes and samples by size."""
     parts = [Part((claim.id,), Stage.EXAMPLES) for claim in claims if claim.examples]
     for relatives in _by_family(claims):
         parts += _exhaustive_parts(relatives, max_size)
         if samples:
             parts += _larger_parts(relatives, max_size, samples, seed)
-    return sorted(parts, key=lambda part: (list(Stage).index(part.stage), part.size))
+    return sorted(parts, key=lambda part: (part.stage != Stage.EXHAUSTIVE, part.size))
 
 
 def plan_input(claims: Sequence[Claim], documents: Sequence[Document]) -> list[Part]:

@@ -12,6 +12,7 @@ from planemap.drawing.methods import draw
 from planemap.errors import InputError
 from planemap.exact import Point
 from planemap.formats.document import Document, graph_fields
+from planemap.graph.canonical import outer_face_choices
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 
 _GRID: list[Point] = [(x, y) for x in range(3) for y in range(3)]
@@ -27,6 +28,8 @@ class Placed(NamedTuple):
 
 def graphs_for_candidates(name: str) -> Family[PlaneGraph]:
     family = _disconnected() if name == "disconnected" else family_named(name)
+    if name in ("cubic", "polyhedra"):
+        family = _with_each_outer_face(family)
     return replace(
         _mapped(family, lambda graph: [_shuffled(graph)], lambda graph: graph),
         from_document=lambda document: map(_numbered, family.from_document(document)),
@@ -67,6 +70,14 @@ def _mapped(
         smaller=spread(lambda item: family.smaller(graph_of(item)) if family.smaller else ()),
         is_representative=None,
     )
+
+
+def _with_each_outer_face(family: Family[PlaneGraph]) -> Family[PlaneGraph]:
+    def instances(size: int, part: int, parts: int) -> Iterator[PlaneGraph]:
+        for graph in family.instances(size, part, parts):
+            yield from outer_face_choices(graph)
+
+    return replace(family, instances=instances, estimate=lambda size: size * family.estimate(size))
 
 
 def _shuffled(graph: PlaneGraph) -> PlaneGraph:
