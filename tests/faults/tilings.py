@@ -10,8 +10,12 @@ FAULTS = [
     Fault(
         "point-contact-taken-for-a-side",
         "planecheck.checkers.tiling",
-        "[[piece.across for piece in pieces] for pieces in outlines]",
-        "[[u for u, t in enumerate(tiles) if t != own and {*t} & {*own}] for own in tiles]",
+        "for pieces in outlines]\n    return check_contacts",
+        "for pieces in outlines]\n"
+        "    for u, v in [*given.ends.tolist(), *given.ends[:, ::-1].tolist()]:\n"
+        "        if {*tiles[u]} & {*tiles[v]} and v not in around[u]:\n"
+        "            around[u].append(v)\n"
+        "    return check_contacts",
         ("ttg.contacts",),
     ),
     Fault(

@@ -45,18 +45,25 @@ def _cut_vertex(graph: PlaneGraph) -> list[int]:
 
 
 def _separating_pair(graph: PlaneGraph) -> list[int]:
-    """Two vertices that share two faces, other than those beside an edge between them."""
+    return next(separating_groups(graph), [])[:2]
+
+
+def separating_groups(graph: PlaneGraph) -> Iterator[list[int]]:
+    """In a 2-connected graph, indices whose first two separate it; each such pair is in a group.
+
+    A group's vertices share two faces, other than those beside an edge between them. Any member
+    that is in no separating pair has degree two.
+    """
+    count = graph.vertex_count
     ends = np.sort(graph.origin.reshape(-1, 2))
-    sides = np.sort(graph.left_face.reshape(-1, 2)) + graph.vertex_count
+    sides = np.sort(graph.left_face.reshape(-1, 2)) + count
     edges = set(map(tuple, np.hstack((ends, sides)).tolist()))
     incident = _incidences(graph)
     for top in _peel(incident):
         for opposite, middles in _two_steps(incident, top).items():
-            for pair in combinations(middles, 2):
-                cycle = sorted((top, opposite, *pair))
-                if tuple(cycle) not in edges:
-                    return cycle[:2]
-    return []
+            cycles = (sorted((top, opposite, *pair)) for pair in combinations(middles, 2))
+            if cycle := next((cycle for cycle in cycles if tuple(cycle) not in edges), None):
+                yield cycle[:2] + [v for v in middles if v < count and v not in cycle]
 
 
 def _separating_triple(graph: PlaneGraph) -> list[int]:

@@ -1,3 +1,5 @@
+from itertools import combinations
+
 import networkx as nx
 import pytest
 from hypothesis import given
@@ -7,7 +9,7 @@ from planemap.errors import InputError
 from planemap.generate.plane_graphs import connected_plane_graphs, random_plane_graph
 from planemap.generate.plane_shapes import hard_plane_graphs
 from planemap.generate.polyhedra import polyhedra, random_polyhedron
-from planemap.graph.connectivity import is_k_connected, separator
+from planemap.graph.connectivity import is_k_connected, separating_groups, separator
 from planemap.graph.plane_graph import PlaneGraph
 from support.plane_graphs import disguised, plantri_graphs
 
@@ -56,3 +58,17 @@ def test_disconnected_and_empty_graphs():
     assert not is_k_connected(PlaneGraph.from_rotation({}), 1)
     with pytest.raises(InputError, match="got 5"):
         separator(PlaneGraph.from_rotation({}), 5)
+
+
+def test_the_groups_hold_every_separating_pair():
+    for graph in connected_plane_graphs(6):
+        if is_k_connected(graph, 2):
+            plain, groups = graph.to_networkx(), list(separating_groups(graph))
+            pairs = [
+                set(pair)
+                for pair in combinations(plain, 2)
+                if not nx.is_connected(nx.restricted_view(plain, pair, []))
+            ]
+            assert all(set(group[:2]) in pairs for group in groups)
+            assert all(any(pair <= set(group) for group in groups) for pair in pairs)
+            assert all(plain.degree[v] == 2 for v in set().union(*groups).difference(*pairs))

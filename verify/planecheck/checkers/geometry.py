@@ -31,6 +31,40 @@ def cross(a: Point, b: Point, c: Point) -> Number:
     return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 
 
+def line_through(p: Point, q: Point) -> tuple[int, int, int]:
+    """Coprime (a, b, c) such that ax + by + c is zero on pq and positive on its left."""
+    (x, y, w), (u, v, t) = _homogeneous(p), _homogeneous(q)
+    a, b, c = y * t - w * v, w * u - x * t, x * v - y * u
+    common = math.gcd(a, b, c) or 1
+    return a // common, b // common, c // common
+
+
+def _homogeneous(point: Point) -> tuple[int, int, int]:
+    x, y = point
+    common = math.gcd(x.denominator, y.denominator)
+    for_x, for_y = y.denominator // common, x.denominator // common
+    return x.numerator * for_x, y.numerator * for_y, x.denominator * for_x
+
+
+def orientation(p: Point, q: Point, r: Point) -> int:
+    """A number with the sign of `cross`. Integers spare the reductions that fractions make."""
+    (a, b, c), (d, e, f), (g, h, i) = _homogeneous(p), _homogeneous(q), _homogeneous(r)
+    return a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g)
+
+
+def convex_hull(points: set[Point]) -> list[Point]:
+    """The corners, counterclockwise, by Andrew's monotone chain."""
+    ascending, hull = sorted(points), list[Point]()
+    for sweep in (ascending, ascending[::-1]):
+        chain: list[Point] = []
+        for point in sweep:
+            while len(chain) > 1 and orientation(chain[-2], chain[-1], point) <= 0:
+                chain.pop()
+            chain.append(point)
+        hull += chain[:-1]
+    return hull
+
+
 @subroutine
 def turn(points: Points, a: int, b: int, c: int) -> int:
     """The sign of `cross` for three rows."""

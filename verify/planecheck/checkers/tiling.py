@@ -9,11 +9,10 @@ are the side contacts. So no two tiles need be compared, and the work is that of
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
-from math import gcd
 from typing import Any, NamedTuple
 
 from planecheck.checkers.contacts import check_contacts, read_shapes
-from planecheck.checkers.geometry import closed_steps
+from planecheck.checkers.geometry import closed_steps, convex_hull, line_through, orientation
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import InputError
 from planemap.exact import Point, Triangle, exact_point
@@ -59,7 +58,7 @@ def check_tiling(graph: Any, triangles: Any, *, outer: Sequence[Vertex] | None =
             cause = f": {error}" if isinstance(error, InputError) else ""
             message = f"tile {vertex!r} is not three points{cause}"
             return refuted("malformed", message, vertices=[vertex])
-        if (turn := _turn(a, b, c)) == 0:
+        if (turn := orientation(a, b, c)) == 0:
             message = f"tile {vertex!r} has no area"
             return refuted("degenerate", message, vertices=[vertex], points=[a, b, c])
         tiles.append((a, b, c) if turn > 0 else (a, c, b))
@@ -81,29 +80,8 @@ def check_tiling(graph: Any, triangles: Any, *, outer: Sequence[Vertex] | None =
 
 def tile_outlines(tiles: Sequence[Triangle]) -> list[list[Piece]]:
     """The pieces of each tile's outline, in clockwise order, for tiles that pass the check."""
-    turned = [(a, b, c) if _turn(a, b, c) > 0 else (a, c, b) for a, b, c in tiles]
+    turned = [(a, b, c) if orientation(a, b, c) > 0 else (a, c, b) for a, b, c in tiles]
     return _outlines(_sides_by_line(turned), len(tiles))
-
-
-def _line(p: Point, q: Point) -> tuple[int, int, int]:
-    """Coprime (a, b, c) such that ax + by + c is zero on pq and positive on its left."""
-    (x, y, w), (u, v, t) = _homogeneous(p), _homogeneous(q)
-    a, b, c = y * t - w * v, w * u - x * t, x * v - y * u
-    common = gcd(a, b, c) or 1
-    return a // common, b // common, c // common
-
-
-def _homogeneous(point: Point) -> tuple[int, int, int]:
-    x, y = point
-    common = gcd(x.denominator, y.denominator)
-    for_x, for_y = y.denominator // common, x.denominator // common
-    return x.numerator * for_x, y.numerator * for_y, x.denominator * for_x
-
-
-def _turn(p: Point, q: Point, r: Point) -> int:
-    """Positive when r lies left of pq. Integers spare the reductions that fractions would make."""
-    (a, b, c), (d, e, f), (g, h, i) = _homogeneous(p), _homogeneous(q), _homogeneous(r)
-    return a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g)
 
 
 def _sides_by_line(tiles: list[Triangle]) -> Iterator[tuple[list[_Side], list[_Side]]]:
@@ -114,7 +92,7 @@ def _sides_by_line(tiles: list[Triangle]) -> Iterator[tuple[list[_Side], list[_S
         for start, end in closed_steps(triangle):
             runs_back = end < start
             low, high = (end, start) if runs_back else (start, end)
-            lines[_line(low, high)][runs_back].append(_Side(low, high, tile))
+            lines[line_through(low, high)][runs_back].append(_Side(low, high, tile))
     for forward, backward in lines.values():
         yield sorted(forward), sorted(backward)
 
@@ -154,9 +132,9 @@ def _fills_a_triangle(
     bare = [(t, piece) for t, pieces in enumerate(outlines) for piece in pieces]
     bare = [(t, piece) for t, piece in bare if piece.across is None]
     hull = convex_hull({piece.start for _, piece in bare})
-    border = {_line(start, end) for start, end in closed_steps(hull)}
+    border = {line_through(start, end) for start, end in closed_steps(hull)}
     for tile, piece in bare:
-        if _line(piece.start, piece.end) in border:
+        if line_through(piece.start, piece.end) in border:
             continue
         for other, triangle in enumerate(tiles):
             if other != tile and not _apart(tiles[tile], triangle):
@@ -169,23 +147,10 @@ def _fills_a_triangle(
     return HOLDS
 
 
-def convex_hull(points: set[Point]) -> list[Point]:
-    """The corners, counterclockwise, by Andrew's monotone chain."""
-    ascending, hull = sorted(points), list[Point]()
-    for sweep in (ascending, ascending[::-1]):
-        chain: list[Point] = []
-        for point in sweep:
-            while len(chain) > 1 and _turn(chain[-2], chain[-1], point) <= 0:
-                chain.pop()
-            chain.append(point)
-        hull += chain[:-1]
-    return hull
-
-
 def _apart(one: Triangle, other: Triangle) -> bool:
     """Whether a side of one of the triangles keeps their interiors apart."""
     return any(
-        all(_turn(start, end, corner) <= 0 for corner in second)
+        all(orientation(start, end, corner) <= 0 for corner in second)
         for first, second in ((one, other), (other, one))
         for start, end in closed_steps(first)
     )

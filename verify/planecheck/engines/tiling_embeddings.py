@@ -10,14 +10,14 @@ cut vertex. A grid thus has one candidate, and a 3-connected graph one for each 
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import chain, combinations, permutations, product
+from itertools import chain, permutations, product
 from typing import TypeAlias
 
 import networkx as nx
 
-from planecheck.checkers.geometry import closed_steps
 from planecheck.verdict import Witness
 from planemap.errors import names
+from planemap.graph.connectivity import separating_groups
 from planemap.graph.plane_graph import PlaneGraph
 
 # Clockwise neighbours, by index. The apex marks a vertex's outer angle.
@@ -100,10 +100,10 @@ def _outer_choices(block: "nx.Graph[int]", cut_vertices: list[int]) -> list[list
     """Independent choices, each among some lists of vertices to put on the outer face."""
     if len(block) <= 3:
         return [[list(block)]]
-    faces = _faces(block)
+    embedded = PlaneGraph.from_edges(block.edges)
     pinned = set(cut_vertices)
-    if not (separating := _separating_vertices(faces)):
-        faces.sort(key=len, reverse=True)
+    if not (separating := _separating_vertices(embedded)):
+        faces = sorted(map(list, embedded.faces), key=len, reverse=True)
         return [[face for face in faces if pinned <= set(face)] or [cut_vertices]]
     pinned |= separating
     choices = [[sorted(pinned)]]
@@ -111,32 +111,15 @@ def _outer_choices(block: "nx.Graph[int]", cut_vertices: list[int]) -> list[list
         attachments = nx.node_boundary(block, part)
         if len(attachments) == 2:
             closed = _sorted_graph([*block.edges(part), (min(attachments), max(attachments))])
-            choices.append([face for face in _faces(closed) if attachments <= set(face)])
+            sides = PlaneGraph.from_edges(closed.edges).faces
+            choices.append([list(face) for face in sides if attachments <= set(face)])
     return choices
 
 
-def _faces(block: "nx.Graph[int]") -> list[list[int]]:
-    return [list(face) for face in PlaneGraph.from_edges(block.edges).faces]
-
-
-def _separating_vertices(faces: list[list[int]]) -> set[int]:
-    """The vertices of separating pairs: those that two faces share, unless just an edge's ends."""
-    faces_at: dict[int, list[int]] = defaultdict(list)
-    faces_along: dict[frozenset[int], set[int]] = defaultdict(set)
-    for number, face in enumerate(faces):
-        for v, following in closed_steps(face):
-            faces_at[v].append(number)
-            faces_along[frozenset((v, following))].add(number)
-    shared: dict[tuple[int, int], list[int]] = defaultdict(list)
-    for v, numbers in faces_at.items():
-        for pair in combinations(numbers, 2):
-            shared[pair].append(v)
-    return {
-        v
-        for pair, common in shared.items()
-        if len(common) > 1 and faces_along.get(frozenset(common)) != set(pair)
-        for v in common
-    }
+def _separating_vertices(block: PlaneGraph) -> set[int]:
+    """The vertices of separating pairs, and those of degree two, which need the border as well."""
+    paired = {block.vertices[v] for group in separating_groups(block) for v in group}
+    return paired | {v for v, around in block.rotation.items() if len(around) == 2}
 
 
 def _embed_under_apex(block: "nx.Graph[int]", outer: set[int]) -> _Rotation:

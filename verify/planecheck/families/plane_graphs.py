@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 _SEED_BITS = 64
 
 
-def _with_each_outer_face(size: int, part: int, parts: int) -> Iterator[PlaneGraph]:
+def _with_outer_faces_and_mirror_images(size: int, part: int, parts: int) -> Iterator[PlaneGraph]:
     for graph in connected_plane_graphs(size, part, parts):
         for choice in outer_face_choices(graph):
             yield choice
@@ -63,7 +63,7 @@ PLANE = Family[PlaneGraph](
     min_size=1,
     default_size=6,
     ceiling=9,
-    instances=_with_each_outer_face,
+    instances=_with_outer_faces_and_mirror_images,
     estimate=growth_law(0.00036, 33, 3.5),
     size_of=lambda graph: graph.vertex_count,
     to_fields=_fields,

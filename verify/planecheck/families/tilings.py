@@ -10,8 +10,8 @@ from operator import mul
 from random import Random
 from typing import TYPE_CHECKING, NamedTuple
 
-from planecheck.checkers.geometry import cross
-from planecheck.checkers.tiling import check_tiling, convex_hull
+from planecheck.checkers.geometry import convex_hull, cross
+from planecheck.checkers.tiling import check_tiling
 from planecheck.families.family import Family
 from planecheck.families.plane_graphs import CUBIC, PLANE, POLYHEDRA
 from planecheck.models.tiling_reading import contact_graph, marking_of

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from planecheck.checkers.geometry import closed_steps
-from planecheck.checkers.tiling import Piece, convex_hull, tile_outlines
+from planecheck.checkers.geometry import closed_steps, convex_hull
+from planecheck.checkers.tiling import Piece, tile_outlines
 from planecheck.models.marked_skeleton import LONE_TILE, Marking
 from planemap.exact import Triangle
 from planemap.graph.plane_graph import PlaneGraph, Vertex
