@@ -79,6 +79,13 @@ FAULTS = [
         refuted_by=("drawing.embedding",),
     ),
     Fault(
+        "blocks-hang-in-their-shortest-faces",
+        module="planemap.graph.wanted_faces",
+        old="np.lexsort((face, -length, copy, origin))",
+        new="np.lexsort((face, length, copy, origin))",
+        refuted_by=("drawing.embedding",),
+    ),
+    Fault(
         "kuratowski-keeps-a-spare-edge",
         module="planemap.graph.kuratowski",
         old="for batch in batches:",

@@ -18,9 +18,9 @@ from planemap.drawing.blend import QUARTERS, blended_structures
 from planemap.drawing.constraints import least_solution
 from planemap.drawing.schnyder import fill_triangles
 from planemap.drawing.transversal import close_gaps
-from planemap.graph.augmentation import framed, irreducibly_filled, with_hubs
+from planemap.graph.augmentation import framed, irreducibly_filled, with_hubs, without_outer_edge
+from planemap.graph.core import irreducible_core
 from planemap.graph.plane_graph import PlaneGraph
-from planemap.graph.skeleton import skeleton_of, without_outer_edge
 from planemap.kernels import Bytes, Ints, Longs
 from planemap.transversal.structure import BLUE_IN, BLUE_OUT, RED_IN, RED_OUT
 
@@ -40,9 +40,10 @@ def augmented_drawings(graph: PlaneGraph) -> Iterator[Longs]:
     count = graph.vertex_count
     walk = graph.face_walk(graph.outer_half_edge)
     if len(walk) == 3:
-        for i, h in enumerate(walk):
+        for i in range(3):
             full = irreducibly_filled(with_hubs(graph) if i == 0 else graph, in_fans=i == 1)
-            yield from _drawings(without_outer_edge(full, h), count, True)
+            opened = without_outer_edge(full.with_outer_half_edge(walk[i - 1]))
+            yield from _drawings(opened, count, True)
         return
     lowest, even, between = _choices_of_corners(graph, np.array(walk))
     yield from _drawings(irreducibly_filled(framed(with_hubs(graph), lowest)), count, False)
@@ -63,15 +64,15 @@ def _choices_of_corners(graph: PlaneGraph, walk: Longs) -> list[Longs]:
 
 def _drawings(full: PlaneGraph, count: int, opened: bool) -> Iterator[Longs]:
     """Coordinates for the first `count` vertices. If `opened`, S_b and N_b are to be joined."""
-    skeleton = skeleton_of(full)
-    if skeleton.graph.vertex_count == 4:
+    core = irreducible_core(full)
+    if core.graph.vertex_count == 4:
         return
-    pockets = _Pockets(full, skeleton.pockets) if len(skeleton.pockets) else None
+    pockets = _Pockets(full, core.pockets) if len(core.pockets) else None
     border = np.array(full.face_walk(full.outer_half_edge))
     quarters = QUARTERS if count <= _MOST_VERTICES_TO_TRY_ALL else [2]
-    for structure in blended_structures(skeleton.graph, quarters):
+    for structure in blended_structures(core.graph, quarters):
         roles = np.full(len(full.origin), _IN_A_POCKET, np.int8)
-        roles[skeleton.half_edges] = structure.roles
+        roles[core.half_edges] = structure.roles
         roles[border] = RED_OUT, BLUE_OUT, BLUE_OUT if opened else RED_IN, BLUE_IN
         roles[border ^ 1] = roles[border] ^ 2
         room = pockets.room(roles) if pockets else np.zeros(len(roles), np.int64)

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from planemap.drawing.augmented import augmented_drawings
 from planemap.drawing.blend import blended_structures
@@ -23,10 +26,7 @@ from planemap.exact import Number
 from planemap.graph.embedding import embed_networkx
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.kernels import Longs
-from planemap.transversal.irreducible import (
-    separating_triangle,
-    triangulates_the_square,
-)
+from planemap.transversal.irreducible import separating_triangle, triangulates_the_square
 from planemap.transversal.minimal import minimal_structure
 
 if TYPE_CHECKING:
@@ -54,12 +54,23 @@ def _auto(graph: PlaneGraph) -> Drawing:
     # Of the other methods, none beats the tight drawing of the same structure.
     if triangulates_the_square(graph) and not separating_triangle(graph):
         return min(map(tight_drawing, blended_structures(graph)), key=grid_size)
+    drawings = [_smallest_of_each_component(graph)]
+    if graph.component.any():
+        # Smaller pieces may pack worse.
+        for method in ("tight", "tree", "schnyder"):
+            if method != drawings[0].method:
+                with suppress(InputError):
+                    drawings.append(METHODS[method](graph))
+    return min(drawings, key=grid_size)
+
+
+def _smallest_of_each_component(graph: PlaneGraph) -> Drawing:
     used: set[str] = set()
 
     def smallest(component: PlaneGraph) -> Longs:
         count = component.vertex_count
         options = {}
-        if (best := min(_tight_candidates(component), key=_size, default=None)) is not None:
+        if (best := _best_tight(component)) is not None:
             options["tight+schnyder" if separating_triangle(component) else "tight"] = best
         if component.edge_count < count:
             options["tree"] = tree_coordinates(component)
@@ -88,10 +99,21 @@ def _tight(graph: PlaneGraph) -> Drawing:
         )
 
     def smallest(component: PlaneGraph) -> Longs:
-        best = min(_tight_candidates(component), key=_size, default=None)
+        best = _best_tight(component)
         return schnyder_coordinates(component) if best is None else best  # K3 and K4
 
     return Drawing(graph, "tight", draw_components(graph, smallest))
+
+
+def _best_tight(graph: PlaneGraph) -> Longs | None:
+    """The smallest candidate. Corollary 1's bound comes first where the graph may be its kind."""
+    is_bounded = np.bincount(graph.origin).min() > 3 and len(graph.outer) > 3
+
+    def rank(coordinates: Longs) -> tuple[bool, Number, Number]:
+        area, half_perimeter = _size(coordinates)
+        return is_bounded and half_perimeter >= graph.vertex_count, area, half_perimeter
+
+    return min(_tight_candidates(graph), key=rank, default=None)
 
 
 def _tight_candidates(graph: PlaneGraph) -> Iterator[Longs]:

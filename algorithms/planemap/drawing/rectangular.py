@@ -4,10 +4,8 @@ Kant and He, *Regular edge labeling of 4-connected plane graphs and its applicat
 drawing problems*. A red edge puts its head on top of its tail, and a blue one to the right of it.
 """
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from types import MappingProxyType
 
 import numpy as np
 
@@ -31,9 +29,9 @@ class RectangularDual:
         return self.structure.graph
 
     @cached_property
-    def rectangles(self) -> Mapping[Vertex, Rectangle]:
+    def rectangles(self) -> dict[Vertex, Rectangle]:
         rows = zip(*self.coordinates.T.tolist(), strict=True)
-        return MappingProxyType(dict(zip(self.graph.vertices, rows, strict=True)))
+        return dict(zip(self.graph.vertices, rows, strict=True))
 
     @property
     def width(self) -> int:
@@ -44,7 +42,9 @@ class RectangularDual:
         return int(self.coordinates[:, 3].max())
 
     def __repr__(self) -> str:
-        return f"<RectangularDual: {len(self.coordinates)} on {self.width} × {self.height}>"
+        return (
+            f"<RectangularDual: {len(self.coordinates)} rectangles on {self.width} × {self.height}>"
+        )
 
     def _repr_svg_(self) -> str:
         from planemap.pictures.render import notebook_svg

@@ -71,16 +71,6 @@ def with_outer_diagonal(graph: PlaneGraph) -> PlaneGraph:
     return PlaneGraph(graph.vertices, origin, clockwise, to_west)
 
 
-def without_outer_edge(graph: PlaneGraph) -> PlaneGraph:
-    """Undo `with_outer_diagonal`."""
-    south, west, east = graph.outer
-    rotation = graph.rotation
-    north = rotation[west][(rotation[west].index(east) + 1) % len(rotation[west])]
-    rotation[west].remove(east)
-    rotation[east].remove(west)
-    return PlaneGraph.from_rotation(rotation, outer=[south, west, north, east])
-
-
 def visit_triangulations(inner_vertices: int, part: int = 0, parts: int = 1) -> int:
     """Build each rooted irreducible triangulation in one set of arrays, and count them."""
     return _visitor(inner_vertices, part, parts, False)

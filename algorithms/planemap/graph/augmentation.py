@@ -1,13 +1,13 @@
 """Triangulating a connected plane graph, in linear time.
 
-New edges cut ears off the faces. Each result keeps the vertex indices and half-edges of the graph
-that it extends, and has `range` labels.
+New edges cut ears off the faces. Each extension keeps the vertex indices and half-edges of the
+graph that it extends, and has `range` labels.
 """
 
 import numpy as np
 
 from planemap.graph.plane_graph import PlaneGraph
-from planemap.kernels import Flags, Ints, Longs, kernel, subroutine
+from planemap.kernels import Ints, Longs, kernel, subroutine
 
 
 def triangulated(graph: PlaneGraph) -> PlaneGraph:
@@ -29,7 +29,8 @@ def irreducibly_filled(graph: PlaneGraph, *, in_fans: bool = False) -> PlaneGrap
 
     `in_fans` cuts each ear next to the last, instead of all around the face in rounds.
     """
-    return with_hubs(_without_ears(graph, np.flatnonzero(_is_inner(graph)), True, in_fans))
+    inner = np.flatnonzero(graph.left_face != graph.left_face[graph.outer_half_edge])
+    return with_hubs(_without_ears(graph, inner, True, in_fans))
 
 
 def framed(graph: PlaneGraph, corners: Longs) -> PlaneGraph:
@@ -51,6 +52,17 @@ def framed(graph: PlaneGraph, corners: Longs) -> PlaneGraph:
     return _without_ears(ring, spokes + 1, True, True)
 
 
+def without_outer_edge(graph: PlaneGraph) -> PlaneGraph:
+    """Open the outer triangle S_r, S_b, N_b to a 4-gon, by deleting the edge from S_b to N_b."""
+    outer = graph.outer_half_edge
+    h = int(graph.next_at_vertex[outer ^ 1])
+    following = graph.next_at_vertex.copy()
+    following[graph.previous_at_vertex[[h, h ^ 1]]] = following[[h, h ^ 1]]
+    following[following > h] -= 2
+    origin, following = (np.delete(array, [h, h ^ 1]) for array in (graph.origin, following))
+    return PlaneGraph(graph.vertices, origin, following, outer - 2 * (outer > h))
+
+
 def with_diagonals(graph: PlaneGraph, corners: Longs) -> PlaneGraph:
     """Add an edge for each row, between the corners on the left of the row's two half-edges."""
     own = len(graph.origin)
@@ -67,20 +79,17 @@ def _spliced(graph: PlaneGraph, corners: Longs, new: Longs, size: int) -> Ints:
     return following
 
 
-def _is_inner(graph: PlaneGraph) -> Flags:
-    inner: Flags = graph.left_face != graph.left_face[graph.outer_half_edge]
-    return inner
-
-
 def with_hubs(graph: PlaneGraph) -> PlaneGraph:
     """Join each inner face that is a cycle, but no triangle, to a helper vertex inside it."""
     face = graph.left_face
-    rim = np.flatnonzero(_is_inner(graph) & (np.bincount(face)[face] > 3))
+    gets_hub = np.bincount(face) > 3
+    gets_hub[face[graph.outer_half_edge]] = False
+    rim = np.flatnonzero(gets_hub[face])
     corners = np.sort(face[rim].astype(np.int64) << 32 | graph.origin[rim])
-    rim = rim[~np.isin(face[rim], corners[1:][np.diff(corners) == 0] >> 32)]
-    if not len(rim):
+    gets_hub[corners[1:][corners[1:] == corners[:-1]] >> 32] = False
+    if not len(rim := rim[gets_hub[face[rim]]]):
         return graph
-    hub = graph.vertex_count + np.unique(face[rim], return_inverse=True)[1]
+    hub = graph.vertex_count - 1 + gets_hub.cumsum()[face[rim]]
     origin = np.append(graph.origin, np.column_stack((graph.origin[rim], hub)))
     spokes = np.arange(len(graph.origin), len(origin), 2)
     following = _spliced(graph, rim, spokes, len(origin))

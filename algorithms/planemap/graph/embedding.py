@@ -12,9 +12,14 @@ import numpy as np
 from planemap.errors import InputError, names
 from planemap.exact import exact_point
 from planemap.graph.kuratowski import distinct_edges, not_planar_error
-from planemap.graph.outer_face import embed_with_outer, outerplanar_rotation
 from planemap.graph.planarity import plane_rotation
 from planemap.graph.plane_graph import PlaneGraph, Vertex
+from planemap.graph.wanted_faces import (
+    cyclic_successors,
+    embed_with_outer,
+    outerplanar_rotation,
+    with_triangles_as_faces,
+)
 from planemap.kernels import Ints
 
 if TYPE_CHECKING:
@@ -29,7 +34,7 @@ def embed(
     """Some embedding of these edges, with this clockwise outer face. Raises `NotPlanarError`.
 
     An edge that is listed twice counts once. Without `outer`, an outerplanar graph gets all its
-    vertices on the outer face.
+    vertices on the outer face. A separating triangle occurs only if each such embedding has one.
 
     >>> embed(["ab", "bc", "ca", "ad", "bd", "cd"], outer="abc").rotation["d"]
     ['a', 'b', 'c']
@@ -88,13 +93,11 @@ def embed_positions(
         return PlaneGraph(labels, origin, origin)
     points = [exact_point(positions[vertex]) for vertex in labels]
     clockwise = _clockwise_from_north(labels, origin, np.array(points, object))
-    firsts = np.flatnonzero(np.diff(origin[clockwise], prepend=-1))
-    successor = np.arange(1, len(origin) + 1)
-    successor[np.append(firsts[1:], len(origin)) - 1] = firsts
     next_at_vertex = np.empty_like(origin)
-    next_at_vertex[clockwise] = clockwise[successor]
+    next_at_vertex[clockwise] = clockwise[cyclic_successors(origin[clockwise])]
+    firsts = clockwise[np.diff(origin[clockwise], prepend=-1) > 0]
     # All edges of the leftmost vertex point east, so the first of them has the outside on its left.
-    outer = min(clockwise[firsts].tolist(), key=lambda h: points[origin[h]])
+    outer = min(firsts.tolist(), key=lambda h: points[origin[h]])
     try:
         graph = PlaneGraph(labels, origin, next_at_vertex)
     except InputError as error:
@@ -112,7 +115,8 @@ def _embed(labels: list[Vertex], origin: Ints, outer: Sequence[Vertex] | None) -
     if next_at_vertex is None:
         raise not_planar_error(origin, labels)
     graph = PlaneGraph(labels, origin, next_at_vertex)
-    return graph if outer is None else embed_with_outer(graph, tuple(outer))
+    graph = graph if outer is None else embed_with_outer(graph, tuple(outer))
+    return with_triangles_as_faces(graph)
 
 
 def _numbered(

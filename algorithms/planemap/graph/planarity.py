@@ -7,6 +7,7 @@ each back edge can return on the left or on the right of the tree without meetin
 
 import numpy as np
 
+from planemap.graph.half_edges import number_components
 from planemap.kernels import Bytes, Ints, Longs, kernel, subroutine
 
 NONE = -1
@@ -31,6 +32,16 @@ def plane_rotation(origin: Ints, vertex_count: int) -> Ints | None:
         return None
     left_to_right = np.argsort(by_tail + side * nesting, kind="stable").astype(np.int32)
     return _rotation(origin, forward, start, left_to_right, parent_edge, side)
+
+
+def number_blocks(origin: Ints, vertex_count: int) -> Ints:
+    """The block of each edge. Two edges share a block if they lie on a common cycle."""
+    start, leaving = half_edges_by_origin(origin, vertex_count)
+    forward, parent_edge, height, lowpoint, _ = _orient(origin, start, leaving)
+    tail = origin[forward]
+    returning = np.flatnonzero(lowpoint < height[tail])
+    pairs = np.column_stack((returning, parent_edge[tail[returning]])).astype(np.int32)
+    return number_components(pairs.ravel(), len(forward))[0]
 
 
 def half_edges_by_origin(origin: Ints, vertex_count: int) -> tuple[Ints, Ints]:

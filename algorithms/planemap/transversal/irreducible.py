@@ -4,7 +4,7 @@ import numpy as np
 
 from planemap.errors import InputError, names
 from planemap.graph.plane_graph import PlaneGraph, Vertex
-from planemap.kernels import Ints, kernel
+from planemap.graph.triangles import separating_triangles
 
 
 def why_not_irreducible(graph: PlaneGraph) -> str | None:
@@ -32,8 +32,8 @@ def triangulates_the_square(graph: PlaneGraph) -> bool:
 
 def separating_triangle(graph: PlaneGraph) -> tuple[Vertex, ...] | None:
     """A 3-cycle of a connected graph with vertices on both sides, or None."""
-    triangle = _separating_triangle(graph.origin, graph.next_at_vertex, graph.first_half_edge)
-    return tuple(graph.vertices[v] for v in triangle) if triangle[0] >= 0 else None
+    triangles = graph.origin[separating_triangles(graph)[:1]]
+    return tuple(graph.vertices[v] for v in triangles.ravel().tolist()) or None
 
 
 def _why_no_triangulation(graph: PlaneGraph) -> str:
@@ -48,32 +48,3 @@ def _why_no_triangulation(graph: PlaneGraph) -> str:
         face = graph.face_vertices(int(sides.argmax()))
         return f"the inner face {names(face)} has {len(face)} sides"
     return f"there is no vertex inside {names(graph.outer)}"
-
-
-@kernel
-def _separating_triangle(origin: Ints, clockwise: Ints, first: Ints) -> tuple[int, int, int]:
-    # Scanning only the end of lower degree of each edge takes linear time in a planar graph
-    # (Chiba and Nishizeki, *Arboricity and subgraph listing algorithms*).
-    degree = np.zeros(len(first), np.int32)
-    for v in origin:
-        degree[v] += 1
-    spoke_to = np.full(len(first), -1, np.int32)
-    for hub in range(len(first)):
-        h = first[hub]
-        for _ in range(degree[hub]):
-            spoke_to[origin[h ^ 1]] = h
-            h = clockwise[h]
-        for _ in range(degree[hub]):
-            h = clockwise[h]
-            if degree[origin[h ^ 1]] > degree[hub]:
-                continue
-            rim = clockwise[h ^ 1]
-            while rim != h ^ 1:
-                k = spoke_to[origin[rim ^ 1]]
-                if k >= 0 and origin[k] == hub:
-                    left = clockwise[h ^ 1] == rim and clockwise[rim ^ 1] == k ^ 1
-                    right = clockwise[k ^ 1] == rim ^ 1 and clockwise[rim] == h ^ 1
-                    if not (left and clockwise[k] == h) and not (right and clockwise[h] == k):
-                        return hub, int(origin[rim]), int(origin[rim ^ 1])
-                rim = clockwise[rim]
-    return -1, -1, -1

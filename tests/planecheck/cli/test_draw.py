@@ -58,6 +58,25 @@ def test_a_given_structure_is_drawn():
     assert run("draw", given).exit_code == 2
 
 
+@pytest.mark.parametrize("method", ["auto", "schnyder"])
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_structure_shows_the_outer_face(method, step):
+    document = Document({"edges": GRAPH.edges[::step]}).updated(structure=maximal_structure(GRAPH))
+    answer = drawn(json.loads(document.to_json()), "--method", method)
+    assert answer["outer"] == TRIANGULATION["outer"]
+
+
+def test_the_answers_of_other_commands_do_not_survive():
+    checked = json.loads(run("check", json.loads(run("ttg", CUBE).stdout)).stdout)
+    stale = {"triangles", "tiled_by", "verdict"}
+    assert stale <= checked.keys()
+    assert not stale & drawn(checked).keys()
+
+
+def test_a_lone_vertex_stays_the_outer_face():
+    assert drawn({"edges": [[1, 2]], "vertices": [3], "outer": [3]})["outer"] == ["3"]
+
+
 def test_edges_alone_give_a_grid_no_larger_than_either_mirror_image():
     free, fixed = (drawn(d, "--method", "tight") for d in ({"edges": GRAPH.edges}, TRIANGULATION))
     assert free["width"] * free["height"] <= fixed["width"] * fixed["height"]

@@ -1,4 +1,4 @@
-import os
+import pickle
 import random
 from fractions import Fraction
 
@@ -8,14 +8,18 @@ import pytest
 from scipy.spatial import Delaunay
 
 from planecheck.checkers.drawing import check_drawing
-from planecheck.families import family_named
+from planemap import kernels
+from planemap.drawing import methods
 from planemap.drawing.augmented import augmented_drawings
 from planemap.drawing.methods import draw
+from planemap.drawing.rectangular import rectangular_dual
 from planemap.errors import InputError, NotPlanarError
-from planemap.generate.plane_graphs import random_plane_graph
+from planemap.generate.plane_graphs import connected_plane_graphs, random_plane_graph
 from planemap.generate.shapes import fan_triangulation, nested_triangulation
 from planemap.generate.triangulations import random_triangulation
+from planemap.graph.canonical import outer_face_choices
 from planemap.graph.plane_graph import PlaneGraph
+from planemap.transversal.minimal import minimal_structure
 
 GENERAL = ("auto", "schnyder", "fary")
 
@@ -33,11 +37,16 @@ def delaunay(count):
     return nx.Graph(triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2).tolist())
 
 
-def test_all_connected_plane_graphs_draw_with_every_outer_face():
-    # Seven vertices take a minute: set PLANECHECK_TEST_VERTICES=7.
-    for size in range(1, int(os.environ.get("PLANECHECK_TEST_VERTICES", 6)) + 1):
-        for graph in family_named("plane").instances(size, 0, 1):
-            assert drawn(graph).graph is graph
+@pytest.mark.parametrize(("size", "count"), list(enumerate([1, 1, 2, 6, 25, 179, 2014], start=1)))
+def test_all_connected_plane_graphs_draw_with_every_outer_face(size, count, monkeypatch):
+    monkeypatch.setattr(kernels, "_patience_seconds", 0.02)
+    graphs = list(connected_plane_graphs(size))
+    assert len(graphs) == count
+    for graph in graphs:
+        for choice in outer_face_choices(graph):
+            # With seven vertices, one of two mirror images stands for both, to halve the time.
+            for rooted in [choice] if size == 7 else [choice, choice.mirrored()]:
+                assert check_drawing(rooted, draw(rooted).coordinates)
 
 
 @pytest.mark.parametrize("method", GENERAL)
@@ -112,6 +121,31 @@ def test_auto_on_a_triangulation_brings_its_structure():
 def test_many_components_are_packed_into_a_square():
     drawing = drawn(nx.disjoint_union_all([nx.empty_graph(400), *[nx.cycle_graph(4)] * 125]))
     assert max(drawing.width, drawing.height) <= 30  # they need 900 points
+
+
+@pytest.mark.parametrize(
+    ("edges", "method"),
+    [
+        (["ab", "ac", "dg", "eg", "fg"], "tree"),
+        (["ab", "ac", "bc", "dh", "eh", "fh", "gh"], "tight"),
+    ],
+)
+def test_auto_is_not_beaten_by_pieces_that_pack_better(edges, method):
+    graph = PlaneGraph.from_edges(edges, vertices=sorted(set("".join(edges))))
+    auto, other = drawn(graph), drawn(graph, method)
+    assert auto.width * auto.height <= other.width * other.height
+
+
+def test_the_bound_of_corollary_1_comes_before_the_area(monkeypatch):
+    antiprism = PlaneGraph.from_networkx(nx.circulant_graph(8, [1, 2]))
+    thin, square = np.array([[0, 0], [7, 1]]), np.array([[0, 0], [3, 3]])
+    monkeypatch.setattr(methods, "augmented_drawings", lambda graph: [thin, square])
+    assert draw(antiprism, "tight").width == draw(antiprism).width == 3
+
+
+def test_a_rectangular_dual_can_be_pickled_once_read():
+    dual = rectangular_dual(minimal_structure(random_triangulation(5, seed=1)))
+    assert dual.rectangles == pickle.loads(pickle.dumps(dual)).rectangles
 
 
 def test_compiled_kernels_draw_a_large_graph():

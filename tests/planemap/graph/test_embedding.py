@@ -6,8 +6,10 @@ import networkx as nx
 import pytest
 
 from planemap.errors import InputError, NotPlanarError
+from planemap.generate.plane_graphs import random_plane_graph
 from planemap.graph.embedding import embed, embed_networkx, embed_positions
 from planemap.graph.plane_graph import PlaneGraph
+from planemap.graph.triangles import separating_triangles
 
 
 def assert_kuratowski(graph, error):
@@ -74,6 +76,32 @@ def test_an_outer_face_is_found_exactly_when_some_embedding_has_it():
             if cycle not in faces:
                 with pytest.raises(InputError, match="no embedding"):
                     embed(graph.edges, outer=cycle)
+
+
+def triangles_that_are_no_faces(graph):
+    triangles = (c for c in nx.enumerate_all_cliques(nx.Graph(graph.edges)) if len(c) == 3)
+    faces = [sorted(face) for face in graph.faces]
+    return sorted(sorted(triangle) for triangle in triangles if sorted(triangle) not in faces)
+
+
+def test_separating_triangles_are_listed_once_and_avoided_where_possible():
+    avoidable = 0
+    for seed in range(200):
+        graph = random_plane_graph(9, seed=seed)
+        expected = triangles_that_are_no_faces(graph)
+        assert sorted(map(sorted, graph.origin[separating_triangles(graph)].tolist())) == expected
+        if not expected:
+            avoidable += 1
+            edges = random.Random(seed).sample(graph.edges, graph.edge_count)
+            rooted = embed(edges, outer=graph.outer)
+            assert rooted.outer == graph.outer
+            assert not triangles_that_are_no_faces(rooted)
+            assert not triangles_that_are_no_faces(embed(edges))
+    assert avoidable > 50
+
+
+def test_a_triangular_lattice_keeps_its_triangles_as_faces():
+    assert not triangles_that_are_no_faces(embed_networkx(nx.triangular_lattice_graph(6, 9)))
 
 
 def test_outerplanar_graphs_have_every_vertex_outside():

@@ -29,7 +29,11 @@ from planemap.transversal.structure import Structure
 
 _NOTES = "Triangulating polygons and drawing graphs"
 _MANUAL = "Drawings (docs/drawings.md)"
-_BIEDL = "Biedl, Kant and Kaufmann, triangulating under the four-connectivity constraint"
+_BIEDL = (
+    "Biedl, Kant and Kaufmann, On triangulating planar graphs under the four-connectivity "
+    "constraint"
+)
+_KANT_AND_HE = "Kant and He, Regular edge labeling of 4-connected plane graphs"
 _MOST_FOR_THE_SOLVER = 7
 _MOST_NEW_EDGES = 6
 
@@ -84,7 +88,6 @@ def auto(graph: PlaneGraph) -> Verdict:
     return is_plane(drawing) and first_failure(
         _require(_area(drawing) <= _area(other), drawing, f"at most the area of {method}")
         for method, other in _on_the_grid(graph).items()
-        if not graph.component.any()
     )
 
 
@@ -108,7 +111,7 @@ def tight(graph: PlaneGraph) -> Verdict:
 
 @_on_plane_graphs("drawing.tree", source=_MANUAL)
 def tree(graph: PlaneGraph) -> Verdict:
-    """A tree in layers is plane, and has fewer columns than leaves unless it is a line."""
+    """A tree in layers is plane, and has no more columns than leaves unless it is a line."""
     _assume_connected(graph, 1)
     assume(graph.edge_count < graph.vertex_count)
     drawing, leaves = draw(graph, "tree"), int((np.bincount(graph.origin) == 1).sum())
@@ -209,10 +212,14 @@ def no_method_beats_the_solver(graph: PlaneGraph) -> Verdict:
 
 @_on_plane_graphs("drawing.embedding", source=_MANUAL, max_size=5)
 def embedding(graph: PlaneGraph) -> Verdict:
-    """Edges and an outer face give an embedding with that face, and a drawing gives its own."""
+    """Edges and an outer face give an embedding with that face, and with no separating triangle if
+    that can be. A drawing gives its own embedding."""
     _assume_connected(graph, 2)
-    if (outer := embed(graph.edges, graph.vertices, graph.outer).outer) != graph.outer:
-        return refuted("outer-face", f"the embedding has the outer face {names(outer)}")
+    found = embed(graph.edges, graph.vertices, graph.outer)
+    if found.outer != graph.outer:
+        return refuted("outer-face", f"the embedding has the outer face {names(found.outer)}")
+    if _separating_triangles(found) and not _separating_triangles(graph):
+        return refuted("separating-triangle", "the embedding has a needless separating triangle")
     positions = draw(graph, "schnyder").positions
     shown = embed_positions(graph.edges, graph.vertices, positions)
     return check_drawing(shown, positions).showing(positions=positions)
@@ -281,7 +288,7 @@ def colouring(graph: PlaneGraph) -> Verdict:
     return HOLDS
 
 
-@claim("rectangular.dual", family="structures", source=f"{FUSY}, Section 1")
+@claim("rectangular.dual", family="structures", source=_KANT_AND_HE)
 def rectangles(structure: Structure) -> Verdict:
     """A structure's rectangles tile a rectangle, touch exactly along the edges, and have the head
     of each red edge on top of its tail and of each blue edge to the right."""

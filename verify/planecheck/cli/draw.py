@@ -31,8 +31,8 @@ class Method(StrEnum):
 
 # What an earlier command wrote, and would contradict or hide the new drawing.
 _STALE_KEYS = (
-    *("positions", "rectangles", "triangles", "reason", "lattice", "witness", "kuratowski"),
-    *("method", "width", "height"),
+    *("positions", "rectangles", "method", "width", "height", "lattice"),
+    *("triangles", "tiled_by", "reason", "verdict", "witness"),
 )
 
 
@@ -57,7 +57,7 @@ def draw(
 
     def answer(document: Document) -> list[Answer]:
         try:
-            drawn = _drawn(document if outer is None else _with_outer(document, outer), method)
+            drawn = _drawn(_with_outer(document, outer), method)
         except NotPlanarError as error:
             edges = ", ".join(f"{u!r}–{v!r}" for u, v in error.kuratowski)
             raise NotPlanarError(f"{error}. Its edges: {edges}", error.kuratowski) from None
@@ -67,29 +67,48 @@ def draw(
     answer_each(file, source_format, output, answer)
 
 
-def _with_outer(document: Document, text: str) -> Document:
+def _with_outer(document: Document, option: str | None) -> Document:
+    """The document with the outer face of `--outer`, or else its own or that of its structure."""
+    own = document.outer() or _poles(document)
+    walk = own if option is None else _names_in(option)
+    if walk is None:
+        return document
+    # A structure belongs to its outer face.
+    changed = (document if walk == own else document.without("structure")).updated(outer=walk)
+    changed.notes = document.notes
+    return changed
+
+
+def _poles(document: Document) -> tuple[str, ...] | None:
+    """S_r, S_b, N_r and N_b, if the document has a structure that shows them."""
+    if document.fields.get("structure") is None:
+        return None
+    triples = document.structure()
+    ends = [{t[end] for t in triples if t[2] == c} for end in (0, 1) for c in ("red", "blue")]
+    poles = [ends[i] - ends[i ^ 2] for i in range(4)]
+    return tuple(min(pole) for pole in poles) if all(len(pole) == 1 for pole in poles) else None
+
+
+def _names_in(option: str) -> tuple[str, ...]:
     import csv
 
     from planemap.errors import InputError
 
     try:
-        walk = next(csv.reader([text], skipinitialspace=True, strict=True), [])
+        walk = next(csv.reader([option], skipinitialspace=True, strict=True), [])
     except csv.Error as error:
-        raise InputError(f"--outer {text!r} is no list of names: {error}") from None
+        raise InputError(f"--outer {option!r} is no list of names: {error}") from None
     if not walk:
         raise InputError("--outer names no vertex")
-    # A structure belongs to its outer face.
-    changed = document if document.outer() == tuple(walk) else document.without("structure")
-    changed = changed.updated(outer=walk)
-    changed.notes = document.notes
-    return changed
+    return tuple(walk)
 
 
 def _drawn(document: Document, method: Method) -> Document:
     from planemap.drawing.result import Drawing
 
     result = _result(document, method)
-    fields: dict[str, object] = {"rotation": result.graph.rotation, "outer": result.graph.outer}
+    outer = document.outer() or result.graph.outer  # the graph forgets one that is a lone vertex
+    fields: dict[str, object] = {"rotation": result.graph.rotation, "outer": outer}
     if result.structure is not None:
         fields["structure"] = result.structure
     fields |= {"method": method.value, "width": result.width, "height": result.height}

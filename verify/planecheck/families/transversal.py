@@ -15,6 +15,7 @@ from planemap.errors import InputError, names
 from planemap.formats.document import Document, graph_fields
 from planemap.generate import shapes, triangulations
 from planemap.generate.contraction import smaller_trees, smaller_triangulations
+from planemap.graph.augmentation import without_outer_edge
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.graph.symmetry import is_least_rooting
 from planemap.transversal.irreducible import (
@@ -126,7 +127,7 @@ def _sample_four_connected(size: int, random: Random) -> PlaneGraph:
 
 def _smaller_four_connected(graph: PlaneGraph) -> Iterator[PlaneGraph]:
     if graph.vertex_count > 6:
-        opened = triangulations.without_outer_edge(graph)
+        opened = without_outer_edge(graph)
         yield from _four_connected_among(smaller_triangulations(opened))
 
 
