@@ -4,10 +4,10 @@ from faults.harness import Fault
 
 FAULTS = [
     Fault(
-        "polygon-simplicity-forgets-the-edge-above",
+        "polygon-simplicity-lets-a-point-touch-an-edge",
         module="planemap.polygons.simplicity",
-        old="            yield chain, chain.above\n",
-        new="",
+        old="            return contact\n",
+        new="            return contact if len(contact) == 4 else ()\n",
         refuted_by=("polygon.simple",),
     ),
     Fault(
@@ -43,7 +43,14 @@ FAULTS = [
         module="planemap.polygons.triangulation",
         old=", (0, last)])",
         new="])",
-        refuted_by=("polygon.counts", "polygon.dual-tree", "polygon.ears"),
+        refuted_by=("polygon.counts", "polygon.ears"),
+    ),
+    Fault(
+        "polygon-dual-tree-counts-from-one",
+        module="planemap.polygons.triangulation",
+        old="enumerate(self.triangles)",
+        new="enumerate(self.triangles, 1)",
+        refuted_by=("polygon.dual-tree",),
     ),
     Fault(
         "polygon-balance-is-off-by-one",

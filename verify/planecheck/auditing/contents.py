@@ -35,7 +35,7 @@ def _graph(document: Document) -> Any:
         return document.graph()
     import networkx as nx
 
-    graph: nx.Graph[str] = nx.Graph()
+    graph: nx.Graph[str] = nx.Graph(outer=document.outer())
     graph.add_nodes_from(document.vertices())
     graph.add_edges_from(document.edges())
     return graph

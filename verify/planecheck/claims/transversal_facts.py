@@ -24,7 +24,7 @@ claim_on_whole_lattice = partial(claim, family="irreducible", sample_sizes=(10, 
 
 @shared
 def flipped_structures(graph: PlaneGraph) -> list[Structure]:
-    return list(structures_within_reach(graph))
+    return structures_within_reach(graph)
 
 
 @shared
