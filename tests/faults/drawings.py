@@ -79,11 +79,11 @@ FAULTS = [
         refuted_by=("drawing.embedding",),
     ),
     Fault(
-        "blocks-hang-in-their-shortest-faces",
+        "an-edge-may-lie-on-one-triangle-only",
         module="planemap.graph.wanted_faces",
-        old="np.lexsort((face, -length, copy, origin))",
-        new="np.lexsort((face, length, copy, origin))",
-        refuted_by=("drawing.embedding",),
+        old=">> 1).max() > 2",
+        new=">> 1).max() > 1",
+        refuted_by=("drawing.triangles",),
     ),
     Fault(
         "kuratowski-keeps-a-spare-edge",

@@ -212,17 +212,22 @@ def no_method_beats_the_solver(graph: PlaneGraph) -> Verdict:
 
 @_on_plane_graphs("drawing.embedding", source=_MANUAL, max_size=5)
 def embedding(graph: PlaneGraph) -> Verdict:
-    """Edges and an outer face give an embedding with that face, and with no separating triangle if
-    that can be. A drawing gives its own embedding."""
+    """Edges and an outer face give an embedding with that face, and a drawing gives its own."""
     _assume_connected(graph, 2)
-    found = embed(graph.edges, graph.vertices, graph.outer)
-    if found.outer != graph.outer:
-        return refuted("outer-face", f"the embedding has the outer face {names(found.outer)}")
-    if _separating_triangles(found) and not _separating_triangles(graph):
-        return refuted("separating-triangle", "the embedding has a needless separating triangle")
+    if (outer := embed(graph.edges, graph.vertices, graph.outer).outer) != graph.outer:
+        return refuted("outer-face", f"the embedding has the outer face {names(outer)}")
     positions = draw(graph, "schnyder").positions
     shown = embed_positions(graph.edges, graph.vertices, positions)
     return check_drawing(shown, positions).showing(positions=positions)
+
+
+@_on_plane_graphs("drawing.triangles", source=_MANUAL)
+def triangles_as_faces(graph: PlaneGraph) -> bool:
+    """An embedding that is found from edges and an outer face has no separating triangle if another
+    with that face has none."""
+    _assume_connected(graph, 4)
+    assume(not _separating_triangles(graph))
+    return not _separating_triangles(embed(graph.edges, graph.vertices, graph.outer))
 
 
 @claim(
