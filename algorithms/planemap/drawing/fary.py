@@ -73,7 +73,7 @@ def _take_out(after: dict[int, dict[int, int]], v: int) -> list[int]:
 
 def _short_point_in_kernel(hole: list[Point]) -> Point:
     """The middle of the kernel, rounded as far as leaves it well inside."""
-    middle = kernel_point(hole)
+    middle = _centroid(hole) if len(hole) == 3 else kernel_point(hole)
     assert middle is not None, "every polygon with five corners or fewer is star-convex"
     sides = list(pairwise([*hole, hole[0]]))
     clearances = [_clearance(a, b, middle) for a, b in sides]
@@ -83,6 +83,11 @@ def _short_point_in_kernel(hole: list[Point]) -> Point:
         if all(2 * _clearance(*side, point) > c for side, c in zip(sides, clearances, strict=True)):
             return point
         denominator *= 2 if denominator < 256 else 256
+
+
+def _centroid(triangle: list[Point]) -> Point:
+    """A triangle is its own kernel, and most holes are triangles."""
+    return exact_point([Fraction(sum(axis), 3) for axis in zip(*triangle, strict=True)])
 
 
 def _clearance(a: Point, b: Point, point: Point) -> Number:

@@ -13,7 +13,7 @@ from planecheck.checkers.structure import check_roles
 from planecheck.claims.claim import claim, shared
 from planecheck.claims.transversal_facts import FUSY
 from planecheck.families.four_connected_plane import FOUR_CONNECTED_PLANE
-from planecheck.verdict import HOLDS, UndecidedError, Verdict, assume, first_failure, refuted
+from planecheck.verdict import HOLDS, Verdict, assume, first_failure, refuted
 from planemap.drawing.augmented import augmented_drawings
 from planemap.drawing.blend import blended_structures
 from planemap.drawing.colouring import six_colouring
@@ -195,12 +195,11 @@ def four_connected(graph: PlaneGraph) -> Verdict:
     "drawing.smallest-grid", family="plane", source=_MANUAL, max_size=4, ceiling=6, sample_sizes=()
 )
 def no_method_beats_the_solver(graph: PlaneGraph) -> Verdict:
-    """No method's grid has less area than the smallest that the solver finds."""
+    """With up to 7 vertices, no method's grid has less area than the solver's smallest."""
     from planecheck.models.smallest_grid import smallest_grid
 
     _assume_connected(graph, 1)
-    if graph.vertex_count > _MOST_FOR_THE_SOLVER:
-        raise UndecidedError(f"the solver is asked up to {_MOST_FOR_THE_SOLVER} vertices")
+    assume(graph.vertex_count <= _MOST_FOR_THE_SOLVER)
     best = smallest_grid(graph)
     return first_failure(
         _require(
