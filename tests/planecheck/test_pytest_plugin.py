@@ -4,6 +4,7 @@ import sys
 
 TESTS = """
 import planecheck
+import pytest
 
 @planecheck.claim("edges", "There are 3n - 7 edges.", family="irreducible")
 def edges(graph):
@@ -13,7 +14,15 @@ def edges(graph):
 def test_small(graph):
     return graph.vertex_count < 7
 
-layouts = planecheck.candidate_claims("layout", lambda G: {}, families=["cubic"])
+@planecheck.claim("later", family="irreducible")
+@pytest.mark.skip
+def later(graph):
+    return False
+
+def nowhere(G):
+    return {}
+
+layouts = [planecheck.candidate_claims("layout", nowhere, families=["cubic"])]
 """
 
 
@@ -29,7 +38,7 @@ def test_claims_and_cases_become_items(tmp_path):
     (tmp_path / "flat.case.json").write_text("\n".join(map(json.dumps, cases)))
     (tmp_path / "other.json").write_text("not ours")
     output = pytest_in(tmp_path, "--planecheck-max-size", "4")
-    assert "4 failed, 2 passed" in output
+    assert "4 failed, 2 passed, 1 skipped" in output
     for words in (
         "PASSED test_mine.py::edges",
         "PASSED flat.case.json::case-1",

@@ -29,6 +29,7 @@ class ClaimItem(_Item):
     def __init__(self, *, claim: Claim, **keywords: Any) -> None:
         super().__init__(**keywords)
         self.claim = claim
+        self.own_markers.extend(getattr(claim.check, "pytestmark", ()))
 
     def runtest(self) -> None:
         max_size = self.config.getoption("--planecheck-max-size")

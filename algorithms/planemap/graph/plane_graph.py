@@ -151,6 +151,8 @@ class PlaneGraph:
 
     def with_outer(self, outer: Sequence[Vertex]) -> PlaneGraph:
         """The same rotation, with this clockwise walk as its outer face."""
+        if not isinstance(outer, Iterable):
+            raise InputError(f"the outer face is a list of vertices; got {outer!r}")
         walk = tuple(outer)
         for vertex in walk:
             self.index_of(vertex, "the outer face")
@@ -175,15 +177,12 @@ class PlaneGraph:
         )
 
     def mirrored(self) -> PlaneGraph:
-        """The mirror image, with the same half-edges and the same first outer vertex."""
+        """The mirror image, with the same half-edges, outer face and first outer vertex."""
         outer = int(self.previous_at_vertex[self.outer_half_edge]) if self.edge_count else None
-        return PlaneGraph(
-            self.vertices,
-            self.origin,
-            self.previous_at_vertex,
-            outer if self.outer_is_fixed else None,
-            self.first_half_edge,
-        )
+        arrays = self.origin, self.previous_at_vertex
+        mirror = PlaneGraph(self.vertices, *arrays, outer, self.first_half_edge)
+        vars(mirror).update(outer_is_fixed=self.outer_is_fixed)
+        return mirror
 
     # The rest speaks of indices and half-edges, and serves the algorithms.
 
@@ -291,14 +290,9 @@ class PlaneGraph:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Rebuilding freezes the arrays again, which plain pickling would not.
-        outer = self.outer_half_edge if self.outer_is_fixed else None
-        return PlaneGraph, (
-            self.vertices,
-            self.origin,
-            self.next_at_vertex,
-            outer,
-            self.first_half_edge,
-        )
+        arrays = self.origin, self.next_at_vertex
+        arguments = self.vertices, *arrays, self.outer_half_edge, self.first_half_edge
+        return PlaneGraph, arguments, {"outer_is_fixed": self.outer_is_fixed}
 
     def _corners(self) -> frozenset[tuple[Vertex, Vertex, Vertex]]:
         ends = [self.vertices[v] for v in self.origin.tolist()]
@@ -328,6 +322,10 @@ class PlaneGraph:
         from planemap.pictures.render import notebook_svg
 
         return notebook_svg(self)
+
+
+def as_plane_graph(graph: PlaneGraph | nx.Graph[Any]) -> PlaneGraph:
+    return graph if isinstance(graph, PlaneGraph) else PlaneGraph.from_networkx(graph)
 
 
 def _frozen(values: npt.ArrayLike) -> Ints:

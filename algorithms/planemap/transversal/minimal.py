@@ -15,7 +15,7 @@ all: it steps left while no move applies, and jumps to the right end after each.
 
 import numpy as np
 
-from planemap.graph.plane_graph import PlaneGraph
+from planemap.graph.plane_graph import PlaneGraph, as_plane_graph
 from planemap.kernels import Bytes, Ints, kernel, subroutine
 from planemap.transversal.frontier import LEFT, RIGHT, clear_border, lower_path, start_path
 from planemap.transversal.irreducible import not_irreducible, triangulates_the_square
@@ -33,11 +33,13 @@ def minimal_structure(graph: PlaneGraph) -> Structure:
     >>> sorted(minimal_structure(random_triangulation(1, seed=0)))
     [(0, 4, 'red'), (1, 4, 'blue'), (4, 2, 'red'), (4, 3, 'blue')]
     """
+    graph = as_plane_graph(graph)
     return Structure(graph, _sweep(graph, graph.next_at_vertex, graph.outer_half_edge))
 
 
 def maximal_structure(graph: PlaneGraph) -> Structure:
     """The transversal structure without a left alternating 4-cycle."""
+    graph = as_plane_graph(graph)
     if not triangulates_the_square(graph):
         raise not_irreducible(graph)
     counterclockwise = graph.previous_at_vertex

@@ -15,6 +15,7 @@ from support.command import audited, invoke
 
 CANDIDATES = """
 import ctypes, os, sys
+import networkx as nx
 import numpy as np
 import planemap
 from planecheck import check_drawing
@@ -35,7 +36,8 @@ def twice(G): return [minimal(G)] * 2
 def tiling(G): return getattr(next(find_tilings(plane(G))), "triangles", None)
 def never(G): return None
 def exact(G, positions): return np.bool_(bool(check_drawing(list(G.edges), positions, vertices=G)))
-def lax(G, positions): return True
+def lax(G, positions): return 1
+def verdict(G, positions): return check_drawing(list(G.edges), positions, vertices=G)
 
 def from_three(misbehave):
     return lambda G: misbehave(G) if len(G) >= 3 else drawing(G)
@@ -49,7 +51,9 @@ prints = from_three(lambda G: print("hello") or drawing(G))
 prints_in_c = from_three(lambda G: ctypes.CDLL(None).puts(b"hello") and drawing(G))
 nan = from_three(lambda G: {v: (float("nan"), v) for v in G})
 misses = from_three(lambda G: {v: p for v, p in drawing(G).items() if v})
-a_list = from_three(lambda G: list(drawing(G).values()))
+a_list = from_three(lambda G: [(0, 0)])
+def rows(G): return np.array([drawing(G.copy())[v] for v in range(len(G))])
+def pairs_only(G): return drawing(G) if nx.number_connected_components(G) < 3 else {}
 # Equal on paper, but not as floats; then different on paper, but equal as floats.
 def near(G): return {v: (0.1 + 0.2 if v else 0.3, 0) for v in G}
 def rounded(G): return {v: (1 + v * 1e-20, 0) for v in G}
@@ -74,7 +78,8 @@ def examine(role, function, family, size, *more):
     ("role", "function", "family", "words"),
     [
         ("layout", "mirrored", "disconnected", None),
-        ("drawing", "drawing", "plane", None),
+        ("layout", "pairs_only", "disconnected", "position"),
+        ("drawing", "rows", "plane", None),
         ("drawing", "mirrored", "plane", "outer face"),
         ("structure", "maximal", "irreducible", None),
         ("structure", "drawing", "irreducible", "not a list of (tail, head, colour)"),
@@ -96,6 +101,7 @@ def test_each_role_tells_right_from_wrong(role, function, family, words):
 
 def test_a_crossing_test_is_judged_on_each_kind_of_drawing():
     assert examine("crossing-test", "exact", "plane", 5)[0] == 0
+    assert examine("crossing-test", "verdict", "segments", 4)[0] == 0
     _, claims = examine("crossing-test", "lax", "segments", 4)
     assert [claim["verdict"] for claim in claims.values()] == ["holds", *["refuted"] * 4]
 

@@ -34,6 +34,7 @@ def steady(graph):
         while (HERE / "pause").exists():
             (HERE / "paused").touch()
             time.sleep(0.05)
+    return True
 
 @planecheck.claim("false", family="irreducible", max_size=6, sample_sizes=[])
 def false(graph):
@@ -76,7 +77,9 @@ def wait_until(condition):
         time.sleep(0.05)
 
 
-@pytest.mark.parametrize(("how", "code"), [(signal.SIGINT, 130), (signal.SIGKILL, -9)])
+@pytest.mark.parametrize(
+    ("how", "code"), [(signal.SIGINT, 130), (signal.SIGTERM, 130), (signal.SIGKILL, -9)]
+)
 def test_an_interrupted_audit_resumes_and_leaves_no_worker(folder, how, code):
     (folder / "pause").touch()
     log = folder / "journal" / "parts.log"
@@ -97,6 +100,16 @@ def test_an_interrupted_audit_resumes_and_leaves_no_worker(folder, how, code):
     wait_until(lambda: not any(w.is_running() and w.status() != "zombie" for w in workers))
     (folder / "pause").unlink()
     assert 91 <= calls_during(folder, *JOURNALED, "--jobs", "1") < INSTANCES
+
+
+def test_a_hanging_candidate_does_not_outlive_a_killed_audit(folder):
+    (folder / "slow.py").write_text("def f(G):\n    open('paused', 'w')\n    while True: pass")
+    command = [*PLANECHECK, "audit", "--as", "layout", "--candidate", "slow:f", "--jobs", "1"]
+    with subprocess.Popen([*command, "--time-limit", "500"]) as audit:
+        wait_until((folder / "paused").exists)
+        (host,) = psutil.Process(audit.pid).children()
+        audit.kill()
+    wait_until(lambda: not host.is_running() or host.status() == "zombie")
 
 
 def test_torn_and_damaged_records_run_again(folder):

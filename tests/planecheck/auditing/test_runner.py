@@ -1,10 +1,13 @@
+import io
 from dataclasses import replace
 
 import pytest
+from rich.console import Console
 
 import planecheck
 from planecheck import UndecidedError, assume, audit, claim
 from planecheck.auditing import tally
+from planecheck.auditing.reports.table import print_report
 from planecheck.claims.claim import shared
 from planecheck.families import family_named
 from planemap import InputError, PlaneGraph, random_triangulation
@@ -54,7 +57,9 @@ def test_a_large_failure_is_shrunk_inside_its_family():
     ("check", "words"),
     [
         (lambda graph: 1 / 0, "raised ZeroDivisionError"),
-        (lambda graph: "yes", "returned 'yes'"),
+        (lambda graph: "yes", "type str"),
+        (lambda graph: None, "`return` missing"),
+        (lambda graph: pytest.fail("no"), "raised Failed"),
         (lambda graph: exit(0), "raised SystemExit"),
     ],
 )
@@ -123,7 +128,7 @@ def test_skipping_by_symmetry_is_reported(monkeypatch):
 def test_the_seed_picks_the_samples():
     def sampled(seed):
         seen = []
-        run(lambda graph: seen.append(graph.edges), seed=seed)
+        run(lambda graph: seen.append(graph.edges) or True, seed=seed)
         return seen
 
     assert sampled(1) == sampled(1) != sampled(2)
@@ -146,6 +151,10 @@ def test_the_report_is_the_same_for_any_number_of_workers():
         (lambda: audit("nothing.*"), "no claim matches 'nothing"),
         (lambda: audit(max_size=0), "max_size must be"),
         (lambda: audit(len), "patterns and claims"),
+        (lambda: audit([]), "patterns and claims"),
+        (lambda: audit("count.trees", graphs=[3]), "networkx"),
+        (lambda: claim("a", family=None), "no family None"),
+        (lambda: claim("a", family="plane", max_size="5"), "a size is an integer"),
         (lambda: claim("a b", family="plane"), "id consists of"),
         (lambda: claim("a", family="planar"), "no family 'planar'"),
         (lambda: claim("a", family="plane", expected="true"), "expected must be"),
@@ -157,9 +166,26 @@ def test_misuse_is_explained(call, words):
         call()
 
 
+def test_natural_arguments_are_accepted():
+    report = audit(
+        ["lattice.minimum"], graphs=random_triangulation(4, seed=1).to_networkx(), jobs=1
+    )
+    assert (list(report), bool(report)) == (["lattice.minimum"], True)
+    path = PlaneGraph.from_edges(["ab", "bc"])
+    odd = claim("odd", family="irreducible", ceiling=1, examples=[path])(lambda g: g is not path)
+    assert sorted(audit(odd, jobs=1)["odd"].counterexample["rotation"]) == ["a", "b", "c"]
+
+
+def test_a_narrow_terminal_gets_a_line_for_each_claim():
+    report = audit("bijection.erratum", "bijection.transport", max_size=3, jobs=1)
+    console = Console(width=80, record=True, file=io.StringIO())
+    print_report(report, console)
+    assert [line.split()[-1] for line in console.export_text().splitlines()[2:4]] == ["3", "4"]
+
+
 def test_assert_holds():
     planecheck.assert_holds(run(lambda graph: True))
-    with pytest.raises(AssertionError, match="mine +refuted"):
+    with pytest.raises(AssertionError, match=r"mine +refuted"):
         planecheck.assert_holds(run(lambda graph: False))
     with pytest.raises(TypeError):
         planecheck.assert_holds(claim("never-run", family="plane")(bool))

@@ -105,6 +105,15 @@ def test_check_passes_keys_through_and_gives_a_witness():
     assert sorted(written(result)[0]["witness"]["vertices"]) == ["4", "5"]
 
 
+def test_a_new_answer_drops_what_it_outdates():
+    (checked,) = written(
+        invoke("check", "-", documents=written(invoke("draw", "-", documents=[NESTED])))
+    )
+    (other,) = written(invoke("structures", "-", "--maximal", documents=[checked]))
+    assert other.keys() == {"format", "rotation", "outer", "structure"}
+    assert "verdict" not in written(invoke("ttg", "-", documents=[checked]))[0]
+
+
 def test_check_does_not_invent_an_embedding():
     (found,) = written(invoke("structures", "-", documents=[NESTED]))
     edges = [[u, v] for u, around in found["rotation"].items() for v in around]
@@ -155,6 +164,13 @@ def test_a_conjecture_is_saved_and_replayed(tmp_path, monkeypatch):
     assert invoke("replay", "kept").exit_code == 0
     (tmp_path / "mine.py").write_text("import planecheck\n1 / 0")
     assert "mine.py, line 2: ZeroDivisionError" in invoke("replay", "kept").stderr
+
+
+def test_a_claim_whose_name_is_reused_still_runs(tmp_path):
+    loop = "for truth in False, True:\n    @planecheck.claim(f'is-{truth}', family='sizes')\n"
+    (tmp_path / "mine.py").write_text(f"import planecheck\n{loop}    def _(n, t=truth): return t")
+    code, claims = audited("--claims", tmp_path / "mine.py")
+    assert (code, list(claims)) == (1, ["is-False", "is-True"])
 
 
 def test_help_imports_nothing_heavy():

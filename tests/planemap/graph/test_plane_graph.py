@@ -33,6 +33,16 @@ def test_round_trips(graph):
     assert graph.vertex_count - graph.edge_count + max(len(graph.faces), 1) == 2
 
 
+def test_a_mirror_image_keeps_an_outer_face_that_was_not_given():
+    triangle = PlaneGraph.from_edges(["ab", "bc", "ca"])
+    mirror = triangle.mirrored()
+    assert mirror.outer == (triangle.outer[0], *triangle.outer[:0:-1])
+    assert (pickle.loads(pickle.dumps(mirror)).outer, mirror.outer_is_fixed) == (
+        mirror.outer,
+        False,
+    )
+
+
 def test_it_is_immutable_and_leaves_its_input_alone():
     rotation = copy.deepcopy(WHEEL)
     graph = PlaneGraph.from_rotation(rotation)

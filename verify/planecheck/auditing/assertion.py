@@ -27,4 +27,4 @@ def assert_holds(outcome: "Verdict | Report") -> None:
     if not isinstance(outcome, Report):
         raise TypeError(f"assert_holds takes a verdict or a report; got {type(outcome).__name__}")
     if not outcome:
-        raise AssertionError(f"\n{outcome}")
+        raise AssertionError(f"{outcome.summary}\n{outcome}")

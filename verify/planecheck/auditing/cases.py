@@ -15,7 +15,7 @@ from planecheck.auditing.candidates.candidate import DEFAULT_SECONDS, Candidate
 from planecheck.auditing.candidates.roles import claims_about, prepare_candidate
 from planecheck.auditing.contents import check_contents
 from planecheck.auditing.judging import is_error, judge
-from planecheck.auditing.report import Report, Result
+from planecheck.auditing.report import Report, Result, question_of
 from planecheck.auditing.user_code import digest, load_claims
 from planecheck.claims.catalogue import built_in_claims
 from planecheck.claims.claim import Claim
@@ -39,7 +39,7 @@ def with_cases(report: Report, claim_files: dict[str, Path], folder: Path | None
             case = case.updated(claims=str(claim_files[result.id]))
         command = ["--command", case.fields["command"]] if "command" in case else []
         if folder is None:
-            line = shlex.join(["printf", "%s", case.without("witness").to_json()])
+            line = shlex.join(["printf", "%s", question_of(case).to_json()])
             line += " | " + shlex.join(["planecheck", "replay", "-", *command])
         else:
             line = shlex.join(["planecheck", "replay", str(_save(case, folder)), *command])
@@ -129,7 +129,9 @@ class Replayer:
                     f"to run this case's program, add --command {shlex.quote(command)}"
                 )
         if (key := (role, function, command)) not in self._candidates:
-            self._candidates[key] = prepare_candidate(*key, self.seconds)
+            self._candidates[key] = replace(
+                prepare_candidate(*key, self.seconds), shows_stderr=True
+            )
         return self._candidates[key]
 
 

@@ -1,15 +1,17 @@
 """Putting one claim to one instance, and reducing an instance that refutes it."""
 
+import dis
+import functools
 import traceback
 from collections.abc import Callable
 from pathlib import Path
+from types import CodeType
 from typing import Any
 
 import numpy as np
 
 from planecheck.claims.claim import Claim
 from planecheck.verdict import HOLDS, NotApplicableError, UndecidedError, Verdict, refuted
-from planemap.exact import brief
 from planemap.formats.document import Document
 
 # The kind of a witness that shows a broken check, rather than a false statement.
@@ -20,19 +22,33 @@ def judge(claim: Claim, instance: Any) -> Verdict:
     """The claim's verdict. Raises `UndecidedError` or `NotApplicableError`, and nothing else."""
     try:
         result: object = claim.check(instance)
-    except (UndecidedError, NotApplicableError):
+    except (UndecidedError, NotApplicableError, KeyboardInterrupt):
         raise
     except AssertionError as failure:
         return refuted("assertion", str(failure) or f"an assertion failed {_place_of(failure)}")
-    except (Exception, SystemExit) as error:
+    except BaseException as error:
         return verdict_on_error("the check", error)
     if isinstance(result, Verdict):
         return result
-    if result is None or isinstance(result, bool | np.bool_):
-        return (
-            HOLDS if result is None or result else refuted("false", "the statement is false here")
+    if isinstance(result, bool | np.bool_):
+        return HOLDS if result else refuted("false", "the statement is false here")
+    if result is not None:
+        kind = type(result).__name__
+        return refuted(ERROR, f"the check returned a value of type {kind}, not a bool or a verdict")
+    if not _asserts(getattr(claim.check, "__code__", None)):
+        return refuted(
+            ERROR, "the check returned nothing and asserts nothing; is `return` missing?"
         )
-    return refuted(ERROR, f"the check returned {brief(result)}, and not a bool or a verdict")
+    return HOLDS
+
+
+@functools.cache
+def _asserts(code: CodeType | None) -> bool:
+    """Whether a function can fail other than by its result, as a test does."""
+    return code is not None and (
+        any(step.opname == "RAISE_VARARGS" for step in dis.get_instructions(code))
+        or any(name == "raises" or "assert" in name for name in code.co_names)
+    )
 
 
 def verdict_on_error(culprit: str, error: BaseException) -> Verdict:

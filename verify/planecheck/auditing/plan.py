@@ -10,7 +10,7 @@ from planemap.formats.document import Document
 
 _INSTANCES_PER_PART = 250
 _MOST_PARTS_PER_SIZE = 512
-_DOCUMENTS_PER_PART = 20
+_DOCUMENTS_PER_PART = 8
 # A sample or a user's graph is large, and weighs on the progress bar like this many small ones.
 _WEIGHT_OF_A_LARGE_INSTANCE = 10
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -74,6 +74,9 @@ class Report:
     def __getitem__(self, id: str) -> Result:
         return {result.id: result for result in self.claims}[id]
 
+    def __iter__(self) -> Iterator[str]:
+        return (result.id for result in self.claims)
+
     def __str__(self) -> str:
         from planecheck.auditing.reports.table import as_text
 
@@ -100,6 +103,12 @@ class Report:
         from planecheck.auditing.reports.page import as_fragment
 
         return as_fragment(self)
+
+
+def question_of(case: Document) -> Document:
+    """A case without what its replay finds anew: the witness, and a candidate's answer."""
+    has_answer = case.fields.get("role") not in (None, "crossing-test")
+    return case.without("witness", *["positions", "structure", "triangles"] * has_answer)
 
 
 def outcome(result: Result) -> str:
@@ -169,6 +178,9 @@ def _size_reached(counted: Sequence[tuple[Part, Tally]]) -> int:
 def _coverage(counted: Sequence[tuple[Part, Tally]]) -> tuple[Coverage, ...]:
     rows: Counter[tuple[str, int]] = Counter()
     largest_input = max((t.largest for part, t in counted if part.stage == Stage.INPUT), default=0)
+    cut_short = {part.size for part, t in counted if t.counterexample or t.undecided}
     for part, tally in counted:
-        rows[str(part.stage), part.size or largest_input or tally.largest] += tally.checked
+        is_partial = part.stage == Stage.EXHAUSTIVE and part.size in cut_short
+        stage = "partial" if is_partial else str(part.stage)
+        rows[stage, part.size or largest_input or tally.largest] += tally.checked
     return tuple(Coverage(*key, instances) for key, instances in rows.items() if instances)

@@ -2,7 +2,7 @@
 
 import hashlib
 import time
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -18,7 +18,7 @@ from planecheck.claims.catalogue import built_in_claims, by_id, claims_held_by, 
 from planecheck.claims.claim import Claim
 from planemap.errors import InputError
 from planemap.formats.document import Document, graph_fields
-from planemap.graph.plane_graph import PlaneGraph
+from planemap.graph.plane_graph import as_plane_graph
 
 DEFAULT_SAMPLES = 3
 
@@ -37,6 +37,7 @@ class Options:
     scheduler: str | None = None
     journal: Path | None = None
     progress: Callable[[int, int], None] = lambda done, total: None
+    notify: Callable[[str], None] = lambda message: None
 
     def __post_init__(self) -> None:
         for name, least in ("max_size", 1), ("samples", 0), ("seed", 0), ("jobs", 1):
@@ -46,11 +47,11 @@ class Options:
 
 
 def audit(
-    *claims: str | Claim | Sequence[Claim],
+    *claims: str | Claim | Sequence[str | Claim],
     max_size: int | None = None,
     samples: int = DEFAULT_SAMPLES,
     seed: int = 0,
-    graphs: Iterable[PlaneGraph] | None = None,
+    graphs: Any = None,
     jobs: int | None = None,
     scheduler: str | None = None,
 ) -> Report:
@@ -63,16 +64,18 @@ def audit(
     Each claim meets every instance up to `max_size`, then hard shapes and `samples` seeded
     instances of each of some larger sizes; or else just `graphs`.
     """
-    patterns = [item for item in claims if isinstance(item, str)]
+    items = [one for item in claims for one in (item if isinstance(item, list | tuple) else [item])]
+    patterns = [item for item in items if isinstance(item, str)]
     chosen = select(built_in_claims().values(), patterns) if patterns or not claims else []
-    for item in claims:
-        if not isinstance(item, str):
-            if not (held := claims_held_by(item)):
-                raise InputError(f"audit takes patterns and claims; got {item!r}")
-            chosen += held
+    chosen += claims_held_by(items)
+    strays = [item for item in items if not (isinstance(item, str) or claims_held_by(item))]
+    if strays or not chosen:
+        raise InputError(f"audit takes patterns and claims; got {strays or claims!r}")
     documents = None
     if graphs is not None:
-        documents = [Document(graph_fields(g), f"graph {i + 1}") for i, g in enumerate(graphs)]
+        several = [graphs] if hasattr(graphs, "edges") else graphs
+        fields = (graph_fields(as_plane_graph(graph)) for graph in several)
+        documents = [Document(each, f"graph {i}") for i, each in enumerate(fields, start=1)]
     options = Options(
         max_size=max_size,
         samples=samples,
@@ -143,6 +146,8 @@ def _run_plan(
         if options.journal is not None:
             journal = stack.enter_context(open_journal(options.journal, _identity(claims, options)))
             _resume(journal.finished, plan, finish, refuted_in)
+            if finished:
+                options.notify(f"{len(finished)} of {len(plan)} parts come from the journal")
         options.progress(done, total)
         for number, tallies in stack.enter_context(closing(_start(claims, plan, work(), options))):
             if journal is not None and not any(tally.is_lost for tally in tallies.values()):
@@ -167,7 +172,7 @@ def _start(
     claims: Sequence[Claim], plan: Sequence[Part], work: workers.Work, options: Options
 ) -> workers.Finished:
     if options.scheduler is not None:
-        return workers.on_dask(Suite.of(claims, plan), work, options.scheduler)
+        return workers.on_dask(Suite.of(claims, plan), work, options.scheduler, options.notify)
     jobs = options.jobs or workers.available_cores()
     if jobs == 1:
         return workers.in_this_process(claims, plan, work)

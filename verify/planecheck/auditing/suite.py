@@ -15,7 +15,7 @@ import planecheck
 import planemap
 from planecheck.auditing.plan import Part
 from planecheck.auditing.tally import Tally, run_part
-from planecheck.claims.catalogue import built_in_claims, by_id
+from planecheck.claims.catalogue import built_in_claims, by_id, is_built_in
 from planecheck.claims.claim import Claim
 from planemap.errors import InputError
 from planemap.kernels import expect_many_inputs
@@ -56,11 +56,6 @@ class Suite:
 
 def is_long(plan: Sequence[Part]) -> bool:
     return sum(part.weight for part in plan) > _WORTH_COMPILING
-
-
-def is_built_in(claim: Claim) -> bool:
-    module = getattr(claim.check, "__module__", None) or ""
-    return module.startswith("planecheck.claims.") and built_in_claims().get(claim.id) is claim
 
 
 @functools.cache

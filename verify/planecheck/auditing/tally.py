@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from random import Random
 from typing import Any
@@ -122,7 +123,9 @@ def _try(claim: Claim, instance: Any, tally: Tally) -> None:
 
 
 def _record_failure(claim: Claim, instance: Any, verdict: Verdict, tally: Tally) -> None:
-    instance, verdict = shrink(claim, instance, verdict)
+    # A user's example may lie outside the family, whose reductions then fail on it.
+    with suppress(InputError):
+        instance, verdict = shrink(claim, instance, verdict)
     tally.counterexample = counterexample(claim, instance, verdict).to_json()
     tally.counterexample_size = claim.family.size_of(instance)
 

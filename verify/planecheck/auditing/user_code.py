@@ -13,8 +13,8 @@ import cloudpickle
 
 import planecheck
 import planemap
-from planecheck.claims.catalogue import claims_in
-from planecheck.claims.claim import Claim
+from planecheck.claims.catalogue import claims_in, is_built_in
+from planecheck.claims.claim import Claim, recording_claims
 from planemap.errors import InputError
 
 
@@ -31,14 +31,15 @@ def load_claims(file: Path) -> tuple[list[Claim], dict[str, str]]:
     sys.path += [folder for folder in folders if folder not in sys.path]
     before = set(sys.modules) - {name}
     try:
-        with redirect_stdout(sys.stderr):
+        with redirect_stdout(sys.stderr), recording_claims() as made:
             # The loader would trust a bytecode file from an edit made in the same second.
             exec(compile(file.read_bytes(), file, "exec"), vars(module))
     except (Exception, SystemExit) as error:
         frames = traceback.extract_tb(error.__traceback__)
         lines = [f", line {frame.lineno}" for frame in frames if frame.filename == str(file)]
         raise InputError(f"{file}{''.join(lines[-1:])}: {type(error).__name__}: {error}") from None
-    if not (claims := claims_in(module)):
+    own_claims = [claim for claim in made if not is_built_in(claim)]
+    if not (claims := list(dict.fromkeys(own_claims + claims_in(module)))):
         raise InputError(f"{file} holds no claim; mark a function with @planecheck.claim(...)")
     imported = {
         loaded.__file__: loaded

@@ -5,15 +5,14 @@ Each way takes numbered parts from an iterator as it has room, and yields their 
 
 import os
 import signal
-import threading
-import time
 from collections import Counter
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import suppress
 from itertools import islice
 from typing import Any, TypeAlias
 
+from planecheck.auditing.orphans import end_with_parent
 from planecheck.auditing.plan import Part
 from planecheck.auditing.suite import Suite, is_long
 from planecheck.auditing.tally import Tally, run_part
@@ -71,7 +70,7 @@ def in_local_processes(suite: Suite, work: Work, jobs: int) -> Finished:
             pool.shutdown(kill_workers=True)
 
 
-def on_dask(suite: Suite, work: Work, address: str) -> Finished:
+def on_dask(suite: Suite, work: Work, address: str, notify: Callable[[str], None]) -> Finished:
     """The scheduler itself runs a dead worker's part again."""
     try:
         from distributed import Client, KilledWorker, as_completed
@@ -92,6 +91,8 @@ def on_dask(suite: Suite, work: Work, address: str) -> Finished:
                 running[future.key] = number, part
                 finished.add(future)
 
+        if not client.nthreads():
+            notify(f"waiting for workers to join the scheduler at {address}")
         fill()
         for future in finished:
             number, part = running.pop(future.key)
@@ -115,17 +116,11 @@ def _new_worker() -> Any:
 
 
 def _serve(parent: int) -> None:
-    """Leave Ctrl-C to the parent, and do not outlive it if it is killed."""
-
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
-        os._exit(1)
-
+    end_with_parent(parent)
+    # Ctrl-C is the parent's business.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # What a user's claim prints must not mix with the results.
     os.dup2(2, 1)
-    threading.Thread(target=watch, daemon=True).start()
 
 
 def _lost(part: Part) -> dict[str, Tally]:

@@ -23,6 +23,7 @@ _SAFE = 2**30  # differences stay below 2^31, and so a determinant below 2^63
 _LARGEST_SCALE = 2**4096  # past this, fractions are cheaper than their common denominator
 _DIGIT_BITS, _MOST_DIGITS = 28, 32  # so that a column of products sums to less than 2^62
 _MANY_POINTS = 4000  # for fewer, Python's numbers take less time than loading Numba
+_LONGEST_DENOMINATOR_SHOWN = 10**6
 _LONGEST_SHOWN = 10**24
 
 
@@ -153,7 +154,7 @@ def shown(point: Sequence[Number]) -> str:
 
 
 def _shown_number(value: Number) -> str:
-    if max(abs(value.numerator), value.denominator) < _LONGEST_SHOWN:
+    if abs(value.numerator) < _LONGEST_SHOWN and value.denominator < _LONGEST_DENOMINATOR_SHOWN:
         return str(value)
     context = decimal.Context(prec=12, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
     return f"≈{context.divide(value.numerator, value.denominator)}"

@@ -22,14 +22,23 @@ def built_in_claims() -> dict[str, Claim]:
 
 
 def claims_in(module: ModuleType) -> list[Claim]:
-    """The claims that a module holds under a name, alone or in a list."""
-    return [claim for value in list(vars(module).values()) for claim in claims_held_by(value)]
+    """The claims that a module holds under a name, alone or in lists or dictionaries."""
+    return claims_held_by([value for name, value in vars(module).items() if name[:2] != "__"])
 
 
-def claims_held_by(value: object) -> list[Claim]:
-    members: Sequence[Any] = value if type(value) is list or type(value) is tuple else [value]
+def claims_held_by(value: Any, depth: int = 4) -> list[Claim]:
     # `isinstance` would wake any lazy proxy that a user's module holds.
-    return list(members) if all(type(member) is Claim for member in members) else []
+    if type(value) is Claim:
+        return [value]
+    if depth == 0 or type(value) not in (list, tuple, dict):
+        return []
+    members = value.values() if type(value) is dict else value
+    return [claim for member in members for claim in claims_held_by(member, depth - 1)]
+
+
+def is_built_in(claim: Claim) -> bool:
+    module = getattr(claim.check, "__module__", None) or ""
+    return module.startswith("planecheck.claims.") and built_in_claims().get(claim.id) is claim
 
 
 def by_id(claims: Iterable[Claim]) -> dict[str, Claim]:

@@ -5,7 +5,9 @@ from __future__ import annotations
 import functools
 import re
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
@@ -19,6 +21,8 @@ _R = TypeVar("_R")
 
 # A Dask worker may run several parts at once, each in its own thread.
 _memory = threading.local()
+
+_record: ContextVar[list[Claim] | None] = ContextVar("record", default=None)
 
 Check = Callable[[Any], Verdict | bool | None]
 
@@ -54,7 +58,7 @@ def claim(
     max_size: int | None = None,
     ceiling: int | None = None,
     sample_sizes: Iterable[int] | None = None,
-    examples: Callable[[], Iterable[Any]] | None = None,
+    examples: Callable[[], Iterable[Any]] | Iterable[Any] | None = None,
     statistical: bool = False,
     symmetric: bool = False,
 ) -> Callable[[Check], Claim]:
@@ -73,11 +77,17 @@ def claim(
         raise InputError(f"a claim's id consists of letters, digits, '.', '_' and '-'; got {id!r}")
     if expected not in (Status.HOLDS, Status.REFUTED):
         raise InputError(f"claim {id}: expected must be 'holds' or 'refuted'; got {expected!r}")
-    members = family_named(family) if isinstance(family, str) else family
+    members = family if isinstance(family, Family) else family_named(family)
+    sizes = members.sample_sizes if sample_sizes is None else sample_sizes
+    larger = tuple(sizes) if isinstance(sizes, Iterable) else (sizes,)
+    for value in *larger, max_size, ceiling:
+        if value is not None and not (isinstance(value, int) and value > 0):
+            raise InputError(f"claim {id}: a size is an integer, 1 or more; got {value!r}")
     size = members.default_size if max_size is None else max_size
+    size = size if ceiling is None else min(size, ceiling)
 
     def decorate(check: Check) -> Claim:
-        return Claim(
+        made = Claim(
             id=id,
             statement=" ".join((statement or check.__doc__ or id).split()),
             source=source,
@@ -86,13 +96,27 @@ def claim(
             expected=Status(expected),
             max_size=size,
             ceiling=max(size, members.ceiling) if ceiling is None else ceiling,
-            sample_sizes=members.sample_sizes if sample_sizes is None else tuple(sample_sizes),
-            examples=examples,
+            sample_sizes=larger,
+            examples=examples if examples is None or callable(examples) else list(examples).copy,
             statistical=statistical,
             symmetric=symmetric,
         )
+        if (record := _record.get()) is not None:
+            record.append(made)
+        return made
 
     return decorate
+
+
+@contextmanager
+def recording_claims() -> Iterator[list[Claim]]:
+    """Collect every claim that is made, also one whose name a later claim takes over."""
+    made: list[Claim] = []
+    token = _record.set(made)
+    try:
+        yield made
+    finally:
+        _record.reset(token)
 
 
 def shared(compute: Callable[[_T], _R]) -> Callable[[_T], _R]:

@@ -31,7 +31,7 @@ Command = Annotated[
 ]
 AnswerSeconds = Annotated[
     float,
-    typer.Option("--time-limit", metavar="SECONDS", help="For each answer of a candidate."),
+    typer.Option("--time-limit", metavar="SECONDS", min=0, help="For each answer of a candidate."),
 ]
 
 

@@ -1,5 +1,6 @@
 """`planecheck audit`: choosing the claims, running them and writing the reports."""
 
+import signal
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, redirect_stdout, suppress
@@ -74,8 +75,8 @@ def choose_claims(
     choice.claims = select(choice.claims or built_in_claims().values(), patterns)
     if names and role is None:
         choice.claims = [claim for claim in choice.claims if claim.family.name in names]
-        if not choice.claims:
-            raise InputError(f"none of the claims is about the family {', '.join(names)}")
+        if unused := set(names) - {claim.family.name for claim in choice.claims}:
+            raise InputError(f"none of the claims is about the family {min(unused)!r}")
     return choice
 
 
@@ -94,7 +95,7 @@ def read_inputs(files: Sequence[str], source_format: str | None) -> tuple[list[D
             tell(f"error: {document.place}: {error}")
             code = BAD_INPUT
         for note in document.notes:
-            tell(f"note: {document.place}: {note}")
+            _note(f"{document.place}: {note}")
     if files and not documents:
         raise typer.Exit(BAD_INPUT)
     return documents, code
@@ -121,7 +122,7 @@ def run_and_report(choice: Choice, options: Options, to: Destinations, code: int
             _make_folder(to.cases)
         report = with_cases(_run(choice.claims, options), choice.claim_files, to.cases)
         console = Console(stderr=Path("-") in to[:3], highlight=False)
-        console.width = console.width if console.is_terminal else 120
+        console.width = console.width if console.is_terminal else 130
         with suppress(SystemExit):  # Rich leaves this way when the pipe is closed.
             print_report(report, console)
         for file, writer in files:
@@ -132,20 +133,28 @@ def run_and_report(choice: Choice, options: Options, to: Destinations, code: int
 
 def _run(claims: Sequence[Claim], options: Options) -> Report:
     _announce_size(claims, options)
+    # A CI's time-out should leave as little behind as Ctrl-C does.
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with progress_bar("Auditing") as progress, redirect_stdout(sys.stderr):
-            return run_audit(claims, replace(options, progress=progress))
+            return run_audit(claims, replace(options, progress=progress, notify=_note))
     except KeyboardInterrupt:
         resumable = "; the same command resumes from the journal" * (options.journal is not None)
         tell(f"interrupted{resumable}")
         raise typer.Exit(_INTERRUPTED) from None
+    finally:
+        signal.signal(signal.SIGTERM, before)
+
+
+def _note(message: str) -> None:
+    tell(f"note: {message}")
 
 
 def _announce_size(claims: Sequence[Claim], options: Options) -> None:
     if options.max_size is None or options.documents is not None:
         return
     if short := sum(claim.ceiling < options.max_size for claim in claims if claim.ceiling):
-        tell(f"note: {short} claims stop short of size {options.max_size}, which they cannot reach")
+        _note(f"{short} claims stop short of size {options.max_size}, which they cannot reach")
     reaches = {claim.family: 0 for claim in claims}
     for claim in claims:
         reaches[claim.family] = max(reaches[claim.family], reach(claim, options.max_size))
@@ -156,7 +165,7 @@ def _announce_size(claims: Sequence[Claim], options: Options) -> None:
     )
     if total > _MANY_INSTANCES:
         advice = "; --journal DIR would let it resume" * (options.journal is None)
-        tell(f"note: this audit has about {float(f'{total:.2g}'):,.0f} instances{advice}")
+        _note(f"this audit has about {float(f'{total:.2g}'):,.0f} instances{advice}")
 
 
 def _opened(path: Path, stack: ExitStack) -> BinaryIO:

@@ -8,6 +8,8 @@ import typer
 
 from planecheck.cli.options import File, Output, SourceFormat
 
+_KEYS_OF_A_DRAWING = ("positions", "rectangles", "method", "width", "height")
+
 
 class Engine(StrEnum):
     CONSTRUCT = "construct"
@@ -52,7 +54,9 @@ def structures(
         if just_count:
             yield Answer(str(source.count()))
             return
-        base = document.without("structure", "lattice", "witness", "verdict")
+        # What `draw` made belongs to its own structure, while a user's positions stay.
+        drawn = _KEYS_OF_A_DRAWING if "method" in document and "structure" in document else ()
+        base = document.without("structure", "lattice", "witness", "verdict", *drawn)
         base = base.updated(rotation=graph.rotation, outer=graph.outer)
         if lattice:
             members, covers = source.hasse_diagram()

@@ -24,8 +24,9 @@ _MODULES = {
 
 
 def family_named(name: str) -> Family[Any]:
-    if name not in _MODULES:
-        raise InputError(f"there is no family {name!r}; choose from {', '.join(_MODULES)}")
+    if not isinstance(name, str) or name not in _MODULES:
+        choices = ", ".join(other for other in _MODULES if other != "trials")
+        raise InputError(f"there is no family {name!r}; choose from {choices}")
     module = import_module(f"{__name__}.{_MODULES[name]}")
     family: Family[Any] = getattr(module, name.upper().replace("-", "_"))
     return family

@@ -1,6 +1,7 @@
 """Irreducible triangulations, their structures, ternary trees and 4-connected triangulations."""
 
 from collections.abc import Callable, Iterator
+from itertools import islice
 from random import Random
 from typing import Any
 
@@ -41,11 +42,11 @@ def structure_in(document: Document) -> Structure:
     return Structure(graph, np.frombuffer(roles, np.int8))
 
 
-def structures_within_reach(graph: PlaneGraph) -> Iterator[Structure]:
-    for count, structure in enumerate(all_structures(graph)):
-        if count == MOST_STRUCTURES:
-            raise UndecidedError(f"the graph has more than {MOST_STRUCTURES:,} structures")
-        yield structure
+def structures_within_reach(graph: PlaneGraph) -> list[Structure]:
+    structures = list(islice(all_structures(graph), MOST_STRUCTURES + 1))
+    if len(structures) > MOST_STRUCTURES:
+        raise UndecidedError(f"the graph has more than {MOST_STRUCTURES:,} structures")
+    return structures
 
 
 def _irreducible_in(document: Document) -> list[PlaneGraph]:
@@ -81,9 +82,9 @@ def _sample_structure(size: int, random: Random) -> Structure:
     return structure
 
 
-def _structures_in(document: Document) -> Iterator[Structure]:
+def _structures_in(document: Document) -> list[Structure]:
     if "structure" in document:
-        return iter([structure_in(document)])
+        return [structure_in(document)]
     return structures_within_reach(*_irreducible_in(document))
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import json
+import os
 import shlex
 import shutil
 import sys
@@ -25,6 +26,8 @@ from planemap.formats.document import Document
 
 DEFAULT_SECONDS = 10.0
 _LOAD_SECONDS = 300.0
+# Set inside a host, where importing a test module must not start another host.
+_IN_HOST = "PLANECHECK_IN_HOST"
 _HOST = (sys.executable, "-P", "-m", "planecheck.auditing.candidates.host")
 
 # Each thread keeps its last candidate's process running, since starting one takes a while.
@@ -45,6 +48,7 @@ class Candidate:
     sources: Mapping[str, bytes] = field(default_factory=dict)
     # A program that holds its output back until its input ends starts anew for each question.
     needs_end_of_input: bool = False
+    shows_stderr: bool = False
 
     @classmethod
     def from_function(cls, function: str | Callable[..., object], seconds: float) -> Candidate:
@@ -53,6 +57,8 @@ class Candidate:
             if not all(function.rpartition(":")):
                 raise InputError(f"a candidate is named as module:function; got {function!r}")
             name, pickled = function, ""
+        elif not callable(function):
+            raise InputError(f"a candidate is a function, or its name; got {function!r}")
         else:
             name = f"{function.__module__}:{getattr(function, '__qualname__', 'callable')}"
             pickled = base64.b64encode(cloudpickle.dumps(function)).decode()
@@ -61,19 +67,24 @@ class Candidate:
 
     @classmethod
     def from_command(cls, command: str, seconds: float) -> Candidate:
+        if not isinstance(command, str):
+            raise InputError(f"a command is one string, as a shell takes it; got {command!r}")
         try:
             program, *arguments = shlex.split(command)
         except ValueError:
             raise InputError(f"cannot split the command {command!r} into words") from None
         if (found := shutil.which(program)) is None:
             raise InputError(f"cannot find the program {program!r}, or it is not executable")
-        files = [word for word in (found, *arguments) if len(word) < 256 and Path(word).is_file()]
+        names = found, *arguments, *(f"{word.replace('.', '/')}.py" for word in arguments)
+        files = [name for name in names if len(name) < 256 and Path(name).is_file()]
         return cls(name=command, is_command=True, seconds=seconds, sources=own_sources(files))
 
     def prepared(self, question: Document) -> Candidate:
         """Try the candidate out. Raises `InputError` if it cannot even be started."""
         if not 0 < self.seconds <= 10**6:
             raise InputError(f"the time limit must be a positive number; got {self.seconds}")
+        if _IN_HOST in os.environ:
+            return self
         try:
             if self.is_command:
                 return replace(self, needs_end_of_input=self._needs_end_of_input(question))
@@ -111,8 +122,8 @@ class Candidate:
         """A process that awaits questions, and the files of the modules that it has loaded."""
         folder = self._folder_here()
         if self.is_command:
-            return Process(shlex.split(self.name), folder), []
-        process = Process(_HOST, folder)
+            return Process(shlex.split(self.name), folder, {}, echo=self.shows_stderr), []
+        process = Process(_HOST, folder, {_IN_HOST: "1"}, echo=self.shows_stderr)
         order = {"name": self.name, "pickled": self.pickled}
         order_text = json.dumps(order | {"path": [str(folder), *self.search_path]})
         return process, _unwrapped(json.loads(process.exchange(order_text, _LOAD_SECONDS)))

@@ -22,6 +22,8 @@ from typing import IO, Any
 
 import networkx as nx
 
+from planecheck.auditing.orphans import end_with_parent
+from planecheck.verdict import Verdict
 from planemap.errors import InputError
 from planemap.exact import exact_number, number_text
 
@@ -29,6 +31,7 @@ _NOISE_SHOWN = 200
 
 
 def main() -> None:
+    end_with_parent(os.getppid())
     questions, answers = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w", buffering=1)
     with tempfile.TemporaryFile(buffering=0) as printed, Path(os.devnull).open() as nothing:
         os.dup2(nothing.fileno(), 0)
@@ -88,6 +91,8 @@ def _plain(value: Any) -> Any:
     """The value in JSON's types. A number becomes the exact fraction that it is."""
     if value is None or isinstance(value, bool | str):
         return value
+    if isinstance(value, Verdict):
+        return bool(value)
     if isinstance(value, numbers.Number):
         try:
             number = exact_number(value)

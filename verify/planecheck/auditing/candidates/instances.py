@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from itertools import combinations, combinations_with_replacement, product
+from itertools import combinations, combinations_with_replacement, pairwise, product
 from random import Random
 from typing import Any, NamedTuple
 
@@ -111,23 +111,27 @@ def _relabelled(
 
 
 def _disconnected() -> Family[PlaneGraph]:
-    """Two plane graphs side by side."""
+    """Two or more plane graphs side by side."""
     plane: Family[PlaneGraph] = family_named("plane")
 
-    def union(one: PlaneGraph, other: PlaneGraph) -> PlaneGraph:
-        shift = one.vertex_count
-        moved = {v + shift: [u + shift for u in around] for v, around in other.rotation.items()}
-        return PlaneGraph.from_rotation(one.rotation | moved)
+    def union(components: Iterable[PlaneGraph]) -> PlaneGraph:
+        rotation: dict[int, list[int]] = {}
+        for component in components:
+            shift = len(rotation)
+            rotation |= {v + shift: [u + shift for u in us] for v, us in component.rotation.items()}
+        return PlaneGraph.from_rotation(rotation)
 
     def instances(size: int, part: int, parts: int) -> Iterator[PlaneGraph]:
-        for few in range(1, size // 2 + 1):
-            pairs = product(plane.instances(few, 0, 1), plane.instances(size - few, part, parts))
-            yield from (union(*pair) for pair in pairs)
+        for count in range(2, size + 1):
+            for *small, large in combinations_with_replacement(range(1, size), count):
+                if sum(small) + large == size:
+                    choices = [plane.instances(few, 0, 1) for few in small]
+                    yield from map(union, product(*choices, plane.instances(large, part, parts)))
 
     def sample(size: int, random: Random) -> PlaneGraph:
         assert plane.sample
-        few = random.randint(1, size // 2)
-        return union(plane.sample(few, random), plane.sample(size - few, random))
+        cuts = sorted(random.sample(range(1, size), random.randint(1, min(size - 1, 5))))
+        return union(plane.sample(end - start, random) for start, end in pairwise([0, *cuts, size]))
 
     def smaller(graph: PlaneGraph) -> Iterator[PlaneGraph]:
         for gone in graph.vertices:
@@ -172,7 +176,8 @@ def _segments(size: int, part: int, parts: int) -> Iterator[Placed]:
         edge_sets = [(pairs[i], pairs[-1 - i]) for i in range(3)]
     graphs = [PlaneGraph.from_edges(edges, vertices=range(size)) for edges in edge_sets]
     for points in list(combinations_with_replacement(_GRID, size))[part::parts]:
-        yield from (Placed(graph, dict(enumerate(points))) for graph in graphs)
+        shuffled = Random(repr(points)).sample(points, size)
+        yield from (Placed(graph, dict(enumerate(shuffled))) for graph in graphs)
 
 
 def _placed_fields(placed: Placed) -> dict[str, Any]:

@@ -69,11 +69,9 @@ def judge_tiling(graph: PlaneGraph, answer: Any) -> Verdict:
 
 
 def judge_crossing_test(placed: Placed, answer: Any) -> Verdict:
-    answer = (
-        {"holds": True, "refuted": False}.get(answer, answer) if type(answer) is str else answer
-    )
-    if not isinstance(answer, bool):
+    if answer not in (True, False, "holds", "refuted"):
         return _malformed(answer, "true or false")
+    answer = answer in (True, "holds")
     fault = _exact_verdict(placed).witness
     if fault is None:
         return HOLDS if answer else refuted("rejected", "the candidate rejects a plane drawing")
@@ -98,6 +96,8 @@ def _crossings(graph: PlaneGraph, positions: Any) -> Verdict:
 def _by_vertex(
     graph: PlaneGraph, key: str, answer: Any, check: Callable[[Any], Verdict]
 ) -> Verdict:
+    if isinstance(answer, list) and len(answer) == graph.vertex_count:
+        answer = {str(v): value for v, value in enumerate(answer)}
     if not isinstance(answer, Mapping):
         return _malformed(answer, "a mapping with a key for each vertex")
     values = {v: answer[str(v)] for v in graph.vertices if str(v) in answer}

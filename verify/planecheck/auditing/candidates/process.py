@@ -26,15 +26,18 @@ class MisbehaviourError(Exception):
 
 
 class Process:
-    def __init__(self, argv: Sequence[str], folder: Path) -> None:
+    def __init__(
+        self, argv: Sequence[str], folder: Path, environment: dict[str, str], *, echo: bool
+    ) -> None:
+        """With `echo` the child shares our standard error, which otherwise explains a crash."""
         self._stderr = tempfile.TemporaryFile()  # noqa: SIM115
         self._child = subprocess.Popen(
             argv,
             cwd=folder,
-            env=os.environ | {"PYTHONUNBUFFERED": "1", "PYTHONHASHSEED": "0"},
+            env=os.environ | {"PYTHONUNBUFFERED": "1", "PYTHONHASHSEED": "0"} | environment,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            stderr=self._stderr,
+            stderr=None if echo else self._stderr,
             bufsize=0,
             start_new_session=True,
         )

@@ -4,20 +4,22 @@ import io
 from collections.abc import Iterator
 
 from rich import box
-from rich.console import Console, RenderableType
+from rich.console import Console, JustifyMethod, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from planecheck.auditing.report import Report, Result, outcome
+from planecheck.auditing.report import Report, Result, outcome, question_of
 from planecheck.verdict import Status
 from planemap.errors import printable
+from planemap.formats.document import Document
 
-_LONGEST_REPLAY = 1500
+_LONGEST_LINE = 4000
+_KEYS_OF_A_CASE = ("claim", "claims", "expected", "role", "candidate", "command")
 _MOST_IDLE_CLAIMS_NAMED = 6
 
 
 def print_report(report: Report, console: Console) -> None:
-    console.print(_table(report))
+    console.print(_table(report, console.width))
     for line in _explanations(report):
         # Wrapping would break a replay command that is copied from the terminal.
         console.print(line, soft_wrap=True)
@@ -25,7 +27,7 @@ def print_report(report: Report, console: Console) -> None:
 
 def as_text(report: Report) -> str:
     text = io.StringIO()
-    print_report(report, Console(file=text, width=100, color_system=None, force_jupyter=False))
+    print_report(report, Console(file=text, width=130, color_system=None, force_jupyter=False))
     return "\n".join(line.rstrip() for line in text.getvalue().splitlines())
 
 
@@ -49,24 +51,33 @@ def _size(size: int, result: Result) -> str:
     return f"{size} {unit.replace('vertices', 'vertex').removesuffix('s') if size == 1 else unit}"
 
 
-def _table(report: Report) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    table.add_column("Claim", no_wrap=True)
-    table.add_column("Verdict", no_wrap=True)
-    table.add_column(
-        "Graphs" if "input_documents" in report.options else "Instances", justify="right"
-    )
-    table.add_column("Reach")
-    table.add_column("Seconds", justify="right", style="dim")
+def _table(report: Report, width: int) -> Table:
+    """Where the terminal is narrow, sizes lose their units and the times are left out."""
+    counted = "Graphs" if "input_documents" in report.options else "Instances"
+    rows = [["Claim", "Verdict", counted, "Reach", "Seconds"]]
     for result in report.claims:
-        table.add_row(
-            result.id,
-            Text(outcome(result), _style(result)),
-            f"{result.instances:,}" + "*" * bool(result.skipped_by_symmetry),
-            Text(size_text(result)),
-            f"{result.seconds:.1f}",
+        instances = f"{result.instances:,}" + "*" * bool(result.skipped_by_symmetry)
+        rows.append(
+            [result.id, outcome(result), instances, size_text(result), f"{result.seconds:.1f}"]
         )
+    if sum(max(map(len, column)) + 2 for column in zip(*rows, strict=True)) - 2 > width:
+        reaches = ["Reach", *map(_short_size_text, report.claims)]
+        rows = [[*row[:3], reach] for row, reach in zip(rows, reaches, strict=True)]
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for title in rows[0]:
+        justify: JustifyMethod = "right" if title in (counted, "Seconds") else "left"
+        table.add_column(title, justify=justify, overflow="fold")
+    for result, (id, verdict, *rest) in zip(report.claims, rows[1:], strict=True):
+        table.add_row(id, Text(verdict, _style(result)), *map(Text, rest))
     return table
+
+
+def _short_size_text(result: Result) -> str:
+    if result.counterexample is not None:
+        return f"fails at {result.counterexample_size}"
+    is_exhaustive = any(row.stage == "exhaustive" for row in result.coverage)
+    kind = "all to" if is_exhaustive else "statistical" if result.statistical else "up to"
+    return kind if result.statistical else f"{kind} {result.max_size}" * bool(result.coverage)
 
 
 def _explanations(report: Report) -> Iterator[RenderableType]:
@@ -95,12 +106,16 @@ def _failure(result: Result) -> Text:
     if result.counterexample is None:
         return text.append("  It should be refuted, but no counterexample was found.\n")
     text.append(f"  What is wrong: {printable(result.reason)}\n")
-    if result.replay and len(result.replay) <= _LONGEST_REPLAY:
+    instance = question_of(Document(result.counterexample)).without(*_KEYS_OF_A_CASE)
+    shown = instance.to_json().replace('"format": "planecheck/1", ', "", 1)
+    cut = " ..." * (len(shown) > _LONGEST_LINE)
+    text.append(f"  Instance: {printable(shown[:_LONGEST_LINE])}{cut}\n")
+    if result.replay and len(result.replay) <= _LONGEST_LINE:
         text.append(f"  Replay: {printable(result.replay)}\n")
     elif result.replay:
-        text.append("  The counterexample is long: keep it with --save DIR, then replay DIR.\n")
-    elif graph := result.counterexample.get("rotation"):
-        text.append(f"  Rotation: {printable(str(graph))[:_LONGEST_REPLAY]}\n")
+        text.append(
+            "  Replay: it is long, so keep it with --save DIR, then planecheck replay DIR\n"
+        )
     return text
 
 
