@@ -1,13 +1,17 @@
 """Timing, memory and tables for the benchmarks."""
 
 import multiprocessing
+import os
 import resource
+import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
+import psutil
 
 from planemap.graph.plane_graph import PlaneGraph
 
@@ -26,6 +30,25 @@ def in_fresh_process(function: Callable[..., Any], *arguments: object) -> Any:
     """Call a function where `peak_megabytes` sees nothing of earlier measurements."""
     with multiprocessing.get_context("forkserver").Pool(1) as pool:
         return pool.apply(function, arguments)
+
+
+def run_planecheck(*arguments: str, given: bytes = b"", **environment: str) -> tuple[float, float]:
+    """Seconds on the clock, and the most megabytes that all processes held together."""
+    start, peak = time.perf_counter(), 0
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    process = psutil.Popen(
+        [sys.executable, "-m", "planecheck", *arguments], env=os.environ | environment, **pipes
+    )
+    process.stdin.write(given)
+    process.stdin.close()
+    while True:
+        with suppress(psutil.TimeoutExpired):
+            if process.wait(1):
+                raise RuntimeError(f"planecheck {' '.join(arguments)} failed")
+            return time.perf_counter() - start, peak / 2**20
+        with suppress(psutil.NoSuchProcess):
+            family = [process, *process.children(recursive=True)]
+            peak = max(peak, sum(member.memory_info().rss for member in family))
 
 
 def peak_megabytes(who: int = resource.RUSAGE_SELF) -> float:

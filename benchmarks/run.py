@@ -4,7 +4,17 @@ import subprocess
 import sys
 from pathlib import Path
 
-BENCHMARKS = ["tight", "checker", "layout", "visiting", "growth", "tilings", "grid_area", "audit"]
+BENCHMARKS = [
+    "tight",
+    "checker",
+    "layout",
+    "visiting",
+    "growth",
+    "tilings",
+    "grid_area",
+    "audit",
+    "deep",
+]
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(BENCHMARKS):

@@ -45,9 +45,9 @@ def rows(vertices: int, path: Path) -> Iterator[list[object]]:
     yield [vertices, f"Minimal structure and tight drawing ({megabytes:.0f} MB)", seconds, 1.0]
     others = {"Boost": boost, "networkx": networkx, "Building our PlaneGraph beforehand": building}
     for name, measure in others.items():
-        if measure is not networkx or vertices <= NETWORKX_LIMIT:
-            if (theirs := in_fresh_process(measure, path)) is not None:
-                yield [vertices, name, theirs, theirs / seconds]
+        is_too_slow = measure is networkx and vertices > NETWORKX_LIMIT
+        if not is_too_slow and (theirs := in_fresh_process(measure, path)) is not None:
+            yield [vertices, name, theirs, theirs / seconds]
 
 
 if __name__ == "__main__":

@@ -62,7 +62,7 @@ def _answers(document: Document, engine: Engine, every: bool, seconds: float) ->
     from planecheck.verdict import Witness
     from planemap.errors import NotPlanarError
 
-    question = document.without("triangles", "tiled_by", "reason", "witness")
+    question = document.without("triangles", "tiled_by", "reason", "verdict", "witness")
     try:
         graph = document.graph()
     except NotPlanarError as error:

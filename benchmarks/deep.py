@@ -1,0 +1,87 @@
+"""Every claim, as deep as half an hour on two cores allows. Prints the tables of docs/claims.md.
+
+The transversal claims are also timed beside a plain loop.
+"""
+
+import json
+import time
+from collections.abc import Iterator
+from itertools import groupby
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from harness import print_table, run_planecheck
+from planecheck.claims import claim
+from planecheck.claims.catalogue import built_in_claims, select
+from planecheck.families.transversal import IRREDUCIBLE
+from planemap.kernels import expect_many_inputs
+
+DEPTH = 10
+TRANSVERSAL = "structure lattice bijection transversal tight count symmetry"
+# The other claims by size. Each runs to the first size that names it.
+DEEPER = {
+    20: "ttg.cubic ttg.rectangular ttg.*-grid",
+    14: "drawing.four-connected",
+    11: "quadrangulation.[bcdst]* drawing.corollary-1",
+    9: "drawing.blend drawing.completions drawing.kuratowski fary.low-degree "
+    "ttg.decision.degree-four ttg.decision.polyhedra",
+    8: "rectangular ttg.markings.polyhedra",
+    6: "polygon.[dkes]* drawing.components drawing.smallest-grid ttg.count.routes ttg.contacts "
+    "ttg.stretchability ttg.markings.plane ttg.balancing",
+    7: "*",
+}
+PLAIN_LOOP_INSTANCES = 300
+
+
+def plain_loop_seconds(depth: int) -> float:
+    """One process that tries each claim on each instance, and so builds each model anew.
+
+    It is timed on evenly spread instances of each size, and scaled to all of them.
+    """
+    claims = [c for c in select(built_in_claims().values(), TRANSVERSAL) if c.family is IRREDUCIBLE]
+    expect_many_inputs()
+    total = 0.0
+    for size in range(1, depth + 1):
+        stride = IRREDUCIBLE.formula(size) // PLAIN_LOOP_INSTANCES + 1
+        start = time.process_time()
+        for graph in IRREDUCIBLE.instances(size, 0, stride):
+            for each in claims:
+                vars(claim._memory).clear()
+                if size <= each.ceiling and not each(graph):
+                    raise RuntimeError(f"{each.id} fails")
+        total += (time.process_time() - start) * stride
+    return total
+
+
+def audits(folder: Path, results: dict[str, dict]) -> Iterator[list[object]]:
+    total = 0.0
+    for size, patterns in [(DEPTH, TRANSVERSAL), *DEEPER.items()]:
+        chosen = select(built_in_claims().values(), patterns.split())
+        ids = [each.id for each in chosen if each.id not in results]
+        report = folder / "report.json"
+        seconds, megabytes = run_planecheck("audit", *ids, f"--max-size={size}", f"--json={report}")
+        results |= {result["id"]: result for result in json.loads(report.read_text())["claims"]}
+        total += seconds
+        yield [f"{len(ids)} claims to size {size}", seconds, megabytes]
+    yield ["All together", total, ""]
+    yield ["The first row by a plain loop, scaled", plain_loop_seconds(DEPTH), ""]
+
+
+def reach_row(result: dict) -> list[object]:
+    unit = result["size_means"]
+    if result["counterexample"]:
+        reach = f"refuted at {result['counterexample_size']} {unit}"
+    else:
+        reach = f"{'statistical, ' * result['statistical']}{result['max_size']} {unit}"
+    instances = f"{result['instances']:,}" + " †" * bool(result["skipped_by_symmetry"])
+    source = built_in_claims()[result["id"]].source
+    return [f"`{result['id']}`", result["statement"], source, reach.strip(), instances]
+
+
+if __name__ == "__main__":
+    found: dict[str, dict] = {}
+    with TemporaryDirectory() as scratch:
+        print_table("Deep audits", ["Work", "Seconds", "MB"], audits(Path(scratch), found))
+    for group, ids in groupby(built_in_claims(), lambda id: id.partition(".")[0]):
+        header = ["Claim", "Statement", "Source", "Reach", "Instances"]
+        print_table(group, header, (reach_row(found[id]) for id in ids))
