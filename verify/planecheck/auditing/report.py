@@ -59,7 +59,7 @@ class Report:
     options: Mapping[str, Any]
     versions: Mapping[str, str]
     seconds: float
-    # With input graphs: the claims that applied to none of them, and why.
+    # The claims that applied to none of the input graphs, or to no instance so small, and why.
     not_applicable: Mapping[str, str] = field(default_factory=dict)
 
     @property

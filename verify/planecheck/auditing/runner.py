@@ -14,7 +14,7 @@ from planecheck.auditing.plan import Part, plan_families, plan_input
 from planecheck.auditing.report import Report, conclude
 from planecheck.auditing.suite import Suite, code_digest, versions
 from planecheck.auditing.tally import Tally
-from planecheck.claims.catalogue import built_in_claims, by_id, claims_held_by, select
+from planecheck.claims.catalogue import built_in_claims, by_id, claims_held_by, is_built_in, select
 from planecheck.claims.claim import Claim
 from planemap.errors import InputError
 from planemap.formats.document import Document, graph_fields
@@ -102,8 +102,15 @@ def run_audit(claims: Sequence[Claim], options: Options) -> Report:
         )
         for claim in claims
     ]
-    idle = {r.id: r.reason for r in results if not (r.instances or r.undecided or r.counterexample)}
-    if options.documents is None or len(idle) == len(results):
+    # A claim that the user's choice of graphs, or of a small audit, left idle is not at fault.
+    is_narrowed = options.max_size is not None or options.samples == 0
+    idle = {
+        result.id: result.reason
+        for claim, result in zip(claims, results, strict=True)
+        if not (result.instances or result.undecided or result.counterexample)
+        and (options.documents is not None or (is_narrowed and is_built_in(claim)))
+    }
+    if len(idle) == len(results):
         idle = {}
     return Report(
         claims=tuple(result for result in results if result.id not in idle),

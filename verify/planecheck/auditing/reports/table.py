@@ -97,7 +97,8 @@ def _explanations(report: Report) -> Iterator[RenderableType]:
         yield Text.assemble(("Undecided", "yellow"), f" ({', '.join(ids)}): {printable(reason)}\n")
     if idle := list(report.not_applicable):
         named = f": {', '.join(idle)}" if len(idle) <= _MOST_IDLE_CLAIMS_NAMED else ""
-        yield Text(f"{len(idle)} more applied to 0 graphs{named}.")
+        what = "0 of the graphs" if "input_documents" in report.options else "no instance"
+        yield Text(f"{len(idle)} more applied to {what}{named}.")
     yield Text(f"{report.summary} ({report.seconds:.1f} s, seed {report.seed})", "bold")
 
 
