@@ -24,10 +24,11 @@ DEEPER = {
     14: "drawing.four-connected",
     11: "quadrangulation.[bcdst]* drawing.corollary-1",
     9: "drawing.blend drawing.completions drawing.kuratowski fary.low-degree "
-    "ttg.decision.degree-four ttg.decision.polyhedra",
+    "ttg.decision.degree-four ttg.decision.polyhedra polygon.simple polygon.co* polygon.dual-tree "
+    "polygon.ears polygon.balanced-diagonal",
     8: "rectangular ttg.markings.polyhedra",
-    6: "polygon.[dkes]* drawing.components drawing.smallest-grid ttg.count.routes ttg.contacts "
-    "ttg.stretchability ttg.markings.plane ttg.balancing",
+    6: "polygon drawing.components drawing.smallest-grid ttg.count.routes ttg.contacts "
+    "ttg.stretchability ttg.markings.plane ttg.balancing ttg.embeddings",
     7: "*",
 }
 PLAIN_LOOP_INSTANCES = 300
@@ -71,6 +72,8 @@ def reach_row(result: dict) -> list[object]:
     unit = result["size_means"]
     if result["counterexample"]:
         reach = f"refuted at {result['counterexample_size']} {unit}"
+    elif result["verdict"] == "undecided":
+        reach = f"{result['max_size']} {unit}; {result['undecided']} undecided beyond"
     else:
         reach = f"{'statistical, ' * result['statistical']}{result['max_size']} {unit}"
     instances = f"{result['instances']:,}" + " †" * bool(result["skipped_by_symmetry"])

@@ -43,7 +43,7 @@ def run_planecheck(*arguments: str, given: bytes = b"", **environment: str) -> t
     process.stdin.close()
     while True:
         with suppress(psutil.TimeoutExpired):
-            if process.wait(1):
+            if process.wait(1) not in (0, 3):  # a report says what is undecided
                 raise RuntimeError(f"planecheck {' '.join(arguments)} failed")
             return time.perf_counter() - start, peak / 2**20
         with suppress(psutil.NoSuchProcess):

@@ -1,4 +1,4 @@
-"""Makes the cases of this folder anew, except those in `bugs/`, which audits and reviews found."""
+"""Makes the cases of this folder anew, except the past bugs in `bugs/`."""
 
 from itertools import combinations, count, product
 from pathlib import Path
