@@ -9,6 +9,8 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
+import numpy as np
+
 from harness import best_seconds, print_table
 from planecheck.checkers.drawing import check_drawing
 from planemap.drawing import transversal
@@ -20,6 +22,7 @@ from planemap.drawing.schnyder import schnyder_coordinates
 from planemap.generate import quadrangulations, shapes
 from planemap.generate.triangulations import random_triangulation
 from planemap.graph.planarity import plane_rotation
+from planemap.graph.plane_graph import PlaneGraph
 from planemap.transversal import orientations
 from planemap.transversal.closure import closure, opening
 from planemap.transversal.irreducible import separating_triangle
@@ -29,13 +32,23 @@ SIZES = 100_000, 1_000_000
 SHAPES = {
     "random": (
         lambda size: random_triangulation(size, seed=1),
-        lambda size: quadrangulations.random_quadrangulation(size, seed=1),
+        lambda size: angular_map(random_triangulation(size // 3, seed=1)),
     ),
     "nested": (shapes.nested_triangulation, quadrangulations.nested_quadrangulation),
     "high-degree": (shapes.fan_triangulation, quadrangulations.fan_quadrangulation),
 }
 
 Input = Callable[[str, int], Any]
+
+
+def angular_map(graph: PlaneGraph) -> PlaneGraph:
+    """The quadrangulation that joins each face to its corners."""
+    count, half_edges = graph.vertex_count, np.arange(len(graph.origin))
+    origin = np.column_stack((graph.origin, count + graph.left_face)).ravel()
+    clockwise = np.empty_like(origin)
+    clockwise[::2] = 2 * graph.next_at_vertex
+    clockwise[2 * graph.next_at_vertex[half_edges ^ 1] + 1] = 2 * half_edges + 1
+    return PlaneGraph(range(origin.max() + 1), origin, clockwise, 0)
 
 
 @cache

@@ -23,8 +23,7 @@ from planemap.drawing.transversal import compact_drawing, tight_drawing, transve
 from planemap.drawing.tree import require_forest, tree_coordinates
 from planemap.errors import InputError, names
 from planemap.exact import Number
-from planemap.graph.embedding import embed_networkx
-from planemap.graph.plane_graph import PlaneGraph
+from planemap.graph.plane_graph import PlaneGraph, as_plane_graph
 from planemap.kernels import Longs
 from planemap.transversal.irreducible import separating_triangle, triangulates_the_square
 from planemap.transversal.minimal import minimal_structure
@@ -47,7 +46,7 @@ def draw(graph: PlaneGraph | nx.Graph[Any], method: str = "auto") -> Drawing:
     """
     if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"there is no method {method!r}; choose from {', '.join(METHODS)}")
-    return METHODS[method](graph if isinstance(graph, PlaneGraph) else embed_networkx(graph))
+    return METHODS[method](as_plane_graph(graph))
 
 
 def _auto(graph: PlaneGraph) -> Drawing:
