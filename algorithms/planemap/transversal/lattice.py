@@ -18,6 +18,7 @@ from planemap.transversal.minimal import minimal_structure
 from planemap.transversal.structure import Structure, mirrored_roles
 
 _FIRST_TRAIL_LENGTH = 64
+_NO_LIMIT = 2**62
 
 
 class Flip(NamedTuple):
@@ -129,10 +130,13 @@ def _climb(structure: Structure, quota: Longs) -> tuple[Structure, Longs]:
 
 
 def _depths(structure: Structure) -> Longs:
-    return _climb(structure, np.full(structure.graph.edge_count, np.iinfo(np.int64).max))[1]
+    return _climb(structure, np.full(structure.graph.edge_count, _NO_LIMIT))[1]
 
 
 def _require_same_graph(one: Structure, other: Structure) -> None:
-    same_numbering = np.array_equal(one.graph.origin, other.graph.origin)
-    if not (same_numbering and one.graph == other.graph):
+    graph = one.graph
+    is_same = graph is other.graph or (
+        np.array_equal(graph.origin, other.graph.origin) and graph == other.graph
+    )
+    if not is_same:
         raise InputError("the two structures belong to different graphs")
