@@ -20,8 +20,8 @@ DEPTH = 10
 TRANSVERSAL = "structure lattice bijection transversal tight count symmetry"
 # The other claims by size. Each runs to the first size that names it.
 DEEPER = {
-    20: "ttg.cubic ttg.rectangular ttg.*-grid",
-    14: "drawing.four-connected",
+    18: "ttg.cubic ttg.rectangular ttg.*-grid",
+    13: "drawing.four-connected",
     11: "quadrangulation.[bcdst]* drawing.corollary-1",
     9: "drawing.blend drawing.completions drawing.kuratowski fary.low-degree "
     "ttg.decision.degree-four ttg.decision.polyhedra polygon.simple polygon.co* polygon.dual-tree "
@@ -39,7 +39,8 @@ def plain_loop_seconds(depth: int) -> float:
 
     It is timed on evenly spread instances of each size, and scaled to all of them.
     """
-    claims = [c for c in select(built_in_claims().values(), TRANSVERSAL) if c.family is IRREDUCIBLE]
+    chosen = select(built_in_claims().values(), TRANSVERSAL.split())
+    claims = [each for each in chosen if each.family is IRREDUCIBLE and each.expected == "holds"]
     expect_many_inputs()
     total = 0.0
     for size in range(1, depth + 1):
@@ -59,13 +60,12 @@ def audits(folder: Path, results: dict[str, dict]) -> Iterator[list[object]]:
     for size, patterns in [(DEPTH, TRANSVERSAL), *DEEPER.items()]:
         chosen = select(built_in_claims().values(), patterns.split())
         ids = [each.id for each in chosen if each.id not in results]
-        report = folder / "report.json"
+        report = folder / f"report-{size}.json"
         seconds, megabytes = run_planecheck("audit", *ids, f"--max-size={size}", f"--json={report}")
         results |= {result["id"]: result for result in json.loads(report.read_text())["claims"]}
         total += seconds
-        yield [f"{len(ids)} claims to size {size}", seconds, megabytes]
+        yield [f"To size {size}: {len(ids)} of the claims", seconds, megabytes]
     yield ["All together", total, ""]
-    yield ["The first row by a plain loop, scaled", plain_loop_seconds(DEPTH), ""]
 
 
 def reach_row(result: dict) -> list[object]:
@@ -88,3 +88,4 @@ if __name__ == "__main__":
     for group, ids in groupby(built_in_claims(), lambda id: id.partition(".")[0]):
         header = ["Claim", "Statement", "Source", "Reach", "Instances"]
         print_table(group, header, (reach_row(found[id]) for id in ids))
+    print(f"A plain loop would take {plain_loop_seconds(DEPTH):,.0f} s for the first audit.")
