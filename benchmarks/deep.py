@@ -71,7 +71,7 @@ def audits(folder: Path, results: dict[str, dict]) -> Iterator[list[object]]:
 def reach_row(result: dict) -> list[object]:
     unit = result["size_means"]
     if result["counterexample"]:
-        reach = f"refuted at {result['counterexample_size']} {unit}"
+        reach = f"refuted at size {result['counterexample_size']}"
     elif result["verdict"] == "undecided":
         reach = f"{result['max_size']} {unit}; {result['undecided']} undecided beyond"
     else:
