@@ -60,8 +60,8 @@ FAULTS = [
     Fault(
         "segments-never-share-a-point",
         module="planecheck.families.segments",
-        old="combinations_with_replacement(_GRID, size)",
-        new="combinations(_GRID, size)",
+        old="combinations_with_replacement(GRID, size)",
+        new="combinations(GRID, size)",
         refuted_by=_families("segments"),
     ),
     Fault(

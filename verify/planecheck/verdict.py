@@ -74,6 +74,6 @@ class NotApplicableError(Exception):
 
 
 def assume(condition: object) -> None:
-    """Inside a claim: pass over this instance, uncounted, unless the condition is true."""
+    """Inside a claim or a candidate: pass over this instance unless the condition is true."""
     if not condition:
         raise NotApplicableError

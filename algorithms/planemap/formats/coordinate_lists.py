@@ -1,4 +1,4 @@
-"""Polygons as lists of coordinates: a corner on each line."""
+"""Lists of coordinates: a corner of a polygon on each line, or a segment."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -64,6 +64,27 @@ def polygon_fields(text: str, settings: Settings, notes: list[str]) -> Fields:
             notes.append(f"the ring goes on after the break before {second.place}")
             rings = whole
     return ring_fields(rings)
+
+
+def segment_fields(text: str, settings: Settings) -> Fields | None:
+    """A segment on each line, as x1 y1 x2 y2; or None if the last line has not four cells."""
+    delimiter, rows = _best_rows(content_lines(text.replace("−", "-")), settings)
+    if settings.columns or not rows or len(rows[-1].cells) != 4:
+        return None
+    if settings.header or not any(map(is_numeric, rows[0].cells)):
+        header, *rows = rows
+        axes = [re.findall("[xy]", title.casefold()) for title in header.cells]
+        if not settings.header and axes != [["x"], ["y"]] * 2:
+            raise header.fault(f"the columns {brief(header.cells)} should be x1, y1, x2, y2")
+    _require_one_decimal_mark(rows, settings.decimal_comma or delimiter == ";")
+    segments = []
+    for row in rows:
+        if len(row.cells) != 4:
+            raise row.fault(f"a segment has four numbers; got {brief(row.cells)}")
+        with at(row.place):
+            numbers = [coordinate(_with_point(cell)) for cell in row.cells]
+        segments.append([numbers[:2], numbers[2:]])
+    return {"segments": segments}
 
 
 def _run_sizes(rows: Sequence[Row], columns: tuple[int, int], corners: list[Any]) -> list[int]:

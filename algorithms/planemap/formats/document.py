@@ -20,6 +20,8 @@ from planemap.graph.plane_graph import PlaneGraph
 from planemap.graph.rotations import rotation_arrays
 
 FORMAT = "planecheck/1"
+# In a document with this, a decimal coordinate stands for the nearest float.
+FLOATS = {"numbers": "float64"}
 
 _T = TypeVar("_T")
 
@@ -44,6 +46,8 @@ class Document:
                 f"the format {brief(fields['format'])} is unknown; this version reads {FORMAT!r}"
             )
         values = {key: field_value(key, value) for key, value in fields.items()}
+        if values.get("numbers") == FLOATS["numbers"]:
+            values |= {key: _in_floats(values[key]) for key in values.keys() & _KEYS_WITH_POINTS}
         self._fields: dict[str, Any] = {"format": FORMAT} | values
         self.place = place
         self.notes: list[str] = []
@@ -139,6 +143,9 @@ class Document:
     def rings(self) -> list[list[Point]]:
         """`polygon` and each of the `holes`."""
         return self._rings
+
+    def segments(self) -> list[tuple[Point, Point]]:
+        return self._list_of("segments", segment_in)
 
     def polygon_triangles(self) -> list[Any]:
         """The triangles beside a polygon, each as indices or as points; or one list of indices."""
@@ -278,6 +285,7 @@ _KEYS_WITH_POINTS = {*_GRAPH_KEYS, "positions", "routes", "rectangles", "triangl
 _KEYS_WITH_POINTS |= {
     "polygon",
     "holes",
+    "segments",
     "diagonals",
     "dual_tree",
     "kernel",
@@ -300,6 +308,19 @@ def graph_fields(graph: PlaneGraph) -> dict[str, Any]:
     """The keys that hold this graph: `rotation`, and `outer` if its outer face is fixed."""
     fields = {"rotation": graph.rotation} | ({"outer": graph.outer} if graph.outer_is_fixed else {})
     return {key: field_value(key, value) for key, value in fields.items()}
+
+
+def _in_floats(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _in_floats(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return list(map(_in_floats, value))
+    return float(value) if isinstance(value, Decimal) else value
+
+
+def segment_in(value: Any) -> tuple[Point, Point]:
+    start, end = map(exact_point, items_of(value, "a segment of two points", 2))
+    return start, end
 
 
 def _rectangle(value: Any) -> Rectangle:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, TypeAlias, cast
 
 from planemap.errors import InputError
-from planemap.formats.coordinate_lists import polygon_fields
+from planemap.formats.coordinate_lists import polygon_fields, segment_fields
 from planemap.formats.detection import FOREIGN_EXTENSIONS, declared_encoding, detect, is_planar_code
 from planemap.formats.document import Document
 from planemap.formats.dot import read_dot
@@ -29,7 +29,7 @@ from planemap.formats.rings import geojson_records, is_geojson, ring_fields, wkt
 from planemap.formats.settings import Settings
 from planemap.formats.source import Source, whole_text
 
-_DOCUMENT_KEYS = {"format", "rotation", "edges", "vertices", "polygon", "nodes"}
+_DOCUMENT_KEYS = {"format", "rotation", "edges", "vertices", "polygon", "segments", "nodes"}
 
 _Reader: TypeAlias = Callable[[str, list[str]], Iterator[Record]]
 
@@ -51,24 +51,29 @@ _READERS: dict[str, _Reader] = {
 
 
 def read_documents(
-    path: str | os.PathLike[str], source_format: str | None = None, *, polygons: bool = False
+    path: str | os.PathLike[str],
+    source_format: str | None = None,
+    *,
+    polygons: bool = False,
+    segments: bool = False,
 ) -> Iterator[Document | InputError]:
     """Each document of a file, or of standard input for "-", as soon as it is in.
 
     A bad document comes as an `InputError` that names its place, and reading goes on wherever the
     format shows the start of the next. `source_format` is the text of `--from`. With `polygons`,
-    rows of two numbers are corners and not edges.
+    rows of two numbers are corners and not edges. With `segments` too, rows of four are segments.
     """
+    rows = {"polygons": polygons, "segments": segments}
     name = "standard input" if str(path) == "-" else str(path)
     try:
         if str(path) != "-":
             with Path(path).open("rb") as file:
-                yield from read_stream(file, name, source_format, polygons=polygons)
+                yield from read_stream(file, name, source_format, **rows)
         elif sys.stdin is None:
             yield InputError("cannot read standard input: it is closed")
         else:
             stream = cast(io.BufferedIOBase, sys.stdin.buffer)
-            yield from read_stream(stream, name, source_format, polygons=polygons)
+            yield from read_stream(stream, name, source_format, **rows)
     except OSError as error:
         yield InputError(f"cannot read {name}: {error.strerror or error}")
 
@@ -79,6 +84,7 @@ def read_stream(
     source_format: str | None = None,
     *,
     polygons: bool = False,
+    segments: bool = False,
 ) -> Iterator[Document | InputError]:
     """The same for an open binary file, which messages call `name`.
 
@@ -90,7 +96,7 @@ def read_stream(
     is_empty = True
     try:
         settings = Settings.parse(source_format, name)
-        for where, value in _records(Source(stream, notes), settings, notes, polygons):
+        for where, value in _records(Source(stream, notes), settings, notes, polygons, segments):
             is_empty = False
             place = f"{name}, {where}" if where else name
             try:
@@ -115,7 +121,7 @@ def _placed(place: str, error: InputError) -> InputError:
 
 
 def _records(
-    source: Source, settings: Settings, notes: list[str], polygons: bool
+    source: Source, settings: Settings, notes: list[str], polygons: bool, segments: bool
 ) -> Iterator[Record]:
     kind = settings.format
     if kind in (None, "ply") and is_binary_ply(source):
@@ -128,7 +134,7 @@ def _records(
         kind = detected if kind is None or detected in ("json", "wkt") else kind
         polygons |= settings.format == "polygon"
     if kind in ("json", "node-link"):
-        return _json_records(blocks, polygons, notes)
+        return _json_records(blocks, polygons, segments, notes)
     if kind in ("graph6", "sparse6", "ascii"):
         return line_records(blocks, parse_ascii if kind == "ascii" else parse_graph6)
     text = whole_text(blocks)
@@ -137,7 +143,8 @@ def _records(
 
     def table(text: str, notes: list[str]) -> Iterator[Record]:
         if kind == "polygon" or (polygons and kind in (None, "csv", "tsv")):
-            return iter([("", polygon_fields(text, settings, notes))])
+            fields = segment_fields(text, settings) if segments and kind != "polygon" else None
+            return iter([("", fields or polygon_fields(text, settings, notes))])
         return graph_tables(text, settings, notes)
 
     if settings.is_left_to_the_content:
@@ -170,13 +177,17 @@ def _by_evidence(table: _Reader, text: str, extension: str, notes: list[str]) ->
         )
 
 
-def _json_records(blocks: Iterator[str], polygons: bool, notes: list[str]) -> Iterator[Record]:
+def _json_records(
+    blocks: Iterator[str], polygons: bool, segments: bool, notes: list[str]
+) -> Iterator[Record]:
     for place, value in json_values(blocks):
         if _is_shape(value):
             yield from geojson_records(place, value, notes)
         elif _is_list_of(dict, value) and _is_shape(value[0]):
             features = {"type": "FeatureCollection", "features": value}
             yield from geojson_records(place, features, notes)
+        elif segments and _depth(value) == 3 and len(value[0]) == 2:
+            yield place, {"segments": value}
         elif polygons and _depth(value) == 4:
             for i, item in enumerate(value, 1):
                 yield f"{place}, item {i}", ring_fields(item) if _depth(item) == 3 else item

@@ -157,11 +157,15 @@ def pierced_squares(n: int, part: int = 0, parts: int = 1) -> Iterator[Polygon]:
     while stack:
         holes, last = stack.pop()
         left = n - 4 - sum(map(len, holes))
+        if left in (1, 2):
+            continue
         with suppress(InputError):
             polygon = Polygon([(0, 0), (4, 0), (4, 4), (0, 4)], holes)
             yield from [polygon] * (left == 0)
-            later = range(len(rings) - 1, last, -1) if left > 2 else ()
-            stack += [([*holes, rings[i]], i) for i in later if len(rings[i]) <= left]
+            taken = set().union(*holes)
+            later = range(len(rings) - 1, last, -1) if left else ()
+            fitting = (i for i in later if len(rings[i]) <= left and taken.isdisjoint(rings[i]))
+            stack += [([*holes, rings[i]], i) for i in fitting]
 
 
 def random_pierced_polygon(n: int, *, seed: int) -> Polygon:
@@ -188,3 +192,21 @@ def random_pierced_polygon(n: int, *, seed: int) -> Polygon:
             ]
         )
     return Polygon([(scale * x, scale * y) for x, y in outer.points], holes)
+
+
+def random_sieve(n: int, *, seed: int) -> Polygon:
+    """A rectangle whose small holes stand in rows and columns, so that many corners are in line."""
+    if n < 7:
+        raise InputError(f"a rectangle with a hole needs seven points; got {n}")
+    random = Random(seed)
+    count = random.randint(-(-(n - 4) // 5), (n - 4) // 3)
+    sizes = [(n - 4 + i) // count for i in range(count)]
+    side = isqrt(count - 1) + random.randint(1, 2)
+    shapes = {size: list(lattice_rings(size, 0, 1, side=3)) for size in set(sizes)}
+    cells = random.sample(list(product(range(1, 3 * side, 3), repeat=2)), count)
+    holes = [
+        [(left + x, bottom + y) for x, y in random.choice(shapes[size])]
+        for size, (left, bottom) in zip(sizes, cells, strict=True)
+    ]
+    end = 3 * side + 1
+    return Polygon([(0, 0), (end, 0), (end, end), (0, end)], holes)

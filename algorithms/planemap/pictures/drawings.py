@@ -1,11 +1,13 @@
-"""Scenes of dots and lines: drawings of graphs, and polygons."""
+"""Scenes of dots and lines: drawings of graphs, polygons and segments."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import accumulate, chain, groupby, pairwise
 
 import numpy as np
 
 from planemap.exact import Point, exact_point
+from planemap.formats.document import segment_in
 from planemap.kernels import Longs
 from planemap.pictures import content
 from planemap.pictures.content import Fields, Highlight, Pair
@@ -25,6 +27,7 @@ from planemap.pictures.scene import (
     Scene,
     Style,
 )
+from planemap.pictures.zoom import Shape, Subject, paint_zoom
 
 _RADIUS, _RING = 2.8, 7.5
 _BOLDEST, _FINE = 1.1, 0.5  # line widths; finer lines go without dashes, heads and dots
@@ -45,10 +48,28 @@ def drawing_scene(fields: Fields, repertoire: Repertoire) -> Scene:
     plot.scene.remarks += content.unplaced(content.vertices_of(fields), positions)
     plot.frame.paint_grid(plot.scene, plot.side)
     plot.paint_glow()
-    plain = plot.segments(edge for edge in edges if edge not in coloured)
-    plot.scene.shapes(plain, Style(INK if triples else GREY, plot.weight))
+    plain = [edge for edge in edges if edge not in coloured]
+    plot.paint_lines(plain, Style(INK if triples else GREY, plot.weight))
     for colour, pairs in arrows.items():
         paint_arrows(plot.scene, plot.segments(pairs), colour, plot.weight)
+        plot.keep_for_zoom(plot.exact_pieces(pairs), Style(RED if colour == "red" else BLUE))
+    return plot.finish()
+
+
+def segments_scene(fields: Fields, repertoire: Repertoire) -> Scene:
+    """The `segments`. The ends of number 3 are 3 and 3′, and a witness's vertices are numbers."""
+    listed = fields["segments"] if isinstance(fields["segments"], list) else []
+    segments = content.sound_values(enumerate(listed), segment_in)
+    edges = [(number, f"{number}′") for number in segments]
+    positions = dict(zip(chain(*edges), chain(*segments.values()), strict=True))
+    highlight = content.highlight_of(fields)
+    at_fault = [edge for edge in edges if edge[0] in highlight.vertices]
+    highlight = replace(highlight, vertices=[], edges=at_fault)
+    plot = _Plot(positions, edges, highlight, repertoire, "Segments", {})
+    plot.scene.remarks += content.unplaced(map(str, range(len(listed))), segments)
+    plot.frame.paint_grid(plot.scene, plot.side)
+    plot.paint_glow()
+    plot.paint_lines(edges, Style(INK, plot.weight))
     return plot.finish()
 
 
@@ -76,16 +97,19 @@ def polygon_scene(fields: Fields, repertoire: Repertoire) -> Scene:
     plot.scene.remarks += missing
     plot.frame.paint_grid(plot.scene, plot.side)
     tiles = plot.frame.place(chain(*triangles)).reshape(-1, 3, 2) * plot.side
-    if highlight.message and triangles:  # a gap stays white, and an overlap darkens
+    if highlight.message and (triangles or fields.get("triangles") == []):
+        # A gap stays white, and an overlap darkens.
         plot.scene.shapes(tiles, Style(fill=BLUE, fill_opacity=0.2))
+        plot.keep_for_zoom(triangles, Style(fill=BLUE, fill_opacity=0.2))
     elif np.abs(np.diff(plot.dots, axis=0)).sum() < _LONGEST_FILLED_BORDER:
         for number, ring in enumerate(rings):
             style = Style(fill=WHITE) if number else Style(fill=TINTS[0], fill_opacity=0.7)
             plot.scene.shapes([plot.segments(zip(ring, ring, strict=True))[:, 0]], style)
     plot.paint_glow()
     plot.scene.shapes(tiles, Style(BLUE, 0.7 * plot.weight))
-    plot.scene.shapes(plot.segments(cuts), Style(BLUE, 0.7 * plot.weight))
-    plot.scene.shapes(plot.segments(border), Style(INK, 1.3 * plot.weight))
+    plot.keep_for_zoom(triangles, Style(BLUE))
+    plot.paint_lines(cuts, Style(BLUE, 0.7 * plot.weight))
+    plot.paint_lines(border, Style(INK, 1.3 * plot.weight))
     return plot.finish()
 
 
@@ -137,7 +161,8 @@ class _Plot:
         routes: Mapping[Pair, list[Point]],
         unlabelled: Sequence[Point] = (),
     ) -> None:
-        self.highlight = highlight
+        self.highlight, self._positions, self._repertoire = highlight, positions, repertoire
+        self._subject = Subject()
         drawn = [(u, v) for u, v in routes if u in positions and v in positions]
         self._routes = {(u, v): [positions[u], *routes[u, v], positions[v]] for u, v in drawn}
         shown = chain(positions.values(), unlabelled, *self._routes.values())
@@ -183,8 +208,21 @@ class _Plot:
         ends = [end for path in paths for piece in pairwise(path) for end in piece]
         return np.concatenate([self._unit_dots[straight], self.frame.place(ends).reshape(-1, 2, 2)])
 
+    def exact_pieces(self, pairs: Iterable[Pair]) -> Iterator[tuple[Point, Point]]:
+        at = self._positions
+        for u, v in (pair for pair in pairs if pair[0] in at and pair[1] in at):
+            yield from pairwise(self._routes.get((u, v), (at[u], at[v])))
+
+    def keep_for_zoom(self, shapes: Iterable[Shape], style: Style) -> None:
+        if self.highlight.message:
+            self._subject.layers.append((list(shapes), replace(style, width=max(style.width, 1))))
+
+    def paint_lines(self, pairs: Sequence[Pair], style: Style) -> None:
+        self.scene.shapes(self.segments(pairs), style)
+        self.keep_for_zoom(self.exact_pieces(pairs), style)
+
     def paint_glow(self) -> None:
-        self.scene.shapes(self.segments(self.highlight.edges), Style(GLOW, 6.0))
+        self.paint_lines(self.highlight.edges, Style(GLOW, 6.0))
         at_fault = self.segments((v, v) for v in self.highlight.vertices)[:, 0]
         self.scene.dots(at_fault, _RING, Style(fill=GLOW))
 
@@ -194,4 +232,11 @@ class _Plot:
         self.scene.dots(dots, _RADIUS * size, Style(WHITE, 0.65 * size, INK))
         paint_points(self.scene, self.frame.place(self.highlight.points) * self.side)
         self.scene.texts += self._labels
+        if self.highlight.message:
+            at, subject = self._positions, self._subject
+            subject.dots = {at[v]: legible(v, self._repertoire) for v in reversed(list(at))}
+            ringed = (at[v] for v in self.highlight.vertices if v in at)
+            subject.fault_points = [*self.highlight.points, *ringed]
+            subject.fault_lines = list(self.exact_pieces(self.highlight.edges))
+            paint_zoom(self.scene, self.frame, self.side, subject)
         return self.scene

@@ -13,7 +13,8 @@ from planemap.pictures.drawings import paint_points
 from planemap.pictures.frame import LONGEST_SIDE, Frame, largest_side
 from planemap.pictures.labels import MOST_LABELS, hidden_labels, place_labels
 from planemap.pictures.lettering import Repertoire, legible, text_width, wrapped
-from planemap.pictures.scene import ALARM, GLOW, INK, TINTS, WHITE, Floats, Scene, Style, Text
+from planemap.pictures.scene import ALARM, BLUE, GLOW, INK, TINTS, WHITE, Floats, Scene, Style, Text
+from planemap.pictures.zoom import Subject, paint_zoom
 
 _SMALLEST, _USUAL, _AMPLE, _LARGEST = 5.0, 8.0, 9.0, 11.0  # sizes of text
 _LEADING, _PADDING = 1.15, 0.45  # in ems
@@ -80,6 +81,11 @@ def region_scene(fields: Fields, key: str, repertoire: Repertoire) -> Scene:
     scene.dots(dots, 2.0, Style(WHITE, 0.5, INK))
     scene.texts += beside
     scene.remarks += hidden_labels(len(cramped) - len(beside))
+    if highlight.message:
+        regions = list(exact.values())
+        layers = [(regions, Style(fill=BLUE, fill_opacity=0.2)), (regions, Style(INK))]
+        culprits = [] if highlight.points else [point for i in at_fault for point in regions[i]]
+        paint_zoom(scene, frame, side, Subject([*layers], {}, [*highlight.points, *culprits]))
     return scene
 
 

@@ -9,7 +9,7 @@ from planemap.formats.results import document_of
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.pictures import content
 from planemap.pictures.content import Fields
-from planemap.pictures.drawings import drawing_scene, polygon_scene
+from planemap.pictures.drawings import drawing_scene, polygon_scene, segments_scene
 from planemap.pictures.hasse import has_cards, hasse_scene
 from planemap.pictures.layout import laid_out
 from planemap.pictures.lettering import Repertoire, everything, legible
@@ -59,6 +59,8 @@ def scene_of(document: Document, repertoire: Repertoire) -> Scene:
         scene = hasse_scene(fields)
     elif fields.get("polygon") is not None:
         scene = polygon_scene(fields, repertoire)
+    elif fields.get("segments") is not None and not content.vertices_of(fields):
+        scene = segments_scene(fields, repertoire)
     elif answers and answers[-1] != "positions":
         scene = region_scene(fields, answers[-1], repertoire)
     else:

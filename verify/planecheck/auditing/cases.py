@@ -131,7 +131,9 @@ class Replayer:
 
     def _claims(self, case: Document, id: str) -> list[Claim]:
         if (role := _text(case, "role")) is not None:
-            return claims_about(self._candidate(case, role), role, id.split(".")[2:3])
+            return claims_about(
+                self._candidate(case, role), role, id.split(".")[2:3], on_input=True
+            )
         stored = _text(case, "claims")
         file = self.claims_file or (None if stored is None else Path(stored))
         if file is not None and file not in self._files:

@@ -46,6 +46,8 @@ class Result:
     replay: str | None = None
     sampled: int = 0  # instances of whose cases only some were tried
     sampled_what: str = ""
+    passed_over: int = 0  # instances that failed an assumption
+    bug_report: str | None = None
 
     @property
     def failed(self) -> bool:
@@ -97,7 +99,8 @@ class Findings:
 def question_of(case: Document) -> Document:
     """A case without what its replay finds anew: the witness, and a candidate's answer."""
     has_answer = case.fields.get("role") not in (None, "crossing-test")
-    return case.without("witness", *["positions", "structure", "triangles"] * has_answer)
+    answers = ["positions", "structure", "triangles"] * has_answer
+    return case.without("witness", "returned", *answers)
 
 
 def outcome(result: Result) -> str:
@@ -119,6 +122,7 @@ def conclude(claim: Claim, history: Iterable[tuple[Part, Tally]]) -> Result:
             break
     tallies = [tally for _, tally in counted]
     instances = sum(tally.checked for tally in tallies)
+    passed_over = sum(tally.passed_over for tally in tallies)
     case = None
     if tallies and tallies[-1].counterexample:
         case = dict(Document.from_json(tallies[-1].counterexample).fields)
@@ -126,6 +130,9 @@ def conclude(claim: Claim, history: Iterable[tuple[Part, Tally]]) -> Result:
         reason += f" (reduced from {place})" if (place := tallies[-1].found_in) else ""
     elif reasons := [tally.undecided_because for tally in tallies if tally.undecided]:
         verdict, reason = Status.UNDECIDED, reasons[0]
+    elif instances == 0 and passed_over:
+        verdict = Status.UNDECIDED
+        reason = "it applied to no instance: an assumption passed over every one"
     elif instances == 0:
         why = next((f": {t.passed_over_because}" for t in tallies if t.passed_over_because), "")
         verdict, reason = Status.UNDECIDED, f"it applied to no instance{why}"
@@ -155,6 +162,10 @@ def conclude(claim: Claim, history: Iterable[tuple[Part, Tally]]) -> Result:
         coverage=_coverage(counted),
         sampled=sum(tally.sampled for tally in tallies),
         sampled_what=next((tally.sampled_what for tally in tallies if tally.sampled), ""),
+        passed_over=passed_over,
+        bug_report=claim.bug_report(Document(case))
+        if claim.bug_report and case and "claim" in case
+        else None,
     )
 
 

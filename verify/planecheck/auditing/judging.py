@@ -23,6 +23,7 @@ from planemap.formats.document import Document
 
 # The kind of a witness that shows a broken check, rather than a false statement.
 ERROR = "error"
+_MOST_HANGS = 12  # each reduction of a hang costs the whole time limit
 
 Judge: TypeAlias = Callable[[Claim, Any], Verdict]
 
@@ -94,9 +95,10 @@ def verdict_on_error(culprit: str, error: BaseException) -> Verdict:
 def shrink(claim: Claim, instance: Any, verdict: Verdict, judge: Judge) -> tuple[Any, Verdict]:
     """Move to a smaller member of the family that also refutes the claim, until none does."""
     smaller: Callable[[Any], Any] = claim.family.smaller or (lambda _: ())
+    hangs = 0
     try:
-        while True:
-            for reduced in smaller(instance):
+        while (hangs := hangs + _is_hang(verdict)) <= _MOST_HANGS:
+            for reduced in filter(claim.about or (lambda _: True), smaller(instance)):
                 try:
                     found = judge(claim, reduced)
                 except SurroundingsError:
@@ -107,20 +109,26 @@ def shrink(claim: Claim, instance: Any, verdict: Verdict, judge: Judge) -> tuple
                     instance, verdict = reduced, found
                     break
             else:
-                return instance, verdict
+                break
     except Exception as error:
         if is_interruption(error):
             raise
-        # The refutation stands, though reducing may rest on the very code that is at fault.
-        return instance, verdict
+    # The refutation stands after an error too: reducing may rest on the very code that is at fault.
+    return instance, verdict
+
+
+def _is_hang(verdict: Verdict) -> bool:
+    return verdict.witness is not None and verdict.witness.kind == "hang"
 
 
 def is_error(verdict: Verdict) -> bool:
     return verdict.witness is not None and verdict.witness.kind == ERROR
 
 
-def counterexample(claim: Claim, instance: Any, verdict: Verdict) -> Document:
+def counterexample(claim: Claim, instance: Any, size: int, verdict: Verdict) -> Document:
     """The instance with what was wrong, as a case that `replay` runs."""
-    return Document(claim.family.to_fields(instance)).updated(
+    fields = claim.family.to_fields(instance)
+    # A user's member that is no literal is found again in the listing of its size.
+    return Document(fields | {"size": size} if "member" in fields else fields).updated(
         **verdict.evidence, witness=verdict.witness, claim=claim.id, expected=str(claim.expected)
     )

@@ -11,6 +11,8 @@ from planemap.formats.document import Document
 _INSTANCES_PER_PART = 250
 _MOST_PARTS_PER_SIZE = 512
 _DOCUMENTS_PER_PART = 8
+_LARGEST_IN_FULL_BATCHES = 12  # beyond it, a batch shrinks as the cost of an instance grows
+_DRAWS_OF_A_STRATEGY = 100  # for each sample that is asked for
 # A sample or a user's graph is large, and weighs on the progress bar like this many small ones.
 _WEIGHT_OF_A_LARGE_INSTANCE = 10
 
@@ -48,6 +50,10 @@ def plan_families(
     """Each claim's parts in order: exhaustive, examples, then hard shapes and samples by size."""
     parts = [Part((claim.id,), Stage.EXAMPLES) for claim in claims if claim.examples]
     for relatives in _by_family(claims):
+        if relatives[0].family.strategy is not None:
+            count = _DRAWS_OF_A_STRATEGY * max(samples, 1)
+            parts += [Part((each.id,), Stage.SAMPLES, count=count, seed=seed) for each in relatives]
+            continue
         parts += _exhaustive_parts(relatives, max_size)
         if samples:
             parts += _larger_parts(relatives, max_size, samples, seed)
@@ -79,7 +85,8 @@ def _larger_parts(
     family = claims[0].family
     for size in sorted({size for claim in claims for size in claim.sample_sizes}):
         wanting = [c for c in claims if size in c.sample_sizes and size > reach(c, max_size)]
-        part = Part(_ids(wanting), Stage.SAMPLES, size, count=samples, seed=seed)
+        batch = ceil(family.batch * min(1, (_LARGEST_IN_FULL_BATCHES / size) ** 2))
+        part = Part(_ids(wanting), Stage.SAMPLES, size, count=samples * batch, seed=seed)
         if wanting and family.hard_shapes:
             yield replace(part, stage=Stage.SHAPES)
         if wanting and family.sample:

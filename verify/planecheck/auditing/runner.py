@@ -10,7 +10,7 @@ from typing import Any
 
 from planecheck import defaults
 from planecheck.auditing import workers
-from planecheck.auditing.findings import conclude
+from planecheck.auditing.findings import Result, conclude
 from planecheck.auditing.journal import open_journal
 from planecheck.auditing.judging import is_users
 from planecheck.auditing.plan import Part, plan_families, plan_input
@@ -111,7 +111,7 @@ def run_audit(claims: Sequence[Claim], options: Options) -> Report:
         result.id: result.reason
         for claim, result in zip(claims, results, strict=True)
         if not (result.instances or result.undecided or result.counterexample)
-        and (options.documents is not None or (is_narrowed and is_built_in(claim)))
+        and (options.documents is not None or (is_narrowed and _is_our_choice(claim, result)))
     }
     if len(idle) == len(results):
         idle = {}
@@ -123,6 +123,11 @@ def run_audit(claims: Sequence[Claim], options: Options) -> Report:
         versions=versions(),
         seconds=round(time.perf_counter() - start, 3),
     )
+
+
+def _is_our_choice(claim: Claim, result: Result) -> bool:
+    """Whether we chose the claim's instances, and no assumption of a user's has thinned them."""
+    return is_built_in(claim) or not (is_users(claim) or result.passed_over)
 
 
 def _run_plan(

@@ -27,6 +27,7 @@ class Tally:
 
     checked: int = 0
     undecided: int = 0
+    passed_over: int = 0
     skipped_by_symmetry: int = 0
     sampled: int = 0  # checked instances of whose cases only some were tried
     sampled_what: str = ""
@@ -59,6 +60,8 @@ def run_part(
         if part.stage == Stage.INPUT:
             for text, place in part.documents:
                 _try_document(Document.from_json(text, place), claims, tallies, judge)
+        elif part.stage == Stage.SAMPLES and claims[0].family.strategy is not None:
+            _try_draws(part, claims[0], tallies[claims[0].id], judge)
         else:
             _try_instances(part, claims, tallies, judge)
     except BaseException as error:
@@ -95,7 +98,21 @@ def _try_instances(
             if is_copy and claim.symmetric:
                 tallies[claim.id].skipped_by_symmetry += 1
             else:
-                _try(claim, instance, tallies[claim.id], judge)
+                _try(claim, instance, tallies[claim.id], judge, part.size)
+
+
+def _try_draws(part: Part, claim: Claim, tally: Tally, judge: Judge) -> None:
+    from planecheck.auditing.exploring import explore
+
+    def passes(member: Any) -> bool:
+        own = Tally() if tally.counterexample else tally  # what shrinking tries is not counted
+        _try(claim, member, own, judge)
+        if own.counterexample:
+            tally.counterexample = own.counterexample
+            tally.counterexample_size = own.counterexample_size
+        return not own.counterexample
+
+    explore(claim.family.strategy, passes, part.seed, part.count)
 
 
 def _try_document(
@@ -134,17 +151,21 @@ def _add_document(total: Tally, own: Tally, place: str) -> None:
             own.counterexample_size,
         )
         total.found_in = place if own.counterexample else ""
+    elif own.passed_over:
+        total.passed_over += 1
     elif own.passed_over_because and not total.passed_over_because:
         total.passed_over_because = f"{place}: {own.passed_over_because}"
 
 
-def _try(claim: Claim, instance: Any, tally: Tally, judge: Judge) -> None:
+def _try(claim: Claim, instance: Any, tally: Tally, judge: Judge, listed: int = 0) -> None:
+    if claim.about is not None and not claim.about(instance):
+        return
     start = time.perf_counter()
     try:
         with recording_samples() as sampled:
             verdict = judge(claim, instance)
     except NotApplicableError:
-        pass
+        tally.passed_over += 1
     except UndecidedError as reason:
         tally.count_undecided(reason)
     else:
@@ -152,11 +173,15 @@ def _try(claim: Claim, instance: Any, tally: Tally, judge: Judge) -> None:
         if sampled:
             tally.sampled += 1
             tally.sampled_what = tally.sampled_what or sampled[0]
-        tally.largest = max(tally.largest, claim.family.size_of(instance))
+        size = (
+            listed if listed and claim.family.keeps_listed_size else claim.family.size_of(instance)
+        )
+        tally.largest = max(tally.largest, size)
         if not verdict:
-            instance, verdict = shrink(claim, instance, verdict, judge)
-            tally.counterexample = counterexample(claim, instance, verdict).to_json()
-            tally.counterexample_size = claim.family.size_of(instance)
+            reduced, verdict = shrink(claim, instance, verdict, judge)
+            size = size if reduced is instance else claim.family.size_of(reduced)
+            tally.counterexample = counterexample(claim, reduced, size, verdict).to_json()
+            tally.counterexample_size = size
     tally.seconds += time.perf_counter() - start
 
 

@@ -35,7 +35,7 @@ def load_claims(file: Path) -> tuple[list[Claim], dict[str, str]]:
     sys.path += [folder for folder in folders if folder not in sys.path]
     before = set(sys.modules) - {name}
     try:
-        with redirect_stdout(sys.stderr), recording_claims() as made:
+        with redirect_stdout(sys.stderr), recording_claims(vars(module)) as made:
             # The loader would trust a bytecode file from an edit made in the same second.
             exec(compile(file.read_bytes(), file, "exec"), vars(module))
     except BaseException as error:

@@ -153,13 +153,13 @@ def exactly(function: Kernel[_P, _R], points: Points) -> Callable[_P, _R]:
 
 def shown(point: Sequence[Number]) -> str:
     """A point as a message shows it. Very long numbers are rounded, and marked so."""
-    return f"({', '.join(map(_shown_number, point))})"
+    return f"({', '.join(map(shown_number, point))})"
 
 
-def _shown_number(value: Number) -> str:
+def shown_number(value: Number) -> str:
     if hasattr(value, "given"):
         return brief(value)
     if abs(value.numerator) < _LONGEST_SHOWN and value.denominator < _LONGEST_DENOMINATOR_SHOWN:
         return str(value)
     context = decimal.Context(prec=12, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
-    return f"≈{context.divide(value.numerator, value.denominator)}"
+    return f"≈{context.divide(value.numerator, value.denominator).normalize(context):g}"

@@ -1,19 +1,28 @@
 """Judge a proof that a graph is not planar."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from itertools import combinations
+from typing import Any
 
+from planecheck.checkers.inputs import read_graph
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import names
-from planemap.graph.plane_graph import Edge, Vertex
+from planemap.graph.plane_graph import Vertex
 
 
-def check_kuratowski(edges: Iterable[Edge], subgraph: Iterable[Edge]) -> Verdict:
-    """Whether `subgraph` consists of some of the edges, and is a subdivided K5 or K3,3."""
-    known = set(map(frozenset, edges))
+def check_kuratowski(graph: Any, edges: Any) -> Verdict:
+    """Whether the edges are some of the graph's, and form a subdivided K5 or K3,3.
+
+    >>> houses = [(house, well) for house in "abc" for well in "xyz"]
+    >>> print(check_kuratowski([*houses, "ab"], houses))
+    holds
+
+    Either is a list of edges, a networkx graph or a `PlaneGraph`. A witness has the kind `no-edge`
+    or `not-kuratowski`.
+    """
+    known = set(map(frozenset, read_graph(graph).edges))
     around: dict[Vertex, set[Vertex]] = defaultdict(set)
-    for u, v in subgraph:
+    for u, v in read_graph(edges).edges:
         if frozenset((u, v)) not in known:
             return refuted("no-edge", f"{names((u, v))} is no edge of the graph", vertices=(u, v))
         around[u].add(v)

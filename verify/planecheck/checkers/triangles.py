@@ -6,12 +6,13 @@ it. So the polygon is covered once, and nothing else is, just if the sides cance
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from itertools import pairwise
 from numbers import Number
 from typing import Any, TypeAlias
 
 from planecheck.checkers.diagonals import corner_numbers
-from planecheck.checkers.geometry import cross, line_through, shown
+from planecheck.checkers.geometry import cross, line_through, shown, shown_number
 from planecheck.checkers.inputs import is_listing
 from planecheck.checkers.rings import Rings, scaled_copy
 from planecheck.verdict import HOLDS, Verdict, refuted
@@ -133,12 +134,20 @@ class _Mesh:
         return HOLDS
 
     def _uneven(self, start: int, end: int) -> Verdict:
-        due = sum(cross((0, 0), self.points[u], self.points[v]) for u, v in self.rings.sides)
+        at = self.given
+        due = sum(cross((0, 0), at[u], at[v]) for u, v in self.rings.sides)
+        areas = (cross(*map(at.__getitem__, corners)) for corners in self.triangles)
+        surplus = sum(max(area, -area) for area in areas) - due
         # With no more area than is due, whatever is covered twice is missing elsewhere.
-        is_gap = sum(max(area, -area) for area in self.areas) <= due
+        is_gap = surplus <= 0
         fault = "leave a gap in the polygon" if is_gap else "overlap, or reach outside the polygon"
-        points = self.given[start], self.given[end]
+        points = at[start], at[end]
         message = f"the triangles {fault}; see the line from {' to '.join(map(shown, points))}"
+        if surplus:
+            whole, odd = (
+                shown_number(Fraction(twice, 2)) for twice in (due, max(surplus, -surplus))
+            )
+            message += f". Its area is {whole}, and theirs is {odd} {'less' if is_gap else 'more'}"
         kind = "gap" if is_gap else "overlap"
         return refuted(kind, message, edges=self._edges(start, end), points=points)
 

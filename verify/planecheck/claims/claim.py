@@ -4,17 +4,22 @@ from __future__ import annotations
 
 import functools
 import re
+import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import Any, TypeVar, cast
+from types import FrameType
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from planecheck.families import family_named
 from planecheck.families.family import Family
 from planecheck.verdict import NotApplicableError, Status, UndecidedError, Verdict
 from planemap.errors import InputError
+
+if TYPE_CHECKING:
+    from planemap.formats.document import Document
 
 _T = TypeVar("_T")
 _R = TypeVar("_R")
@@ -22,7 +27,7 @@ _R = TypeVar("_R")
 # A Dask worker may run several parts at once, each in its own thread.
 _memory = threading.local()
 
-_record: ContextVar[list[Claim] | None] = ContextVar("record", default=None)
+_record: ContextVar[tuple[dict[str, Any], list[Claim]] | None] = ContextVar("record", default=None)
 
 Check = Callable[[Any], Verdict | bool | None]
 
@@ -43,6 +48,10 @@ class Claim:
     examples: Callable[[], Iterable[Any]] | None = None
     statistical: bool = False
     symmetric: bool = False
+    # The kind of member that an audit puts to it. A case is replayed whatever its kind.
+    about: Callable[[Any], bool] | None = None
+    # Text for the tracker of the library that a case refutes.
+    bug_report: Callable[[Document], str] | None = None
 
     def __call__(self, instance: Any) -> Verdict | bool | None:
         return self.check(instance)
@@ -101,18 +110,27 @@ def claim(
             statistical=statistical,
             symmetric=symmetric,
         )
-        if (record := _record.get()) is not None:
-            record.append(made)
-        return made
+        return recorded(made)
 
     return decorate
 
 
+def recorded(made: Claim) -> Claim:
+    """Note the claim, unless a module makes it that the recording file merely imports."""
+    if (record := _record.get()) is not None:
+        frame: FrameType | None = sys._getframe()
+        while frame and not (frame.f_code.co_name == "<module>" and "__file__" in frame.f_globals):
+            frame = frame.f_back
+        if frame is None or frame.f_globals is record[0]:
+            record[1].append(made)
+    return made
+
+
 @contextmanager
-def recording_claims() -> Iterator[list[Claim]]:
-    """Collect every claim that is made, also one whose name a later claim takes over."""
+def recording_claims(module_globals: dict[str, Any]) -> Iterator[list[Claim]]:
+    """Collect every claim that a module makes, also one whose name a later claim takes over."""
     made: list[Claim] = []
-    token = _record.set(made)
+    token = _record.set((module_globals, made))
     try:
         yield made
     finally:

@@ -14,7 +14,7 @@ from planecheck.claims.transversal_facts import claim_on_whole_lattice, equal, s
 from planecheck.engines.documents.drawings import drawn
 from planecheck.engines.documents.polygons import with_diagonals
 from planecheck.engines.documents.structures import Wanted, with_structures
-from planecheck.families.graphs import GRAPHS
+from planecheck.families.graphs import EDGE_LISTS
 from planecheck.judges import refusals
 from planecheck.judges.drawings import extent, judge_drawing, judge_grid, judge_rectangles
 from planecheck.judges.embeddings import judge_embedding, judge_not_planar
@@ -114,10 +114,10 @@ def rooms(graph: PlaneGraph) -> Verdict:
     return _is_drawn(read_graph(edges, inner), answer, "rectangular")
 
 
-@claim("command.draw.edges", family=GRAPHS, source=_MANUAL, max_size=5)
+@claim("command.draw.edges", family=EDGE_LISTS, source=_MANUAL, max_size=5)
 def draw_edges(graph: GivenGraph) -> Verdict:
     """draw gives any edges a drawing, or lists those of a subdivided K5 or K3,3."""
-    answer = attempt(drawn, Document(GRAPHS.to_fields(graph)), "auto")
+    answer = attempt(drawn, Document(EDGE_LISTS.to_fields(graph)), "auto")
     if not isinstance(answer, InputError):
         return _is_drawn(graph, answer, "auto")
     edges = answer.kuratowski if isinstance(answer, NotPlanarError) else ()

@@ -19,7 +19,7 @@ from planecheck.claims.claim import claim, shared
 from planecheck.claims.drawings import MANUAL
 from planecheck.claims.sampling import all_or_some
 from planecheck.claims.transversal_facts import equal
-from planecheck.families.graphs import GRAPHS
+from planecheck.families.graphs import EDGE_LISTS
 from planecheck.judges.embeddings import judge_embedding, judge_not_planar
 from planecheck.models.rotations import (
     Rotation,
@@ -132,7 +132,7 @@ def damaged_rotation(graph: PlaneGraph) -> Verdict:
     return first_failure(verdicts())
 
 
-@claim("graph.planarity", family=GRAPHS, source=_BRANDES, max_size=7)
+@claim("graph.planarity", family=EDGE_LISTS, source=_BRANDES, max_size=7)
 def planarity(graph: GivenGraph) -> Verdict:
     """Any graph, as edges or from networkx, is embedded or shown a subdivided K5 or K3,3."""
     twice = [*graph.edges, *((v, u) for u, v in graph.edges)]
@@ -149,7 +149,7 @@ def _rotations(graph: GivenGraph) -> list[Rotation]:
     return rotations
 
 
-@claim("graph.best-embedding", family=GRAPHS, source=MANUAL)
+@claim("graph.best-embedding", family=EDGE_LISTS, source=MANUAL)
 def best_embedding(graph: GivenGraph) -> Verdict:
     """The embedding that is found for a small connected graph has all vertices outside if any has,
     and a separating triangle only if all have."""
@@ -165,7 +165,7 @@ def best_embedding(graph: GivenGraph) -> Verdict:
     return HOLDS
 
 
-@claim("graph.outer-face", family=GRAPHS, source=MANUAL, max_size=5)
+@claim("graph.outer-face", family=EDGE_LISTS, source=MANUAL, max_size=5)
 def wanted_outer_face(graph: GivenGraph) -> Verdict:
     """A small connected graph is embedded with any face of any of its embeddings outside, and is
     refused any other cycle."""

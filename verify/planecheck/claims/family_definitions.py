@@ -13,7 +13,7 @@ from planecheck.families import plane_graphs, polygons, tilings, transversal
 from planecheck.families.disconnected import DISCONNECTED
 from planecheck.families.family import Family
 from planecheck.families.four_connected_plane import FOUR_CONNECTED_PLANE
-from planecheck.families.graphs import GRAPHS
+from planecheck.families.graphs import EDGE_LISTS
 from planecheck.families.quadrangulations import QUADRANGULATIONS
 from planecheck.families.segments import SEGMENTS, Placed
 from planecheck.models import counts, isomorphism, membership
@@ -298,7 +298,7 @@ DEFINITIONS = [
     ),
     Definition(
         name="graphs",
-        family=GRAPHS,
+        family=EDGE_LISTS,
         members="graph with n vertices, planar or not,",
         source="Burnside's lemma",
         max_size=7,

@@ -13,7 +13,7 @@ from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.claims.asking import as_networkx, attempt, is_graph_asked, named
 from planecheck.claims.claim import claim
 from planecheck.claims.transversal_facts import equal
-from planecheck.families.graphs import GRAPHS
+from planecheck.families.graphs import EDGE_LISTS
 from planecheck.judges.drawings import judge_drawing
 from planecheck.judges.embeddings import judge_embedding, judge_not_planar
 from planecheck.models.rotations import faces_of
@@ -72,7 +72,7 @@ def read(graph: PlaneGraph) -> Verdict:
     return first_failure(verdicts())
 
 
-@claim("files.formats", family=GRAPHS, source=_MANUAL, max_size=5)
+@claim("files.formats", family=EDGE_LISTS, source=_MANUAL, max_size=5)
 def other_formats(graph: GivenGraph) -> Verdict:
     """What networkx writes as graph6, sparse6, GraphML or GML is read as that graph, or refused
     with a subdivided K5 or K3,3. Networkx reads a saved graph6 or GraphML file as that graph."""

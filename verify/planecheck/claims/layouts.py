@@ -16,7 +16,7 @@ from planecheck.claims.asking import (
 from planecheck.claims.claim import claim
 from planecheck.claims.drawings import KINDS, MANUAL
 from planecheck.claims.transversal_facts import equal
-from planecheck.families.graphs import GRAPHS
+from planecheck.families.graphs import EDGE_LISTS
 from planecheck.judges.drawings import extent, judge_drawing, judge_grid, judge_layout
 from planecheck.judges.embeddings import judge_not_planar
 from planecheck.judges.refusals import judge_refusal
@@ -43,7 +43,7 @@ def _on_a_grid(positions: dict[Vertex, Point]) -> Verdict:
     return judge_grid(positions.values(), *extent(positions.values())).showing(positions=positions)
 
 
-@claim("drawing.networkx", family=GRAPHS, source=MANUAL, max_size=5)
+@claim("drawing.networkx", family=EDGE_LISTS, source=MANUAL, max_size=5)
 def any_networkx_graph(graph: GivenGraph) -> Verdict:
     """planar_layout and draw give any networkx graph a grid drawing, or a subdivided K5 or K3,3.
     planar_layout ignores loops, directions and repeats, and leaves the graph as it was."""

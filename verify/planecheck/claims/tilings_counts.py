@@ -8,7 +8,7 @@ from planecheck.checkers.tiling import check_tiling
 from planecheck.claims.asking import as_networkx
 from planecheck.claims.claim import claim, shared
 from planecheck.claims.tilings_decision import PAPER
-from planecheck.families.graphs import atlas
+from planecheck.families.graphs import unlike_graphs
 from planecheck.judges.tilings import judge_tiling
 from planecheck.models.marked_skeleton import MarkedSkeleton, Marking
 from planecheck.models.tiling_classes import TilingCode, has_no_tiled_subtriangle, tiling_code
@@ -27,7 +27,7 @@ def _atlas_graphs(size: int) -> list[PlaneGraph]:
     """The connected planar graphs, by networkx's atlas and its tests."""
     import networkx as nx
 
-    graphs = map(as_networkx, atlas(size))
+    graphs = map(as_networkx, unlike_graphs(size))
     return [PlaneGraph.from_networkx(g) for g in graphs if nx.is_connected(g) and nx.is_planar(g)]
 
 

@@ -19,7 +19,7 @@ from planecheck.claims.tilings_decision import solver_stretchable
 from planecheck.claims.transversal_facts import at_least_one, equal, same_members
 from planecheck.engines.documents.tilings import with_tilings
 from planecheck.engines.tilings import Engine
-from planecheck.families.graphs import GRAPHS
+from planecheck.families.graphs import EDGE_LISTS
 from planecheck.families.tilings import (
     CUBIC_WITH_OUTER_FACE,
     PLANE_UP_TO_REFLECTION,
@@ -198,7 +198,7 @@ def with_a_rotation(graph: PlaneGraph) -> Verdict:
 
 @claim(
     "ttg.engines.edges",
-    family=GRAPHS,
+    family=EDGE_LISTS,
     source=_MANUAL,
     max_size=5,
     examples=_edges_with_rare_reasons,
@@ -207,7 +207,7 @@ def with_edges_alone(graph: GivenGraph) -> Verdict:
     """For the edges of any small graph, each engine and touching_triangles give a tiling, or a true
     reason why no embedding has one."""
     assume(len(graph.vertices) <= _MOST_WITH_EDGES)
-    return _each_engine_answers(graph, GRAPHS.to_fields(graph)) and _library_answers(graph)
+    return _each_engine_answers(graph, EDGE_LISTS.to_fields(graph)) and _library_answers(graph)
 
 
 @claim(

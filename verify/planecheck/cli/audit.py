@@ -51,7 +51,11 @@ def audit(
     seed: Annotated[int, typer.Option(min=0, metavar="S", help="For the random instances.")] = 0,
     inputs: Annotated[
         list[str] | None,
-        typer.Option("--input", metavar="FILE", help="These graphs, in place of the families."),
+        typer.Option(
+            "--input",
+            metavar="FILE",
+            help="These graphs, polygons or segments, in place of the families.",
+        ),
     ] = None,
     source_format: SourceFormat = None,
     claim_files: ClaimFiles = None,
@@ -60,15 +64,18 @@ def audit(
         typer.Option(
             "--as",
             metavar="ROLE",
-            help="What the candidate does: layout, drawing, structure, minimal, structures, "
-            "tiling or crossing-test.",
+            help="What the candidate does: triangulation, simplicity-test, intersections, "
+            "planarity-test, crossing-test, layout, embedded-layout, drawing, structure, minimal, "
+            "structures or tiling.",
         ),
     ] = None,
     function: Function = None,
     command: Command = None,
     families: Annotated[
         list[str] | None,
-        typer.Option("--family", metavar="NAME", help="Only these graphs for the candidate."),
+        typer.Option(
+            "--family", metavar="NAME", help="Only this family, for claims or a candidate."
+        ),
     ] = None,
     seconds: AnswerSeconds = defaults.ANSWER_SECONDS,
     json: Annotated[
@@ -76,6 +83,10 @@ def audit(
     ] = None,
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="As JUnit XML.")] = None,
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="As one HTML page.")] = None,
+    bug_report: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="A candidate's faults as Markdown, for its tracker."),
+    ] = None,
     save: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Keep the counterexamples as cases.")
     ] = None,
@@ -93,12 +104,20 @@ def audit(
 ) -> None:
     """Check our claims, yours, or your code, on every small instance and on larger ones."""
     from planecheck.auditing.runner import Options
-    from planecheck.cli.audit_run import Destinations, choose_claims, read_inputs, run_and_report
+    from planecheck.cli.audit_input import read_inputs
+    from planecheck.cli.audit_run import Destinations, choose_claims, run_and_report
 
     choice = choose_claims(
-        patterns or [], claim_files or [], role, function, command, families or [], seconds
+        patterns or [],
+        claim_files or [],
+        role,
+        function,
+        command,
+        families or [],
+        seconds,
+        bool(inputs),
     )
-    documents, code = read_inputs(inputs or [], source_format)
+    documents, code = read_inputs(inputs or [], source_format, choice.claims)
     options = Options(
         max_size=max_size,
         samples=samples,
@@ -109,4 +128,4 @@ def audit(
         scheduler=scheduler,
         journal=journal,
     )
-    run_and_report(choice, options, Destinations(json, junit, html, save), code)
+    run_and_report(choice, options, Destinations(json, junit, html, bug_report, save), code)

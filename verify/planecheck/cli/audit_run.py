@@ -15,20 +15,17 @@ from rich.console import Console
 from planecheck.auditing.cases import with_cases
 from planecheck.auditing.plan import reach
 from planecheck.auditing.report import Report
-from planecheck.auditing.reports.table import print_report
+from planecheck.auditing.reports.table import distinct_bug_reports, print_report
 from planecheck.auditing.runner import Options, run_audit
 from planecheck.auditing.user_code import load_claims
 from planecheck.claims.catalogue import built_in_claims, select
 from planecheck.claims.claim import Claim
 from planecheck.cli.errors import explain
 from planecheck.cli.progress import progress_bar
-from planecheck.cli.stream import BAD_INPUT, NO, UNDECIDED, YES, tell, worst_code
+from planecheck.cli.stream import NO, UNDECIDED, YES, tell, worst_code
 from planecheck.verdict import Status
 from planemap.errors import InputError
-from planemap.formats.document import Document
-from planemap.formats.reading import read_documents
 from planemap.formats.replacing import replace_atomically
-from planemap.polygons.polygon import Polygon
 
 _CODES = {Status.HOLDS: YES, Status.REFUTED: NO, Status.UNDECIDED: UNDECIDED}
 _MANY_INSTANCES = 10**5
@@ -46,6 +43,7 @@ class Destinations(NamedTuple):
     json: Path | None
     junit: Path | None
     html: Path | None
+    bug_report: Path | None
     cases: Path | None
 
 
@@ -57,6 +55,7 @@ def choose_claims(
     command: str | None = None,
     families: Sequence[str] = (),
     seconds: float = 0,
+    on_input: bool = False,
 ) -> Choice:
     """A user's claims and candidate, or else ours; of these, the ones that the patterns match."""
     choice = Choice()
@@ -70,7 +69,7 @@ def choose_claims(
         from planecheck.auditing.candidates.roles import claims_about, prepare_candidate
 
         candidate = prepare_candidate(role, function, command, seconds)
-        choice.claims += claims_about(candidate, role, names)
+        choice.claims += claims_about(candidate, role, names, on_input=on_input)
         choice.user_code |= candidate.identity
     elif function is not None or command is not None:
         raise InputError("say with --as ROLE what the candidate does")
@@ -80,35 +79,6 @@ def choose_claims(
         if unused := set(names) - {claim.family.name for claim in choice.claims}:
             raise InputError(f"none of the claims is about the family {min(unused)!r}")
     return choice
-
-
-def read_inputs(files: Sequence[str], source_format: str | None) -> tuple[list[Document], int]:
-    """The good documents, and the exit code that the bad ones deserve."""
-    documents, code = [], YES
-    for document in (item for file in files for item in read_documents(file, source_format)):
-        if isinstance(document, InputError):
-            tell(f"error: {document}")
-            code = BAD_INPUT
-            continue
-        try:
-            _validate(document)
-            documents.append(document)
-        except InputError as error:
-            tell(f"error: {document.place}: {error}")
-            code = BAD_INPUT
-        for note in document.notes:
-            _note(f"{document.place}: {note}")
-    if files and not documents:
-        raise typer.Exit(BAD_INPUT)
-    return documents, code
-
-
-def _validate(document: Document) -> None:
-    """A malformed document is an error, where one of another family is merely passed over."""
-    if "polygon" in document:
-        Polygon(document.rings()[0], document.rings()[1:])
-    else:
-        document.graph()
 
 
 def run_and_report(choice: Choice, options: Options, to: Destinations, code: int) -> NoReturn:
@@ -138,7 +108,7 @@ def run_and_report(choice: Choice, options: Options, to: Destinations, code: int
         report = with_cases(found, choice.claim_files, None)
         with despite_errors():
             report = with_cases(found, choice.claim_files, to.cases) if to.cases else report
-        console = Console(stderr=Path("-") in to[:3], highlight=False)
+        console = Console(stderr=Path("-") in to[:-1], highlight=False)
         console.width = console.width if console.is_terminal else 130
         with despite_errors("cannot print the report: "):
             print_report(report, console)
@@ -221,4 +191,5 @@ _WRITERS: tuple[Callable[[Report], bytes], ...] = (
     lambda report: f"{report.to_json()}\n".encode(),
     _as_junit,
     _as_page,
+    lambda report: "\n".join(distinct_bug_reports(report)).encode(),
 )

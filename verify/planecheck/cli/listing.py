@@ -25,8 +25,9 @@ FamilyName = Annotated[
     typer.Argument(
         metavar="FAMILY",
         help="irreducible or structures (N inner vertices), ternary-trees (N nodes), tilings (N "
-        "triangles), or four-connected, quadrangulations, cubic, polyhedra, plane or polygons (N "
-        "vertices).",
+        "triangles), segment-sets (N segments), or four-connected, quadrangulations, cubic, "
+        "polyhedra, triangulations, trees, plane, graphs, polygons, polygons-with-holes or rings "
+        "(N vertices).",
     ),
 ]
 Size = Annotated[int, typer.Argument(metavar="N", min=0, max=LARGEST_SIZE, help="The size.")]

@@ -20,6 +20,12 @@ _MODULES = {
     "quadrangulations": "quadrangulations",
     "tilings": "tilings",
     "polygons": "polygons",
+    "polygons-with-holes": "polygons",
+    "graphs": "graphs",
+    "trees": "extremes",
+    "triangulations": "extremes",
+    "rings": "degenerate",
+    "segment-sets": "degenerate",
 }
 
 

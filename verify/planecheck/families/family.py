@@ -43,6 +43,9 @@ class Family(Generic[T]):
     hard_shapes: Callable[[int], Iterable[T]] | None = None
     # Smaller members that resemble this one, the boldest reductions first.
     smaller: Callable[[T], Iterable[T]] | None = None
+    batch: int = 1  # instances for each sample that is asked for, where they are cheap
+    strategy: Any = None  # from Hypothesis, which then draws and shrinks the members
+    keeps_listed_size: bool = False  # `size_of` is a guess, for members that come without a size
 
     # The exact number by formula or series, and by a visit faster than iterating `instances`.
     formula: Callable[[int], int] | None = None

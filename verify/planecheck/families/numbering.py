@@ -1,17 +1,19 @@
 """Giving a graph the labels 0 to n − 1, as candidates get them."""
 
+from collections.abc import Sequence
+
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 
 
 def numbered(graph: PlaneGraph) -> PlaneGraph:
-    return relabelled(graph.rotation, graph, numbers(graph))
+    return relabelled(graph.rotation, graph, numbers(graph.vertices))
 
 
-def numbers(graph: PlaneGraph) -> dict[Vertex, int]:
+def numbers(vertices: Sequence[Vertex]) -> dict[Vertex, int]:
     """A saved case keeps its numbers, on which a failure may depend."""
-    if {str(v) for v in graph.vertices} == {str(i) for i in range(graph.vertex_count)}:
-        return {v: int(v) for v in graph.vertices}
-    return {v: i for i, v in enumerate(graph.vertices)}
+    if set(map(str, vertices)) == set(map(str, range(len(vertices)))):
+        return {v: int(v) for v in vertices}
+    return {v: i for i, v in enumerate(vertices)}
 
 
 def relabelled(

@@ -8,6 +8,7 @@ from random import Random
 
 from planecheck.checkers.geometry import closed_steps
 from planecheck.families.family import Family
+from planecheck.families.reducing import without_a_run
 from planemap.errors import InputError
 from planemap.exact import Point
 from planemap.formats.document import Document
@@ -19,6 +20,7 @@ from planemap.generate.polygons import (
     pierced_squares,
     random_pierced_polygon,
     random_polygon,
+    random_sieve,
     random_star,
     spiral_polygon,
 )
@@ -41,13 +43,9 @@ def _hard_shapes(n: int) -> Iterator[Polygon]:
 
 def _smaller(polygon: Polygon) -> Iterator[Polygon]:
     """The polygon without a run of consecutive points, long runs first."""
-    points = polygon.points
-    run = min(len(points) // 2, len(points) - 3)
-    while run:
-        for start in range(0, len(points), run):
-            with suppress(InputError):
-                yield Polygon(points[:start] + points[start + run :])
-        run //= 2
+    for points in without_a_run(polygon.points, 3):
+        with suppress(InputError):
+            yield Polygon(points)
 
 
 def _images(points: Collection[Point]) -> list[list[Point]]:
@@ -84,14 +82,21 @@ def _polygon_in(document: Document, *, has_holes: bool) -> list[Polygon]:
 
 
 def _with_fewer_corners(polygon: Polygon) -> Iterator[Polygon]:
-    """Without a hole, or without one corner of a ring."""
+    """Without some holes, or without some corners of a ring."""
     rings = polygon.outlines
-    for i in range(1, len(rings)) if len(rings) > 2 else ():
-        yield Polygon(rings[:i] + rings[i + 1 :])
+    for holes in without_a_run(rings[1:], 1):
+        yield Polygon(rings[0], holes)
     for i, ring in enumerate(rings):
-        for k in range(len(ring)):
+        for rest in without_a_run(ring, 3):
             with suppress(InputError):
-                yield Polygon([*rings[:i], ring[:k] + ring[k + 1 :], *rings[i + 1 :]])
+                yield Polygon([*rings[:i], rest, *rings[i + 1 :]])
+
+
+def _pierced_sample(n: int, random: Random) -> Polygon:
+    make = (
+        random.choice((random_pierced_polygon, random_sieve)) if n > 6 else random_pierced_polygon
+    )
+    return make(n, seed=random.getrandbits(32))
 
 
 POLYGONS = Family[Polygon](
@@ -141,7 +146,7 @@ POLYGONS_WITH_HOLES = replace(
     instances=pierced_squares,
     estimate=lambda n: 300 if 7 <= n <= 13 else 0,
     from_document=partial(_polygon_in, has_holes=True),
-    sample=lambda n, random: random_pierced_polygon(n, seed=random.getrandbits(32)),
+    sample=_pierced_sample,
     sample_sizes=(16, 40, 120),
     hard_shapes=None,
     smaller=_with_fewer_corners,

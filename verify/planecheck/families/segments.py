@@ -12,7 +12,7 @@ from planemap.exact import Point
 from planemap.formats.document import Document, graph_fields
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 
-_GRID: list[Point] = [(x, y) for x in range(3) for y in range(3)]
+GRID: list[Point] = [(x, y) for x in range(3) for y in range(3)]
 
 
 class Placed(NamedTuple):
@@ -29,7 +29,7 @@ def _segments(size: int, part: int, parts: int) -> Iterator[Placed]:
     if size == 4:
         edge_sets = [(pairs[i], pairs[-1 - i]) for i in range(3)]
     graphs = [PlaneGraph.from_edges(edges, vertices=range(size)) for edges in edge_sets]
-    for points in list(combinations_with_replacement(_GRID, size))[part::parts]:
+    for points in list(combinations_with_replacement(GRID, size))[part::parts]:
         shuffled = Random(repr(points)).sample(points, size)
         yield from (Placed(graph, dict(enumerate(shuffled))) for graph in graphs)
 
@@ -44,7 +44,7 @@ def _placed_in(document: Document) -> list[Placed]:
     if document.routes():
         raise InputError("the drawing has bends, and these claims are about straight edges")
     graph, positions = document.graph(), document.positions()
-    return [Placed(numbered(graph), {i: positions[v] for v, i in numbers(graph).items()})]
+    return [Placed(numbered(graph), {i: positions[v] for v, i in numbers(graph.vertices).items()})]
 
 
 SEGMENTS = Family[Placed](

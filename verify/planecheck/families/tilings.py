@@ -100,7 +100,7 @@ def _rectangular_drawing_in(document: Document) -> list[DrawnGraph]:
     return [DrawnGraph(graph, positions)]
 
 
-def _with_each_outer_face(family: Family[PlaneGraph]) -> Family[PlaneGraph]:
+def with_each_outer_face(family: Family[PlaneGraph]) -> Family[PlaneGraph]:
     def instances(size: int, part: int, parts: int) -> Iterator[PlaneGraph]:
         for graph in family.instances(size, part, parts):
             yield from outer_face_choices(graph)
@@ -153,11 +153,11 @@ RECTANGULAR_DRAWINGS = Family[DrawnGraph](
     from_document=_rectangular_drawing_in,
 )
 
-CUBIC_WITH_OUTER_FACE = _with_each_outer_face(CUBIC)
+CUBIC_WITH_OUTER_FACE = with_each_outer_face(CUBIC)
 
 # The claims on these list every corner marking, which large samples would not allow.
 POLYHEDRA_WITH_OUTER_FACE = replace(
-    _with_each_outer_face(POLYHEDRA), default_size=6, ceiling=10, sample_sizes=(), hard_shapes=None
+    with_each_outer_face(POLYHEDRA), default_size=6, ceiling=10, sample_sizes=(), hard_shapes=None
 )
 PLANE_UP_TO_REFLECTION = replace(
     PLANE,

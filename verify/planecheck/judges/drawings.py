@@ -35,6 +35,11 @@ def judge_layout(graph: Any, positions: Mapping[Vertex, Any]) -> Verdict:
     return judge_drawing(read_graph(graph).bare(), positions)
 
 
+def judge_embedded_layout(graph: Any, positions: Mapping[Vertex, Any]) -> Verdict:
+    """As `judge_drawing`, but any face may be outside."""
+    return judge_drawing(replace(read_graph(graph), outer=()), positions)
+
+
 def judge_crossing_test(graph: Any, positions: Mapping[Vertex, Any], accepts: bool) -> Verdict:
     """The answer says rightly whether the positions are a layout."""
     fault = judge_layout(graph, positions).witness

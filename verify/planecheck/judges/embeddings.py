@@ -20,10 +20,10 @@ from planemap.errors import names
 from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
 
 
-def judge_embedding(graph: Any, rotation: Rotation, outer: Sequence[Vertex]) -> Verdict:
-    """A plane rotation of just these edges, with one of its faces outside.
+def judge_rotation(graph: Any, rotation: Rotation) -> Verdict:
+    """A plane rotation of just these edges, and the graph's own if it has one.
 
-    The graph comes in any form that `check_drawing` takes. What it has of an embedding is kept.
+    The graph comes in any form that `check_drawing` takes.
     """
     given = read_graph(graph)
     asked = neighbours_of(given.vertices, given.edges)
@@ -34,7 +34,15 @@ def judge_embedding(graph: Any, rotation: Rotation, outer: Sequence[Vertex]) -> 
         return refuted("genus", "the rotation is not plane")
     if given.plane is not None and corners_of(given.plane.rotation) != corners_of(rotation):
         return refuted("rotation", "the answer has another rotation than the graph")
-    faces = faces_of(rotation) or [(v,) for v in asked] or [()]
+    return HOLDS
+
+
+def judge_embedding(graph: Any, rotation: Rotation, outer: Sequence[Vertex]) -> Verdict:
+    """Such a rotation with one of its faces outside: the graph's outer face, if it has one."""
+    given = read_graph(graph)
+    if not (verdict := judge_rotation(given, rotation)):
+        return verdict
+    faces = faces_of(rotation) or [(v,) for v in rotation] or [()]
     if not any(is_same_walk(face, outer) for face in faces):
         return refuted("outer-face", f"the outer walk {names(outer)} is no face of the rotation")
     if given.outer and not is_same_walk(given.outer, outer):
@@ -46,7 +54,7 @@ def judge_embedding(graph: Any, rotation: Rotation, outer: Sequence[Vertex]) -> 
 def judge_not_planar(graph: Any, kuratowski: Iterable[Edge], message: str) -> Verdict:
     """The edges are a subdivided K5 or K3,3 of the graph, and the message describes it."""
     edges = list(kuratowski)
-    if not (verdict := check_kuratowski(read_graph(graph).edges, edges)):
+    if not (verdict := check_kuratowski(graph, edges)):
         return verdict
     branches = [v for v, around in neighbours_of((), edges).items() if len(around) > 2]
     kind = "K5" if len(branches) == 5 else "K3,3"

@@ -1,21 +1,32 @@
 """A candidate's answer arrives as JSON values of any shape. Each role reads it for its judge."""
 
 from collections.abc import Callable, Mapping
+from decimal import Decimal
 from typing import Any, TypeAlias
 
 from planecheck.auditing.candidates.instances import Placed
-from planecheck.checkers.inputs import read_graph
+from planecheck.checkers.diagonals import corner_numbers
+from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.roles import Triple
+from planecheck.claims.claim import shared
+from planecheck.families.floats import exactly, has_floats
 from planecheck.judges.drawings import judge_crossing_test
+from planecheck.judges.meetings import judge_intersections, judge_simplicity_test
+from planecheck.judges.planarity import Certificate, judge_planarity_test
+from planecheck.judges.polygons import judge_triangles
 from planecheck.judges.structures import judge_structures
 from planecheck.judges.tilings import judge_no_tiling, judge_tiling
 from planecheck.verdict import Verdict, refuted
-from planemap.errors import InputError
+from planemap.errors import InputError, NotPlanarError
 from planemap.exact import brief
 from planemap.formats.document import Document
+from planemap.formats.fields import items_of, label
 from planemap.graph.plane_graph import PlaneGraph
 
 Judge: TypeAlias = Callable[[Any, Any], Verdict]
+
+_YES = True, "holds"
+_YES_OR_NO = *_YES, False, "refuted"
 
 
 def by_vertex(
@@ -60,9 +71,74 @@ def as_tiling(graph: PlaneGraph, answer: Any) -> Verdict:
 
 
 def as_crossing_test(placed: Placed, answer: Any) -> Verdict:
-    if answer not in (True, False, "holds", "refuted"):
+    if answer not in _YES_OR_NO:
         return _malformed(answer, "true or false")
-    return judge_crossing_test(*placed, answer in (True, "holds"))
+    return judge_crossing_test(*placed, answer in _YES)
+
+
+def as_simplicity_test(ring: Any, answer: Any) -> Verdict:
+    if answer not in _YES_OR_NO:
+        return _malformed(answer, "true or false")
+    return judge_simplicity_test(exactly(ring), answer in _YES)
+
+
+def as_planarity_test(graph: GivenGraph, answer: Any) -> Verdict:
+    said, proof = answer if isinstance(answer, list) and len(answer) == 2 else (answer, None)
+    if said not in _YES_OR_NO:
+        return _malformed(answer, "true or false, alone or with a certificate")
+    vertex = {str(v): v for v in graph.vertices}
+    if said in _YES and isinstance(proof, list):  # a list for each vertex
+        proof = dict(enumerate(proof))
+    try:
+        if isinstance(proof, Mapping):
+            proof = {
+                vertex[label(v)]: [vertex[label(u)] for u in items_of(around, "neighbours")]
+                for v, around in proof.items()
+            }
+        elif proof is not None:
+            pairs = (items_of(edge, "an edge", 2) for edge in items_of(proof, "edges"))
+            proof = read_graph([(vertex[label(u)], vertex[label(v)]) for u, v in pairs]).edges
+    except (InputError, KeyError):
+        return _malformed(proof, "a rotation or a list of edges, on the graph's vertices")
+    return judge_planarity_test(graph, said in _YES, proof, our_certificate)
+
+
+@shared
+def our_certificate(graph: GivenGraph) -> Certificate:
+    try:
+        return PlaneGraph.from_edges(graph.edges, vertices=graph.vertices).rotation
+    except NotPlanarError as error:
+        return list(error.kuratowski)
+
+
+def as_triangles(rings: Any, answer: Any) -> Verdict:
+    if not isinstance(answer, list):
+        return _malformed(answer, "a list of triangles")
+    triangles = _as_printed_floats(answer) if has_floats(rings) else answer
+    try:
+        return judge_triangles(rings, triangles)
+    except InputError as error:  # the question is sound, so the answer is of the wrong kind
+        return refuted("malformed", str(error))
+
+
+def as_intersections(segments: Any, answer: Any) -> Verdict:
+    if not isinstance(answer, list):
+        return _malformed(answer, "a list of pairs")
+    pairs = []
+    for item in answer:
+        pair = corner_numbers(item, 2, len(segments))
+        if pair is None or pair[0] == pair[1]:
+            return _malformed(item, f"two different indices from 0 to {len(segments) - 1}")
+        pairs.append((pair[0], pair[1]))
+    return judge_intersections(exactly(segments), pairs)
+
+
+def _as_printed_floats(value: Any) -> Any:
+    """A program that got floats prints just enough digits to tell each from the others."""
+    if isinstance(value, list):
+        return list(map(_as_printed_floats, value))
+    is_rounded = isinstance(value, Decimal) or (type(value) is int and 2**53 < abs(value) < 2**1000)
+    return float(value) if is_rounded else value
 
 
 def _judge_in_any_embedding(graph: PlaneGraph, triangles: Any) -> Verdict:

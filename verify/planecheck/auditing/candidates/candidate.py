@@ -22,6 +22,7 @@ import cloudpickle
 from planecheck.auditing.candidates.process import SURROUNDINGS, MisbehaviourError, Process, noise
 from planecheck.auditing.surroundings import SurroundingsError
 from planecheck.auditing.user_code import digests, own_sources
+from planecheck.verdict import assume
 from planemap.errors import InputError
 from planemap.formats import exact_json
 from planemap.formats.document import Document
@@ -48,6 +49,7 @@ class Candidate:
     pickled: str = ""
     # The user's files behind it, for a journal to tell changes and for a worker that lacks them.
     sources: Mapping[str, bytes] = field(default_factory=dict)
+    origin: tuple[str, int, str] | None = None  # a function's file, first line and own name
     # A program that holds its output back until its input ends starts anew for each question.
     needs_end_of_input: bool = False
     shows_stderr: bool = False
@@ -90,7 +92,10 @@ class Candidate:
         try:
             if self.is_command:
                 return replace(self, needs_end_of_input=self._needs_end_of_input(question))
-            return replace(self, sources=own_sources(self._start()[1]))
+            loaded = self._start()[1]
+            origin = loaded["origin"] and tuple(loaded["origin"])
+            files = [*loaded["files"], *(origin or ())[:1]]
+            return replace(self, sources=own_sources(files), origin=origin)
         except (MisbehaviourError, OSError) as error:
             raise InputError(f"cannot load the candidate {self.name}: {error}") from None
 
@@ -99,10 +104,13 @@ class Candidate:
         return {"candidate": self.name, "time limit": str(self.seconds), **digests(self.sources)}
 
     def ask(self, question: Document) -> Any:
-        """The answer, as JSON values. Raises `MisbehaviourError` or `SurroundingsError`."""
+        """The answer, as JSON values. Raises `MisbehaviourError`, `SurroundingsError`, or
+        `NotApplicableError` where the candidate passes the question over."""
         for _ in range(_ATTEMPTS):
             try:
-                return self._ask(question.to_json())
+                reply = self._ask(question.to_json())
+                assume(not (isinstance(reply, Mapping) and reply.get("assume") is False))
+                return reply if self.is_command else _unwrapped(reply)
             except MisbehaviourError as failure:
                 if failure.kind != SURROUNDINGS:
                     raise
@@ -127,7 +135,7 @@ class Candidate:
             return _parsed(self._restart().exchange(line, self.seconds, last=True))
         if not self.needs_end_of_input:
             _running.candidate, _running.process = self, process
-        return reply if self.is_command else _unwrapped(reply)
+        return reply
 
     def _restart(self) -> Process:
         """It started when it was prepared, so a failure now is none of the question's making."""
@@ -136,11 +144,11 @@ class Candidate:
         except (MisbehaviourError, OSError) as error:
             raise MisbehaviourError(SURROUNDINGS, f"cannot start the candidate: {error}") from None
 
-    def _start(self) -> tuple[Process, list[str]]:
-        """A process that awaits questions, and the files of the modules that it has loaded."""
+    def _start(self) -> tuple[Process, Any]:
+        """A process that awaits questions, and what a host says of the function."""
         folder = self._folder_here()
         if self.is_command:
-            return Process(shlex.split(self.name), folder, {}, echo=self.shows_stderr), []
+            return Process(shlex.split(self.name), folder, {}, echo=self.shows_stderr), None
         process = Process(_HOST, folder, {_IN_HOST: "1"}, echo=self.shows_stderr)
         order = {"name": self.name, "pickled": self.pickled}
         order_text = json.dumps(order | {"path": [str(folder), *self.search_path]})

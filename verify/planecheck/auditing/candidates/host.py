@@ -1,7 +1,7 @@
 """The program in which a candidate function runs, so that its crash or hang harms nothing else.
 
 It reads a line that says which function to load, and says when it is ready. Then it answers each
-document with a line: `{"answer": ...}`, or `{"failure": [kind, message]}`.
+document with a line: `{"answer": ...}`, `{"assume": false}` or `{"failure": [kind, message]}`.
 """
 
 import base64
@@ -19,12 +19,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any
 
-import networkx as nx
-
+from planecheck.auditing.candidates.calls import arguments
 from planecheck.auditing.candidates.process import SURROUNDINGS, take_channels
 from planecheck.auditing.orphans import end_with_parent
 from planecheck.auditing.surroundings import described, is_of_surroundings
-from planecheck.verdict import Verdict
+from planecheck.verdict import NotApplicableError, Verdict
 from planemap.errors import InputError
 from planemap.exact import exact_number, number_text
 
@@ -41,7 +40,7 @@ def main() -> None:
             print(json.dumps({"failure": ["load", described(error)]}), file=answers)
             return
         _take_noise(printed)
-        print(json.dumps({"answer": _loaded_files()}), file=answers)
+        print(json.dumps({"answer": _description(function)}), file=answers)
         for line in questions:
             print(json.dumps(_reply(function, json.loads(line), printed)), file=answers)
 
@@ -61,22 +60,23 @@ def _load(order: Mapping[str, Any]) -> Callable[..., object]:
     return function  # type: ignore[no-any-return]
 
 
-def _loaded_files() -> list[str]:
+def _description(function: Callable[..., object]) -> dict[str, Any]:
+    """The files of all loaded modules, and where the function's own text stands."""
     files = (vars(module).get("__file__") for module in list(sys.modules.values()) if module)
-    return sorted(file for file in files if isinstance(file, str))
+    code = getattr(function, "__code__", None)
+    return {
+        "files": sorted(file for file in files if isinstance(file, str)),
+        "origin": [code.co_filename, code.co_firstlineno, code.co_name] if code else None,
+    }
 
 
 def _reply(function: Callable[..., object], question: Any, printed: IO[bytes]) -> dict[str, Any]:
-    rotation = {int(v): list(map(int, around)) for v, around in question["rotation"].items()}
-    graph: nx.Graph[int] = nx.Graph(rotation=rotation, outer=list(map(int, question["outer"])))
-    graph.add_nodes_from(rotation)
-    graph.add_edges_from((v, u) for v, around in rotation.items() for u in around)
-    arguments: list[object] = [graph]
-    if "positions" in question:
-        points = question["positions"].items()
-        arguments.append({int(v): tuple(map(exact_number, point)) for v, point in points})
+    given = arguments(question)
     try:
-        answer = _plain(function(*arguments))
+        answer = _plain(function(*given))
+    except NotApplicableError:
+        _take_noise(printed)
+        return {"assume": False}
     except BaseException as error:
         _take_noise(printed)
         kind = SURROUNDINGS if is_of_surroundings(error) else "exception"
@@ -99,6 +99,12 @@ def _plain(value: Any) -> Any:
         except InputError:
             return str(value)
         return number if isinstance(number, int) and abs(number) < 2**64 else number_text(number)
+    if hasattr(value, "adjacency") and hasattr(value, "edges"):  # networkx
+        return _plain(value.get_data() if hasattr(value, "get_data") else list(value.edges()))
+    if hasattr(value, "geoms"):  # shapely
+        return _plain(list(value.geoms))
+    if hasattr(value, "exterior") and not value.interiors:
+        return _plain(value.exterior.coords[:-1])
     if isinstance(value, Mapping):
         return {str(_plain(key)): _plain(item) for key, item in value.items()}
     if hasattr(value, "tolist"):

@@ -1,37 +1,42 @@
 """The families as a candidate meets them: with shuffled integer labels and a fixed outer face."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from random import Random
 from typing import Any
 
+from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.families import family_named
 from planecheck.families.disconnected import DISCONNECTED
 from planecheck.families.family import Family
-from planecheck.families.numbering import numbered, relabelled
+from planecheck.families.graphs import EDGE_LISTS, renamed
+from planecheck.families.mapping import mapped
+from planecheck.families.numbering import numbered, numbers, relabelled
 from planecheck.families.segments import SEGMENTS, Placed
-from planecheck.families.tilings import CUBIC_WITH_OUTER_FACE, POLYHEDRA_WITH_OUTER_FACE
+from planecheck.families.tilings import with_each_outer_face
 from planemap.drawing.methods import draw
+from planemap.formats.document import Document
 from planemap.graph.plane_graph import PlaneGraph
 
-__all__ = ["Placed", "drawings_for_candidates", "family_behind", "graphs_for_candidates"]
+__all__ = [
+    "Placed",
+    "drawings_for_candidates",
+    "edge_lists_for_candidates",
+    "graphs_for_candidates",
+]
 
 _ROUNDS_OF_DAMAGE = 2
-_WITH_OUTER_FACE = {"cubic": CUBIC_WITH_OUTER_FACE, "polyhedra": POLYHEDRA_WITH_OUTER_FACE}
-
-
-def family_behind(name: str) -> Family[Any]:
-    """The family that a role means by this name, before any shuffling."""
-    if faced := _WITH_OUTER_FACE.get(name):
-        return replace(family_named(name), instances=faced.instances, estimate=faced.estimate)
-    only_for_roles: dict[str, Family[Any]] = {"disconnected": DISCONNECTED, "segments": SEGMENTS}
-    return only_for_roles.get(name) or family_named(name)
+_ON_THE_SPHERE = "cubic", "polyhedra", "triangulations"
 
 
 def graphs_for_candidates(name: str) -> Family[PlaneGraph]:
-    family = family_behind(name)
-    return replace(
-        _mapped(family, lambda graph: [_shuffled(graph)], lambda graph: graph),
+    family = DISCONNECTED if name == "disconnected" else family_named(name)
+    if name in _ON_THE_SPHERE:
+        faced = with_each_outer_face(family)
+        family = replace(family, instances=faced.instances, estimate=faced.estimate)
+    return mapped(
+        family,
+        lambda graph: [_shuffled(graph)],
         from_document=lambda document: map(numbered, family.from_document(document)),
     )
 
@@ -41,35 +46,51 @@ def drawings_for_candidates(name: str) -> Family[Placed]:
     if name == "segments":
         return SEGMENTS
     graphs = graphs_for_candidates(name)
-    return replace(
-        _mapped(graphs, _sound_and_damaged, lambda placed: placed.graph),
+    return mapped(
+        graphs,
+        _sound_and_damaged,
+        lambda placed: placed.graph,
         estimate=lambda size: (1 + 4 * _ROUNDS_OF_DAMAGE) * graphs.estimate(size),
         to_fields=SEGMENTS.to_fields,
         from_document=SEGMENTS.from_document,
     )
 
 
-def _mapped(
-    family: Family[PlaneGraph],
-    variants: Callable[[PlaneGraph], Iterable[Any]],
-    graph_of: Callable[[Any], PlaneGraph],
-) -> Family[Any]:
-    def spread(source: Callable[..., Iterable[PlaneGraph]] | None) -> Any:
-        return source and (lambda *args: (v for graph in source(*args) for v in variants(graph)))
+def edge_lists_for_candidates(name: str) -> Family[GivenGraph]:
+    """Graphs without an embedding. A case and a reduction keep their order."""
+    family: Family[Any] = EDGE_LISTS if name == "graphs" else family_named(name)
 
-    def sample(size: int, random: Random) -> Any:
-        assert family.sample
-        return random.choice(list(variants(family.sample(size, random))))
+    def given(document: Document) -> Iterator[GivenGraph]:
+        family.from_document(document)  # which refuses a graph of another family
+        return map(_counted, EDGE_LISTS.from_document(document))
 
-    return replace(
+    def smaller(graph: GivenGraph) -> Iterator[GivenGraph]:
+        assert family.smaller
+        member = graph
+        if name != "graphs":
+            [member] = family.from_document(Document(EDGE_LISTS.to_fields(graph)))
+        return (_counted(read_graph(each).bare()) for each in family.smaller(member))
+
+    return mapped(
         family,
-        instances=spread(family.instances),
-        size_of=lambda instance: family.size_of(graph_of(instance)),
-        sample=sample if family.sample else None,
-        hard_shapes=spread(family.hard_shapes),
-        smaller=spread(lambda item: family.smaller(graph_of(item)) if family.smaller else ()),
-        is_representative=None,
+        lambda graph: [_shuffled_edges(read_graph(graph))],
+        size_of=EDGE_LISTS.size_of,
+        to_fields=EDGE_LISTS.to_fields,
+        from_document=given,
+        smaller=smaller,
     )
+
+
+def _counted(graph: GivenGraph) -> GivenGraph:
+    return renamed(graph, numbers(graph.vertices))
+
+
+def _shuffled_edges(graph: GivenGraph) -> GivenGraph:
+    count, edges = len(graph.vertices), graph.ends.tolist()
+    random = Random(repr(edges))
+    label = random.sample(range(count), count)
+    ends = (random.sample([label[u], label[v]], 2) for u, v in random.sample(edges, len(edges)))
+    return read_graph(list(ends), range(count))
 
 
 def _shuffled(graph: PlaneGraph) -> PlaneGraph:

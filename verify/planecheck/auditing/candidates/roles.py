@@ -1,104 +1,22 @@
-"""The seven roles: what a candidate is asked, and when its answer passes."""
+"""The claims that a candidate fills a role."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
 
 from planecheck import defaults
-from planecheck.auditing.candidates import answers
+from planecheck.auditing.candidates.bug_reports import bug_report, returned_text
 from planecheck.auditing.candidates.candidate import Candidate
-from planecheck.auditing.candidates.instances import (
-    Placed,
-    drawings_for_candidates,
-    graphs_for_candidates,
-)
+from planecheck.auditing.candidates.geometry_roles import GEOMETRY_ROLES
+from planecheck.auditing.candidates.graph_roles import GRAPH_ROLES
 from planecheck.auditing.candidates.process import MisbehaviourError
-from planecheck.claims.claim import Claim, claim, shared
-from planecheck.judges.drawings import judge_drawing, judge_layout
-from planecheck.judges.structures import judge_minimal, judge_structure
-from planecheck.verdict import Verdict, assume, refuted
+from planecheck.auditing.candidates.role import Demand
+from planecheck.claims.claim import Claim, recorded, shared
+from planecheck.verdict import HOLDS, Status, Verdict, refuted
 from planemap.arguments import listed
 from planemap.errors import InputError
-from planemap.formats.document import Document
-from planemap.graph.plane_graph import PlaneGraph
 
-# For each family, the size to which a default run is exhaustive; chosen for about ten seconds.
-_SIZES = {
-    "plane": 6,
-    "disconnected": 5,
-    "polyhedra": 7,
-    "cubic": 12,
-    "quadrangulations": 9,
-    "irreducible": 6,
-    "four-connected": 10,
-}
-_SAMPLE_SIZES = (10, 16, 30, 60, 120, 300)
-_CONNECTED = tuple(name for name in _SIZES if name != "disconnected")
-_DRAWINGS = {
-    "valid": "accepts every plane drawing",
-    "crossing": "rejects two edges that cross",
-    "vertex-on-edge": "rejects a vertex on an edge",
-    "overlap": "rejects two edges that overlap",
-    "coincident": "rejects two vertices on one point",
-}
-
-
-@dataclass(frozen=True)
-class Role:
-    promise: str
-    key: str  # under which a command may give its answer, if it writes a whole document
-    judge: Callable[[Any, Any], Verdict]
-    families: Sequence[str]
-    default_families: Sequence[str]
-    sample_sizes: Sequence[int] = _SAMPLE_SIZES
-
-
-def _on_triangulations(promise: str, key: str, judge: Any, **more: Any) -> Role:
-    return Role(promise, key, judge, ["irreducible"], ["irreducible"], **more)
-
-
-ROLES = {
-    "layout": Role(
-        "draws every graph without a crossing",
-        "positions",
-        partial(answers.by_vertex, judge_layout),
-        tuple(_SIZES),
-        ["plane", "disconnected", "irreducible"],
-    ),
-    "drawing": Role(
-        "draws every graph without a crossing, and keeps its rotation and outer face",
-        "positions",
-        partial(answers.by_vertex, judge_drawing),
-        _CONNECTED,
-        ["plane", "irreducible"],
-    ),
-    "structure": _on_triangulations(
-        "gives a transversal structure", "structure", partial(answers.as_triples, judge_structure)
-    ),
-    "minimal": _on_triangulations(
-        "gives the minimal structure", "structure", partial(answers.as_triples, judge_minimal)
-    ),
-    "structures": _on_triangulations(
-        "lists each structure once", "structures", answers.as_structures, sample_sizes=(9, 12, 15)
-    ),
-    "tiling": Role(
-        "gives a proper touching-triangle representation wherever there is one",
-        "triangles",
-        answers.as_tiling,
-        _CONNECTED,
-        ["plane", "cubic"],
-        sample_sizes=(9, 14),
-    ),
-    "crossing-test": Role(
-        "agrees with the exact checker",
-        "verdict",
-        answers.as_crossing_test,
-        ("segments", *_SIZES),
-        ["segments", "plane"],
-        sample_sizes=(10, 30, 100),
-    ),
-}
+ROLES = GRAPH_ROLES | GEOMETRY_ROLES
 
 
 def candidate_claims(
@@ -114,7 +32,8 @@ def candidate_claims(
     >>> [claim.id for claim in candidate_claims("minimal", "networkx:planar_layout")]
     ['candidate.minimal.irreducible']
     """
-    return claims_about(prepare_candidate(role, function, command, time_limit), role, families)
+    candidate = prepare_candidate(role, function, command, time_limit)
+    return list(map(recorded, claims_about(candidate, role, families)))
 
 
 def prepare_candidate(
@@ -128,89 +47,57 @@ def prepare_candidate(
         candidate = Candidate.from_command(command, seconds)
     else:
         raise InputError("a role needs either a candidate function or a command, and not both")
-    family = drawings_for_candidates if role == "crossing-test" else graphs_for_candidates
-    smallest: Any = next(iter(family("irreducible").instances(1, 0, 1)))
-    return candidate.prepared(_question(smallest))
+    # An ordinary instance, as a program's way with a degenerate one says nothing of its buffers.
+    ordinary = ROLES[role].demands(ROLES[role].default_families[-1])[0]
+    size = ordinary.family.min_size
+    instance = next(filter(ordinary.about, ordinary.family.instances(size, 0, 1)))
+    return candidate.prepared(ROLES[role].question(instance))
 
 
-def claims_about(candidate: Candidate, role: str, families: Iterable[str]) -> list[Claim]:
+def claims_about(
+    candidate: Candidate, role: str, families: Iterable[str], *, on_input: bool = False
+) -> list[Claim]:
     names = [families] if isinstance(families, str) else listed(families, "a list of families")
     for name in names:
         if not isinstance(name, str) or name not in ROLES[role].families:
             choices = ", ".join(ROLES[role].families)
             raise InputError(f"the role {role} has no family {name!r}; choose from {choices}")
-    make = _crossing_test_claims if role == "crossing-test" else _graph_claims
+    examine = shared(partial(_examine, candidate, role))
     return [
-        c
+        Claim(
+            id=f"candidate.{role}.{name}{demand.suffix}",
+            statement=" ".join(f"{candidate.name} {demand.promise}.".split()),
+            source="",
+            family=demand.family,
+            check=partial(_check, examine, demand),
+            expected=Status.HOLDS,
+            max_size=demand.family.default_size,
+            ceiling=max(demand.family.default_size, demand.family.ceiling),
+            sample_sizes=demand.family.sample_sizes,
+            statistical=demand.statistical,
+            about=demand.about,
+            bug_report=partial(bug_report, candidate, ROLES[role], demand.family),
+        )
         for name in dict.fromkeys(names) or ROLES[role].default_families
-        for c in make(candidate, role, name)
+        for demand in ROLES[role].demands(name)
+        if on_input or not demand.needs_input
     ]
 
 
-def _graph_claims(candidate: Candidate, role: str, name: str) -> list[Claim]:
-    # The solver must confirm each None, except on cubic graphs, where a construction refutes it.
-    is_tiling = role == "tiling"
-    sizes = _SAMPLE_SIZES[:-1] if is_tiling and name == "cubic" else ROLES[role].sample_sizes
-    decorate = claim(
-        f"candidate.{role}.{name}",
-        f"{candidate.name} {ROLES[role].promise}.",
-        family=graphs_for_candidates(name),
-        max_size=_SIZES[name] - (is_tiling and name != "cubic"),
-        sample_sizes=sizes,
-    )
-    return [decorate(partial(_examine, candidate, role))]
+def _check(examine: Callable[[Any], Verdict], demand: Demand, instance: Any) -> Verdict:
+    verdict = examine(instance)
+    return HOLDS if verdict.witness and verdict.witness.kind in demand.excused else verdict
 
 
-def _crossing_test_claims(candidate: Candidate, role: str, name: str) -> list[Claim]:
-    """A claim for each kind of drawing, so that one fault does not hide another."""
-    family = drawings_for_candidates(name)
-
-    def check(kind: str, placed: Placed) -> Verdict:
-        assume(_kind_of_drawing(placed) == kind)
-        return _examine(candidate, role, placed)
-
-    return [
-        claim(
-            f"candidate.{role}.{name}.{kind}",
-            f"{candidate.name} {promise}.",
-            family=family,
-            max_size=_SIZES.get(name, family.ceiling + 1) - 1,
-            sample_sizes=ROLES[role].sample_sizes,
-        )(partial(check, kind))
-        for kind, promise in _DRAWINGS.items()
-    ]
-
-
-@shared
-def _kind_of_drawing(placed: Placed) -> str:
-    fault = judge_layout(*placed).witness
-    return "valid" if fault is None else fault.kind
-
-
-def _examine(candidate: Candidate, role: str, instance: PlaneGraph | Placed) -> Verdict:
+def _examine(candidate: Candidate, role: str, instance: Any) -> Verdict:
     try:
-        answer = candidate.ask(_question(instance))
+        whole = answer = candidate.ask(ROLES[role].question(instance))
     except MisbehaviourError as failure:
         verdict = refuted(failure.kind, str(failure))
     else:
-        if candidate.is_command and isinstance(answer, Mapping):
-            answer = answer.get(ROLES[role].key, answer)
-        verdict = ROLES[role].judge(instance, answer)
+        if candidate.is_command and isinstance(whole, Mapping):
+            answer = next((whole[key] for key in ROLES[role].keys if key in whole), whole)
+        if not (verdict := ROLES[role].judge(instance, answer)):
+            verdict = verdict.showing(returned=returned_text(answer, candidate.is_command))
     kind = "command" if candidate.is_command else "candidate"
     return verdict.showing(role=role, **{kind: candidate.name})
-
-
-def _question(instance: PlaneGraph | Placed) -> Document:
-    graph = instance.graph if isinstance(instance, Placed) else instance
-    rotation = graph.rotation
-    edges = [(v, u) for v, around in rotation.items() for u in around if v < u]
-    fields = {
-        "rotation": rotation,
-        "outer": graph.outer,
-        "vertices": graph.vertices,
-        "edges": edges,
-    }
-    document = Document(fields)
-    return (
-        document.updated(positions=instance.positions) if isinstance(instance, Placed) else document
-    )

@@ -35,10 +35,12 @@ def _test_case(result: Result) -> ElementTree.Element:
     )
     summary = f"{outcome(result)}: {result.instances} instances; {size_text(result)}"
     summary += f"; it {sampling_text(result)}" * bool(result.sampled)
+    summary += f"; {result.passed_over} were passed over" * bool(result.passed_over)
     if not result.passed:
         message = printable(result.reason or summary)
+        more = result.replay, result.bug_report
         tag = "failure" if result.failed else "error"
         problem = ElementTree.SubElement(case, tag, message=message, type=result.verdict)
-        problem.text = printable("\n".join([result.statement, message, result.replay or ""]))
+        problem.text = printable("\n".join([result.statement, message, *filter(None, more)]))
     ElementTree.SubElement(case, "system-out").text = printable(f"{result.statement}\n{summary}")
     return case

@@ -1,11 +1,13 @@
 """A report as one HTML page, which loads nothing and runs no script."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from math import log1p
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from planecheck.auditing.findings import Coverage, Findings, Result, outcome
+from planecheck.auditing.findings import Coverage, Findings, Result, outcome, question_of
 from planecheck.auditing.reports.table import sampling_text, size_text
 from planemap.errors import InputError, printable
 from planemap.formats.document import Document
@@ -21,15 +23,19 @@ def as_fragment(report: Findings) -> str:
     return _rendered("summary.html", report)
 
 
-def picture_of(result: Result) -> Markup | None:
-    """The counterexample as SVG, unless it is no graph or polygon."""
+def pictures_of(result: Result) -> Iterator[tuple[str, Markup]]:
+    """The counterexample as SVG, with a title. A candidate's drawing may hide the input."""
     case = Document(result.counterexample or {})
-    if not any(key in case for key in ("rotation", "edges", "polygon")):
-        return None
-    try:
-        return Markup(render(case, "svg").decode())
-    except InputError:
-        return None
+    if not any(key in case for key in ("rotation", "edges", "polygon", "segments")):
+        return
+    question = question_of(case)
+    is_redrawn = "polygon" not in case and any(
+        key in case and key not in question for key in ("positions", "triangles")
+    )
+    shown = {"The input": question, "What was returned": case} if is_redrawn else {"": case}
+    for title, document in shown.items():
+        with suppress(InputError):
+            yield title, Markup(render(document, "svg").decode())
 
 
 def _rendered(template: str, report: Findings) -> str:
@@ -45,7 +51,7 @@ def _rendered(template: str, report: Findings) -> str:
         "outcome": outcome,
         "reach": size_text,
         "sampling": sampling_text,
-        "picture": picture_of,
+        "pictures": pictures_of,
         "tone": lambda result: "good" if result.passed else "bad" if result.failed else "open",
         "thousands": "{:,}".format,
         "bar_height": _bar_height,

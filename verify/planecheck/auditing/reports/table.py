@@ -15,7 +15,8 @@ from planemap.formats.document import Document
 
 _LONGEST_LINE = 4000
 _KEYS_OF_A_CASE = ("claim", "claims", "expected", "role", "candidate", "command")
-_MOST_IDLE_CLAIMS_NAMED = 6
+_MOST_CLAIMS_NAMED = 6
+_PASSED_OVER = "Passed over"
 
 
 def print_report(report: Findings, console: Console) -> None:
@@ -52,6 +53,11 @@ def sampling_text(result: Result) -> str:
     return f"sampled the {result.sampled_what} in {result.sampled:,} of its instances"
 
 
+def distinct_bug_reports(report: Findings) -> list[str]:
+    """One input may refute several claims."""
+    return list(dict.fromkeys(result.bug_report for result in report.claims if result.bug_report))
+
+
 def _size(size: int, result: Result) -> str:
     if not (unit := result.size_means):
         return f"n = {size}"
@@ -68,12 +74,16 @@ def _table(report: Findings, width: int) -> Table:
         rows.append(
             [result.id, outcome(result), instances, size_text(result), f"{result.seconds:.1f}"]
         )
+    if any(result.passed_over for result in report.claims):
+        counts = (f"{r.passed_over:,}" * bool(r.passed_over) for r in report.claims)
+        for row, count in zip(rows, [_PASSED_OVER, *counts], strict=True):
+            row.insert(3, count)
     if sum(max(map(len, column)) + 2 for column in zip(*rows, strict=True)) - 2 > width:
         reaches = ["Reach", *map(_short_size_text, report.claims)]
-        rows = [[*row[:3], reach] for row, reach in zip(rows, reaches, strict=True)]
+        rows = [[*row[:-2], reach] for row, reach in zip(rows, reaches, strict=True)]
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for title in rows[0]:
-        justify: JustifyMethod = "right" if title in (counted, "Seconds") else "left"
+        justify: JustifyMethod = "right" if title in (counted, _PASSED_OVER, "Seconds") else "left"
         table.add_column(title, justify=justify, overflow="fold")
     for result, (id, verdict, *rest) in zip(report.claims, rows[1:], strict=True):
         table.add_row(id, Text(verdict, _style(result)), *map(Text, rest))
@@ -100,22 +110,36 @@ def _explanations(report: Findings) -> Iterator[RenderableType]:
     if sampled := [result for result in report.claims if result.sampled]:
         yield Text("".join(f"† {result.id} {sampling_text(result)}.\n" for result in sampled))
     undecided: dict[str, list[str]] = {}
+    first_with: dict[str, str] = {}
     for result in report.claims:
         if result.verdict == Status.UNDECIDED:
             undecided.setdefault(result.reason, []).append(result.id)
+        elif result.bug_report and result.bug_report in first_with:
+            yield _heading(result).append(f"  As for {first_with[result.bug_report]}.\n")
         elif result.failed:
+            first_with[result.bug_report or ""] = result.id
             yield _failure(result)
+    if bugs := distinct_bug_reports(report):
+        others = f", the first of {len(bugs)}; --bug-report FILE writes them all" * (len(bugs) > 1)
+        yield Text(f"A bug report to paste{others}:\n", "bold")
+        is_short = len(bugs[0]) <= 2 * _LONGEST_LINE
+        yield Text(bugs[0] if is_short else "It is long, so keep it with --bug-report FILE.\n")
     for reason, ids in undecided.items():
-        yield Text.assemble(("Undecided", "yellow"), f" ({', '.join(ids)}): {printable(reason)}\n")
+        which = ", ".join(ids) if len(ids) <= _MOST_CLAIMS_NAMED else f"{len(ids)} claims"
+        yield Text.assemble(("Undecided", "yellow"), f" ({which}): {printable(reason)}\n")
     if idle := list(report.not_applicable):
-        named = f": {', '.join(idle)}" if len(idle) <= _MOST_IDLE_CLAIMS_NAMED else ""
+        named = f": {', '.join(idle)}" if len(idle) <= _MOST_CLAIMS_NAMED else ""
         what = "0 of the graphs" if "input_documents" in report.options else "no instance"
         yield Text(f"{len(idle)} more applied to {what}{named}.")
     yield Text(f"{report.summary} ({report.seconds:.1f} s, seed {report.seed})", "bold")
 
 
+def _heading(result: Result) -> Text:
+    return Text.assemble((result.id, "bold red"), f": {printable(result.statement)}\n")
+
+
 def _failure(result: Result) -> Text:
-    text = Text.assemble((result.id, "bold red"), f": {printable(result.statement)}\n")
+    text = _heading(result)
     if result.counterexample is None:
         return text.append("  It should be refuted, but no counterexample was found.\n")
     text.append(f"  What is wrong: {printable(result.reason)}\n")

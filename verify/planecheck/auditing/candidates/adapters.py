@@ -1,0 +1,162 @@
+"""What a bug report says of the candidate: its adapter's text, and the versions behind it."""
+
+import ast
+import functools
+import json
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from importlib.metadata import packages_distributions, version
+from pathlib import Path
+
+from planecheck.auditing.candidates.candidate import Candidate
+from planecheck.auditing.user_code import digest
+
+_LONGEST_ADAPTER = 40  # lines; a longer text is the library itself, which its maintainers have
+_REQUIRED = re.compile(r"""(?:require|import|from)\s*\(?\s*["']((?:@[\w.-]+/)?\w[\w.-]*)""")
+
+
+def function_text(candidate: Candidate) -> tuple[str, str]:
+    """Python that defines or imports the function, and what to call then."""
+    with suppress(SyntaxError, ValueError, LookupError):
+        if (excerpt := _excerpt(candidate)).count("\n") < _LONGEST_ADAPTER and candidate.origin:
+            return excerpt, candidate.origin[2].replace("<lambda>", "function")
+    module, _, name = candidate.name.rpartition(":")
+    if not all(map(str.isidentifier, name.split("."))):
+        return f"function = ...  # {name} in {module}, whose text is not at hand", "function"
+    module = Path(module).stem if module.endswith(".py") else module
+    return f"from {module} import {name.partition('.')[0]}", name
+
+
+def script_of(candidate: Candidate) -> Iterator[tuple[str, str]]:
+    """The name and the text of each short file that a command names."""
+    for name, content in candidate.sources.items():
+        if b"\0" not in content and content.count(b"\n") < _LONGEST_ADAPTER:
+            yield Path(name).name, content.decode(errors="replace").rstrip()
+
+
+def versions_behind(candidate: Candidate) -> list[str]:
+    """The packages that the adapter imports. Failing those, the digests of the user's files."""
+    texts = {name: text.decode(errors="replace") for name, text in candidate.sources.items()}
+    modules = [] if candidate.is_command else _imported(function_text(candidate)[0])
+    own = {Path(name).stem: text for name, text in texts.items() if name.endswith(".py")}
+    own |= {Path(name).parent.name: text for name, text in texts.items() if "__init__" in name}
+    found = []
+    for module in (modules := modules or list(own)):
+        if module in own:
+            stated = re.search(r"""(?m)^__version__\b.*?["'](.+?)["']""", own[module])
+            found += [f"{module} {stated[1]}"] if stated else []
+            modules += [other for other in _imported(own[module]) if other not in modules]
+        elif module not in (*sys.stdlib_module_names, "planecheck"):
+            found += (f"{name} {version(name)}" for name in _distributions().get(module, ()))
+    for name, text in texts.items():
+        if name.endswith((".js", ".mjs", ".cjs", ".ts")):
+            found += _node_packages(candidate.folder / name, text)
+    files = candidate.sources.items()
+    digests = [f"{Path(name).name} with SHA-256 {digest(content)}…" for name, content in files]
+    return list(dict.fromkeys(found)) or digests
+
+
+@functools.cache
+def _distributions() -> dict[str, list[str]]:
+    return dict(packages_distributions())
+
+
+def _node_packages(script: Path, text: str) -> Iterator[str]:
+    for name in _REQUIRED.findall(text):
+        for folder in script.resolve().parents:
+            with suppress(OSError, ValueError, LookupError):
+                package = json.loads((folder / "node_modules" / name / "package.json").read_bytes())
+                yield f"{name} {package['version']}"
+                break
+
+
+def _imported(text: str) -> list[str]:
+    names = []
+    with suppress(SyntaxError, ValueError):
+        for node in ast.walk(ast.parse(text)):
+            if isinstance(node, ast.Import):
+                names += [alias.name for alias in node.names]
+            elif isinstance(node, ast.ImportFrom) and not node.level:
+                names.append(node.module or "")
+    return [name.partition(".")[0] for name in names]
+
+
+def _excerpt(candidate: Candidate) -> str:
+    """The function, with the statements of its file that it needs, and without its assumptions.
+
+    Raises `LookupError` unless that is all that it needs.
+    """
+    file, line, name = candidate.origin or ("", 0, "")
+    if not (candidate.pickled or candidate.name.rpartition(":")[2] == name or name == "<lambda>"):
+        raise LookupError  # it was wrapped, or made by another function
+    module = _WithoutAssumptions().visit(ast.parse(candidate.sources[file]))
+    [function] = (
+        node
+        for node in ast.walk(module)
+        if isinstance(node, ast.FunctionDef | ast.Lambda)
+        and getattr(node, "name", "<lambda>") == name
+        and line in (part.lineno for part in (node, *getattr(node, "decorator_list", ())))
+    )
+    holder = next(top for top in module.body if function in ast.walk(top))
+    local = _bound(holder, inside=True) - _bound(function, inside=True)
+    if holder is not function and local & _used(function):
+        raise LookupError  # a closure
+    needed, kept = _used(function), set[ast.AST]()
+    while more := [
+        top for top in module.body if top not in (*kept, holder) and _bears_on(top, needed)
+    ]:
+        kept.update(more)
+        needed = needed.union(*map(_used, more))
+    if any(isinstance(node, ast.ImportFrom) and node.level for node in kept):
+        raise LookupError  # a part of a package
+    is_named = isinstance(function, ast.FunctionDef)
+    text = "function = " * (not is_named) + ast.unparse(function)
+    order = (top for top in module.body if top in (*kept, holder))
+    return "\n".join(text if top is holder else ast.unparse(top) for top in order)
+
+
+def _bears_on(statement: ast.stmt, names: set[str]) -> bool:
+    """Whether it gives one of the names its value, or sets up what one of them stands for."""
+    if isinstance(statement, ast.If) and "__main__" in ast.unparse(statement.test):
+        return False
+    if isinstance(statement, ast.FunctionDef | ast.ClassDef | ast.Import | ast.ImportFrom):
+        return bool(_bound(statement) & (names | {"*"}))
+    changes = isinstance(statement, ast.Expr) or not _bound(statement)
+    return bool((_used(statement) if changes else _bound(statement)) & names - {"print"})
+
+
+def _bound(statement: ast.AST, *, inside: bool = False) -> set[str]:
+    if isinstance(statement, ast.FunctionDef | ast.ClassDef) and not inside:
+        return {statement.name}
+    names = set()
+    for node in ast.walk(statement):
+        if isinstance(node, ast.alias):
+            names.add((node.asname or node.name).partition(".")[0])
+        elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
+            names.add(node.id)
+        elif isinstance(node, ast.arg | ast.FunctionDef):
+            names.add(node.arg if isinstance(node, ast.arg) else node.name)
+    return names
+
+
+def _used(statement: ast.AST) -> set[str]:
+    return {node.id for node in ast.walk(statement) if isinstance(node, ast.Name)}
+
+
+class _WithoutAssumptions(ast.NodeTransformer):
+    """The input of a report has passed them. An import of several modules is taken apart."""
+
+    def visit_Expr(self, node: ast.Expr) -> ast.AST | None:
+        called = ast.unparse(node.value.func) if isinstance(node.value, ast.Call) else ""
+        return None if called.rpartition(".")[2] == "assume" else node
+
+    def visit_Import(self, node: ast.Import) -> list[ast.Import]:
+        return [ast.copy_location(ast.Import([alias]), node) for alias in node.names]
+
+    def generic_visit(self, node: ast.AST) -> ast.AST:
+        super().generic_visit(node)
+        if getattr(node, "body", None) == []:
+            vars(node)["body"] = [ast.Pass()]
+        return node

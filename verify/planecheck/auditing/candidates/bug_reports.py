@@ -1,0 +1,113 @@
+"""A refutation as Markdown for the library's tracker, where nobody has planecheck."""
+
+import json
+import platform
+import re
+import shlex
+from contextlib import suppress
+from fractions import Fraction
+from typing import Any
+
+from planecheck.auditing.candidates.adapters import function_text, script_of, versions_behind
+from planecheck.auditing.candidates.calls import arguments_as_text
+from planecheck.auditing.candidates.candidate import Candidate
+from planecheck.auditing.candidates.role import Role
+from planecheck.families.family import Family
+from planemap.errors import printable
+from planemap.formats import exact_json
+from planemap.formats.document import Document
+from planemap.formats.fields import plain
+
+_LONGEST_ANSWER = 2000
+_FAILURES = {
+    "exception": "Exception",
+    "crash": "Crash",
+    "silence": "No answer",
+    "hang": "No answer in time",
+    "noise": "Stray output",
+}
+
+
+def bug_report(candidate: Candidate, role: Role, family: Family[Any], case: Document) -> str:
+    instance = next(iter(family.from_document(case)))
+    question, witness = role.question(instance), case.fields["witness"]
+    returned = case.fields.get("returned")
+    versions = ", ".join(versions_behind(candidate) or ["not known"])
+    setting = "" if candidate.is_command else f", on Python {platform.python_version()}"
+    size = f"{family.size_of(instance)} {family.size_means.partition(' (')[0]}"
+    reason = witness["message"].replace("the candidate", "it")
+    sections = [
+        f"# {_FAILURES.get(witness['kind'], 'Wrong answer')} on an input with {size}",
+        f"Version: {_code(versions)}{setting}",
+        "## To reproduce",
+        _with_a_program(candidate, question)
+        if candidate.is_command
+        else _with_a_function(candidate, question, returned),
+        "## Returned",
+        _block("nothing" if returned is None else returned),
+        "## What is wrong",
+        _block(reason),
+        *_right_answer(role, instance, candidate.is_command),
+    ]
+    if "numbers" in question:
+        sections.append("This was decided exactly, for the doubles that these decimals stand for.")
+    return printable("\n\n".join(sections)) + "\n"
+
+
+def returned_text(answer: Any, as_json: bool) -> str:
+    """An answer in JSON's values, as the candidate's own language would spell it."""
+    text = exact_json.encode(answer) if as_json else repr(_as_python(answer))
+    return text if len(text) <= _LONGEST_ANSWER else f"{text[:_LONGEST_ANSWER]} ..."
+
+
+def _as_python(value: Any) -> Any:
+    """The host sends keys as strings, and a float as the fraction that it is."""
+    if isinstance(value, dict):
+        return {_as_python(key): _as_python(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return list(map(_as_python, value))
+    if isinstance(value, str) and re.fullmatch(r"-?[0-9]{1,400}(/[1-9][0-9]{0,400})?", value):
+        number = Fraction(value)
+        with suppress(OverflowError):
+            if number.denominator > 1 and float(number) == number:
+                return float(number)
+        return int(number) if number.denominator == 1 else number
+    return value
+
+
+def _right_answer(role: Role, instance: Any, as_json: bool) -> list[str]:
+    with suppress(Exception):  # the fault is reported all the same
+        if role.judge(instance, answer := plain(role.solve(instance))):
+            return ["## A right answer", _block(returned_text(answer, as_json))]
+    return []
+
+
+def _with_a_function(candidate: Candidate, question: Document, returned: str | None) -> str:
+    definition, function = function_text(candidate)
+    imports, lines, names = arguments_as_text(json.loads(question.to_json()))
+    call = f"{function}({names})"
+    is_listing = returned is not None and returned.startswith("[")  # it may have been lazy
+    head = [line for line in imports if line not in definition.splitlines()]
+    tail = [*lines, f"print(list({call}))" if is_listing else f"print({call})"]
+    return _block("\n".join([*head, definition, "", *tail]), "python")
+
+
+def _with_a_program(candidate: Candidate, question: Document) -> str:
+    line = f"echo {shlex.quote(question.to_json())} | {candidate.name}"
+    scripts = (f"With {_code(name)}:\n\n{_block(text, '')}" for name, text in script_of(candidate))
+    return "\n\n".join([*scripts, _block(line, "sh")])
+
+
+def _block(text: str, language: str = "text") -> str:
+    fence = "``" + _ticks(text)
+    return f"{fence}{language}\n{text}\n{fence}"
+
+
+def _code(text: str) -> str:
+    ticks = _ticks(text)
+    return f"{ticks}{' ' * (len(ticks) > 1)}{' '.join(text.split())}{' ' * (len(ticks) > 1)}{ticks}"
+
+
+def _ticks(text: str) -> str:
+    """More backticks than the text has in a row, so that it stays text."""
+    return "`" + max(re.findall("`+", text), key=len, default="")

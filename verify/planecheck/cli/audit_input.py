@@ -1,0 +1,70 @@
+"""`planecheck audit --input`: reading the user's own instances."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+import typer
+
+from planecheck.claims.catalogue import is_built_in
+from planecheck.claims.claim import Claim
+from planecheck.cli.stream import BAD_INPUT, YES, tell
+from planecheck.families.family import Family
+from planemap.errors import InputError
+from planemap.formats.document import Document
+from planemap.formats.reading import read_documents
+from planemap.polygons.polygon import Polygon
+
+# The families whose members a list of numbers gives as points, and not as edges.
+_OF_POINTS = {"polygons", "polygons-with-holes", "rings", "segment-sets"}
+
+
+def read_inputs(
+    files: Sequence[str], source_format: str | None, claims: Sequence[Claim]
+) -> tuple[list[Document], int]:
+    """The good documents, and the exit code that the bad ones deserve."""
+    names = {claim.family.name for claim in claims}
+    rows = {"polygons": names <= _OF_POINTS, "segments": names == {"segment-sets"}}
+    families = list(dict.fromkeys(claim.family for claim in claims if not is_built_in(claim)))
+    documents, code = [], YES
+    for document in (
+        item for file in files for item in read_documents(file, source_format, **rows)
+    ):
+        if isinstance(document, InputError):
+            tell(f"error: {document}")
+            code = BAD_INPUT
+            continue
+        try:
+            _validate(document, families)
+            documents.append(document)
+        except InputError as error:
+            tell(f"error: {document.place}: {error}")
+            code = BAD_INPUT
+        for note in document.notes:
+            tell(f"note: {document.place}: {note}")
+    if files and not documents:
+        raise typer.Exit(BAD_INPUT)
+    return documents, code
+
+
+def _validate(document: Document, families: Sequence[Family[Any]]) -> None:
+    """A malformed document is an error, where one of another family is merely passed over.
+
+    A graph that is not planar, or a ring that is not simple, is sound if a user's family has it.
+    """
+    try:
+        if "segments" in document and not {"polygon", "edges", "rotation"} & document.fields.keys():
+            document.segments()
+        elif "polygon" in document:
+            Polygon(document.rings()[0], document.rings()[1:])
+        else:
+            document.graph()
+    except InputError:
+        if not any(_has_member(family, document) for family in families):
+            raise
+
+
+def _has_member(family: Family[Any], document: Document) -> bool:
+    with suppress(InputError):
+        return any(True for _ in family.from_document(document))
+    return False
