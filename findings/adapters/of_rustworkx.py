@@ -1,0 +1,5 @@
+import rustworkx
+
+
+def is_planar(G):
+    return rustworkx.is_planar(rustworkx.networkx_converter(G))
