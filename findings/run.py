@@ -3,7 +3,7 @@
     python findings/run.py FOLDER [NAME ...]
 
 It installs planecheck and the libraries into FOLDER, with pip and npm, and leaves a page, a JSON
-report and the bug reports of each audit there. Names choose among the audits. Nothing is sent to anyone.
+report and the bug reports of each audit there. Names choose among the audits.
 """
 
 import json
@@ -15,8 +15,9 @@ from pathlib import Path
 from typing import Any
 
 HERE = Path(__file__).resolve().parent
-PYPI = """bentley-ottmann==8.0.0 mapbox-earcut==2.1.0 networkx==3.6.1 ogdf-py==0.5.1 planarity==1.0.0
-rustworkx==0.18.1 sect==7.1.0 shapely==2.2.0 triangle==20250106 tripy==1.0.0 pytest"""
+PYPI = """bentley-ottmann==8.0.0 mapbox-earcut==2.1.0 networkx==3.6.1 ogdf-py==0.5.1
+planarity==1.0.0 rustworkx==0.18.1 sect==7.1.0 shapely==2.2.0 triangle==20250106
+tripy==1.0.0 pytest"""
 NPM = """@turf/kinks@7.4.0 cdt2d@1.0.0 earcut@3.2.5 isect@3.0.2 libtess@1.2.2 poly2tri@1.5.0
 robust-segment-intersect@1.0.1 shamos-hoey@1.1.0"""
 # For each role, its adapters: functions as module:name, and Node scripts.

@@ -1,5 +1,5 @@
 import planarity
 
 
-def is_planar(G):
-    return planarity.is_planar(G) or (False, planarity.kuratowski_edges(G))
+def is_planar(graph):
+    return planarity.is_planar(graph) or (False, planarity.kuratowski_edges(graph))

@@ -12,19 +12,19 @@ def is_simple(ring):
         return False
 
 
-def is_planar(G):
+def is_planar(graph):
     try:
-        return True, planemap.PlaneGraph.from_networkx(G).rotation
+        return True, planemap.PlaneGraph.from_networkx(graph).rotation
     except planemap.NotPlanarError as error:
         return False, error.kuratowski
 
 
-def draw(G):
-    return planemap.draw(G).positions
+def draw(graph):
+    return planemap.draw(graph).positions
 
 
-def is_plane(G, positions):
+def is_plane(graph, positions):
     try:
-        return bool(planemap.PlaneGraph.from_positions(G.edges, positions))
+        return bool(planemap.PlaneGraph.from_positions(graph.edges, positions))
     except planemap.InputError:
         return False

@@ -1,5 +1,5 @@
 import rustworkx
 
 
-def is_planar(G):
-    return rustworkx.is_planar(rustworkx.networkx_converter(G))
+def is_planar(graph):
+    return rustworkx.is_planar(rustworkx.networkx_converter(graph))

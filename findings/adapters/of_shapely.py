@@ -14,5 +14,5 @@ def intersections(segments):
     return [(i, j) for i, j in shapely.STRtree(lines).query(lines, "intersects").T if i < j]
 
 
-def is_plane(G, positions):
-    return shapely.MultiLineString([(positions[u], positions[v]) for u, v in G.edges]).is_simple
+def is_plane(graph, positions):
+    return shapely.MultiLineString([(positions[u], positions[v]) for u, v in graph.edges]).is_simple

@@ -13,7 +13,9 @@ FAULTS = [
         module="planemap.generate.orderly",
         old="range(1, min(4, len(around)))",
         new="range(1, 2)",
-        refuted_by=_families("polyhedra polyhedra.outer-face cubic cubic.outer-face"),
+        refuted_by=_families(
+            "polyhedra polyhedra.outer-face cubic cubic.outer-face triangulations"
+        ),
     ),
     Fault(
         "a-second-triangle-stands-for-the-path",

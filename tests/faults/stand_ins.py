@@ -6,6 +6,7 @@ question or another question, or leaves out one item. Each must be refuted by a 
 
 import importlib
 import multiprocessing
+import operator
 import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -264,5 +265,12 @@ PUBLIC = [
     Public("planecheck.checkers.rectangles:check_rectangles", "checker.rectangles"),
     Public("planecheck.checkers.tiling:check_tiling", "checker.tiling"),
     Public("planecheck.checkers.diagonals:check_diagonals", "checker.diagonals"),
+    # An edge list has no mirror image, and its order says nothing.
+    Public(
+        "planecheck.checkers.kuratowski:check_kuratowski",
+        "checker.kuratowski",
+        mirrored=operator.not_,
+        other=operator.not_,
+    ),
     Public("planecheck.checkers.triangles:check_triangles", "checker.triangles"),
 ]

@@ -5,8 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from planecheck.auditing.candidates.instances import family_behind, graphs_for_candidates
-from planecheck.auditing.candidates.roles import ROLES, candidate_claims
+from planecheck.auditing.candidates.candidate import Candidate
+from planecheck.auditing.candidates.instances import graphs_for_candidates
+from planecheck.auditing.candidates.roles import ROLES, claims_about
 from planecheck.claims.catalogue import built_in_claims
 from planecheck.claims.family_definitions import DEFINITIONS
 from planecheck.claims.family_listings import judge_listing
@@ -44,18 +45,23 @@ def test_each_family_of_a_claim_is_checked_as_far_as_the_claim_goes():
 @pytest.mark.parametrize("role", ROLES)
 def test_each_family_of_a_role_is_checked_as_far_as_the_role_goes(role):
     names = ROLES[role].families
-    claims = candidate_claims(role, repr, families=names)
+    claims = claims_about(Candidate.from_function(repr, 1), role, names)
     assert {claim.id.split(".")[2] for claim in claims} == set(names)
     for claim in claims:
-        assert listing_claim(family_behind(claim.id.split(".")[2])).max_size >= claim.max_size
+        listing = built_in_claims()[f"family.{claim.family.name}"]
+        assert listing.ceiling >= published_reach(listing.id) >= claim.max_size
 
 
 @pytest.mark.parametrize("name", ROLES["layout"].families)
 def test_candidates_get_the_checked_graphs_under_other_labels(name):
-    family = family_behind(name)
-    code, size = definition_of(family).code, family.min_size + 2
-    ours, theirs = (each.instances(size, 0, 1) for each in (family, graphs_for_candidates(name)))
-    assert Counter(map(code, theirs)) == Counter(map(code, ours)) != Counter()
+    definition = NAMED.get(f"{name}.outer-face", NAMED[name])
+    size, code = definition.family.min_size + 2, definition.code
+    ours, theirs = (
+        Counter(map(code, each.instances(size, 0, 1)))
+        for each in (definition.family, graphs_for_candidates(name))
+    )
+    # Triangulations are checked on the sphere, and come with each face outside.
+    assert ours and (theirs.keys() == ours.keys() if name == "triangulations" else theirs == ours)
 
 
 def listing(*members):

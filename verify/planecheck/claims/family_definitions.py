@@ -3,13 +3,14 @@
 from collections.abc import Callable, Container, Hashable, Mapping, Set
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import combinations_with_replacement, product
 from math import comb
 from typing import Any
 
 from planecheck.checkers.diagonals import check_polygon
 from planecheck.checkers.structure import check_roles
 from planecheck.checkers.tiling import check_tiling
-from planecheck.families import plane_graphs, polygons, tilings, transversal
+from planecheck.families import degenerate, extremes, plane_graphs, polygons, tilings, transversal
 from planecheck.families.disconnected import DISCONNECTED
 from planecheck.families.family import Family
 from planecheck.families.four_connected_plane import FOUR_CONNECTED_PLANE
@@ -20,12 +21,13 @@ from planecheck.models import counts, isomorphism, membership
 from planecheck.models.grid_figures import hole_sets, rectangular_figures, simple_polygons
 from planecheck.models.growth import rooted_code
 from planecheck.models.marked_skeleton import MarkedSkeleton, Marking
-from planecheck.models.rotations import Rotation, components_of
+from planecheck.models.rotations import Rotation, components_of, faces_of
 from planecheck.models.sphere_graphs import (
     connected_graphs,
     cubic_graphs,
     disconnected_codes,
     outer_face_codes,
+    triangulations,
 )
 from planecheck.models.tiling_classes import tiling_code
 from planecheck.models.tiling_reading import marking_of
@@ -127,6 +129,13 @@ def _count_segments(n: int) -> int:
     return counts.count_graphs(n, colours=9) if n < 4 else comb(comb(9 + 1, 2) + 1, 2)
 
 
+def _segment_sets(n: int) -> set[Hashable]:
+    segments = [(a, b) for a in _NINE_POINTS for b in _NINE_POINTS if a <= b]
+    return set(map(isomorphism.segments_code, combinations_with_replacement(segments, n)))
+
+
+_NINE_POINTS: list[Any] = list(product(range(3), repeat=2))
+_BY_BRUTE_FORCE = "All sequences, by brute force"
 _FLIPS = "A second generator, by flips and deletions"
 _polyhedra = partial(connected_graphs, k=3)
 
@@ -302,11 +311,61 @@ DEFINITIONS = [
         members="graph with n vertices, planar or not,",
         source="Burnside's lemma",
         max_size=7,
-        ceiling=7,
+        ceiling=8,
         is_member=lambda g: len({frozenset(e) for e in g.edges if e[0] != e[1]}) == len(g.ends),
         size_of=lambda graph: len(graph.vertices),
         code=lambda graph: isomorphism.graph_code(dict.fromkeys(graph.vertices, 0), graph.edges),
         census=counts.count_graphs,
+        shape_sizes=_about,
+    ),
+    Definition(
+        name="trees",
+        family=extremes.TREES,
+        members="tree with n vertices",
+        source="Otter's formula for OEIS A000055",
+        max_size=11,
+        ceiling=18,
+        is_member=lambda g: membership.is_connected(g.rotation) and len(g.edges) < g.vertex_count,
+        code=_on_rotation(isomorphism.tree_code),
+        census=counts.count_trees,
+        varied_at=6,
+    ),
+    replace(
+        _POLYHEDRA,
+        name="triangulations",
+        family=extremes.TRIANGULATIONS,
+        members="triangulation of the sphere with n vertices",
+        source="A second generator, by flips; OEIS A000109",
+        max_size=9,
+        ceiling=12,
+        is_member=lambda graph: {len(face) for face in faces_of(graph.rotation)} == {3},
+        published=dict(enumerate((1, 1, 2, 5, 14, 50, 233), start=4)),
+        varied_at=7,
+        **_on_the_sphere(triangulations),
+    ),
+    Definition(
+        name="rings",
+        family=degenerate.RINGS,
+        members="closed walk through n of 3 × 3 points, up to translation and its start,",
+        source=_BY_BRUTE_FORCE,
+        max_size=5,
+        ceiling=6,
+        is_member=lambda ring: len(ring) > 2,
+        size_of=len,
+        code=isomorphism.walk_code,
+        census=lambda n: set(map(isomorphism.walk_code, product(_NINE_POINTS, repeat=n))),
+    ),
+    Definition(
+        name="segment-sets",
+        family=degenerate.SEGMENT_SETS,
+        members="multiset of n segments on 3 × 3 points, single points too, up to translation,",
+        source=_BY_BRUTE_FORCE,
+        max_size=3,
+        ceiling=4,
+        is_member=lambda segments: {*map(len, segments)} == {2},
+        size_of=len,
+        code=isomorphism.segments_code,
+        census=_segment_sets,
     ),
     Definition(
         name="segments",

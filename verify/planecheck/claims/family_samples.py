@@ -9,7 +9,6 @@ from planecheck.claims.claim import claim
 from planecheck.claims.family_definitions import DEFINITIONS, IRREDUCIBLE, Definition
 from planecheck.claims.family_listings import about, judge_member
 from planecheck.verdict import UndecidedError, Verdict, first_failure
-from planemap.graph.plane_graph import PlaneGraph
 
 _SOURCE = "The definitions"
 _LARGEST = 30
@@ -46,7 +45,7 @@ def _judge_made(
 
 
 def _bulk(definition: Definition, member: Any) -> tuple[int, int]:
-    return definition.size_of(member), member.edge_count if isinstance(member, PlaneGraph) else 0
+    return definition.size_of(member), len(getattr(member, "edges", ()))
 
 
 def _public_samples(n: int) -> Iterator[Verdict]:

@@ -78,6 +78,23 @@ def count_structures(inner_vertices: int) -> int:
     return sum(column[0] for column in walks)
 
 
+def count_trees(vertices: int) -> int:
+    """Trees up to isomorphism, by Otter's formula: those rooted at a vertex, less those rooted at
+    an edge whose two sides differ.
+
+    >>> [count_trees(n) for n in range(1, 9)]
+    [1, 1, 1, 2, 3, 6, 11, 23]
+    """
+    rooted = [0, 1]
+    for n in range(1, vertices):
+        weights = (
+            sum(d * rooted[d] for d in range(1, k + 1) if k % d == 0) for k in range(1, n + 1)
+        )
+        rooted.append(sum(weight * rooted[n - i] for i, weight in enumerate(weights)) // n)
+    pairs = sum(rooted[k] * rooted[vertices - k] for k in range(1, vertices))
+    return rooted[vertices] - (pairs - (0 if vertices % 2 else rooted[vertices // 2])) // 2
+
+
 def count_graphs(vertices: int, colours: int = 1) -> int:
     """Graphs up to isomorphism, with one of so many colours on each vertex, by Burnside's lemma.
 

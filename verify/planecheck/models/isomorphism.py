@@ -70,6 +70,35 @@ def polygon_shape_code(corners: Sequence[Point]) -> tuple[Point, ...]:
     return min(map(polygon_code, images))
 
 
+def tree_code(around: Rotation) -> str:
+    """For a tree without an embedding: its brackets, from the root that makes them least."""
+
+    def brackets(root: Vertex) -> str:
+        order, parent = [root], {root: root}
+        for v in order:
+            order += (children := [u for u in around[v] if u not in parent])
+            parent |= dict.fromkeys(children, v)
+        text: dict[Vertex, str] = {}
+        for v in reversed(order):
+            text[v] = f"({''.join(sorted(text[u] for u in around[v] if u in text))})"
+        return text[root]
+
+    return min(map(brackets, around))
+
+
+def walk_code(points: Sequence[Point]) -> tuple[Point, ...]:
+    """For a closed walk: its steps, from the start that makes them least."""
+    steps = [(u - x, v - y) for (x, y), (u, v) in closed_steps(points)]
+    return tuple(min(steps[i:] + steps[:i] for i in range(len(steps))))
+
+
+def segments_code(segments: Sequence[Sequence[Point]]) -> Hashable:
+    """Up to translation, in any order and with either end first."""
+    left, bottom = min(map(min, segments))
+    moved = (sorted((x - left, y - bottom) for x, y in ends) for ends in segments)
+    return tuple(sorted(map(tuple, moved)))
+
+
 def _least_lists(rotation: Rotation, roots: Sequence[Edge], reflect: bool) -> bytes:
     sides = [(rotation, roots)]
     if reflect:

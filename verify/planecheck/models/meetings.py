@@ -115,8 +115,9 @@ def has_three_on_a_line(points: Sequence[Point]) -> bool:
 def degeneracies(segments: Sequence[Segment]) -> set[str]:
     """Of `point`, `vertical`, `touch`, `shared-end`, `overlap` and `concurrent`, those present."""
     met = meetings(segments := _on_integers(segments))
-    found = {meeting.how for meeting in met} - {"crossing"}
-    if any(a == b for a, b in segments):
+    points = {i for i, (a, b) in enumerate(segments) if a == b}
+    found = {how for i, j, how in met if how != "crossing" and points.isdisjoint((i, j))}
+    if points:
         found.add("point")
     if any(a != b and a[0] == b[0] for a, b in segments):
         found.add("vertical")

@@ -18,13 +18,13 @@ from planemap.graph.plane_graph import Vertex
 def connected_graphs(n: int, k: int) -> list[Rotation]:
     """Each k-connected graph with n vertices on the sphere once, up to reflection."""
     return _closure(
-        _triangulations(n), lambda graph: _thinner(graph, k), lambda graph: is_connected(graph, k)
+        triangulations(n), lambda graph: _thinner(graph, k), lambda graph: is_connected(graph, k)
     )
 
 
 def cubic_graphs(n: int) -> list[Rotation]:
     """The 3-connected cubic ones: the duals of the triangulations with n ≥ 4 faces."""
-    return [] if n % 2 else list(map(_dual, _triangulations(n // 2 + 2)))
+    return [] if n % 2 else list(map(_dual, triangulations(n // 2 + 2)))
 
 
 def outer_face_codes(graphs: Iterable[Rotation], *, reflect: bool, sides: int = 0) -> set[bytes]:
@@ -58,7 +58,7 @@ def disconnected_codes(n: int) -> set[tuple[bytes, ...]]:
 
 
 @cache
-def _triangulations(n: int) -> list[Rotation]:
+def triangulations(n: int) -> list[Rotation]:
     """From a path whose vertices are all joined to both ends of an edge."""
     if n < 3:
         return [{v: [u for u in range(n) if u != v] for v in range(n)}]
