@@ -26,22 +26,24 @@ TRANSVERSAL = "structure lattice bijection transversal tight count symmetry"
 DEEPER = {
     18: "ttg.cubic ttg.rectangular ttg.*-grid drawing.square-grids family.cubic "
     "family.rectangular-* family.samples family.shapes",
+    14: "family.trees",
     13: "drawing.four-connected family.four-connected polygon.holes family.polygons-with-holes",
     11: "quadrangulation.[bcdst]* drawing.corollary-1 family.quadrangulations "
-    "family.four-connected-plane ttg.engines.cubic ttg.engines.rectangular",
+    "family.triangulations family.four-connected-plane ttg.engines.cubic ttg.engines.rectangular",
     10: "family.irreducible",
     9: "drawing.blend drawing.completions drawing.kuratowski fary.low-degree "
     "ttg.decision.degree-four ttg.decision.polyhedra polygon.simple polygon.co* polygon.dual-tree "
     "polygon.ears polygon.balanced-diagonal family.ternary-trees family.polyhedra "
     "family.polygons.tiny ttg.engines.grids",
-    8: "rectangular ttg.markings.polyhedra family.structures",
-    4: "command.triangulate ttg.engines.all",
+    8: "rectangular ttg.markings.polyhedra family.structures family.graphs",
+    4: "command.triangulate ttg.engines.all family.segment-sets",
+    3: "checker.meetings",
     5: "checker.diagonals checker.tiling command.draw.[gs]* command.structures.engines "
     "polygon.rings ttg.engines.rotation checker.bends checker.triangles polygon.hole-placement",
     6: "polygon drawing.components drawing.smallest-grid drawing.layout ttg.count.routes "
     "ttg.contacts ttg.stretchability ttg.markings.plane ttg.balancing ttg.embeddings ttg.engines "
     "checker.structure checker.rectangles command.structures files graph.rotation graph.refusals "
-    "graph.outer-face family.tilings family.polygons",
+    "graph.outer-face family.rings checker.rings family.tilings family.polygons",
     7: "*",
 }
 # As the manual names the texts.

@@ -13,7 +13,7 @@ from planemap.graph.sweep_line import Chain, Status, scaled, sweep_order, turn
 
 
 def require_no_crossing(edges: Iterable[Edge], positions: Mapping[Vertex, Point]) -> None:
-    """Raise `InputError` if two vertices coincide, or two edges meet other than at a common end."""
+    """Raise `InputError` if vertices coincide, or an edge meets anything but at its own ends."""
     vertices, points = list(positions), scaled(list(positions.values()))
     first: dict[Point, Vertex] = {}
     for vertex, point in zip(vertices, points, strict=True):
@@ -23,8 +23,9 @@ def require_no_crossing(edges: Iterable[Edge], positions: Mapping[Vertex, Point]
     pairs = (sorted((number[u], number[v]), key=points.__getitem__) for u, v in edges)
     for lower, upper in _new_neighbours(points, [Chain(points, *pair) for pair in pairs]):
         if lower and upper and _meet(lower, upper):
-            one, other = (names((vertices[c.start], vertices[c.end])) for c in (lower, upper))
-            raise InputError(f"the edge {one} meets the edge {other}")
+            ends = (dict.fromkeys((vertices[c.start], vertices[c.end])) for c in (lower, upper))
+            one, other = (f"the {'edge' if len(e) > 1 else 'vertex'} {names(e)}" for e in ends)
+            raise InputError(f"{one} meets {other}")
 
 
 def _new_neighbours(
@@ -37,6 +38,10 @@ def _new_neighbours(
         ending[edge.end].append(edge)
     status = Status()
     for v in sweep_order(points):
+        if not (starting[v] or ending[v]):
+            status.insert(alone := Chain(points, v, v))
+            yield from ((alone.below, alone), (alone, alone.above))
+            status.remove(alone)
         for edge in ending[v]:
             status.remove(edge)
             yield edge.below, edge.above

@@ -228,6 +228,12 @@ def test_a_function_object_is_a_candidate_too():
     assert audit(claims, jobs=1).claims[0].counterexample_size == 4
 
 
+def test_a_large_program_counts_for_a_journal_but_is_not_sent_with_each_part(folder):
+    (folder / "large").write_bytes(bytes(2**23))
+    candidate = Candidate.from_command("cat large", 1)
+    assert ("large" in candidate.sources, "digest of large" in candidate.identity) == (False, True)
+
+
 def test_a_worker_without_the_user_s_folder_gets_a_copy(folder):
     question = Document({"rotation": {0: []}, "outer": [0]})
     candidate = Candidate.from_function("mine:near", 60).prepared(question)

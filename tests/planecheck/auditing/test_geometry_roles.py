@@ -84,7 +84,8 @@ def refuted(claims):
         ("simplicity-test", "is_simple", 3, []),
         ("planarity-test", "is_planar", 6, []),
         ("embedded-layout", "draw", 4, []),
-        ("crossing-test", "is_plane", 2, ["--family", "floats,segments"]),
+        ("crossing-test", "is_plane", 2, ["--family", "floats"]),
+        ("crossing-test", "is_plane", 3, ["--family", "segments"]),
     ],
 )
 def test_our_own_algorithms_fill_the_roles(role, function, size, more):

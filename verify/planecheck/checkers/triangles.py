@@ -147,7 +147,8 @@ class _Mesh:
             whole, odd = (
                 shown_number(Fraction(twice, 2)) for twice in (due, max(surplus, -surplus))
             )
-            message += f". Its area is {whole}, and theirs is {odd} {'less' if is_gap else 'more'}"
+            than = "less" if is_gap else "more"
+            message += f". The polygon's area is {whole}, and theirs is {odd} {than}"
         kind = "gap" if is_gap else "overlap"
         return refuted(kind, message, edges=self._edges(start, end), points=points)
 

@@ -11,7 +11,6 @@ from importlib.metadata import packages_distributions, version
 from pathlib import Path
 
 from planecheck.auditing.candidates.candidate import Candidate
-from planecheck.auditing.user_code import digest
 
 _LONGEST_ADAPTER = 40  # lines; a longer text is the library itself, which its maintainers have
 _REQUIRED = re.compile(r"""(?:require|import|from)\s*\(?\s*["']((?:@[\w.-]+/)?\w[\w.-]*)""")
@@ -53,8 +52,8 @@ def versions_behind(candidate: Candidate) -> list[str]:
     for name, text in texts.items():
         if name.endswith((".js", ".mjs", ".cjs", ".ts")):
             found += _node_packages(candidate.folder / name, text)
-    files = candidate.sources.items()
-    digests = [f"{Path(name).name} with SHA-256 {digest(content)}…" for name, content in files]
+    files = candidate.digests.items()
+    digests = [f"{Path(of.removeprefix('digest of ')).name} with SHA-256 {d}…" for of, d in files]
     return list(dict.fromkeys(found)) or digests
 
 

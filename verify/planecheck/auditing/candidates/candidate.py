@@ -11,7 +11,7 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from numbers import Real
 from pathlib import Path
@@ -29,6 +29,7 @@ from planemap.formats.document import Document
 
 _LOAD_SECONDS = 300.0
 _ATTEMPTS = 2
+_LARGEST_TO_SEND = 2**22  # bytes; the files go with each part, and an interpreter is large
 # Set inside a host, where importing a test module must not start another host.
 _IN_HOST = "PLANECHECK_IN_HOST"
 _HOST = (sys.executable, "-P", "-m", "planecheck.auditing.candidates.host")
@@ -47,7 +48,8 @@ class Candidate:
     folder: Path = field(default_factory=Path.cwd)
     search_path: tuple[str, ...] = ()
     pickled: str = ""
-    # The user's files behind it, for a journal to tell changes and for a worker that lacks them.
+    # The user's files behind it: all by digest, and the small ones for a worker that lacks them.
+    digests: Mapping[str, str] = field(default_factory=dict)
     sources: Mapping[str, bytes] = field(default_factory=dict)
     origin: tuple[str, int, str] | None = None  # a function's file, first line and own name
     # A program that holds its output back until its input ends starts anew for each question.
@@ -81,7 +83,12 @@ class Candidate:
             raise InputError(f"cannot find the program {program!r}, or it is not executable")
         names = found, *arguments, *(f"{word.replace('.', '/')}.py" for word in arguments)
         files = [name for name in names if len(name) < 256 and Path(name).is_file()]
-        return cls(name=command, is_command=True, seconds=seconds, sources=own_sources(files))
+        return cls(name=command, is_command=True, seconds=seconds)._made_of(files)
+
+    def _made_of(self, files: Iterable[str]) -> Candidate:
+        sources = own_sources(files)
+        small = {name: text for name, text in sources.items() if len(text) <= _LARGEST_TO_SEND}
+        return replace(self, sources=small, digests=digests(sources))
 
     def prepared(self, question: Document) -> Candidate:
         """Try the candidate out. Raises `InputError` if it cannot even be started."""
@@ -95,13 +102,13 @@ class Candidate:
             loaded = self._start()[1]
             origin = loaded["origin"] and tuple(loaded["origin"])
             files = [*loaded["files"], *(origin or ())[:1]]
-            return replace(self, sources=own_sources(files), origin=origin)
+            return replace(self._made_of(files), origin=origin)
         except (MisbehaviourError, OSError) as error:
             raise InputError(f"cannot load the candidate {self.name}: {error}") from None
 
     @property
     def identity(self) -> dict[str, str]:
-        return {"candidate": self.name, "time limit": str(self.seconds), **digests(self.sources)}
+        return {"candidate": self.name, "time limit": str(self.seconds), **self.digests}
 
     def ask(self, question: Document) -> Any:
         """The answer, as JSON values. Raises `MisbehaviourError`, `SurroundingsError`, or
