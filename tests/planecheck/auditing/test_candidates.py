@@ -107,7 +107,8 @@ def test_a_crossing_test_is_judged_on_each_kind_of_drawing():
     assert examine("crossing-test", "exact", "plane", 5)[0] == 0
     assert examine("crossing-test", "verdict", "segments", 4)[0] == 0
     _, claims = examine("crossing-test", "lax", "segments", 4)
-    assert [claim["verdict"] for claim in claims.values()] == ["holds", *["refuted"] * 4]
+    held = [id.rpartition(".")[2] for id in claims if claims[id]["verdict"] != "refuted"]
+    assert (len(claims), held) == (7, ["valid", "isolated-valid"])
 
 
 @pytest.mark.parametrize(

@@ -44,15 +44,16 @@ def _literals(question: dict[str, Any]) -> dict[str, Any]:
             list(map(tuple, ring)) for ring in (question["polygon"], *question.get("holes", ()))
         ]
         return {"rings": rings} if "holes" in question else {"ring": rings[0]}
-    given: dict[str, Any] = {
-        "vertices": list(map(int, question["vertices"])),
-        "edges": [(int(u), int(v)) for u, v in question["edges"]],
-    }
+    given: dict[str, Any]
     if "rotation" in question:
         rotation = {int(v): list(map(int, around)) for v, around in question["rotation"].items()}
         rank = {v: i for i, v in enumerate(rotation)}
-        given["edges"] = [(v, u) for v in rotation for u in rotation[v] if rank[v] < rank[u]]
-        given |= {"rotation": rotation, "outer": list(map(int, question["outer"]))}
+        edges = [(v, u) for v in rotation for u in rotation[v] if rank[v] < rank[u]]
+        outer = list(map(int, question["outer"]))
+        given = {"vertices": list(rotation), "edges": edges, "rotation": rotation, "outer": outer}
+    else:
+        edges = [(int(u), int(v)) for u, v in question["edges"]]
+        given = {"vertices": list(map(int, question["vertices"])), "edges": edges}
     if "positions" in question:
         given["positions"] = {
             int(v): tuple(exact_number(n) if isinstance(n, str) else n for n in point)
