@@ -72,8 +72,11 @@ class UndecidedError(Exception):
 class NotApplicableError(Exception):
     """The claim says nothing about this instance, which therefore does not count."""
 
+    failed_assumptions = 0  # so far in this process, even if an `except` then caught them
+
 
 def assume(condition: object) -> None:
     """Inside a claim or a candidate: pass over this instance unless the condition is true."""
     if not condition:
+        NotApplicableError.failed_assumptions += 1
         raise NotApplicableError

@@ -39,6 +39,10 @@ def itself(segments): return [(0, 0)]
 def planar(G): return nx.check_planarity(G, True)
 def euler(G): return len(G) < 3 or G.size() <= 3 * len(G) - 6
 def any_order(G): return nx.is_planar(G), {v: sorted(G[v]) for v in G}
+def largest_only(G): return nx.is_planar(G.subgraph(max(nx.connected_components(G), key=len)))
+def catching(ring):
+    try: planecheck.assume(False)
+    except Exception: return False
 def connected(G):
     planecheck.assume(nx.is_connected(G))
     return nx.is_planar(G)
@@ -260,3 +264,34 @@ def test_a_program_s_decimals_are_the_floats_that_it_got(folder):
         "triangulation", f"{sys.executable} -S p.py", 3, "*.polygons.*.offset.*"
     )
     assert {claim["verdict"] for claim in claims.values()} == {"holds"}
+
+
+def test_an_obstacle_in_a_small_component_is_found():
+    code, claims = examine("planarity-test", "largest_only", 2, "*.disconnected", "--samples", 1)
+    assert (code, [claim["counterexample_size"] for claim in claims.values()]) == (1, [10])
+
+
+def test_an_assumption_counts_though_the_adapter_catches_it():
+    code, claims = examine("simplicity-test", "catching", 3, "*.integers.simple")
+    assert (code, [claim["instances"] for claim in claims.values()]) == (3, [0])
+
+
+ADAPTERS = {
+    "f": "from __future__ import annotations\nT = {}\nfor k in range(9): T[k] = 7\n"
+    "def f(s: Unknown): return [T[len(s)]]",
+    "g": "N = 1\ndef setup():\n    global N\n    N = 7\nsetup()\ndef g(s): return [N]",
+    "segments": "import functools\ndef h(s, n): yield n\nsegments = functools.partial(h, n=7)",
+    "K.m": "from planecheck import assume as need\nclass K:\n    @staticmethod\n"
+    "    def m(s):\n        need(s)\n        return [7]",
+}
+
+
+@pytest.mark.parametrize("name", ADAPTERS)
+def test_a_bug_report_s_lines_run_without_the_adapter_s_file(name, folder, capsys):
+    (folder / "adapter.py").write_text(ADAPTERS[name])
+    options = "--candidate", f"adapter:{name}", "*.general", "--max-size", 2, "--samples", 0
+    [claim] = audited("--as", "intersections", *options)[1].values()
+    lines = re.search("```python\n(.*?)```", claim["bug_report"], re.DOTALL)[1]
+    assert not re.search("adapter|planecheck", lines)
+    exec(lines, {})
+    assert capsys.readouterr().out == "[7]\n"

@@ -149,3 +149,13 @@ def test_a_helper_s_file_keeps_its_claims_to_itself(tmp_path):
 def test_the_families_of_roles_are_listed_by_name(name, size, count):
     lines = invoke("enumerate", name, size).stdout.splitlines()
     assert len({json.dumps(json.loads(line)) for line in lines}) == count
+
+
+def test_a_check_that_changes_its_member_harms_no_other_and_no_case():
+    token = object()
+    paths = planecheck.family("paths", lambda n: [[nx.path_graph(n + 1), token]], max_size=3)
+    cuts = planecheck.claim("cuts", family=paths)(lambda m: m[0].remove_node(0) or len(m[0]) < 3)
+    whole = planecheck.claim("whole", family=paths)(lambda m: 0 in m[0] and m[1] is token)
+    report = planecheck.audit(cuts, whole, jobs=1)
+    assert report["whole"].passed
+    assert report["cuts"].counterexample["member"].startswith("[Graph([(0, {}), (1, {}), (2,")

@@ -30,8 +30,9 @@ Judge: TypeAlias = Callable[[Claim, Any], Verdict]
 
 def judge(claim: Claim, instance: Any) -> Verdict:
     """The claim's verdict. Raises `UndecidedError`, `NotApplicableError` or an interruption."""
+    lend = claim.family.lend
     try:
-        result: object = claim.check(instance)
+        result: object = claim.check(lend(instance) if lend else instance)
     except (UndecidedError, NotApplicableError):
         raise
     except AssertionError as failure:

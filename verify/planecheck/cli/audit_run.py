@@ -191,5 +191,5 @@ _WRITERS: tuple[Callable[[Report], bytes], ...] = (
     lambda report: f"{report.to_json()}\n".encode(),
     _as_junit,
     _as_page,
-    lambda report: "\n".join(distinct_bug_reports(report)).encode(),
+    lambda report: ("\n".join(distinct_bug_reports(report)) or "No bug to report.\n").encode(),
 )

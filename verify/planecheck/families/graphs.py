@@ -56,6 +56,10 @@ def _on_numbers(size: int, edges: Iterable[Sequence[int]]) -> GivenGraph:
 def _sample(size: int, random: Random) -> GivenGraph:
     """At the border of planarity: a planar graph with a few edges changed, or one obstacle."""
     assert PLANE.sample
+    if size > 6 and random.random() < 0.25:
+        first = random.randrange(2, size - 1)
+        one, other = (_sample(part, random).ends for part in (first, size - first))
+        return _on_numbers(size, [*one, *(other + first)])
     if size > 6 and random.random() < 0.3:
         return _on_numbers(size, _subdivided(random.choice((_K5, _K33)), size, random))
     edges = list(PLANE.sample(size, random).edges)
@@ -77,7 +81,7 @@ def _subdivided(edges: Sequence[tuple[int, int]], size: int, random: Random) -> 
 
 
 def _hard_shapes(size: int) -> Iterator[GivenGraph]:
-    """The hard plane graphs, a Möbius ladder, and the complete graph."""
+    """The hard plane graphs, a Möbius ladder, the complete graph, and obstacles beside a path."""
     assert PLANE.hard_shapes
     for graph in PLANE.hard_shapes(size):
         yield _on_numbers(graph.vertex_count, graph.edges)
@@ -85,6 +89,8 @@ def _hard_shapes(size: int) -> Iterator[GivenGraph]:
         steps = (1, size // 2)
         yield _on_numbers(size, [(v, (v + step) % size) for v in range(size) for step in steps])
         yield _on_numbers(size, combinations(range(min(size, 12)), 2))
+    for obstacle, count in ((_K5, 5), (_K33, 6)) if size > 7 else ():
+        yield _on_numbers(size, [*obstacle, *pairwise(range(count, size))])
 
 
 def _smaller(graph: GivenGraph) -> Iterator[GivenGraph]:

@@ -8,7 +8,7 @@ from random import Random
 from typing import Any
 
 from planecheck.families.family import Family
-from planecheck.families.own_members import fields_of, member_in
+from planecheck.families.own_members import fields_of, member_in, own_copy
 from planemap.errors import InputError
 from planemap.exact import brief
 
@@ -47,6 +47,7 @@ def family(
         "estimate": lambda n: 1,
         "size_of": size or _natural_size,
         "to_fields": fields_of,
+        "lend": own_copy,
         "keeps_listed_size": size is None,
     }
     if not callable(members):

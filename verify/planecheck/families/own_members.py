@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from copy import deepcopy
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -41,6 +42,21 @@ def member_in(
     raise InputError(
         f"{brief(text)} is no literal or graph, and the family {name} does not list it"
     )
+
+
+def own_copy(member: Any) -> Any:
+    """A copy that a check may change. What is equal only to itself must stay itself."""
+    if type(member) in (list, tuple):
+        return type(member)(map(own_copy, member))
+    if type(member) is dict:
+        return {key: own_copy(value) for key, value in member.items()}
+    with suppress(Exception):
+        if hasattr(member, "adjacency"):
+            return deepcopy(member, {id(vertex): vertex for vertex in member})
+        if type(member).__hash__ is None:
+            twin = deepcopy(member)
+            return twin if hasattr(member, "ndim") or twin == member else member
+    return member
 
 
 def _is_networkx(member: Any) -> bool:

@@ -1,6 +1,7 @@
 """What a bug report says of the candidate: its adapter's text, and the versions behind it."""
 
 import ast
+import builtins
 import functools
 import json
 import re
@@ -13,15 +14,17 @@ from pathlib import Path
 from planecheck.auditing.candidates.candidate import Candidate
 
 _LONGEST_ADAPTER = 40  # lines; a longer text is the library itself, which its maintainers have
+_DEFINITIONS = ast.FunctionDef | ast.ClassDef | ast.Import | ast.ImportFrom
 _REQUIRED = re.compile(r"""(?:require|import|from)\s*\(?\s*["']((?:@[\w.-]+/)?\w[\w.-]*)""")
 
 
 def function_text(candidate: Candidate) -> tuple[str, str]:
     """Python that defines or imports the function, and what to call then."""
-    with suppress(SyntaxError, ValueError, LookupError):
-        if (excerpt := _excerpt(candidate)).count("\n") < _LONGEST_ADAPTER and candidate.origin:
-            return excerpt, candidate.origin[2].replace("<lambda>", "function")
     module, _, name = candidate.name.rpartition(":")
+    with suppress(SyntaxError, ValueError, LookupError):
+        excerpt, called = _of_function(candidate) if candidate.pickled else _of_module(candidate)
+        if excerpt.count("\n") < _LONGEST_ADAPTER:
+            return excerpt, called
     if not all(map(str.isidentifier, name.split("."))):
         return f"function = ...  # {name} in {module}, whose text is not at hand", "function"
     module = Path(module).stem if module.endswith(".py") else module
@@ -32,7 +35,8 @@ def script_of(candidate: Candidate) -> Iterator[tuple[str, str]]:
     """The name and the text of each short file that a command names."""
     for name, content in candidate.sources.items():
         if b"\0" not in content and content.count(b"\n") < _LONGEST_ADAPTER:
-            yield Path(name).name, content.decode(errors="replace").rstrip()
+            shown = Path(name).name if Path(name).is_absolute() else name
+            yield shown, content.decode(errors="replace").rstrip()
 
 
 def versions_behind(candidate: Candidate) -> list[str]:
@@ -82,15 +86,20 @@ def _imported(text: str) -> list[str]:
     return [name.partition(".")[0] for name in names]
 
 
-def _excerpt(candidate: Candidate) -> str:
-    """The function, with the statements of its file that it needs, and without its assumptions.
+def _of_module(candidate: Candidate) -> tuple[str, str]:
+    """What importing the name runs, without unused definitions and without assumptions."""
+    module, _, name = candidate.name.rpartition(":")
+    wanted = Path(module).name if module.endswith(".py") else f"{module}.py"
+    [text] = (text for file, text in candidate.sources.items() if Path(file).name == wanted)
+    body = _without_assumptions(text).body
+    kept = _needed(body, {name.partition(".")[0]}, set(filter(_has_effects, body)))
+    return "\n".join(ast.unparse(top) for top in body if top in kept), name
 
-    Raises `LookupError` unless that is all that it needs.
-    """
+
+def _of_function(candidate: Candidate) -> tuple[str, str]:
+    """A function object's text. Its file may be the very script that runs the audit."""
     file, line, name = candidate.origin or ("", 0, "")
-    if not (candidate.pickled or candidate.name.rpartition(":")[2] == name or name == "<lambda>"):
-        raise LookupError  # it was wrapped, or made by another function
-    module = _WithoutAssumptions().visit(ast.parse(candidate.sources[file]))
+    module = _without_assumptions(candidate.sources[file])
     [function] = (
         node
         for node in ast.walk(module)
@@ -102,28 +111,45 @@ def _excerpt(candidate: Candidate) -> str:
     local = _bound(holder, inside=True) - _bound(function, inside=True)
     if holder is not function and local & _used(function):
         raise LookupError  # a closure
-    needed, kept = _used(function), set[ast.AST]()
-    while more := [
-        top for top in module.body if top not in (*kept, holder) and _bears_on(top, needed)
-    ]:
-        kept.update(more)
-        needed = needed.union(*map(_used, more))
-    if any(isinstance(node, ast.ImportFrom) and node.level for node in kept):
-        raise LookupError  # a part of a package
+    kept = _needed([top for top in module.body if top is not holder], _used(function), set())
     is_named = isinstance(function, ast.FunctionDef)
     text = "function = " * (not is_named) + ast.unparse(function)
     order = (top for top in module.body if top in (*kept, holder))
-    return "\n".join(text if top is holder else ast.unparse(top) for top in order)
+    lines = (text if top is holder else ast.unparse(top) for top in order)
+    return "\n".join(lines), name if is_named else "function"
 
 
-def _bears_on(statement: ast.stmt, names: set[str]) -> bool:
+def _needed(body: list[ast.stmt], names: set[str], kept: set[ast.stmt]) -> set[ast.stmt]:
+    """These statements, and all on which they and the names rest."""
+    more = [*kept, *(top for top in body if getattr(top, "module", "") == "__future__")]
+    while True:
+        kept, names = kept.union(more), names.union(*map(_used, more))
+        if not (more := [top for top in body if top not in kept and _bears_on(top, names, body)]):
+            break
+    if any(isinstance(node, ast.ImportFrom) and node.level for node in kept):
+        raise LookupError  # a part of a package
+    return kept
+
+
+def _has_effects(statement: ast.stmt) -> bool:
+    """Whether it may do more than give names their values, and is no part of a script."""
+    if isinstance(statement, ast.Assign | ast.AnnAssign | ast.Expr):
+        is_plain = _bound(statement) or isinstance(statement.value, ast.Constant)
+        return not is_plain and not _used(statement) & {"print", "planecheck"}
+    return not (isinstance(statement, _DEFINITIONS) or _is_main(statement))
+
+
+def _is_main(statement: ast.stmt) -> bool:
+    return isinstance(statement, ast.If) and "__main__" in ast.unparse(statement.test)
+
+
+def _bears_on(statement: ast.stmt, names: set[str], body: list[ast.stmt]) -> bool:
     """Whether it gives one of the names its value, or sets up what one of them stands for."""
-    if isinstance(statement, ast.If) and "__main__" in ast.unparse(statement.test):
-        return False
-    if isinstance(statement, ast.FunctionDef | ast.ClassDef | ast.Import | ast.ImportFrom):
-        return bool(_bound(statement) & (names | {"*"}))
-    changes = isinstance(statement, ast.Expr) or not _bound(statement)
-    return bool((_used(statement) if changes else _bound(statement)) & names - {"print"})
+    if not _has_effects(statement):
+        return not _is_main(statement) and bool(_bound(statement) & (names | {"*"}))
+    called = (top for top in body if getattr(top, "name", None) in _used(statement))
+    touched = _used(statement).union(_bound(statement), *map(_used, called))
+    return bool(touched & names - set(vars(builtins)))
 
 
 def _bound(statement: ast.AST, *, inside: bool = False) -> set[str]:
@@ -144,12 +170,22 @@ def _used(statement: ast.AST) -> set[str]:
     return {node.id for node in ast.walk(statement) if isinstance(node, ast.Name)}
 
 
+def _without_assumptions(text: bytes) -> ast.Module:
+    module = ast.parse(text)
+    aliases = (node for node in ast.walk(module) if isinstance(node, ast.alias))
+    _WithoutAssumptions({a.asname for a in aliases if a.name == "assume"}).visit(module)
+    return module
+
+
 class _WithoutAssumptions(ast.NodeTransformer):
     """The input of a report has passed them. An import of several modules is taken apart."""
 
+    def __init__(self, aliases: set[str | None]) -> None:
+        self._names = {"assume", *aliases}
+
     def visit_Expr(self, node: ast.Expr) -> ast.AST | None:
         called = ast.unparse(node.value.func) if isinstance(node.value, ast.Call) else ""
-        return None if called.rpartition(".")[2] == "assume" else node
+        return None if called.rpartition(".")[2] in self._names else node
 
     def visit_Import(self, node: ast.Import) -> list[ast.Import]:
         return [ast.copy_location(ast.Import([alias]), node) for alias in node.names]

@@ -19,6 +19,7 @@ from planemap.formats.document import Document
 from planemap.formats.fields import plain
 
 _LONGEST_ANSWER = 2000
+_LISTS = ("triangles", "intersections", "structure", "structures")
 _FAILURES = {
     "exception": "Exception",
     "crash": "Crash",
@@ -36,13 +37,14 @@ def bug_report(candidate: Candidate, role: Role, family: Family[Any], case: Docu
     setting = "" if candidate.is_command else f", on Python {platform.python_version()}"
     size = f"{family.size_of(instance)} {family.size_means.partition(' (')[0]}"
     reason = witness["message"].replace("the candidate", "it")
+    may_be_lazy = returned.startswith("[") if returned else role.keys[0] in _LISTS
     sections = [
         f"# {_FAILURES.get(witness['kind'], 'Wrong answer')} on an input with {size}",
         f"Version: {_code(versions)}{setting}",
         "## To reproduce",
         _with_a_program(candidate, question)
         if candidate.is_command
-        else _with_a_function(candidate, question, returned),
+        else _with_a_function(candidate, question, may_be_lazy),
         "## Returned",
         _block("nothing" if returned is None else returned),
         "## What is wrong",
@@ -82,14 +84,17 @@ def _right_answer(role: Role, instance: Any, as_json: bool) -> list[str]:
     return []
 
 
-def _with_a_function(candidate: Candidate, question: Document, returned: str | None) -> str:
+def _with_a_function(candidate: Candidate, question: Document, may_be_lazy: bool) -> str:
     definition, function = function_text(candidate)
     imports, lines, names = arguments_as_text(json.loads(question.to_json()))
+    for name in names.split(", "):
+        if re.search(rf"(?m)^(def |class |(from \S+ )?import (.*\W)?)?{name}\b", definition):
+            *lines, names = (re.sub(rf"\b{name}\b", f"given_{name}", s) for s in (*lines, names))
     call = f"{function}({names})"
-    is_listing = returned is not None and returned.startswith("[")  # it may have been lazy
     head = [line for line in imports if line not in definition.splitlines()]
-    tail = [*lines, f"print(list({call}))" if is_listing else f"print({call})"]
-    return _block("\n".join([*head, definition, "", *tail]), "python")
+    tail = [*lines, f"print(list({call}))" if may_be_lazy else f"print({call})"]
+    start = [definition, *head] if definition.startswith("from __future__") else [*head, definition]
+    return _block("\n".join([*start, "", *tail]), "python")
 
 
 def _with_a_program(candidate: Candidate, question: Document) -> str:

@@ -47,6 +47,7 @@ _POLYGONS = {
     "collinear": "without a flat angle",
     "flat-angle": "with a flat angle",
     "reversed": "whose outer ring runs clockwise, or a hole counterclockwise",
+    "reversed-collinear": "with a ring the other way round, and three corners on a line",
 }
 _RINGS = {
     "simple": "accepts every simple ring without a flat angle",
@@ -139,7 +140,7 @@ def _kind_of_corners(rings: Sequence[Ring]) -> str:
 def _kind_of_polygon(rings: Sequence[Ring]) -> str:
     kind = _kind_of_corners(rings)
     is_usual = all(_is_counterclockwise(ring) == (i == 0) for i, ring in enumerate(rings))
-    return kind if is_usual or kind != "generic" else "reversed"
+    return kind if is_usual else "reversed" if kind == "generic" else "reversed-collinear"
 
 
 def _in_the_usual_direction(polygon: Polygon) -> list[tuple[Ring, ...]]:
@@ -151,13 +152,9 @@ def _in_the_usual_direction(polygon: Polygon) -> list[tuple[Ring, ...]]:
 
 
 def _reversed(rings: tuple[Ring, ...]) -> Iterator[tuple[Ring, ...]]:
-    """Only generic polygons, so that the direction is all that is new."""
-    if _kind_of_corners(rings) == "generic":
-        yield tuple(ring[::-1] for ring in rings)
-        if rings[1:]:
-            yield rings[0], *(hole[::-1] for hole in rings[1:])
-    else:
-        yield rings  # which the claim leaves aside
+    yield tuple(ring[::-1] for ring in rings)
+    if rings[1:]:
+        yield rings[0], *(hole[::-1] for hole in rings[1:])
 
 
 def _sometimes_shaken(family: Family[Any], size: int, random: Random) -> Any:
@@ -202,9 +199,8 @@ def _triangulation_demands(name: str) -> list[Demand]:
     usual = mapped(base, _in_the_usual_direction, **as_rings, batch=5)
     shaken = replace(usual, sample=partial(_sometimes_shaken, usual), batch=20)
     deeper = replace(shaken, default_size=5 if name == "polygons" else base.ceiling)
-    families = dict.fromkeys(_POLYGONS, deeper) | {
-        "reversed": mapped(shaken, _reversed, **as_rings)
-    }
+    turned = mapped(shaken, _reversed, **as_rings)
+    families = {kind: turned if "reversed" in kind else deeper for kind in _POLYGONS}
 
     def both(suffix: str, polygons: str, family: Family[Any], about: Any = None) -> list[Demand]:
         covers = f"covers every polygon {polygons} exactly"

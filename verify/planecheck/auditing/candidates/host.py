@@ -71,20 +71,20 @@ def _description(function: Callable[..., object]) -> dict[str, Any]:
 
 
 def _reply(function: Callable[..., object], question: Any, printed: IO[bytes]) -> dict[str, Any]:
-    given = arguments(question)
+    given, failed = arguments(question), NotApplicableError.failed_assumptions
+    reply: dict[str, Any]
     try:
-        answer = _plain(function(*given))
-    except NotApplicableError:
-        _take_noise(printed)
-        return {"assume": False}
+        reply = {"answer": _plain(function(*given))}
     except BaseException as error:
-        _take_noise(printed)
         kind = SURROUNDINGS if is_of_surroundings(error) else "exception"
-        return {"failure": [kind, f"the candidate raised {described(error)}"]}
-    if noise := _take_noise(printed):
+        reply = {"failure": [kind, f"the candidate raised {described(error)}"]}
+    noise = _take_noise(printed)
+    if NotApplicableError.failed_assumptions > failed:
+        return {"assume": False}
+    if noise and "answer" in reply:
         message = f"the candidate printed {noise!r}; only standard error is free for messages"
         return {"failure": ["noise", message]}
-    return {"answer": answer}
+    return reply
 
 
 def _plain(value: Any) -> Any:
