@@ -86,7 +86,7 @@ def encode(result: Document | str, kind: str) -> bytes:
             raise InputError(f"this answer is text, which {kind} cannot hold: {result}")
         return printable(result).encode() + b"\n"
     if kind == "jsonl":
-        return result.to_json().encode() + b"\n"
+        return b"".join([*result.json_pieces(), b"\n"])
     if kind == "planar_code":
         return planar_code(result.graph())
     if kind in ("graph6", "sparse6"):
@@ -119,7 +119,7 @@ def _one_stream(file: BinaryIO, kind: str, *, flush: bool) -> Writer:
         if kind in _ONE_A_FILE and not is_first:
             raise InputError(f"{kind} holds one document; name a file with -o to get them all")
         header = HEADER if kind == "planar_code" and is_first else b""
-        file.write(header + encode(result, kind))
+        file.writelines((header, encode(result, kind)))
         is_first = False
         if flush:
             file.flush()

@@ -81,8 +81,8 @@ FAULTS = [
     Fault(
         "an-edge-may-lie-on-one-triangle-only",
         module="planemap.graph.wanted_faces",
-        old=">> 1).max() > 2",
-        new=">> 1).max() > 1",
+        old=">> 1)).max() > 2",
+        new=">> 1)).max() > 1",
         refuted_by=("drawing.triangles",),
     ),
     Fault(

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import numpy.typing as npt
 
+from planemap.graph import numbering
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.kernels import Longs
 
@@ -20,7 +21,7 @@ def draw_components(
     if graph.vertex_count == 0:
         return np.zeros((0, 2), np.int64)
     if not graph.component.any():
-        return _along_a_line(graph) if _is_path(graph) else draw_connected(graph)
+        return _along_a_line(graph) if _is_path(graph) else _localised(graph, draw_connected)
     members = np.argsort(graph.component, kind="stable")
     pieces = []
     known: dict[tuple[bytes, bytes, int | None], Coordinates] = {}
@@ -33,6 +34,14 @@ def draw_components(
     corners = np.repeat(_shelved(pieces), list(map(len, pieces)), axis=0)
     packed: Coordinates = np.concatenate(pieces) + corners
     return packed[np.argsort(members)]
+
+
+def _localised(graph: PlaneGraph, draw: Callable[[PlaneGraph], Coordinates]) -> Coordinates:
+    if len(graph.origin) < numbering.FEWEST_HALF_EDGES_TO_LOCALISE:
+        return draw(graph)
+    old_vertex, *half_edges = numbering.localised(graph.origin, graph.vertex_count)
+    coordinates = draw(graph.renumbered(range(graph.vertex_count), *half_edges))
+    return coordinates[numbering.inverse(old_vertex)]
 
 
 def _is_path(graph: PlaneGraph) -> bool:

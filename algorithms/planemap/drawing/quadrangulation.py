@@ -16,7 +16,7 @@ from planemap.drawing.transversal import transversal_drawing
 from planemap.errors import InputError, names
 from planemap.graph.augmentation import with_diagonals
 from planemap.graph.half_edges import number_components
-from planemap.graph.planarity import half_edges_by_origin
+from planemap.graph.numbering import half_edges_by_origin
 from planemap.graph.plane_graph import Edge, PlaneGraph
 from planemap.kernels import Flags, Ints, kernel
 from planemap.transversal.structure import BLUE_IN, BLUE_OUT, BORDER, RED_IN, RED_OUT, Structure

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from decimal import Decimal
 from functools import cached_property
-from itertools import chain
-from types import MappingProxyType
 from typing import Any, TypeVar
 
 from planemap.arguments import Routes, routes_of
@@ -16,8 +15,11 @@ from planemap.errors import InputError, names, printable
 from planemap.exact import Point, Rectangle, Triangle, brief, exact_number, exact_point
 from planemap.formats import exact_json
 from planemap.formats.fields import field_value, items_of, label
+from planemap.formats.graph_keys import GraphKeys
+from planemap.formats.packed import Packed, PackedPoints, PlainView, unpacked
+from planemap.graph.numbering import inverse
 from planemap.graph.plane_graph import PlaneGraph
-from planemap.graph.rotations import rotation_arrays
+from planemap.kernels import Ints, Longs
 
 FORMAT = "planecheck/1"
 # In a document with this, a decimal coordinate stands for the nearest float.
@@ -66,11 +68,23 @@ class Document:
 
     def to_json(self) -> str:
         """One line, without its line end."""
-        return printable(exact_json.encode(self._fields))
+        return b"".join(self.json_pieces()).decode()
+
+    def json_pieces(self) -> Iterator[bytes]:
+        for i, (key, value) in enumerate(self._fields.items()):
+            is_packed = isinstance(value, Packed)
+            member = printable(exact_json.encode({key: 0 if is_packed else value})).encode()
+            yield (b", " if i else b"{") + member[1 : -1 - is_packed]
+            yield from value.json() if is_packed else ()
+        yield b"}"
 
     @property
     def fields(self) -> Mapping[str, Any]:
-        return MappingProxyType(self._fields)
+        return PlainView(self._fields)
+
+    def has(self, key: str) -> bool:
+        """Whether the key is there and not null. Unlike `fields`, this unpacks nothing."""
+        return self._fields.get(key) is not None
 
     def __contains__(self, key: str) -> bool:
         return key in self._fields
@@ -91,16 +105,16 @@ class Document:
 
     def vertices(self) -> list[str]:
         """The vertices, in the order in which the document first names them."""
-        return list(self._vertices)
+        return list(self._keys.vertices)
 
     def edges(self) -> list[tuple[str, str]]:
         """Each edge once. The graph need not be planar."""
-        rotation = self._rotation()
-        if rotation is None:
-            return self._listed_edges()
-        vertices = list(rotation)
-        ends = [vertices[v] for v in rotation_arrays(rotation)[0].tolist()]
+        ends = list(map(self._keys.vertices.__getitem__, self.edge_rows().ravel().tolist()))
         return list(zip(ends[::2], ends[1::2], strict=True))
+
+    def edge_rows(self) -> Ints:
+        """The same, as indices of `vertices()`."""
+        return self._keys.ends
 
     def graph(self) -> PlaneGraph:
         """The plane graph: by `rotation`, else as `positions` draw it, else by some embedding."""
@@ -119,6 +133,14 @@ class Document:
 
     def positions(self) -> dict[str, Point]:
         return self._for_each_vertex("positions", exact_point)
+
+    def position_rows(self) -> Longs | None:
+        """The positions in the order of `vertices()`, if they are packed and lack nothing."""
+        points = self._fields.get("positions")
+        if isinstance(points, PackedPoints) and len(points.vertices) == len(self._keys.vertices):
+            with suppress(KeyError):
+                return points.coordinates[inverse(self._keys.indices(points.vertices))]
+        return None
 
     def rectangles(self) -> dict[str, Rectangle]:
         return self._for_each_vertex("rectangles", _rectangle)
@@ -184,53 +206,31 @@ class Document:
                 self.notes.append(note)
 
     @cached_property
-    def _vertices(self) -> dict[str, None]:
+    def _keys(self) -> GraphKeys:
         self._require_graph()
-        rotation, listed, edges = (self._fields.get(key) or () for key in _GRAPH_KEYS)
-        return dict.fromkeys(chain(rotation, listed, chain.from_iterable(edges)))
+        return GraphKeys(*map(self._fields.get, _GRAPH_KEYS))
 
     @cached_property
     def _graph(self) -> PlaneGraph:
-        outer = self.outer()
-        if (rotation := self._rotation()) is not None:
-            return PlaneGraph.from_rotation(rotation, outer=outer)
-        edges, vertices = self._listed_edges(), self.vertices()
-        if self._fields.get("positions") is None:
-            return PlaneGraph.from_edges(edges, vertices=vertices, outer=outer)
+        from planemap.graph.embedding import embed_numbered
+
+        outer, vertices = self.outer(), self._keys.vertices
+        if self.has("rotation"):
+            graph = PlaneGraph.from_lists(self._keys.lists)
+            return graph if outer is None else graph.with_outer(outer)
+        origin = self.edge_rows().ravel()
+        if not self.has("positions"):
+            return embed_numbered(vertices, origin, outer)
         from planemap.graph.drawn import embed_drawing
 
         positions = self.positions()
         try:
-            graph = embed_drawing(edges, {v: positions[v] for v in vertices}, self.routes())
+            graph = embed_drawing(self.edges(), {v: positions[v] for v in vertices}, self.routes())
             return graph if outer is None else graph.with_outer(outer)
         except InputError as error:
-            graph = PlaneGraph.from_edges(edges, vertices=vertices, outer=outer)
+            graph = embed_numbered(vertices, origin, outer)
             self.notes.append(f"the embedding comes from the edges, not the positions: {error}")
             return graph
-
-    def _rotation(self) -> dict[str, list[str]] | None:
-        """The rotation, once it is known to agree with `edges`, with isolated `vertices` added."""
-        rotation: dict[str, list[str]] | None = self._fields.get("rotation")
-        if rotation is None:
-            return None
-        if self._fields.get("edges") is not None:
-            listed = {pair for u, v in self._listed_edges() for pair in ((u, v), (v, u))}
-            around = {(u, v) for u, neighbours in rotation.items() for v in neighbours}
-            if listed != around:
-                edge = names(min(listed ^ around))
-                raise InputError(f"'edges' and 'rotation' disagree about the edge {edge}")
-        isolated = [v for v in self._fields.get("vertices") or () if v not in rotation]
-        return rotation | {v: [] for v in isolated} if isolated else rotation
-
-    def _listed_edges(self) -> list[tuple[str, str]]:
-        self._require_graph()
-        edges: dict[tuple[str, str], None] = {}
-        for u, v in self._fields.get("edges") or ():
-            if u == v:
-                raise InputError(f"loop at {u!r}")
-            if (v, u) not in edges:
-                edges[u, v] = None
-        return list(edges)
 
     def _has_graph(self) -> bool:
         return any(self._fields.get(key) is not None for key in _GRAPH_KEYS)
@@ -249,7 +249,7 @@ class Document:
     def _required(self, key: str) -> Any:
         if self._fields.get(key) is None:
             raise InputError(f"the document has no {key!r}")
-        return self._fields[key]
+        return unpacked(self._fields[key])
 
     def _for_each_vertex(self, key: str, convert: Callable[[Any], _T]) -> dict[str, _T]:
         values = {}
@@ -260,10 +260,10 @@ class Document:
                 values[vertex] = convert(value)
             except InputError as error:
                 raise InputError(f"in {key!r}: at {vertex!r}: {error}") from None
-        if self._has_graph() and values.keys() != self._vertices.keys():
-            if missing := [vertex for vertex in self._vertices if vertex not in values]:
+        if self._has_graph() and values.keys() != (known := self._keys.index).keys():
+            if missing := [vertex for vertex in known if vertex not in values]:
                 raise InputError(f"in {key!r}: the coordinates of {names(missing)} are missing")
-            strangers = names(vertex for vertex in values if vertex not in self._vertices)
+            strangers = names(vertex for vertex in values if vertex not in known)
             raise InputError(
                 f"in {key!r}: the graph has no vertex {strangers}; "
                 "list isolated vertices under 'vertices'"

@@ -6,8 +6,10 @@ raises an error that names the value of `--from` which does.
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import chain, combinations
 
 from planemap.errors import InputError
@@ -22,7 +24,8 @@ from planemap.formats.adjacency_lists import (
     require_distinct_heads,
     several_lists,
 )
-from planemap.formats.headers import end_columns, split_header, without_titles
+from planemap.formats.headers import edge_columns, split_header, without_titles
+from planemap.formats.large_tables import Layout, each_edge_once, large_table
 from planemap.formats.notations import (
     arrow_rows,
     multiline_rows,
@@ -52,6 +55,14 @@ _GAPS = ("nan", "na", "n/a", "null", "none", "inf", "-")
 
 def graph_tables(text: str, settings: Settings, notes: list[str]) -> Iterator[Record]:
     """The graph of an edge list, or that of each adjacency list."""
+    if table := large_table(text, partial(_layout_of_text, settings), notes):
+        _note_look_alikes(table.vertices, notes)
+        last = table.vertices[end := table.ends[-1, 1]]
+        if text.endswith(last) and (table.ends == end).sum() == 1:
+            place = f"line {table.first_line + len(table.ends) - 1}"
+            _note_cut_name(place, last, table.vertices, notes)
+        yield "", {"edges": each_edge_once(table, notes)}
+        return
     lines = with_quoted_tuples(content_lines(text))
     may_be_lists = settings.format in (None, "adjacency", "rotation")
     graphs: Iterable[list[Row]] | None
@@ -85,8 +96,25 @@ def _proven(fields: Fields, text: str, settings: Settings) -> Fields:
 def _table_fields(
     text: str, delimiter: str, rows: list[Row], settings: Settings, notes: list[str]
 ) -> Fields:
+    layout = _layout(text, delimiter, rows, settings, notes)
+    if isinstance(layout, Layout):
+        return _edge_fields(text, layout.rows, layout.columns, settings, notes)
+    return adjacency_fields(layout, settings, notes)
+
+
+def _layout_of_text(settings: Settings, text: str, notes: list[str]) -> Layout | None:
+    if settings.format not in (None, "edges", "csv", "tsv"):
+        return None
+    layout = _layout(text, *_best_rows(content_lines(text), settings), settings, notes)
+    return layout if isinstance(layout, Layout) else None
+
+
+def _layout(
+    text: str, delimiter: str, rows: list[Row], settings: Settings, notes: list[str]
+) -> Layout | list[Row]:
+    """Where the edges stand; or else the rows of an adjacency list."""
     if settings.format in (None, "adjacency") and (lists := multiline_rows(text, rows)):
-        return adjacency_fields(lists, settings, notes)
+        return lists
     if rows and not rows[0].cells[0]:  # the corner of a table with titles on both sides
         _refuse_matrix(rows[1:], settings)
     header, rows = split_header(rows, settings, notes)
@@ -94,13 +122,13 @@ def _table_fields(
     if not rows:
         raise InputError("it holds no edges")
     if settings.format != "edges" and not settings.columns and (lists := lists_in_cells(rows)):
-        return adjacency_fields(lists, settings, notes)
+        return lists
     if settings.format in ("adjacency", "rotation"):
-        return adjacency_fields(rows, settings, notes)
+        return rows
     _refuse_matrix(rows, settings)
     if settings.columns:
         columns = chosen_columns(settings.columns, header)
-    elif header and (named := end_columns(header)) and "neighbo" not in str(header.cells).lower():
+    elif header and (named := edge_columns(header)):
         columns = named
         _refuse_spilled_names(rows, columns, len(header.cells), delimiter)
     elif settings.format == "edges":
@@ -109,12 +137,12 @@ def _table_fields(
         columns = (1, 2)
         notes.append("column 1 numbers the rows, so columns 2 and 3 are the edges")
     elif not _titles_three_columns(header, rows) and is_adjacency_list(rows, delimiter):
-        return adjacency_fields(rows, settings, notes)
+        return rows
     else:
         columns = _unnamed_columns(header, rows, delimiter, notes)
         if settings.is_left_to_the_content and columns == (0, 1):
             require_edge_rows(rows, text, delimiter == " " and not settings.has_table_extension)
-    return _edge_fields(text, rows, columns, settings, notes)
+    return Layout(delimiter, header, rows, columns)
 
 
 def _edge_fields(
@@ -123,9 +151,11 @@ def _edge_fields(
     edges = [_edge(row, columns) for row in rows]
     if settings.format != "edges":
         edges = _with_whole_numbers(edges, rows)
-    _note_look_alikes(edges, notes)
-    if not text.endswith("\n") and text.endswith(edges[-1][2]):
-        _note_cut_name(edges, notes)
+    uses = Counter(name for edge in edges for name in edge[1:])
+    _note_look_alikes(uses, notes)
+    place, _, last = edges[-1]
+    if text.endswith(last) and uses[last] == 1:
+        _note_cut_name(place, last, uses, notes)
     return graph_from(None, edges, notes)
 
 
@@ -273,9 +303,10 @@ def _with_whole_numbers(
     return [(place, whole[u], whole[v]) for place, u, v in edges]
 
 
-def _note_look_alikes(edges: Sequence[tuple[str, str, str]], notes: list[str]) -> None:
+def _note_look_alikes(vertices: Collection[str], notes: list[str]) -> None:
     first: dict[str, str] = {}
-    for name in dict.fromkeys(name for edge in edges for name in edge[1:]):
+    is_in_digits = (letters := "".join(vertices)).isascii() and letters.isdecimal()
+    for name in () if is_in_digits else vertices:
         plain = unicodedata.normalize("NFKC", name).rstrip(".")
         twin = first.setdefault(plain.casefold() if len(plain) > 2 else plain, name)
         if twin != name:
@@ -283,10 +314,8 @@ def _note_look_alikes(edges: Sequence[tuple[str, str, str]], notes: list[str]) -
             return
 
 
-def _note_cut_name(edges: Sequence[tuple[str, str, str]], notes: list[str]) -> None:
-    place, _, last = edges[-1]
-    others = {name for edge in edges[:-1] for name in edge[1:]}
-    if last not in others and any(name.startswith(last) for name in others):
+def _note_cut_name(place: str, last: str, vertices: Iterable[str], notes: list[str]) -> None:
+    if any(name.startswith(last) and name != last for name in vertices):
         notes.append(f"{place} ends in the new name {brief(last)}; is the file truncated?")
 
 

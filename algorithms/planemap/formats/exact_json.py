@@ -4,11 +4,12 @@ import json
 import re
 import secrets
 from collections import Counter
+from collections.abc import Sequence
 from decimal import Decimal
 from itertools import accumulate
 from typing import Any
 
-from planemap.errors import InputError
+from planemap.errors import InputError, printable
 from planemap.exact import brief, decimal_text, exact_number, number_text, require_small_number
 from planemap.formats.limits import MAX_NESTING, require_shallow
 
@@ -20,7 +21,7 @@ _ALL_BUT_MARKS = bytes(set(range(256)) - set(b'[{]}"\n'))
 _MARK = secrets.token_hex(16)
 
 
-def decode(text: str, start: int = 0) -> tuple[Any, int]:
+def decode(text: str, start: int = 0, levels: int = MAX_NESTING) -> tuple[Any, int]:
     """The value that starts here, and its end. Decimals come back as `Decimal`.
 
     Raises `JSONDecodeError` for bad syntax, and `InputError` for the rest.
@@ -34,7 +35,8 @@ def decode(text: str, start: int = 0) -> tuple[Any, int]:
             value, end = _LONG_DECODER.raw_decode(text, start)
     except RecursionError:
         require_shallow(MAX_NESTING + 1)
-    require_shallow(max(accumulate(bracket_steps(text[start:end])), default=0))
+    depth = max(accumulate(bracket_steps(text[start:end])), default=0)
+    require_shallow(depth + MAX_NESTING - levels)
     return value, end
 
 
@@ -52,6 +54,11 @@ def encode(value: Any) -> str:
         if isinstance(value, float):  # NaN and the infinities, which Python writes but JSON lacks
             return f'"{value}"'
         return _readable(number_text(value))
+
+
+def encode_each(words: Sequence[str | int]) -> list[bytes]:
+    lines = json.dumps(words, ensure_ascii=False, separators=("\n", ":"))[1:-1]
+    return printable(lines).encode().split(b"\n")
 
 
 def _readable(text: str) -> str:

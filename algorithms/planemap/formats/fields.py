@@ -10,14 +10,15 @@ from typing import Any
 
 from planemap.errors import InputError
 from planemap.exact import Number, brief, exact_number, number_text, require_small_number
+from planemap.formats.packed import Packed
 
 _PLAIN_TYPES = frozenset({str, int, bool, float, Decimal, type(None)})
 
 
 def field_value(key: str, value: Any) -> Any:
     """The value as a document holds it under this key. Raises `InputError` on a wrong shape."""
-    if value is None:
-        return None
+    if value is None or isinstance(value, Packed):
+        return value
     try:
         return _SHAPES.get(key, plain)(value)
     except InputError as error:

@@ -75,6 +75,11 @@ def without_titles(rows: list[Row], notes: list[str]) -> list[Row]:
     return rows
 
 
+def edge_columns(header: Row) -> tuple[int, int] | None:
+    """The columns of the ends, unless the rows may go on with more neighbours."""
+    return None if "neighbo" in str(header.cells).lower() else end_columns(header)
+
+
 def end_columns(header: Row) -> tuple[int, int] | None:
     """The two columns whose titles say that they hold the ends of an edge."""
     titles = [cell.casefold() for cell in header.cells[:30]]
@@ -111,13 +116,18 @@ def _is_known_header(row: Row, rows: Sequence[Row], uses: Counter[str], settings
             raise row.ambiguity("is it a header or an edge?", "header", "no-header")
         return False
     # `v1 v2` above `v3 v4`, and `u v` above `x y`, are edges like the others.
-    stem = _stem_and_number(first.casefold())[0]
-    kin = re.compile(rf"{re.escape(stem)}[\W_]?(\d+|[a-z])" if stem else "[a-z]", re.IGNORECASE)
-    if stem or len(first) == 1:
+    if kin := names_like(first):
         is_alike = any(kin.fullmatch(cell) for cell in uses if cell not in row.cells)
         is_below_an_edge = row is not rows[0] and _is_edge(rows[0], row)
         return not (is_alike or is_below_an_edge or row is rows[-1])
     return True
+
+
+def names_like(title: str) -> re.Pattern[str] | None:
+    """The names among which this title would be just another."""
+    if stem := _stem_and_number(title.casefold())[0]:
+        return re.compile(rf"{re.escape(stem)}[\W_]?(\d+|[a-z])", re.IGNORECASE)
+    return re.compile("[a-z]", re.IGNORECASE) if len(title) == 1 else None
 
 
 def _is_edge(above: Row, row: Row) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from planemap.errors import InputError
-from planemap.formats import exact_json
+from planemap.formats import exact_json, large_json
 from planemap.formats.limits import MAX_NESTING, NestingError, require_small_document
 from planemap.formats.records import Record
 
@@ -26,10 +26,11 @@ def json_values(blocks: Iterable[str]) -> Iterator[Record]:
             pending.append(block)
             size += len(block)
             require_small_document(size, scanner.line)
-            depth += sum(exact_json.bracket_steps(block))
             # Parsing an unfinished value again after every block would take quadratic time.
-            if depth > 0 and _ALWAYS_RETRIED < size < 16 * tried:
-                continue
+            if _ALWAYS_RETRIED < size < 16 * tried:
+                depth += sum(exact_json.bracket_steps(block))
+                if depth > 0:
+                    continue
         text, pending = "".join(pending), []
         yield from scanner.values(text, last=block is None)
         pending = [text[scanner.position :]]
@@ -51,7 +52,7 @@ class _Scanner:
         while self._find_value(text):
             place = f"line {self.line}"
             try:
-                value, after = exact_json.decode(text, self.position)
+                value, after = large_json.decode(text, self.position)
             except json.JSONDecodeError as error:
                 if error.pos >= end and not last:
                     return

@@ -21,6 +21,7 @@ from planemap.formats.graphml import read_graphml
 from planemap.formats.json_stream import json_values
 from planemap.formats.meshes import obj_fields, off_fields
 from planemap.formats.node_link import is_node_link, node_link_fields
+from planemap.formats.packed import PlainView
 from planemap.formats.planar_code import read_planar_code
 from planemap.formats.plantri_ascii import parse_ascii
 from planemap.formats.ply import binary_ply_fields, is_binary_ply, ply_fields
@@ -102,8 +103,9 @@ def read_stream(
             try:
                 if isinstance(value, InputError):
                     raise value
-                fields = node_link_fields(value, notes) if is_node_link(value) else value
-                document = Document(fields, place)
+                if is_node_link(value):
+                    value = node_link_fields(dict(PlainView(value)), notes)
+                document = Document(value, place)
             except InputError as error:
                 yield _placed(place, error)
             else:

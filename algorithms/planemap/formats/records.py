@@ -40,15 +40,20 @@ def graph_from(
             stranger = brief(v if u in declared else u)
             raise InputError(f"{place}: the edge ends at {stranger}, which is not a declared node")
         if (u, v) in arcs:
-            repeats.append(f"{place} repeats the edge {brief(u)}, {brief(v)}")
+            repeats.append((place, u, v))
         elif (v, u) not in arcs:
             kept.append([u, v])
         arcs.add((u, v))
     if repeats:
-        notes.append(f"{repeats[0]}; each edge counts once ({len(repeats)} dropped)")
+        note_repeats(*repeats[0], len(repeats), notes)
     fields: Fields = {} if declared is None else {"vertices": list(declared)}
     fields["edges"] = kept
     return fields
+
+
+def note_repeats(place: str, u: str, v: str, count: int, notes: list[str]) -> None:
+    edge = f"{brief(u)}, {brief(v)}"
+    notes.append(f"{place} repeats the edge {edge}; each edge counts once ({count} dropped)")
 
 
 def coordinate(value: Any) -> Number | Decimal:

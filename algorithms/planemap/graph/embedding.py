@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import chain, islice, pairwise
 from typing import TYPE_CHECKING, Any
@@ -12,7 +13,9 @@ import numpy as np
 from planemap.arguments import listed, walk_of
 from planemap.errors import InputError, names
 from planemap.exact import exact_point
-from planemap.graph.kuratowski import distinct_edges, not_planar_error
+from planemap.graph import numbering
+from planemap.graph.kuratowski import not_planar_error
+from planemap.graph.numbering import distinct_edges, first_mentions, inverse
 from planemap.graph.planarity import plane_rotation
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 from planemap.graph.wanted_faces import (
@@ -21,10 +24,12 @@ from planemap.graph.wanted_faces import (
     outerplanar_rotation,
     with_triangles_as_faces,
 )
-from planemap.kernels import Ints
+from planemap.kernels import Ints, Longs
 
 if TYPE_CHECKING:
     import networkx as nx
+
+_MANY_EDGES = 1000
 
 
 def embed(
@@ -40,7 +45,7 @@ def embed(
     >>> embed(["ab", "bc", "ca", "ad", "bd", "cd"], outer="abc").rotation["d"]
     ['a', 'b', 'c']
     """
-    return _embed(*numbered(edges, vertices), outer)
+    return embed_numbered(*numbered(edges, vertices), outer)
 
 
 def embed_networkx(
@@ -76,7 +81,7 @@ def embed_networkx(
     origin = _simple(labels, ends[ends[:, 0] != ends[:, 1]] if ignore_loops else ends)
     # Other programs keep an angle under this key.
     if not isinstance(graph.graph.get("rotation"), Mapping):
-        return _embed(labels, origin, outer)
+        return embed_numbered(labels, origin, outer)
     held = PlaneGraph.from_rotation(graph.graph["rotation"], outer=outer)
     _require_same_graph(held, labels, origin)
     return held
@@ -117,7 +122,18 @@ def embed_positions(
     )
 
 
-def _embed(labels: list[Vertex], origin: Ints, outer: Sequence[Vertex] | None) -> PlaneGraph:
+def embed_numbered(
+    labels: Sequence[Vertex], origin: Ints, outer: Sequence[Vertex] | None
+) -> PlaneGraph:
+    """As `embed`, for the origins of a simple graph's half-edges."""
+    if len(origin) < numbering.FEWEST_HALF_EDGES_TO_LOCALISE:
+        return _embed(labels, origin, outer)
+    old_vertex, old_half_edge, local = numbering.localised(origin, len(labels))
+    graph = _embed(list(map(labels.__getitem__, old_vertex.tolist())), local, outer)
+    return graph.renumbered(labels, inverse(old_half_edge), origin)
+
+
+def _embed(labels: Sequence[Vertex], origin: Ints, outer: Sequence[Vertex] | None) -> PlaneGraph:
     next_at_vertex = outerplanar_rotation(origin, len(labels))
     if next_at_vertex is None:
         next_at_vertex = plane_rotation(origin, len(labels))
@@ -142,6 +158,13 @@ def numbered(
         raise InputError(f"{entry!r} cannot be a vertex, as it is not hashable") from None
     if not np.iterable(edges):
         edges = listed(edges, "a list of edges")
+    if (integers := _integer_ends(edges)) is not None:
+        firsts, numbers = first_mentions(integers)
+        labels = integers[firsts].tolist()
+        if index:
+            numbers = np.array([index.setdefault(v, len(index)) for v in labels], np.int32)[numbers]
+            labels = list(index)
+        return labels, _simple(labels, numbers.reshape(-1, 2))
     for edge in edges:
         try:
             u, v = edge
@@ -150,6 +173,20 @@ def numbered(
             raise InputError(f"an edge is a pair of hashable vertices; got {edge!r}") from None
     labels = list(index)
     return labels, _simple(labels, np.array(ends, np.int32).reshape(-1, 2))
+
+
+def _integer_ends(edges: Any) -> Longs | None:
+    """The ends in one row, if they are an array of integers, or very many pairs of them."""
+    if isinstance(edges, np.ndarray):
+        is_plain = type(edges) is np.ndarray and edges.dtype.kind in "iu"
+        return edges.ravel() if is_plain and edges.shape[1:] == (2,) else None
+    if not isinstance(edges, list | tuple) or len(edges) < _MANY_EDGES:
+        return None
+    if set(map(type, edges)) <= {list, tuple} and set(map(len, edges)) == {2}:
+        flat = list(chain.from_iterable(edges))
+        with suppress(OverflowError):
+            return np.array(flat, np.int64) if set(map(type, flat)) == {int} else None
+    return None
 
 
 def _simple(labels: list[Vertex], ends: Ints) -> Ints:

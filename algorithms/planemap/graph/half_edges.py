@@ -5,47 +5,71 @@ import numpy as np
 from planemap.kernels import Ints, kernel
 
 SOUND, BROKEN_ROTATION, LOOP, PARALLEL_EDGES = range(4)
+_DONE, _QUEUED, _UNSEEN = -1, -2, -3
 
 
 @kernel
-def link_half_edges(start: Ints, neighbour: Ints, mate: Ints) -> tuple[Ints, Ints, Ints]:
+def link_half_edges(start: Ints, neighbour: Ints) -> tuple[Ints, Ints, Ints, bool]:
     """Turn neighbour lists into `origin`, `next_at_vertex` and `first_half_edge`.
 
-    Vertex v lists `neighbour[start[v]:start[v + 1]]`, and `mate` pairs the two entries of an edge.
-    Edges are numbered breadth first, so that edges near in the plane are near in memory.
+    Vertex v lists `neighbour[start[v]:start[v + 1]]`. The last result says whether each edge joins
+    two vertices, and stands once at each. Edges are numbered breadth first, so that edges near in
+    the plane are near in memory.
     """
     count = len(start) - 1
-    half_edge = np.full(len(neighbour), -1, np.int32)
     origin = np.empty(len(neighbour), np.int32)
-    next_at_vertex = np.empty(len(neighbour), np.int32)
-    first_half_edge = np.full(count, -1, np.int32)
+    following = np.empty(len(neighbour), np.int32)
+    # Until a vertex has its turn, `first` and `following` chain its half-edges to earlier ones.
+    first = np.full(count, -1, np.int32)
+    back_to = np.full(count, _UNSEEN, np.int32)
     queue = np.empty(count, np.int32)
-    queued = np.zeros(count, np.bool_)
     numbered = done = end = 0
     for root in range(count):
-        if not queued[root]:
-            queued[root] = True
-            queue[end] = root
-            end += 1
+        if back_to[root] == _UNSEEN:
+            queue[end], end = root, end + 1
         while done < end:
-            v = queue[done]
-            done += 1
+            v, done = queue[done], done + 1
+            h, owed, back_to[v] = int(first[v]), 0, _DONE
+            while h >= 0:
+                back_to[origin[h ^ 1]], owed = h, owed + 1
+                h = int(following[h])
+            last = -1
             for entry in range(start[v], start[v + 1]):
-                if half_edge[entry] < 0:
-                    half_edge[entry] = numbered
-                    half_edge[mate[entry]] = numbered + 1
-                    numbered += 2
-                if not queued[neighbour[entry]]:
-                    queued[neighbour[entry]] = True
-                    queue[end] = neighbour[entry]
-                    end += 1
-            for entry in range(start[v], start[v + 1]):
-                following = entry + 1 if entry + 1 < start[v + 1] else start[v]
-                origin[half_edge[entry]] = v
-                next_at_vertex[half_edge[entry]] = half_edge[following]
-            if start[v] < start[v + 1]:
-                first_half_edge[v] = half_edge[start[v]]
-    return origin, next_at_vertex, first_half_edge
+                u = neighbour[entry]
+                h = int(back_to[u])
+                if h >= 0:
+                    back_to[u], owed = _DONE, owed - 1
+                elif h == _DONE or numbered + 2 > len(origin):
+                    return origin, following, first, False
+                else:
+                    if h == _UNSEEN:
+                        back_to[u], queue[end], end = _QUEUED, u, end + 1
+                    h, numbered = numbered, numbered + 2
+                    origin[h], origin[h + 1] = v, u
+                    following[h + 1], first[u] = first[u], h + 1
+                if last < 0:
+                    first[v] = h
+                else:
+                    following[last] = h
+                following[h], last = first[v], h
+            if owed:
+                return origin, following, first, False
+    return origin, following, first, True
+
+
+@kernel
+def list_neighbours(origin: Ints, next_at_vertex: Ints, first_half_edge: Ints) -> tuple[Ints, Ints]:
+    """The reverse: `start` and `neighbour`."""
+    start = np.zeros(len(first_half_edge) + 1, np.int32)
+    neighbour = np.empty(len(origin), np.int32)
+    listed = 0
+    for v in range(len(first_half_edge)):
+        h = first_half_edge[v]
+        while h >= 0 and (h != first_half_edge[v] or listed == start[v]):
+            neighbour[listed], listed = origin[h ^ 1], listed + 1
+            h = next_at_vertex[h]
+        start[v + 1] = listed
+    return start, neighbour
 
 
 @kernel

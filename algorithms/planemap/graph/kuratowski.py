@@ -6,7 +6,8 @@ import numpy as np
 
 from planemap.errors import NotPlanarError, names
 from planemap.graph.half_edges import number_components
-from planemap.graph.planarity import half_edges_by_origin, plane_rotation
+from planemap.graph.numbering import distinct_edges, half_edges_by_origin
+from planemap.graph.planarity import plane_rotation
 from planemap.graph.plane_graph import Vertex
 from planemap.kernels import Flags, Ints, Longs, kernel
 
@@ -24,13 +25,6 @@ def not_planar_error(origin: Ints, vertices: Sequence[Vertex]) -> NotPlanarError
         f"with the branch vertices {names(vertices[v] for v in branches)}",
         ((vertices[u], vertices[v]) for u, v in ends.tolist()),
     )
-
-
-def distinct_edges(ends: Ints) -> Longs:
-    """The first row of each edge that is no loop, in order."""
-    low, high = ends.min(axis=1), ends.max(axis=1)
-    rows = np.sort(np.unique(low.astype(np.int64) << 32 | high, return_index=True)[1])
-    return np.compress(low[rows] != high[rows], rows)
 
 
 def _kuratowski_edges(ends: Ints) -> Flags:

@@ -8,6 +8,7 @@ on the right of the tree without meeting another.
 import numpy as np
 
 from planemap.graph.half_edges import number_components
+from planemap.graph.numbering import half_edges_by_origin, starts
 from planemap.kernels import Bytes, Ints, Longs, kernel, subroutine
 
 NONE = -1
@@ -24,7 +25,7 @@ def plane_rotation(origin: Ints, vertex_count: int) -> Ints | None:
     start, leaving = half_edges_by_origin(origin, vertex_count)
     forward, parent_edge, height, lowpoint, nesting = _orient(origin, start, leaving)
     tail, head = origin[forward], origin[forward ^ 1]
-    start = _starts(tail, vertex_count)
+    start = starts(tail, vertex_count)
     by_tail = tail.astype(np.int64) * (4 * vertex_count + 4)
     inner_first = np.argsort(by_tail + nesting, kind="stable").astype(np.int32)
     side = _choose_sides(tail, head, start, inner_first, parent_edge, height, lowpoint)
@@ -42,16 +43,6 @@ def number_blocks(origin: Ints, vertex_count: int) -> Ints:
     returning = np.flatnonzero(lowpoint < height[tail])
     pairs = np.column_stack((returning, parent_edge[tail[returning]])).astype(np.int32)
     return number_components(pairs.ravel(), len(forward))[0]
-
-
-def half_edges_by_origin(origin: Ints, vertex_count: int) -> tuple[Ints, Ints]:
-    """`start` and `leaving`, such that `leaving[start[v]:start[v + 1]]` leave v."""
-    keys = origin.astype(np.int64) << 32 | np.arange(len(origin))
-    return _starts(origin, vertex_count), (np.sort(keys) & 0xFFFFFFFF).astype(np.int32)
-
-
-def _starts(owner: Ints, count: int) -> Ints:
-    return np.append(0, np.bincount(owner, minlength=count).cumsum()).astype(np.int32)
 
 
 @kernel

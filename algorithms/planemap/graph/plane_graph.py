@@ -12,7 +12,8 @@ import numpy.typing as npt
 from planemap.arguments import walk_of
 from planemap.errors import InputError, names
 from planemap.graph import half_edges
-from planemap.graph.rotations import rotation_arrays
+from planemap.graph.numbering import inverse
+from planemap.graph.rotations import NeighbourLists
 from planemap.kernels import Ints
 from planemap.notebook import ShownInNotebooks
 
@@ -44,8 +45,7 @@ class PlaneGraph(ShownInNotebooks):
     origin: Ints
     next_at_vertex: Ints
     first_half_edge: Ints  # -1 at an isolated vertex
-    outer_half_edge: int  # has the outer face on its left; -1 where there is no edge
-    outer_is_fixed: bool
+    outer_is_fixed: bool = False
 
     def __init__(
         self,
@@ -56,25 +56,18 @@ class PlaneGraph(ShownInNotebooks):
         first_half_edge: npt.ArrayLike | None = None,
     ) -> None:
         """Build from arrays, for algorithms. Users call `from_rotation` and its siblings."""
-        origin = _frozen(origin)
-        if first_half_edge is None:
-            first_half_edge = half_edges.first_half_edges(origin, len(vertices))
-        vars(self).update(
-            vertices=vertices if isinstance(vertices, range) else tuple(vertices),
-            origin=origin,
-            next_at_vertex=_frozen(next_at_vertex),
-            first_half_edge=_frozen(first_half_edge),
-        )
-        self._require_plane_rotation()
-        self._set_outer(outer_half_edge)
+        self._keep(vertices, origin, next_at_vertex, first_half_edge)
+        self._require_simple_rotation()
+        self._require_genus_zero()
+        if outer_half_edge is not None:
+            self._fix_outer(outer_half_edge)
 
     @classmethod
     def from_rotation(
         cls, rotation: Mapping[Vertex, Iterable[Vertex]], *, outer: Sequence[Vertex] | None = None
     ) -> PlaneGraph:
         """The graph with these clockwise neighbour lists and this clockwise outer face."""
-        origin, next_at_vertex, first_half_edge = rotation_arrays(rotation)
-        graph = cls(tuple(rotation), origin, next_at_vertex, None, first_half_edge)
+        graph = cls.from_lists(NeighbourLists.of(rotation))
         return graph if outer is None else graph.with_outer(outer)
 
     @classmethod
@@ -144,16 +137,7 @@ class PlaneGraph(ShownInNotebooks):
     @property
     def rotation(self) -> dict[Vertex, list[Vertex]]:
         """The neighbours of each vertex, clockwise, as a fresh dictionary."""
-        origin, following = self.origin.tolist(), self.next_at_vertex.tolist()
-        rotation: dict[Vertex, list[Vertex]] = {}
-        for vertex, first in zip(self.vertices, self.first_half_edge.tolist(), strict=True):
-            around: list[Vertex] = []
-            rotation[vertex] = around
-            h = first
-            while h >= 0 and (h != first or not around):
-                around.append(self.vertices[origin[h ^ 1]])
-                h = following[h]
-        return rotation
+        return self.lists.as_dict()
 
     @cached_property
     def outer(self) -> tuple[Vertex, ...]:
@@ -194,20 +178,43 @@ class PlaneGraph(ShownInNotebooks):
 
     def mirrored(self) -> PlaneGraph:
         """The mirror image, with the same half-edges, outer face and first outer vertex."""
-        outer = int(self.previous_at_vertex[self.outer_half_edge]) if self.edge_count else None
+        outer = int(self.previous_at_vertex[self.outer_half_edge]) if self.edge_count else -1
         arrays = self.origin, self.previous_at_vertex
-        mirror = PlaneGraph(self.vertices, *arrays, outer, self.first_half_edge)
+        mirror = self._unchecked(self.vertices, *arrays, self.first_half_edge)
+        mirror._fix_outer(outer)
         vars(mirror).update(outer_is_fixed=self.outer_is_fixed)
         return mirror
 
     # The rest speaks of indices and half-edges, and serves the algorithms.
+
+    @classmethod
+    def from_lists(cls, lists: NeighbourLists) -> PlaneGraph:
+        graph = cls._unchecked(lists.vertices, *lists.half_edges())
+        graph._require_genus_zero()
+        return graph
+
+    @property
+    def lists(self) -> NeighbourLists:
+        arrays = self.origin, self.next_at_vertex, self.first_half_edge
+        return NeighbourLists(self.vertices, *half_edges.list_neighbours(*arrays))
+
+    def renumbered(
+        self, vertices: Sequence[Vertex], old_half_edge: Ints, origin: Ints
+    ) -> PlaneGraph:
+        """The same graph, whose half-edge h was `old_half_edge[h]` and now leaves `origin[h]`."""
+        new = inverse(old_half_edge)
+        following = new[self.next_at_vertex[old_half_edge]]
+        graph = self._unchecked(vertices, origin, following, None)
+        graph._fix_outer(new[self.outer_half_edge])
+        vars(graph).update(outer_is_fixed=self.outer_is_fixed)
+        return graph
 
     def with_outer_half_edge(self, half_edge: int) -> PlaneGraph:
         """The same rotation, with the outer face on the left of this half-edge."""
         graph = object.__new__(PlaneGraph)
         vars(graph).update(vars(self))
         vars(graph).pop("outer", None)
-        graph._set_outer(half_edge)
+        graph._fix_outer(half_edge)
         return graph
 
     def index_of(self, vertex: Vertex, holder: str = "the input") -> int:
@@ -247,9 +254,7 @@ class PlaneGraph(ShownInNotebooks):
 
     @cached_property
     def previous_at_vertex(self) -> Ints:
-        previous = np.empty_like(self.next_at_vertex)
-        previous[self.next_at_vertex] = np.arange(len(previous), dtype=np.int32)
-        return _frozen(previous)
+        return _frozen(inverse(self.next_at_vertex))
 
     @cached_property
     def left_face(self) -> Ints:
@@ -263,9 +268,28 @@ class PlaneGraph(ShownInNotebooks):
 
     @cached_property
     def _index(self) -> dict[Hashable, int]:
-        return {vertex: i for i, vertex in enumerate(self.vertices)}
+        return dict(zip(self.vertices, range(self.vertex_count), strict=True))
 
-    def _require_plane_rotation(self) -> None:
+    @classmethod
+    def _unchecked(
+        cls, vertices: Sequence[Vertex], origin: Ints, following: Ints, first: Ints | None
+    ) -> PlaneGraph:
+        graph = object.__new__(cls)
+        graph._keep(vertices, origin, following, first)
+        return graph
+
+    def _keep(self, vertices: Sequence[Vertex], origin: Any, following: Any, first: Any) -> None:
+        origin = _frozen(origin)
+        if first is None:
+            first = half_edges.first_half_edges(origin, len(vertices))
+        vars(self).update(
+            vertices=vertices if isinstance(vertices, range) else tuple(vertices),
+            origin=origin,
+            next_at_vertex=_frozen(following),
+            first_half_edge=_frozen(first),
+        )
+
+    def _require_simple_rotation(self) -> None:
         arrays = self.origin, self.next_at_vertex, self.first_half_edge
         if len(self.origin) % 2 or tuple(map(len, arrays[1:])) != (
             len(self.origin),
@@ -278,27 +302,32 @@ class PlaneGraph(ShownInNotebooks):
         if defect != half_edges.SOUND:
             ends = names(self.vertices[v] for v in self.origin[[h, h ^ 1]])
             raise InputError(f"the edge {ends} is a loop or stands twice")
+
+    def _require_genus_zero(self) -> None:
+        arrays = self.origin, self.next_at_vertex, self.first_half_edge
         if deficit := half_edges.euler_deficit(*arrays):
-            longest = self.face_vertices(self._longest_face())
+            longest = self.outer
             raise InputError(
                 f"the rotation is not plane: it has genus {deficit // 2}. Check the order of the "
                 f"neighbours along its longest face, which has {len(longest)} corners: "
                 f"{names(dict.fromkeys(longest))}"
             )
 
-    def _longest_face(self) -> int:
-        """A half-edge of the first longest face, at that face's first vertex."""
+    @cached_property
+    def outer_half_edge(self) -> int:
+        """It has the outer face on its left, and is -1 where there is no edge.
+
+        Unless it was fixed, it lies on the first longest face, at that face's first vertex.
+        """
         if self.edge_count == 0:
             return -1
         walk = np.flatnonzero(self.left_face == np.bincount(self.left_face).argmax())
         return int(walk[self.origin[walk].argmin()])
 
-    def _set_outer(self, half_edge: int | None) -> None:
-        if half_edge is None or self.edge_count == 0:
-            vars(self).update(outer_half_edge=self._longest_face(), outer_is_fixed=False)
-        elif 0 <= half_edge < len(self.origin):
+    def _fix_outer(self, half_edge: int) -> None:
+        if 0 <= half_edge < len(self.origin):
             vars(self).update(outer_half_edge=int(half_edge), outer_is_fixed=True)
-        else:
+        elif self.edge_count:
             raise InputError(f"there is no half-edge {half_edge} to carry the outer face")
 
     def __setattr__(self, name: str, value: object) -> None:

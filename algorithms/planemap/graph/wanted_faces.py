@@ -58,9 +58,9 @@ def with_triangles_as_faces(graph: PlaneGraph) -> PlaneGraph:
         return graph
     face = graph.left_face
     sides = np.flatnonzero(np.bincount(face)[face] == 3)
-    triangles: Longs = np.vstack((separating, sides[np.argsort(face[sides])].reshape(-1, 3)))
-    if np.bincount(triangles.ravel() >> 1).max() > 2:
+    if np.bincount(np.append(separating >> 1, sides >> 1)).max() > 2:
         return graph  # an edge has only two sides
+    triangles: Longs = np.vstack((separating, sides[np.argsort(face[sides])].reshape(-1, 3)))
     outer = graph.outer_half_edge if graph.outer_is_fixed else None
     boundary = np.array([] if outer is None else graph.face_walk(outer), np.int64)
     triangles = triangles[~np.isin(triangles >> 1, boundary >> 1).all(axis=1)]

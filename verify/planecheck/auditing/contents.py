@@ -1,6 +1,7 @@
 """Judging whatever a document holds."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from planecheck import defaults
@@ -27,15 +28,12 @@ def check_contents(document: Document, *, conforming: bool = True) -> dict[str, 
     return verdicts
 
 
-def _has_rotation(document: Document) -> bool:
-    return document.fields.get("rotation") is not None
-
-
 def _question(document: Document) -> GivenGraph:
     """An answer must keep only the embedding that the document states."""
-    if _has_rotation(document):
+    if document.has("rotation"):
         return read_graph(document.graph())
-    return read_graph(document.edges(), document.vertices(), document.outer())
+    ends = document.edge_rows()
+    return replace(read_graph((), document.vertices(), document.outer()), ends=ends)
 
 
 def _structure(document: Document) -> Verdict:
@@ -44,13 +42,16 @@ def _structure(document: Document) -> Verdict:
     if verdict or graph.outer_is_fixed:
         return verdict
     # Without `outer`, any vertex of the 4-gon may be S_r, and without a rotation, on either side.
-    sides = [graph] if _has_rotation(document) else [graph, graph.mirrored()]
+    sides = [graph] if document.has("rotation") else [graph, graph.mirrored()]
     rootings = (g.with_outer_half_edge(h) for g in sides for h in g.face_walk(g.outer_half_edge))
     return HOLDS if any(judge_structure(rooting, triples) for rooting in rootings) else verdict
 
 
 def _positions(document: Document) -> Verdict:
-    return judge_drawing(_question(document), document.positions(), document.routes())
+    question, rows = _question(document), document.position_rows()
+    return judge_drawing(
+        question, document.positions() if rows is None else rows, document.routes()
+    )
 
 
 def _polygon_triangles(document: Document, conforming: bool) -> Verdict:

@@ -138,16 +138,13 @@ def _check_outer(
     graph: PlaneGraph, points: Points, northmost: Ints, outer: Sequence[Vertex]
 ) -> Verdict:
     """The walk must be the outside of its component, and no other component may surround it."""
-    westmost: dict[int, int] = {}
-    for v, component in enumerate(graph.component.tolist()):
-        if precedes(points, v, westmost.setdefault(component, v)):
-            westmost[component] = v
+    westmost = exactly(_westmost, points)(points, graph.component).tolist()
     own = westmost.pop(int(graph.component[graph.index_of(outer[0], "the outer face")]))
     drawn = graph.face_vertices(northmost[own]) if northmost[own] >= 0 else (outer[0],)
     if not is_same_walk(drawn, outer):
         message = f"the outer face of the drawing is {names(drawn)}, not {names(outer)}"
         return refuted("outer-face", message, vertices=outer, edges=closed_steps(drawn))
-    for v in westmost.values():
+    for v in westmost:
         if northmost[v] >= 0:
             walk = graph.origin[graph.face_walk(northmost[v])].tolist()
             if _surrounds(points, walk, own):
@@ -155,6 +152,18 @@ def _check_outer(
                 message = f"the outer face {names(outer)} is drawn inside {names(around)}"
                 return refuted("outer-face", message, vertices=outer, edges=closed_steps(around))
     return HOLDS
+
+
+@kernel
+def _westmost(points: Points, component: Ints) -> Ints:
+    """A vertex of each component. They are numbered by their first vertices."""
+    westmost, count = np.empty(len(component), np.int32), 0
+    for v in range(len(component)):
+        if component[v] == count:
+            westmost[count], count = v, count + 1
+        elif precedes(points, v, westmost[component[v]]):
+            westmost[component[v]] = v
+    return westmost[:count]
 
 
 def _surrounds(points: Points, walk: list[int], v: int) -> bool:

@@ -41,10 +41,10 @@ def sweep(graph: GivenGraph, placement: Placement) -> tuple[Verdict, Ints]:
     rank[order] = np.arange(len(order))
     u, v = rank[graph.ends].T
     start, end = np.minimum(u, v), np.maximum(u, v)
-    by_start = np.argsort(start, kind="stable")
+    by_start = _stable_order(start)
     edges = np.full((len(by_start), 7), -1, np.int32)
     edges[:, _START], edges[:, _END] = start[by_start], end[by_start]
-    by_end = np.argsort(edges[:, _END], kind="stable").astype(np.int32)
+    by_end = _stable_order(edges[:, _END])
 
     fault, edge, other = exactly(_sweep, points)(points, edges, by_end, under)
     if fault == _CROSSING:
@@ -52,6 +52,12 @@ def sweep(graph: GivenGraph, placement: Placement) -> tuple[Verdict, Ints]:
     if fault == _ON_EDGE:
         return _on_edge(graph, placement, graph.ends[by_start[edge]], order[other]), under
     return HOLDS, np.append(by_start, -1).astype(np.int32)[under[rank]]
+
+
+def _stable_order(values: Ints) -> Ints:
+    """Sorting numbers is several times as fast as sorting indices by them."""
+    keys = np.sort(values.astype(np.int64) << 32 | np.arange(len(values)))
+    return (keys & 0xFFFFFFFF).astype(np.int32)
 
 
 def _sweep_order(points: Points) -> Points:

@@ -9,6 +9,7 @@ from planemap.drawing.rectangular import RectangularDual
 from planemap.drawing.result import Drawing
 from planemap.errors import NotPlanarError
 from planemap.formats.document import Document
+from planemap.formats.packed import PackedPoints, PackedRotation
 from planemap.transversal.irreducible import why_not_irreducible
 from planemap.transversal.structure import Structure
 
@@ -47,12 +48,14 @@ def _poles(document: Document) -> tuple[str, ...] | None:
 def _drawn(document: Document, method: str) -> Document:
     result = _result(document, method)
     outer = document.outer() or result.graph.outer  # the graph forgets one that is a lone vertex
-    fields: dict[str, object] = {"rotation": result.graph.rotation, "outer": outer}
+    fields: dict[str, object] = {"rotation": PackedRotation(result.graph.lists), "outer": outer}
     if result.structure is not None:
         fields["structure"] = result.structure
     fields |= {"method": method, "width": result.width, "height": result.height}
     if isinstance(result, Drawing):
-        fields |= {"method": result.method, "positions": result.positions}
+        is_on_grid = not result.coordinates.dtype.hasobject
+        points = PackedPoints(result.graph.vertices, result.coordinates) if is_on_grid else None
+        fields |= {"method": result.method, "positions": points or result.positions}
     else:
         fields["rectangles"] = result.rectangles
     return stale.reopened(document, *stale.DRAWING, *stale.TILING, "lattice").updated(**fields)
@@ -72,7 +75,7 @@ def _result(document: Document, method: str) -> Drawing | RectangularDual:
 
         return from_structure[method](structure_in(document))
     # Edges alone do not tell a triangulation from its mirror image, which has other structures.
-    is_free = not graph.outer_is_fixed and document.fields.get("rotation") is None
+    is_free = not graph.outer_is_fixed and not document.has("rotation")
     if is_free and method in from_structure and why_not_irreducible(graph) is None:
         judge = "auto" if method == "auto" else "tight"
         drawings = (methods.draw(each, judge) for each in (graph, graph.mirrored()))
