@@ -20,7 +20,7 @@ mutants: $(VENV)/.test
 # Each lower bound as a pin: a resolver would quietly pass over one that cannot be met.
 lowest:
 	$(PYTHON) -m venv --clear $(VENV)/lowest
-	grep -oE '"[a-z0-9-]+>=[0-9.]+"' pyproject.toml | tr -d '"' | sed 's/>=/==/' > $(VENV)/lowest/pins
+	grep -oE '"[a-z0-9-]+>=[0-9.dev]+"' pyproject.toml | tr -d '"' | sed 's/>=/==/' > $(VENV)/lowest/pins
 	$(VENV)/lowest/bin/pip install --quiet --no-compile --constraint $(VENV)/lowest/pins '.[test]'
 	$(VENV)/lowest/bin/planecheck audit --max-size 4 --samples 1 --html $(VENV)/lowest/audit.html
 	$(VENV)/lowest/bin/pytest --quiet tests/planecheck/cli tests/planemap/test_kernels.py \

@@ -70,7 +70,7 @@ def plain_loop_seconds(depth: int) -> float:
         start = time.process_time()
         for graph in IRREDUCIBLE.instances(size, 0, stride):
             for each in claims:
-                vars(claim._memory).clear()
+                claim.start_batch()
                 if size <= each.ceiling and not each(graph):
                     raise RuntimeError(f"{each.id} fails")
         total += (time.process_time() - start) * stride

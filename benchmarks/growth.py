@@ -66,11 +66,9 @@ def structure(shape: str, size: int) -> Any:
 
 
 def there_and_back(found: Any) -> None:
-    red = orientations.partition_of(found)
-    orientations.structure_of_partition(found.graph, red)
-    orientations.structure_of_alpha0(
-        found.graph, orientations.alpha0_of_partition(found.graph, red)
-    )
+    red = orientations.partitions_of(found.roles[None])
+    orientations.roles_of_partitions(found.graph, red)
+    orientations.roles_of_alpha0(found.graph, orientations.alpha0_of_partitions(found.graph, red))
 
 
 # Quadrangulations make the algorithms that augment do that too.

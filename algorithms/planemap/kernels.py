@@ -46,7 +46,9 @@ class Kernel(Generic[_P, _R]):
         self._seconds_interpreted = 0.0
 
     def __call__(self, *args: _P.args, **kwargs: _P.kwargs) -> _R:
-        if self._compiled or self._is_worth_compiling(args):
+        if self._compiled is not None:
+            return self._compiled(*args, **kwargs)
+        if self._is_worth_compiling(args):
             return self.compiled(*args, **kwargs)
         start = time.perf_counter()
         result = self.interpreted(*args, **kwargs)

@@ -6,6 +6,13 @@ MODELS = "planecheck.models.transversal"
 
 FAULTS = [
     Fault(
+        "light-solver-counts-at-most",
+        module="planecheck.models.light_solving",
+        old="len(variables) - count)",
+        new="len(variables))",
+        refuted_by=("structure.solvers",),
+    ),
+    Fault(
         "partition model drops C1",
         module=MODELS,
         old="formula.exactly(4, changes)",

@@ -121,9 +121,16 @@ FAULTS = [
     Fault(
         "no-structure-is-listed",
         module="planemap.transversal.lattice",
-        old="return _structures_from(minimal_structure(graph))",
+        old="return _tables_from(minimal_structure(graph))",
         new="return iter(())",
         refuted_by=("transversal.plane", "tight.least", "lattice.flips"),
+    ),
+    Fault(
+        "all-structures-gives-none",
+        module="planemap.transversal.lattice",
+        old="for table in _tables_from(bottom) for",
+        new="for table in () for",
+        refuted_by=("structure.listing",),
     ),
     Fault(
         "draw-ignores-the-documents-structure",

@@ -136,8 +136,8 @@ FAULTS = [
     Fault(
         "representative-ignores-reflection",
         "planemap.graph.symmetry",
-        ", reflect=True",
-        "",
+        "roots, True)",
+        "roots, False)",
         ("symmetry.representatives",),
     ),
 ]

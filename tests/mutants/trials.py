@@ -78,7 +78,7 @@ def _forget_shared_facts():
     """A piece must reach by itself what an earlier one left in a cache."""
     from planecheck.claims import claim
 
-    vars(claim._memory).clear()
+    claim.start_batch()
     for name, module in list(sys.modules.items()):
         if name.startswith(("planemap.", "planecheck.")) and not name.endswith(".catalogue"):
             for value in vars(module).values():

@@ -7,6 +7,7 @@ may be any element of the lattice, and its graph may have quadrangular faces.
 import numpy as np
 
 from planemap.drawing.result import Drawing
+from planemap.graph.plane_graph import PlaneGraph
 from planemap.kernels import Bytes, Ints, Longs, kernel, subroutine
 from planemap.transversal.flips import find_leads
 from planemap.transversal.structure import BLUE_IN, BLUE_OUT, RED_OUT, Structure
@@ -30,6 +31,25 @@ def tight_drawing(structure: Structure) -> Drawing:
     half-open quadrants, so every face keeps its orientation and the drawing is plane.
     """
     return Drawing(structure.graph, "tight", _least_coordinates(*_arrays(structure)), structure)
+
+
+def three_drawings(graph: PlaneGraph, table: Bytes) -> Longs:
+    """The transversal, the compact and the tight coordinates, each for every row of roles."""
+    arrays = graph.origin, graph.next_at_vertex, graph.first_half_edge
+    return _draw_rows(*arrays, table, graph.outer_half_edge)
+
+
+@kernel
+def _draw_rows(origin: Ints, clockwise: Ints, first: Ints, table: Bytes, outer: int) -> Longs:
+    points = np.empty((3, len(table), len(first), 2), np.int64)
+    for row in range(len(table)):
+        counted = _count_faces(origin, clockwise, first, table[row], outer)
+        least = _least_coordinates(origin, clockwise, first, table[row], outer)
+        for method, coordinates in enumerate((counted, close_gaps(counted), least)):
+            for v in range(len(first)):
+                for axis in range(2):
+                    points[method, row, v, axis] = coordinates[v, axis]
+    return points
 
 
 @kernel

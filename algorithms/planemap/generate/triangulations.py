@@ -102,7 +102,7 @@ def _visit(word: Bytes, skip: int, parts: int, structures: bool, batch: int) -> 
     scratch, frozen, cursor = start_walk(nodes + 4, len(origin) // 2)
     # No edge turns more often than there are edges between it and the border.
     trail = np.empty((len(origin) ** 2, TRAIL_COLUMNS), np.int32)
-    count = 0
+    count, no_table = 0, np.empty((0, 0), np.int8)
     while count < batch:
         if not next_word(word, heights, True, skip):
             return count, True
@@ -111,5 +111,6 @@ def _visit(word: Bytes, skip: int, parts: int, structures: bool, batch: int) -> 
         if structures:
             lead = find_leads(origin, clockwise, roles, nodes + 4)
             frozen[:], cursor[:] = 0, 0
-            count += walk_on(origin, clockwise, roles, lead, scratch, frozen, cursor, trail, 2**62)
+            state = scratch, frozen, cursor, trail
+            count += walk_on(origin, clockwise, roles, lead, *state, 2**62, no_table)
     return count, False

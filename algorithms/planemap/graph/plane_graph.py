@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 Vertex: TypeAlias = Any
 Edge: TypeAlias = tuple[Vertex, Vertex]
 
+_INT32 = np.dtype(np.int32)
+
 
 class PlaneGraph(ShownInNotebooks):
     """A simple graph with the clockwise order of the neighbours of each vertex, and an outer face.
@@ -42,6 +44,8 @@ class PlaneGraph(ShownInNotebooks):
     """
 
     vertices: Sequence[Vertex]
+    vertex_count: int
+    edge_count: int
     origin: Ints
     next_at_vertex: Ints
     first_half_edge: Ints  # -1 at an isolated vertex
@@ -121,17 +125,9 @@ class PlaneGraph(ShownInNotebooks):
         return graph
 
     @property
-    def vertex_count(self) -> int:
-        return len(self.vertices)
-
-    @property
-    def edge_count(self) -> int:
-        return len(self.origin) // 2
-
-    @property
     def edges(self) -> list[Edge]:
         """Edge e as the origins of its half-edges 2e and 2e + 1."""
-        ends = [self.vertices[v] for v in self.origin.tolist()]
+        ends = list(map(self.vertices.__getitem__, self.origin.tolist()))
         return list(zip(ends[::2], ends[1::2], strict=True))
 
     @property
@@ -212,8 +208,8 @@ class PlaneGraph(ShownInNotebooks):
     def with_outer_half_edge(self, half_edge: int) -> PlaneGraph:
         """The same rotation, with the outer face on the left of this half-edge."""
         graph = object.__new__(PlaneGraph)
-        vars(graph).update(vars(self))
-        vars(graph).pop("outer", None)
+        graph.__dict__.update(self.__dict__)
+        graph.__dict__.pop("outer", None)
         graph._fix_outer(half_edge)
         return graph
 
@@ -226,10 +222,11 @@ class PlaneGraph(ShownInNotebooks):
 
     def half_edges_at(self, v: int) -> list[int]:
         """The half-edges that leave the vertex with index v, clockwise."""
-        around = [int(self.first_half_edge[v])]
-        if around[0] < 0:
+        h = first = self.first_half_edge.item(v)
+        if first < 0:
             return []
-        while (h := int(self.next_at_vertex[around[-1]])) != around[0]:
+        around, following = [first], self.next_at_vertex.item
+        while (h := following(h)) != first:
             around.append(h)
         return around
 
@@ -240,13 +237,15 @@ class PlaneGraph(ShownInNotebooks):
 
     def face_walk(self, half_edge: int) -> list[int]:
         """The half-edges around the face on the left of this one, starting with it."""
-        walk = [int(half_edge)]
-        while (h := int(self.next_at_vertex[walk[-1] ^ 1])) != half_edge:
+        h = start = int(half_edge)
+        walk, following = [start], self.next_at_vertex.item
+        while (h := following(h ^ 1)) != start:
             walk.append(h)
         return walk
 
     def face_vertices(self, half_edge: int) -> tuple[Vertex, ...]:
-        return tuple(self.vertices[v] for v in self.origin[self.face_walk(half_edge)].tolist())
+        corners = map(self.origin.item, self.face_walk(half_edge))
+        return tuple(map(self.vertices.__getitem__, corners))
 
     def face_half_edges(self) -> list[int]:
         """The least half-edge of each face, in the order of the faces' numbers."""
@@ -284,6 +283,8 @@ class PlaneGraph(ShownInNotebooks):
             first = half_edges.first_half_edges(origin, len(vertices))
         vars(self).update(
             vertices=vertices if isinstance(vertices, range) else tuple(vertices),
+            vertex_count=len(vertices),
+            edge_count=len(origin) // 2,
             origin=origin,
             next_at_vertex=_frozen(following),
             first_half_edge=_frozen(first),
@@ -326,7 +327,7 @@ class PlaneGraph(ShownInNotebooks):
 
     def _fix_outer(self, half_edge: int) -> None:
         if 0 <= half_edge < len(self.origin):
-            vars(self).update(outer_half_edge=int(half_edge), outer_is_fixed=True)
+            self.__dict__.update(outer_half_edge=int(half_edge), outer_is_fixed=True)
         elif self.edge_count:
             raise InputError(f"there is no half-edge {half_edge} to carry the outer face")
 
@@ -370,6 +371,6 @@ def as_plane_graph(graph: PlaneGraph | nx.Graph[Any]) -> PlaneGraph:
 
 def _frozen(values: npt.ArrayLike) -> Ints:
     """A read-only int32 array that nobody else can write to."""
-    if isinstance(values, np.ndarray) and isinstance(values.base, bytes) and values.dtype == "i4":
-        return values
-    return np.frombuffer(np.asarray(values, np.int32).tobytes(), np.int32)
+    array = np.asarray(values, _INT32)
+    is_frozen = type(getattr(values, "base", None)) is bytes and array is values
+    return array if is_frozen else np.frombuffer(array.tobytes(), _INT32)

@@ -37,13 +37,25 @@ def close_balanced(tree: TernaryTree) -> Structure:
 def opening(graph: PlaneGraph) -> TernaryTree:
     """The balanced tree whose closure is this rooted triangulation."""
     roles, counterclockwise = minimal_structure(graph).roles, graph.previous_at_vertex
-    # The tree keeps the last half-edge of each bunch, clockwise. An edge kept at one end is a stem.
+    root = counterclockwise.item(counterclockwise.item(graph.outer_half_edge)) ^ 1
     kept = find_leads(graph.origin, counterclockwise, roles, graph.vertex_count)
-    kept = kept[kept[:, 0] >= 0, ::-1].ravel()
-    slot_of = np.full(len(roles), -1, np.int32)
-    slot_of[kept] = np.arange(len(kept))
-    root = counterclockwise[counterclockwise[graph.outer_half_edge]] ^ 1
-    return TernaryTree.from_mates(slot_of[kept ^ 1], int(slot_of[root]))
+    return TernaryTree.from_mates(*_mates_of_kept(kept, len(roles), root))
+
+
+@kernel
+def _mates_of_kept(kept: Ints, half_edges: int, root: int) -> tuple[Ints, int]:
+    """The tree keeps the last half-edge of each bunch, clockwise. An edge kept at one end is a
+    stem. The second result is the root's slot."""
+    slot_of, slots = np.full(half_edges, -1, np.int32), 0
+    for v in range(len(kept)):
+        for role in range(3, -1, -1):
+            if kept[v, 0] >= 0:
+                slot_of[kept[v, role]], slots = slots, slots + 1
+    mates = np.empty(slots, np.int32)
+    for h in range(half_edges):
+        if slot_of[h] >= 0:
+            mates[slot_of[h]] = slot_of[h ^ 1]
+    return mates, int(slot_of[root])
 
 
 @subroutine

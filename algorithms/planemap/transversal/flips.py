@@ -45,6 +45,33 @@ def left_cycle_at(origin: Ints, lead: Ints, corner: int) -> Cycle:
     return north if closes else -1, west, south, east
 
 
+@kernel
+def flip_each(origin: Ints, clockwise: Ints, roles: Bytes, vertex_count: int) -> tuple[Ints, Bytes]:
+    """A row for each left cycle: its half-edges, and the roles after its flip."""
+    lead = find_leads(origin, clockwise, roles, vertex_count)
+    total = 0
+    for corner in range(vertex_count):
+        total += int(left_cycle_at(origin, lead, corner)[0] >= 0)
+    cycles, results = np.empty((total, 4), np.int32), np.empty((total, len(roles)), np.int8)
+    scratch, count = np.zeros((vertex_count, 2), np.int32), 0
+    for corner in range(vertex_count):
+        cycle = left_cycle_at(origin, lead, corner)
+        if cycle[0] >= 0:
+            for side in range(4):
+                cycles[count, side] = cycle[side]
+            _copy(roles, results[count])
+            turn_inside(origin, clockwise, results[count], lead.copy(), scratch, cycle, 1)
+            count += 1
+    return cycles, results
+
+
+@subroutine
+def _copy(source: Bytes, target: Bytes) -> None:
+    """Numba takes seconds to compile an assignment of arrays."""
+    for i in range(len(source)):
+        target[i] = source[i]
+
+
 @subroutine
 def _name_of(clockwise: Ints, cycle: Cycle) -> int:
     """An edge inside the cycle, at a corner. No two alternating cycles share such an edge."""
@@ -128,8 +155,10 @@ def walk_on(
     cursor: Ints,
     trail: Ints,
     steps: int,
+    table: Bytes,
 ) -> int:
-    """Move `roles` through further structures, and return through how many.
+    """Move `roles` through further structures, and return through how many. Each is copied to a
+    row of `table`, as far as those go.
 
     A depth-first walk up the lattice. Once it has come back down through a cycle, it has seen all
     structures that need this flip, and freezes the cycle: so it meets none twice, without a record
@@ -146,6 +175,8 @@ def walk_on(
                 for side in range(4):
                     trail[depth, side] = cycle[side]
                 trail[depth, 4] = frozen_count
+                if taken < len(table):
+                    _copy(roles, table[taken])
                 depth, corner, taken = depth + 1, 0, taken + 1
             continue
         depth -= 1

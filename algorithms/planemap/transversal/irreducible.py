@@ -26,8 +26,8 @@ def not_irreducible(graph: PlaneGraph) -> InputError:
 def triangulates_the_square(graph: PlaneGraph) -> bool:
     """Whether there is an inner vertex, the outer face is a 4-gon and the others are triangles."""
     # By Euler's formula, no other simple plane graph with such an outer face has as many edges.
-    count = graph.vertex_count
-    return count > 4 and graph.edge_count == 3 * count - 7 and len(graph.outer) == 4
+    is_dense = graph.vertex_count > 4 and graph.edge_count == 3 * graph.vertex_count - 7
+    return is_dense and len(graph.face_walk(graph.outer_half_edge)) == 4
 
 
 def separating_triangle(graph: PlaneGraph) -> tuple[Vertex, ...] | None:

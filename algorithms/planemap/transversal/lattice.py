@@ -6,18 +6,21 @@ are those of the numbers, reversed (Felsner, *Lattice structures from planar gra
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from planemap.errors import InputError
 from planemap.graph.plane_graph import PlaneGraph, Vertex
-from planemap.kernels import Longs
+from planemap.kernels import Bytes, Longs
 from planemap.transversal import flips
 from planemap.transversal.minimal import minimal_structure
 from planemap.transversal.structure import Structure, mirrored_roles
 
 _FIRST_TRAIL_LENGTH = 64
+_BYTES_IN_A_TABLE = 2**13
+_NO_TABLE = np.empty((0, 0), np.int8)
 _NO_LIMIT = 2**62
 
 
@@ -31,16 +34,10 @@ class Flip(NamedTuple):
 def flips_up(structure: Structure) -> Iterator[Flip]:
     """The flips of the left alternating 4-cycles."""
     graph = structure.graph
-    arrays = graph.origin, graph.next_at_vertex
-    lead = flips.find_leads(*arrays, structure.roles, graph.vertex_count)
-    scratch = flips.start_walk(graph.vertex_count, 0)[0]
-    for corner in range(graph.vertex_count):
-        cycle = flips.left_cycle_at(graph.origin, lead, corner)
-        if cycle[0] >= 0:
-            roles = structure.roles.copy()
-            flips.turn_inside(*arrays, roles, lead.copy(), scratch, cycle, 1)
-            corners = tuple(graph.vertices[graph.origin[h]] for h in cycle)
-            yield Flip(corners, Structure(graph, roles))
+    arrays = graph.origin, graph.next_at_vertex, structure.roles.copy()
+    cycles, results = flips.flip_each(*arrays, graph.vertex_count)
+    for corners, roles in zip(graph.origin[cycles].tolist(), results, strict=True):
+        yield Flip(tuple(map(graph.vertices.__getitem__, corners)), Structure(graph, roles))
 
 
 def flips_down(structure: Structure) -> Iterator[Flip]:
@@ -58,7 +55,7 @@ def precedes(lower: Structure, upper: Structure) -> bool:
 def meet(one: Structure, other: Structure) -> Structure:
     """The greatest structure below both."""
     _require_same_graph(one, other)
-    bottom = minimal_structure(one.graph)
+    bottom = _bottom(one.graph, id(one.graph))
     return _climb(bottom, _depths(bottom) - np.maximum(_depths(one), _depths(other)))[0]
 
 
@@ -75,7 +72,13 @@ def all_structures(graph: PlaneGraph) -> Iterator[Structure]:
     >>> sum(1 for _ in all_structures(random_triangulation(10, seed=1))) > 1
     True
     """
-    return _structures_from(minimal_structure(graph))
+    bottom = minimal_structure(graph)
+    return (Structure(bottom.graph, roles) for table in _tables_from(bottom) for roles in table)
+
+
+def structure_tables(graph: PlaneGraph) -> Iterator[Bytes]:
+    """The same, some at a time, as rows of roles."""
+    return _tables_from(minimal_structure(graph))
 
 
 def running_counts(graph: PlaneGraph, stride: int = 100_000) -> Iterator[int]:
@@ -109,18 +112,25 @@ class _Walk:
         self._state = flips.start_walk(graph.vertex_count, graph.edge_count)
         self._trail = np.empty((_FIRST_TRAIL_LENGTH, flips.TRAIL_COLUMNS), np.int32)
 
-    def advance(self, steps: int) -> int:
+    @property
+    def has_ended(self) -> bool:
+        return bool(self._state[2][flips.DEPTH] < 0)
+
+    def advance(self, steps: int, table: Bytes = _NO_TABLE) -> int:
         _, _, cursor = self._state
         if cursor[flips.DEPTH] == len(self._trail):
             self._trail = np.concatenate((self._trail, self._trail))
-        return flips.walk_on(*self._arrays, self._lead, *self._state, self._trail, steps)
+        return flips.walk_on(*self._arrays, self._lead, *self._state, self._trail, steps, table)
 
 
-def _structures_from(bottom: Structure) -> Iterator[Structure]:
-    yield bottom
-    walk = _Walk(bottom)
-    while walk.advance(1):
-        yield Structure(bottom.graph, walk.roles.copy())
+def _tables_from(bottom: Structure) -> Iterator[Bytes]:
+    walk, filled = _Walk(bottom), 1
+    shape = max(_BYTES_IN_A_TABLE // len(bottom.roles), 1), len(bottom.roles)
+    table = np.empty(shape, np.int8)
+    table[0] = bottom.roles
+    while not walk.has_ended:
+        yield table[: filled + walk.advance(len(table) - filled, table[filled:])]
+        table, filled = np.empty(shape, np.int8), 0
 
 
 def _climb(structure: Structure, quota: Longs) -> tuple[Structure, Longs]:
@@ -130,7 +140,17 @@ def _climb(structure: Structure, quota: Longs) -> tuple[Structure, Longs]:
 
 
 def _depths(structure: Structure) -> Longs:
-    return _climb(structure, np.full(structure.graph.edge_count, _NO_LIMIT))[1]
+    """They are kept with the structure, which cannot change."""
+    if "_depths" not in (known := vars(structure)):
+        known["_depths"] = _climb(structure, np.full(structure.graph.edge_count, _NO_LIMIT))[1]
+    depths: Longs = known["_depths"]
+    return depths
+
+
+# Graphs that are equal may number their half-edges differently.
+@lru_cache(maxsize=1)
+def _bottom(graph: PlaneGraph, identity: int) -> Structure:
+    return minimal_structure(graph)
 
 
 def _require_same_graph(one: Structure, other: Structure) -> None:

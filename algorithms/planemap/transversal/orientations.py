@@ -2,49 +2,58 @@
 
 A partition says for each edge whether it is red; outer edges count as blue. An α₀-orientation says
 for each half-edge h whether, in the angular map, the edge of the angle between h and the next
-half-edge clockwise leaves the vertex.
+half-edge clockwise leaves the vertex. Each function converts many of one graph, a row for each.
 """
 
 import numpy as np
 
 from planemap.graph.plane_graph import PlaneGraph
-from planemap.kernels import Bytes, Flags, Ints, kernel
+from planemap.kernels import Bytes, Flags, Ints, kernel, subroutine
 from planemap.transversal.frontier import LEFT, RIGHT, clear_border, lower_path, start_path
-from planemap.transversal.structure import BORDER, RED_IN, RED_OUT, Structure
+from planemap.transversal.structure import BORDER, RED_IN
 
 
-def partition_of(structure: Structure) -> Flags:
-    """The paper's Φ: forget the directions."""
-    roles = structure.roles[::2]
-    red: Flags = (roles == RED_OUT) | (roles == RED_IN)
+def partitions_of(roles: Bytes) -> Flags:
+    """The paper's Φ: forget the directions. The red roles are the even ones."""
+    red: Flags = roles[:, ::2] & 1 == 0
     return red
 
 
-def structure_of_partition(graph: PlaneGraph, red: Flags) -> Structure:
+def roles_of_partitions(graph: PlaneGraph, red: Flags) -> Bytes:
     """The one way to direct a transversal edge-partition (Proposition 2)."""
     arrays = graph.origin, graph.next_at_vertex, graph.vertex_count, graph.outer_half_edge
-    return Structure(graph, _spread_directions(*arrays, red))
+    return _convert_rows(*arrays, red)
 
 
-def alpha0_of_partition(graph: PlaneGraph, red: Flags) -> Flags:
+def alpha0_of_partitions(graph: PlaneGraph, red: Flags) -> Flags:
     """The paper's Ψ: the edge of a bicoloured angle leaves its vertex."""
-    colour = np.repeat(red, 2)
-    bicoloured: Flags = colour != colour[graph.next_at_vertex]
+    colour = red.repeat(2, axis=1)
+    bicoloured: Flags = colour != colour.take(graph.next_at_vertex, axis=1)
     return bicoloured
 
 
-def structure_of_alpha0(graph: PlaneGraph, outgoing: Flags) -> Structure:
+def roles_of_alpha0(graph: PlaneGraph, outgoing: Flags) -> Bytes:
     """The preimage of an α₀-orientation under Ψ∘Φ, by the sweep of Section A.4."""
     arrays = graph.origin, graph.next_at_vertex, graph.vertex_count, graph.outer_half_edge
-    return Structure(graph, _sweep_admissible_couples(*arrays, outgoing))
+    return _convert_rows(*arrays, outgoing)
 
 
 @kernel
+def _convert_rows(origin: Ints, clockwise: Ints, count: int, outer: int, rows: Flags) -> Bytes:
+    roles = np.full((len(rows), len(origin)), BORDER, np.int8)
+    for i in range(len(rows)):
+        if rows.shape[1] < len(origin):
+            _spread_directions(origin, clockwise, count, outer, rows[i], roles[i])
+        else:
+            _sweep_admissible_couples(origin, clockwise, count, outer, rows[i], roles[i])
+    return roles
+
+
+@subroutine
 def _spread_directions(
-    origin: Ints, clockwise: Ints, vertex_count: int, outer: int, red: Flags
-) -> Bytes:
+    origin: Ints, clockwise: Ints, vertex_count: int, outer: int, red: Flags, roles: Bytes
+) -> None:
     """Going clockwise around an inner vertex, each change of colour moves on to the next role."""
-    roles = np.full(len(origin), BORDER, np.int8)
     reached = np.zeros(vertex_count, np.bool_)
     h = outer
     for _ in range(4):
@@ -70,15 +79,13 @@ def _spread_directions(
             h = int(clockwise[h])
             if h == entrance:
                 break
-    return roles
 
 
-@kernel
+@subroutine
 def _sweep_admissible_couples(
-    origin: Ints, clockwise: Ints, vertex_count: int, outer: int, outgoing: Flags
-) -> Bytes:
+    origin: Ints, clockwise: Ints, vertex_count: int, outer: int, outgoing: Flags, roles: Bytes
+) -> None:
     """Minimal admissible couples nest like brackets, so a stack of left ends finds them."""
-    roles = np.empty(len(origin), np.int8)
     path = start_path(origin, clockwise, vertex_count, outer)
     left_ends = np.empty(vertex_count, np.int32)
     waiting = 0
@@ -95,4 +102,3 @@ def _sweep_admissible_couples(
             lower_path(origin, clockwise, path, roles, int(left_ends[waiting]), v)
             v = int(left_ends[waiting])
     clear_border(clockwise, roles, outer)
-    return roles

@@ -15,6 +15,8 @@ from planemap.notebook import ShownInNotebooks
 # The roles of the half-edges at an inner vertex, clockwise from north. The twin's role is `^ 2`.
 RED_OUT, BLUE_OUT, RED_IN, BLUE_IN = range(4)
 BORDER = -1
+# BORDER, being -1, picks the last entry.
+_MIRRORED = np.array([RED_OUT, BLUE_IN, RED_IN, BLUE_OUT, BORDER], np.int8)
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,14 +31,13 @@ class Structure(ShownInNotebooks):
     roles: Bytes  # one for each half-edge
 
     def __post_init__(self) -> None:
-        self.roles.flags.writeable = False
+        self.roles.setflags(write=False)
 
     def __iter__(self) -> Iterator[tuple[Vertex, Vertex, Literal["red", "blue"]]]:
-        vertices, origin = self.graph.vertices, self.graph.origin
-        forward = np.flatnonzero((self.roles == RED_OUT) | (self.roles == BLUE_OUT))
-        columns = origin[forward], origin[forward ^ 1], self.roles[forward]
-        for tail, head, role in zip(*(column.tolist() for column in columns), strict=True):
-            yield vertices[tail], vertices[head], "red" if role == RED_OUT else "blue"
+        vertices, origin = self.graph.vertices, self.graph.origin.tolist()
+        for h, role in enumerate(self.roles.tolist()):
+            if RED_OUT <= role <= BLUE_OUT:
+                yield vertices[origin[h]], vertices[origin[h ^ 1]], "blue" if role else "red"
 
     def __len__(self) -> int:
         return self.graph.edge_count - 4
@@ -62,5 +63,4 @@ class Structure(ShownInNotebooks):
 
 def mirrored_roles(roles: Bytes) -> Bytes:
     """Roles with every blue edge reversed."""
-    # BORDER, being -1, picks the last entry.
-    return np.array([RED_OUT, BLUE_IN, RED_IN, BLUE_OUT, BORDER], np.int8)[roles]
+    return _MIRRORED.take(roles)

@@ -34,7 +34,7 @@ class TernaryTree:
 
     @property
     def letters(self) -> Bytes:
-        return np.frombuffer(self.word, np.int8).copy()
+        return np.frombuffer(self.word, np.int8)
 
     @property
     def mates(self) -> Ints:

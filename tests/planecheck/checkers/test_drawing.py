@@ -35,7 +35,7 @@ def either_way(request, monkeypatch):
         monkeypatch,
         request.param,
         drawing_sweep._sweep,
-        drawing_embedding._tile_convex_polygon,
+        drawing_embedding.tile_convex_polygon,
         drawing_embedding._find_wrong_rotation,
     )
 

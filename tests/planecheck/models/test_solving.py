@@ -6,7 +6,8 @@ import pytest
 from ortools.sat.python.cp_model import CpModel
 
 from planecheck.models import solving
-from planecheck.models.solving import Formula, Limits, Model, all_solutions, solve
+from planecheck.models.formula import Formula
+from planecheck.models.solving import Limits, Model, all_solutions, solve
 from planecheck.verdict import UndecidedError
 
 

@@ -28,11 +28,12 @@ def test_the_ends_of_the_lattice(graph):
 
 @given(transversal_structures(max_size=60))
 def test_conversions_round_trip(structure):
-    graph, red = structure.graph, orientations.partition_of(structure)
+    graph, table = structure.graph, structure.roles[None]
+    red = orientations.partitions_of(table)
     assert check_structure(graph, structure)
-    assert orientations.structure_of_partition(graph, red) == structure
-    outgoing = orientations.alpha0_of_partition(graph, red)
-    assert orientations.structure_of_alpha0(graph, outgoing) == structure
+    assert (orientations.roles_of_partitions(graph, red) == table).all()
+    outgoing = orientations.alpha0_of_partitions(graph, red)
+    assert (orientations.roles_of_alpha0(graph, outgoing) == table).all()
 
 
 @given(transversal_structures(max_size=60))

@@ -24,7 +24,7 @@ from planecheck.auditing.orphans import end_with_parent
 from planecheck.auditing.packing import unpack
 from planecheck.auditing.surroundings import SurroundingsError, described
 from planecheck.claims.claim import Claim
-from planecheck.claims.sampling import all_or_some, recording_samples
+from planecheck.claims.sampling import all_or_some, start_recording
 from planecheck.verdict import NotApplicableError, UndecidedError, Verdict, refuted
 
 _HOST = (sys.executable, "-P", "-m", "planecheck.auditing.isolation")
@@ -108,8 +108,8 @@ def _serve() -> None:
     for line in questions:
         try:
             id, instance = _decoded(line)
-            with recording_samples() as sampled:
-                answer = _encoded((judge(claims[id], instance), sampled))
+            sampled = start_recording()
+            answer = _encoded((judge(claims[id], instance), sampled))
         except (UndecidedError, NotApplicableError) as reason:
             answer = _encoded((reason, []))
         except Exception as error:

@@ -1,6 +1,7 @@
 """The claims of one audit, packed so that any worker can run them."""
 
 import functools
+import gc
 import hashlib
 import sys
 import threading
@@ -22,6 +23,7 @@ from planemap.errors import InputError
 from planemap.kernels import expect_many_inputs
 
 _LIBRARIES = ("planecheck", "ortools", "sympy", "python-flint", "networkx", "numpy", "numba")
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _WORTH_COMPILING = 2000  # the weight of a plan
 
 # Each thread keeps its last process for users' claims, since starting one takes a while.
@@ -42,6 +44,8 @@ class Suite:
         """If `isolated`, users' claims run in a process of their own, which they may crash."""
         if self.is_long:
             expect_many_inputs()
+        # Most objects are those of the libraries, which no search for garbage will ever free.
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
         try:
             claims = unpack(self.packed)
         except Exception as error:

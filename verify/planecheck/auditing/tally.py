@@ -1,16 +1,26 @@
 """Running one part: what a worker does, and the tallies that it sends back."""
 
 import time
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from random import Random
 from typing import Any
 
-from planecheck.auditing.judging import Judge, counterexample, judge, shrink, verdict_on_error
+from planecheck.auditing.judging import (
+    Judge,
+    counterexample,
+    is_users,
+    judge,
+    shrink,
+    verdict_on_error,
+)
 from planecheck.auditing.plan import Part, Stage
 from planecheck.auditing.surroundings import SurroundingsError
-from planecheck.claims.claim import Claim
-from planecheck.claims.sampling import recording_samples
+from planecheck.claims.claim import Claim, start_batch
+from planecheck.claims.depth import at_depth
+from planecheck.claims.sampling import start_recording
+from planecheck.families.family import Family
 from planecheck.verdict import NotApplicableError, UndecidedError
 from planemap.errors import InputError
 from planemap.formats.document import Document
@@ -19,6 +29,7 @@ from planemap.formats.document import Document
 SYMMETRY_ABOVE = 7
 # A claim leaves a part after so many faults of the surroundings: each may cost a new process.
 _MOST_FAULTS = 3
+_INSTANCES_IN_A_BATCH = 64
 
 
 @dataclass
@@ -67,6 +78,8 @@ def run_part(
     except BaseException as error:
         unrefuted = [tally for tally in tallies.values() if not tally.counterexample]
         _blame_family(claims[0].family.name, error, unrefuted, part.size)
+    finally:
+        start_batch()
     return tallies
 
 
@@ -88,17 +101,27 @@ def _try_instances(
     part: Part, claims: Sequence[Claim], tallies: Mapping[str, Tally], judge: Judge
 ) -> None:
     family = claims[0].family
-    may_skip = part.stage == Stage.EXHAUSTIVE and part.size > SYMMETRY_ABOVE
-    represents = family.is_representative if may_skip else None
-    for instance in _instances(part, claims[0]):
-        if not (claims := _still_open(claims, tallies)):
-            return
-        is_copy = represents and any(c.symmetric for c in claims) and not represents(instance)
-        for claim in claims:
-            if is_copy and claim.symmetric:
-                tallies[claim.id].skipped_by_symmetry += 1
-            else:
-                _try(claim, instance, tallies[claim.id], judge, part.size)
+    is_deep = part.stage == Stage.EXHAUSTIVE and part.size > SYMMETRY_ABOVE
+    represents = family.is_representative if is_deep and any(c.symmetric for c in claims) else None
+    # One claim on many instances keeps its code in the processor's cache. Large instances gain
+    # nothing by that, and others' code may be slow, or take all memory.
+    is_small = part.stage == Stage.EXHAUSTIVE and not any(map(is_users, claims))
+    instances = _instances(part, claims[0])
+    with at_depth(is_deep):
+        while claims and (
+            batch := list(islice(instances, _INSTANCES_IN_A_BATCH if is_small else 1))
+        ):
+            start_batch(len(batch))
+            sized = [(instance, _size_of(family, instance, part.size)) for instance in batch]
+            is_copy = [represents is not None and not represents(instance) for instance in batch]
+            for claim in claims:
+                tally = tallies[claim.id]
+                for (instance, size), may_skip in zip(sized, is_copy, strict=True):
+                    if may_skip and claim.symmetric:
+                        tally.skipped_by_symmetry += 1
+                    elif not (_try(claim, instance, size, tally, judge) or _is_open(tally)):
+                        break
+            claims = [claim for claim in claims if _is_open(tallies[claim.id])]
 
 
 def _try_draws(part: Part, claim: Claim, tally: Tally, judge: Judge) -> None:
@@ -106,7 +129,7 @@ def _try_draws(part: Part, claim: Claim, tally: Tally, judge: Judge) -> None:
 
     def passes(member: Any) -> bool:
         own = Tally() if tally.counterexample else tally  # what shrinking tries is not counted
-        _try(claim, member, own, judge)
+        _try(claim, member, claim.family.size_of(member), own, judge)
         if own.counterexample:
             tally.counterexample = own.counterexample
             tally.counterexample_size = own.counterexample_size
@@ -123,8 +146,8 @@ def _try_document(
     own = {claim.id: Tally() for claim in claims}
     try:
         for instance in claims[0].family.from_document(document) if claims else ():
-            for claim in _still_open(claims, own):
-                _try(claim, instance, own[claim.id], judge)
+            for claim in (claim for claim in claims if _is_open(own[claim.id])):
+                _try(claim, instance, claim.family.size_of(instance), own[claim.id], judge)
     except InputError as reason:
         for tally in own.values():
             tally.passed_over_because = str(reason)
@@ -157,32 +180,40 @@ def _add_document(total: Tally, own: Tally, place: str) -> None:
         total.passed_over_because = f"{place}: {own.passed_over_because}"
 
 
-def _try(claim: Claim, instance: Any, tally: Tally, judge: Judge, listed: int = 0) -> None:
+def _size_of(family: Family[Any], instance: Any, listed: int) -> int:
+    return listed if listed and family.keeps_listed_size else family.size_of(instance)
+
+
+def _try(claim: Claim, instance: Any, size: int, tally: Tally, judge: Judge) -> bool:
+    """False if the claim was refuted or undecided."""
     if claim.about is not None and not claim.about(instance):
-        return
+        return True
     start = time.perf_counter()
+    sampled = start_recording()
     try:
-        with recording_samples() as sampled:
-            verdict = judge(claim, instance)
+        verdict = judge(claim, instance)
     except NotApplicableError:
         tally.passed_over += 1
+        return True
     except UndecidedError as reason:
         tally.count_undecided(reason)
+        return False
     else:
         tally.checked += 1
         if sampled:
             tally.sampled += 1
             tally.sampled_what = tally.sampled_what or sampled[0]
-        size = (
-            listed if listed and claim.family.keeps_listed_size else claim.family.size_of(instance)
-        )
-        tally.largest = max(tally.largest, size)
-        if not verdict:
-            reduced, verdict = shrink(claim, instance, verdict, judge)
-            size = size if reduced is instance else claim.family.size_of(reduced)
-            tally.counterexample = counterexample(claim, reduced, size, verdict).to_json()
-            tally.counterexample_size = size
-    tally.seconds += time.perf_counter() - start
+        if size > tally.largest:
+            tally.largest = size
+        if verdict.witness is None:
+            return True
+        reduced, verdict = shrink(claim, instance, verdict, judge)
+        size = size if reduced is instance else claim.family.size_of(reduced)
+        tally.counterexample = counterexample(claim, reduced, size, verdict).to_json()
+        tally.counterexample_size = size
+        return False
+    finally:
+        tally.seconds += time.perf_counter() - start
 
 
 def _instances(part: Part, claim: Claim) -> Iterator[Any]:
@@ -198,8 +229,5 @@ def _instances(part: Part, claim: Claim) -> Iterator[Any]:
             yield family.sample(part.size, Random(f"{part.seed} {family.name} {part.size} {index}"))
 
 
-def _still_open(claims: Iterable[Claim], tallies: Mapping[str, Tally]) -> list[Claim]:
-    def is_open(tally: Tally) -> bool:
-        return not (tally.counterexample or (tally.is_lost and tally.undecided >= _MOST_FAULTS))
-
-    return [claim for claim in claims if is_open(tallies[claim.id])]
+def _is_open(tally: Tally) -> bool:
+    return not (tally.counterexample or (tally.is_lost and tally.undecided >= _MOST_FAULTS))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import product
 from typing import Literal, TypeAlias
 
@@ -76,30 +77,39 @@ class CycleSearch:
     def __init__(self, graph: PlaneGraph) -> None:
         self._vertices = graph.vertices
         self._origin = origin = graph.origin.tolist()
-        self._regions = Regions(graph.next_at_vertex.tolist(), graph.outer_half_edge)
+        self._graph, self._following = graph, graph.next_at_vertex.tolist()
         # All inner edges of an outer vertex have one colour, so no alternating cycle visits it.
         outer = {origin[h] for h in graph.face_walk(graph.outer_half_edge)}
         self._leaving: list[list[int]] = [[] for _ in graph.vertices]
         for h, v in enumerate(origin):
             if v not in outer and origin[h ^ 1] not in outer:
                 self._leaving[v].append(h)
-        self._rank = [(len(leaving), v) for v, leaving in enumerate(self._leaving)]
+        self._paths = list(self._paths_to_close())
 
-    def alternating(self, partition: bytes) -> Iterator[AlternatingCycle]:
-        origin, rank = self._origin, self._rank
+    def _paths_to_close(self) -> Iterator[list[tuple[int, int]]]:
+        """For two opposite corners, the paths of two edges between them, if there are several."""
+        origin = self._origin
+        rank = [(len(leaving), v) for v, leaving in enumerate(self._leaving)]
         # Starting a cycle at its vertex of highest degree keeps the number of paths linear.
         for v, leaving in enumerate(self._leaving):
             paths = defaultdict(list)
             for h in leaving:
                 if rank[origin[h ^ 1]] < rank[v]:
-                    colour = partition[h // 2]
                     for g in self._leaving[origin[h ^ 1]]:
-                        if partition[g // 2] != colour and rank[origin[g ^ 1]] < rank[v]:
-                            paths[origin[g ^ 1], colour].append((h, g))
-            for (opposite, red), outward in paths.items():
-                if red:
-                    for there, back in product(outward, paths.get((opposite, 0), ())):
-                        yield self._cycle((*there, back[1] ^ 1, back[0] ^ 1), partition)
+                        if rank[origin[g ^ 1]] < rank[v]:
+                            paths[origin[g ^ 1]].append((h, g))
+            yield from (several for several in paths.values() if len(several) > 1)
+
+    @cached_property
+    def _regions(self) -> Regions:
+        return Regions(self._following, self._graph.outer_half_edge)
+
+    def alternating(self, partition: bytes) -> Iterator[AlternatingCycle]:
+        for paths in self._paths:
+            if red_first := [(h, g) for h, g in paths if partition[h >> 1] > partition[g >> 1]]:
+                blue_first = [(h, g) for h, g in paths if partition[h >> 1] < partition[g >> 1]]
+                for there, back in product(red_first, blue_first):
+                    yield self._cycle((*there, back[1] ^ 1, back[0] ^ 1), partition)
 
     def _cycle(self, walk: tuple[int, ...], partition: bytes) -> AlternatingCycle:
         if self._regions.area(walk) < 0:
@@ -108,7 +118,7 @@ class CycleSearch:
         # Counterclockwise, each half-edge has the exterior on its right: it is a right-edge.
         for i, right_edge in enumerate(walk):
             h = walk[i - 1] ^ 1
-            while (h := self._regions.next_at_vertex[h]) != right_edge:
+            while (h := self._following[h]) != right_edge:
                 sides.add("right" if partition[h // 2] == partition[right_edge // 2] else "left")
         vertices = tuple(self._vertices[self._origin[h]] for h in walk)
         side = sides.pop() if len(sides) == 1 else "neither"

@@ -19,13 +19,13 @@ def faces_tile_a_convex_polygon(graph: PlaneGraph, points: Points) -> bool:
     Cut each inner face into a fan of triangles. If all of them turn counterclockwise, every point
     is covered as often as the outer face winds around it, which for a convex polygon is once.
     """
-    return graph.edge_count > 0 and exactly(_tile_convex_polygon, points)(
+    return graph.edge_count > 0 and exactly(tile_convex_polygon, points)(
         points, graph.origin, graph.next_at_vertex, graph.first_half_edge, graph.outer_half_edge
     )
 
 
 @kernel
-def _tile_convex_polygon(
+def tile_convex_polygon(
     points: Points, origin: Ints, next_at_vertex: Ints, first_half_edge: Ints, outer: int
 ) -> bool:
     for first in first_half_edge:

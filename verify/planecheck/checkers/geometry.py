@@ -19,7 +19,7 @@ Points: TypeAlias = npt.NDArray[Any]
 _P = ParamSpec("_P")
 _R = TypeVar("_R")
 
-_SAFE = 2**30  # differences stay below 2^31, and so a determinant below 2^63
+SAFE = 2**30  # differences stay below 2^31, and so a determinant below 2^63
 _LARGEST_SCALE = 2**4096  # past this, fractions are cheaper than their common denominator
 _DIGIT_BITS, _MOST_DIGITS = 28, 32  # so that a column of products sums to less than 2^62
 _MANY_POINTS = 4000  # for fewer, Python's numbers take less time than loading Numba
@@ -113,7 +113,7 @@ def is_same_walk(one: Sequence[_R], other: Sequence[_R]) -> bool:
 
 def is_safe(integers: Points) -> bool:
     """Whether 64 bits hold every determinant of these points."""
-    return integers.size == 0 or (int(integers.min()) > -_SAFE and int(integers.max()) < _SAFE)
+    return integers.size == 0 or (int(integers.min()) > -SAFE and int(integers.max()) < SAFE)
 
 
 def scaled_points(xs: Sequence[Number], ys: Sequence[Number]) -> Points:

@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from planecheck.checkers.cycles import AlternatingCycle, CycleSearch, Side
-from planecheck.checkers.geometry import Points, closed_steps, exactly
+from planecheck.checkers.drawing_embedding import tile_convex_polygon
+from planecheck.checkers.geometry import SAFE, Points, closed_steps, exactly
 from planecheck.checkers.inputs import read_plane_graph, read_positions
 from planecheck.checkers.roles import (
     BLUE_OUT,
@@ -202,6 +203,34 @@ def check_monotone(graph: PlaneGraph, roles: Bytes | bytes, coordinates: Any) ->
     must = "up and weakly right" if labels[h] == RED_OUT else "right and weakly down"
     message = f"the {COLOURS[labels[h]]} edge {edge[0]!r} → {edge[1]!r} does not go {must}"
     return refuted("direction", message, edges=[edge])
+
+
+def doubtful_drawings(graph: PlaneGraph, table: Bytes, points: Points) -> list[int]:
+    """Row i of the table has the roles, and `points[i]` a drawing. These are the rows that a test
+    in linear time does not prove plane and monotone, and which need the other checkers."""
+    shapes = table.shape[1:], points.shape
+    if shapes != (graph.origin.shape, (len(table), graph.vertex_count, 2)) or points.dtype != "i8":
+        return list(range(len(table)))
+    arrays = graph.origin, graph.next_at_vertex, graph.first_half_edge
+    return _doubtful_rows(*arrays, graph.outer_half_edge, table, points).tolist()  # type: ignore[no-any-return]
+
+
+@kernel
+def _doubtful_rows(
+    origin: Ints, clockwise: Ints, first: Ints, outer: int, table: Bytes, points: Points
+) -> Ints:
+    doubtful, count = np.empty(len(table), np.int32), 0
+    for row in range(len(table)):
+        is_small = True
+        for v in range(len(first)):
+            is_small &= -SAFE < points[row, v, 0] < SAFE and -SAFE < points[row, v, 1] < SAFE
+        if not (
+            is_small
+            and tile_convex_polygon(points[row], origin, clockwise, first, outer)
+            and _find_wrong_direction(points[row], origin, table[row]) < 0
+        ):
+            doubtful[count], count = row, count + 1
+    return doubtful[:count]
 
 
 @kernel

@@ -111,6 +111,7 @@ def transport(graph: PlaneGraph) -> Verdict:
     return HOLDS
 
 
+@shared
 def _half_edges_of_slots(tree: TernaryTree) -> list[int]:
     """Where the closure puts each slot: the edge of the word's letter i has the number 4 + i."""
     half_edges = [8] * (4 * tree.node_count)
@@ -128,11 +129,12 @@ def _internal_edges_agree(graph: PlaneGraph, turn: int) -> Verdict:
     """`turn` leads from a slot to the next at its node: 1 counterclockwise, or -1 clockwise."""
     tree, structure = _tree_and_closure(graph)
     mates, half_edges = tree.mates.tolist(), _half_edges_of_slots(tree)
-    continues = [mates[slot - slot % 4 + (slot + turn) % 4] >= 0 for slot in range(len(mates))]
     in_tree = {
         half_edges[slot] >> 1
         for slot, mate in enumerate(mates)
-        if mate >= 0 and continues[slot] and continues[mate]
+        if mate > slot
+        and mates[slot - slot % 4 + (slot + turn) % 4] >= 0
+        and mates[mate - mate % 4 + (mate + turn) % 4] >= 0
     }
     # An internal edge of the triangulation is the first of its bunch at neither end.
     roles = structure.roles.tolist()

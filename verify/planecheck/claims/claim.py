@@ -6,12 +6,13 @@ import functools
 import re
 import sys
 import threading
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from types import FrameType
-from typing import TYPE_CHECKING, Any, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from planecheck.families import family_named
 from planecheck.families.family import Family
@@ -23,9 +24,18 @@ if TYPE_CHECKING:
 
 _T = TypeVar("_T")
 _R = TypeVar("_R")
+_Slot = tuple[object, Any, Exception | None]  # an instance, and its fact or why it has none
 
-# A Dask worker may run several parts at once, each in its own thread.
-_memory = threading.local()
+
+class _Memory(threading.local):
+    """A Dask worker may run several parts at once, each in its own thread."""
+
+    def __init__(self) -> None:
+        self.capacity = 1
+        self.slots: dict[object, dict[int, _Slot]] = defaultdict(dict)
+
+
+_memory = _Memory()
 
 _record: ContextVar[tuple[dict[str, Any], list[Claim]] | None] = ContextVar("record", default=None)
 
@@ -138,10 +148,7 @@ def recording_claims(module_globals: dict[str, Any]) -> Iterator[list[Claim]]:
 
 
 def shared(compute: Callable[[_T], _R]) -> Callable[[_T], _R]:
-    """Compute a fact once for each instance, however many claims ask for it.
-
-    The audit runs all claims on one instance before it takes the next, so one slot is enough.
-    """
+    """Compute a fact once for each instance of a batch, however many claims ask for it."""
 
     @functools.wraps(compute)
     def remembered(instance: _T) -> _R:
@@ -150,16 +157,24 @@ def shared(compute: Callable[[_T], _R]) -> Callable[[_T], _R]:
     return remembered
 
 
+def start_batch(instances: int = 1) -> None:
+    """Forget all shared facts, and from now on keep those of so many instances."""
+    _memory.slots.clear()
+    _memory.capacity = instances
+
+
 def _recall(compute: Callable[[_T], _R], instance: _T) -> _R:
-    slots: dict[object, tuple[object, Any, Exception | None]] = vars(_memory).setdefault(
-        "slots", {}
-    )
-    if compute not in slots or slots[compute][0] is not instance:
+    slots = _memory.slots[compute]
+    # A slot keeps its instance alive, so no other can have that id.
+    if (slot := slots.get(id(instance))) is None:
         try:
-            slots[compute] = instance, compute(instance), None
+            slot = instance, compute(instance), None
         except (UndecidedError, NotApplicableError) as reason:
-            slots[compute] = instance, None, reason
-    _, result, failure = slots[compute]
-    if failure is not None:
-        raise failure.with_traceback(None)
-    return cast(_R, result)
+            slot = instance, None, reason
+        if len(slots) >= _memory.capacity:
+            slots.popitem()
+        slots[id(instance)] = slot
+    if slot[2] is not None:
+        raise slot[2].with_traceback(None)
+    result: _R = slot[1]
+    return result

@@ -1,7 +1,7 @@
 """The lattice of a triangulation's structures: flips and ComputeMinimal against the solver."""
 
-import planemap
-from planecheck.checkers.roles import partition_of, roles_of
+from planecheck.checkers.roles import partition_of, read_roles
+from planecheck.checkers.structure import check_roles
 from planecheck.claims.asking import is_graph_asked
 from planecheck.claims.claim import claim
 from planecheck.claims.sampling import all_or_some
@@ -9,6 +9,8 @@ from planecheck.claims.structures import bicoloured_angles
 from planecheck.claims.transversal_facts import (
     FUSY,
     claim_on_whole_lattice,
+    ends_of_lattice,
+    flipped_roles,
     flipped_structures,
     for_every_structure,
     same_members,
@@ -16,7 +18,7 @@ from planecheck.claims.transversal_facts import (
     solved_orientations,
     solved_structures,
 )
-from planecheck.judges.structures import judge_maximal, judge_minimal, judge_structure
+from planecheck.judges.structures import judge_maximal, judge_minimal
 from planecheck.models.growth import rooted_code
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.graph.plane_graph import PlaneGraph
@@ -34,7 +36,7 @@ def _colours(structure: Structure) -> bytes:
 @claim_on_whole_lattice("lattice.enumeration", source=f"{FUSY}, Theorem 1", symmetric=True)
 def enumeration(graph: PlaneGraph) -> Verdict:
     """Flipping upward from the minimum meets each of the solver's structures exactly once."""
-    flipped = (structure.roles.tobytes() for structure in flipped_structures(graph))
+    flipped = (roles.tobytes() for roles in flipped_roles(graph))
     return same_members(flipped, "flipping", solved_structures(graph), "the solver")
 
 
@@ -88,12 +90,11 @@ def flips(graph: PlaneGraph) -> Verdict:
 @claim_on_whole_lattice("lattice.operations", source=f"{FUSY}, Theorem 1", symmetric=True)
 def operations(graph: PlaneGraph) -> Verdict:
     """For any two structures, our order, meet and join are the solver's."""
-    order, structures = solved_order(graph), flipped_structures(graph)
+    order, structures = solved_order(graph), [(s, _colours(s)) for s in flipped_structures(graph)]
     count = len(structures)
     most = max(_MOST_PAIRS, 4 * count)
     for pair in all_or_some(range(count**2), most, "pairs of structures", rooted_code(graph)):
-        one, other = structures[pair // count], structures[pair % count]
-        a, b = _colours(one), _colours(other)
+        (one, a), (other, b) = structures[pair // count], structures[pair % count]
         for name, is_right in (
             ("order", lattice.precedes(one, other) == order.leq(a, b)),
             ("meet", _colours(lattice.meet(one, other)) == order.meet(a, b)),
@@ -110,7 +111,7 @@ def operations(graph: PlaneGraph) -> Verdict:
 )
 def minimum(graph: PlaneGraph) -> Verdict:
     """ComputeMinimal gives the solver's minimum, and so does the closure of the graph's tree."""
-    computed = planemap.minimal_structure(graph)
+    computed = ends_of_lattice(graph)[0]
     verdict = _is_end(graph, computed, solved_order(graph).minimum, "minimum")
     transported = close_balanced(opening(graph)) if verdict else computed
     if _walk(transported) != _walk(computed):
@@ -123,12 +124,13 @@ def minimum(graph: PlaneGraph) -> Verdict:
 )
 def maximum(graph: PlaneGraph) -> Verdict:
     """The mirror image of ComputeMinimal gives the solver's maximum."""
-    return _is_end(graph, planemap.maximal_structure(graph), solved_order(graph).maximum, "maximum")
+    return _is_end(graph, ends_of_lattice(graph)[1], solved_order(graph).maximum, "maximum")
 
 
 def _is_end(graph: PlaneGraph, structure: Structure, wanted: bytes | None, name: str) -> Verdict:
-    verdict = judge_structure(graph, triples := list(structure))
-    if verdict and partition_of(roles_of(graph, triples)) != wanted:
+    roles = read_roles(graph, list(structure))
+    verdict = roles if isinstance(roles, Verdict) else check_roles(graph, roles)
+    if verdict and isinstance(roles, bytes) and partition_of(roles) != wanted:
         verdict = refuted(name, f"this structure is not the solver's {name}")
     return verdict.showing(structure=structure)
 
@@ -154,7 +156,7 @@ def _walk(structure: Structure) -> tuple[bytes, list[int]]:
 )
 def extremes(graph: PlaneGraph) -> Verdict:
     """At any size, the minimum has no right alternating 4-cycle, and the maximum no left one."""
-    lowest, highest = planemap.minimal_structure(graph), planemap.maximal_structure(graph)
+    lowest, highest = ends_of_lattice(graph)
     return (
         judge_minimal(graph, list(lowest))
         and judge_maximal(graph, list(highest))

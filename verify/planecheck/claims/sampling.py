@@ -1,7 +1,6 @@
 """Trying only some of an instance's cases, in a way that the report cannot hide."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from contextvars import ContextVar
 from random import Random
 from typing import TypeVar
@@ -23,12 +22,8 @@ def all_or_some(cases: Sequence[_T], most: int, what: str, seed: str | bytes = "
     return [cases[i] for i in sorted(Random(seed).sample(range(len(cases)), most))]
 
 
-@contextmanager
-def recording_samples() -> Iterator[list[str]]:
-    """Collect what a check samples."""
+def start_recording() -> list[str]:
+    """The list that collects what is sampled from now on."""
     sampled: list[str] = []
-    token = _sampled.set(sampled)
-    try:
-        yield sampled
-    finally:
-        _sampled.reset(token)
+    _sampled.set(sampled)
+    return sampled

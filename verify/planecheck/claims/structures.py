@@ -1,7 +1,6 @@
 """The three descriptions of a transversal structure, and what holds of each structure."""
 
 from collections.abc import Iterator
-from graphlib import CycleError, TopologicalSorter
 from itertools import islice
 from typing import Any
 
@@ -16,9 +15,8 @@ from planecheck.claims.transversal_facts import (
     FUSY,
     claim_on_whole_lattice,
     equal,
-    flipped_structures,
+    flipped_roles,
     for_every_solution,
-    for_every_structure,
     same_members,
     solved_orientations,
     solved_partitions,
@@ -46,10 +44,11 @@ def _stacked() -> Iterator[PlaneGraph]:
             yield PlaneGraph.from_rotation(rotation | {new: face[::-1]}, outer=graph.outer)
 
 
-def bicoloured_angles(graph: PlaneGraph, partition: bytes) -> bytes:
-    """The paper's Ψ, from its definition."""
-    following = graph.next_at_vertex.tolist()
-    return bytes(partition[h >> 1] != partition[g >> 1] for h, g in enumerate(following))
+def bicoloured_angles(graph: PlaneGraph, partitions: bytes) -> bytes:
+    """The paper's Ψ, from its definition, for one partition or for several in a row."""
+    colour = np.frombuffer(partitions, np.int8).reshape(-1, graph.edge_count)
+    beside = graph.next_at_vertex >> 1
+    return bytes((colour.repeat(2, axis=1) != colour.take(beside, axis=1)).data)
 
 
 @claim_on_whole_lattice(
@@ -58,7 +57,7 @@ def bicoloured_angles(graph: PlaneGraph, partition: bytes) -> bytes:
 def listing(graph: PlaneGraph) -> Verdict:
     """For a networkx graph with any labels, all_structures gives each structure once, and
     minimal_structure and maximal_structure the two ends. Just equal structures compare equal."""
-    flipped_structures(graph)  # gives up at once if there are too many
+    flipped_roles(graph)  # gives up at once if there are too many
     graph = named(graph)
     given: Any = graph.to_networkx()
     every = list(islice(planemap.all_structures(given), MOST_STRUCTURES + 1))
@@ -118,24 +117,42 @@ def alpha0(graph: PlaneGraph) -> Verdict:
     return same_members(images, "Ψ", solved_orientations(graph), "the α₀ model")
 
 
+@claim_on_whole_lattice(
+    "structure.solvers", source="The models", max_size=5, ceiling=8, symmetric=True
+)
+def solvers(graph: PlaneGraph) -> Verdict:
+    """Minicard, which deep audits ask, and CP-SAT find the same solutions of the three models."""
+    from planecheck.models import transversal as models
+
+    return first_failure(
+        same_members(model(graph, light=True), "Minicard", model(graph), "CP-SAT")
+        for model in (
+            models.oriented_structures,
+            models.edge_partitions,
+            models.alpha0_orientations,
+        )
+    )
+
+
 @claim_on_whole_lattice("structure.conversions", source=f"{FUSY}, Sections A.3 and A.4")
 def conversions(graph: PlaneGraph) -> Verdict:
     """Our conversions between structure, partition and α₀-orientation are right, both ways."""
-
-    def check(structure: Structure) -> Verdict:
-        roles = structure.roles.tobytes()
-        red = orientations.partition_of(structure)
-        outgoing = orientations.alpha0_of_partition(graph, red)
-        steps = {
-            "Φ": red.tobytes() == partition_of(roles),
-            "Ψ": outgoing.tobytes() == bicoloured_angles(graph, partition_of(roles)),
-            "the inverse of Φ": orientations.structure_of_partition(graph, red) == structure,
-            "the inverse of Ψ∘Φ": orientations.structure_of_alpha0(graph, outgoing) == structure,
-        }
-        wrong = [step for step, is_right in steps.items() if not is_right]
-        return refuted("conversion", f"{wrong[0]} is wrong on this structure") if wrong else HOLDS
-
-    return for_every_structure(graph, check)
+    table = flipped_roles(graph)
+    colours = partition_of(table.tobytes())
+    red = orientations.partitions_of(table)
+    outgoing = orientations.alpha0_of_partitions(graph, red)
+    for step, found, wanted in (
+        ("Φ", red, colours),
+        ("Ψ", outgoing, bicoloured_angles(graph, colours)),
+        ("the inverse of Φ", orientations.roles_of_partitions(graph, red), table.tobytes()),
+        ("the inverse of Ψ∘Φ", orientations.roles_of_alpha0(graph, outgoing), table.tobytes()),
+    ):
+        if found.tobytes() != wanted:
+            rows = np.frombuffer(wanted, np.int8).reshape(found.shape)
+            roles = table[(found != rows).any(axis=1).argmax()]
+            verdict = refuted("conversion", f"{step} is wrong on this structure")
+            return verdict.showing(structure=Structure(graph, roles))
+    return HOLDS
 
 
 @claim_on_whole_lattice("structure.faces", source=f"{FUSY}, Lemma 1", symmetric=True)
@@ -166,16 +183,27 @@ def bipolar(graph: PlaneGraph) -> Verdict:
         if odd := (tails ^ (inner | {source})) | (heads ^ (inner | {sink})):
             message = f"the {COLOURS[outgoing]} edges start or end wrongly at {names(sorted(odd))}"
             return refuted("pole", message, vertices=sorted(odd))
-        order: TopologicalSorter[object] = TopologicalSorter()
-        for tail, head in arcs:
-            order.add(head, tail)
-        try:
-            order.prepare()
-        except CycleError as cycle:
-            message = f"the {COLOURS[outgoing]} edges close the cycle {names(cycle.args[1])}"
-            return refuted("cycle", message, vertices=cycle.args[1])
+        if cyclic := _never_free(arcs):
+            message = f"the {COLOURS[outgoing]} edges close a cycle among {names(cyclic)}"
+            return refuted("cycle", message, vertices=cyclic)
         return HOLDS
 
     return for_every_solution(
         graph, lambda roles: first_failure(check(roles, role) for role in (RED_OUT, BLUE_OUT))
     )
+
+
+def _never_free(arcs: list[tuple[Any, Any]]) -> list[Any]:
+    """The vertices that are left once those without an ingoing arc have gone, again and again."""
+    heads: dict[Any, list[Any]] = {}
+    waiting: dict[Any, int] = {}
+    for tail, head in arcs:
+        heads.setdefault(tail, []).append(head)
+        waiting[head] = waiting.get(head, 0) + 1
+    free = [v for v in heads if v not in waiting]
+    for v in free:
+        for head in heads.get(v, ()):
+            waiting[head] -= 1
+            if not waiting[head]:
+                free.append(head)
+    return [v for v, count in waiting.items() if count]

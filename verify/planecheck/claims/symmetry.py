@@ -12,11 +12,12 @@ from planecheck.claims.claim import claim, shared
 from planecheck.claims.sampling import all_or_some
 from planecheck.claims.transversal_facts import (
     claim_on_whole_lattice,
-    flipped_structures,
+    ends_of_lattice,
+    flipped_roles,
     same_members,
     solved_structures,
 )
-from planecheck.families.transversal import IRREDUCIBLE, structures_within_reach
+from planecheck.families.transversal import IRREDUCIBLE, roles_within_reach, structures_within_reach
 from planecheck.models.growth import rooted_code
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.drawing.blend import blended_structures
@@ -24,11 +25,12 @@ from planemap.drawing.rectangular import rectangular_dual
 from planemap.drawing.transversal import tight_drawing, transversal_drawing
 from planemap.errors import names
 from planemap.graph.plane_graph import PlaneGraph
-from planemap.kernels import Ints
+from planemap.kernels import Bytes, Ints
 from planemap.transversal import orientations
 from planemap.transversal.closure import opening
-from planemap.transversal.lattice import all_structures, flips_down
+from planemap.transversal.lattice import flips_down
 from planemap.transversal.minimal import maximal_structure, minimal_structure
+from planemap.transversal.structure import Structure
 
 _SOURCE = "The definitions, which a quarter turn keeps and a reflection turns upside down"
 _MOST_NUMBERINGS = 40
@@ -63,14 +65,18 @@ def structures(graph: PlaneGraph) -> Verdict:
     """Our structures turn and reflect with the graph; reflection swaps minimum and maximum."""
     turned, reflected = _rootings(graph)[1], _rootings(graph)[4]
     ends = minimal_structure, maximal_structure
-    for end, opposite in zip(ends, reversed(ends), strict=True):
-        roles = end(graph).roles.tobytes()
+    for end, opposite, own in zip(ends, reversed(ends), ends_of_lattice(graph), strict=True):
+        roles = own.roles.tobytes()
         if roles.translate(_TURNED) != end(turned).roles.tobytes():
             return refuted("symmetry", f"{end.__name__} does not turn with the graph")
         if roles.translate(_REFLECTED) != opposite(reflected).roles.tobytes():
             return refuted("symmetry", f"{end.__name__} is not the mirror image's other end")
-    own = (structure.roles.tobytes() for structure in flipped_structures(graph))
-    return _moves_along(graph, own, lambda g: [s.roles.tobytes() for s in all_structures(g)])
+    return _moves_along(graph, _rows(flipped_roles(graph)), lambda g: _rows(roles_within_reach(g)))
+
+
+def _rows(table: Bytes) -> list[bytes]:
+    data, width = table.tobytes(), table.shape[1]
+    return [data[start : start + width] for start in range(0, len(data), width)]
 
 
 @claim_on_whole_lattice("symmetry.model", source=_SOURCE, max_size=6, ceiling=8, sample_sizes=(10,))
@@ -96,15 +102,17 @@ def _renumbered(graph: PlaneGraph, first: int) -> tuple[PlaneGraph, Ints]:
 def _answers(graph: PlaneGraph, numbers: Ints) -> dict[str, object]:
     """What the transversal algorithms make of a graph, in terms that know no numbering."""
     every, top = structures_within_reach(graph), maximal_structure(graph)
-    red = orientations.partition_of(top)
-    outgoing = orientations.alpha0_of_partition(graph, red)
+    red = orientations.partitions_of(top.roles[None])
+    outgoing = orientations.alpha0_of_partitions(graph, red)
     made = {
         "the minimum": every[:1],
         "the maximum": [top],
         "flipping upward": every,
         "flipping downward": [flip.result for flip in flips_down(top)],
-        "converting a partition": [orientations.structure_of_partition(graph, red)],
-        "converting an orientation": [orientations.structure_of_alpha0(graph, outgoing)],
+        "converting a partition": [Structure(graph, *orientations.roles_of_partitions(graph, red))],
+        "converting an orientation": [
+            Structure(graph, *orientations.roles_of_alpha0(graph, outgoing))
+        ],
         "blending": list(blended_structures(graph)),
     }
     return {

@@ -1,6 +1,5 @@
 """The transversal, compact and tight drawings, and the analysis of their grids."""
 
-from collections.abc import Callable
 from fractions import Fraction
 from math import sqrt
 from typing import NamedTuple
@@ -8,138 +7,143 @@ from typing import NamedTuple
 import numpy as np
 
 import planemap
-from planecheck.checkers.roles import BLUE_IN, BLUE_OUT, COLOURS, RED_IN, RED_OUT, roles_of
-from planecheck.checkers.structure import check_monotone
+from planecheck.checkers.roles import COLOURS, roles_of
+from planecheck.checkers.structure import check_monotone, doubtful_drawings
 from planecheck.claims.asking import area, is_drawing_of, named
 from planecheck.claims.claim import claim, shared
 from planecheck.claims.transversal_facts import (
     FUSY,
     claim_on_whole_lattice,
+    ends_of_lattice,
     equal,
-    flipped_structures,
+    first_false,
+    flipped_roles,
 )
 from planecheck.families.sizes import Trial
-from planecheck.judges.drawings import extent, judge_drawing
+from planecheck.judges.drawings import judge_drawing
 from planecheck.judges.structures import judge_minimal
-from planecheck.models.separating_paths import INTERNAL, ColourMap, colour_map, none_cross
-from planecheck.verdict import HOLDS, Verdict, first_failure, refuted
-from planemap.drawing.result import Drawing
-from planemap.drawing.transversal import compact_drawing, tight_drawing, transversal_drawing
+from planecheck.models.grid_lines import half_perimeters, is_held, used_lines_before
+from planecheck.models.separating_paths import (
+    ABSENT,
+    INTERNAL,
+    LEFTMOST,
+    ColourMaps,
+    colour_maps,
+    none_cross,
+    size_of,
+)
+from planecheck.verdict import HOLDS, Verdict, refuted
+from planemap.drawing.transversal import compact_drawing, three_drawings, transversal_drawing
 from planemap.generate.triangulations import irreducible_triangulations
 from planemap.graph.plane_graph import PlaneGraph
-from planemap.transversal.minimal import maximal_structure, minimal_structure
+from planemap.kernels import Bytes, Flags, Longs
+from planemap.transversal.minimal import minimal_structure
 from planemap.transversal.structure import Structure
 
 _TIGHT = "The tight drawing (docs/drawings.md)"
 
 
 class _Drawn(NamedTuple):
-    """A structure of the graph that was asked about, and its three drawings."""
+    """Structures of the graph that was asked about, and their drawings: a row for each.
 
-    structure: Structure
-    transversal: Drawing
-    compact: Drawing
-    tight: Drawing
+    A drawing's coordinates are indexed by the row, the vertex and the axis.
+    """
+
+    graph: PlaneGraph
+    roles: Bytes
+    transversal: Longs
+    compact: Longs
+    tight: Longs
+
+    def shown(self, verdict: Verdict, row: int, points: Longs) -> Verdict:
+        positions = dict(zip(self.graph.vertices, points[row].tolist(), strict=True))
+        structure = Structure(self.graph, self.roles[row])
+        return verdict.showing(structure=structure, positions=positions)
+
+    def require(self, flags: Flags, points: Longs, kind: str, otherwise: str) -> Verdict:
+        """That all flags are set. Their first index is the row."""
+        wrong = first_false(flags)
+        return HOLDS if wrong is None else self.shown(refuted(kind, otherwise), wrong[0], points)
+
+    def are_plane_and_monotone(self, points: Longs) -> Verdict:
+        for row in doubtful_drawings(self.graph, self.roles, points):
+            verdict = judge_drawing(self.graph, points[row])
+            if not (
+                verdict := verdict and check_monotone(self.graph, self.roles[row], points[row])
+            ):
+                return self.shown(verdict, row, points)
+        return HOLDS
 
 
-def _drawn(structure: Structure) -> _Drawn:
-    methods = transversal_drawing, compact_drawing, tight_drawing
-    return _Drawn(structure, *(method(structure) for method in methods))
+def _drawn(graph: PlaneGraph, roles: Bytes) -> _Drawn:
+    points = three_drawings(graph, roles)
+    return _Drawn(graph, roles, points[0], points[1], points[2])
 
 
 @shared
-def _all_drawn(graph: PlaneGraph) -> list[_Drawn]:
-    return [_drawn(structure) for structure in flipped_structures(graph)]
+def _all_drawn(graph: PlaneGraph) -> _Drawn:
+    return _drawn(graph, flipped_roles(graph))
 
 
 @shared
-def _colour_maps(graph: PlaneGraph) -> list[tuple[_Drawn, int, ColourMap]]:
-    """Each structure's red map, which gives the axis 0, and its blue map, which gives 1."""
-    return [
-        (drawn, outgoing, colour_map(graph, drawn.structure.roles, outgoing))
-        for drawn in _all_drawn(graph)
-        for outgoing in (RED_OUT, BLUE_OUT)
-    ]
-
-
-def _shown(verdict: Verdict, drawing: Drawing) -> Verdict:
-    return verdict or verdict.showing(structure=drawing.structure, positions=drawing.positions)
-
-
-def _is_sound(structure: Structure, drawing: Drawing) -> Verdict:
-    graph, points = structure.graph, drawing.coordinates
-    verdict = judge_drawing(graph, points) and check_monotone(graph, structure.roles, points)
-    return _shown(verdict, drawing)
+def _colour_maps(graph: PlaneGraph) -> ColourMaps:
+    return colour_maps(graph, flipped_roles(graph))
 
 
 def _check_transversal(drawn: _Drawn) -> Verdict:
-    drawing = drawn.transversal
-    sides = sum(extent(drawing.coordinates.tolist()))
-    verdict = equal(sides, "W + H", drawn.structure.graph.vertex_count - 1, "n − 1")
-    return _is_sound(drawn.structure, drawing) and _shown(verdict, drawing)
+    points = drawn.transversal
+    has_sides = half_perimeters(points) == drawn.graph.vertex_count - 1
+    return drawn.are_plane_and_monotone(points) and drawn.require(
+        has_sides, points, "values-differ", "W + H is not n − 1"
+    )
 
 
 def _check_compact(drawn: _Drawn) -> Verdict:
-    axes = drawn.transversal.coordinates.T.tolist(), drawn.compact.coordinates.T.tolist()
-    for before, after in zip(*axes, strict=True):
-        rank = {value: i for i, value in enumerate(sorted(set(before)))}
-        if after != [rank[value] for value in before]:
-            message = "it is not the transversal drawing without the unused rows and columns"
-            return _shown(refuted("compact", message), drawn.compact)
-    return _is_sound(drawn.structure, drawn.compact)
+    message = "it is not the transversal drawing without the unused rows and columns"
+    is_closed = drawn.compact == used_lines_before(drawn.transversal)
+    verdict = drawn.require(is_closed, drawn.compact, "compact", message)
+    return verdict and drawn.are_plane_and_monotone(drawn.compact)
 
 
 def _check_tight(drawn: _Drawn) -> Verdict:
-    if (drawn.tight.coordinates > drawn.compact.coordinates).any():
-        verdict = refuted("size", "a coordinate is larger than in the compact drawing")
-        return _shown(verdict, drawn.tight)
-    return _is_sound(drawn.structure, drawn.tight)
+    message = "a coordinate is larger than in the compact drawing"
+    verdict = drawn.require(drawn.tight <= drawn.compact, drawn.tight, "size", message)
+    return verdict and drawn.are_plane_and_monotone(drawn.tight)
 
 
 @claim_on_whole_lattice("transversal.plane", source=f"{FUSY}, Theorem 2")
 def transversal_is_plane(graph: PlaneGraph) -> Verdict:
     """Counting the faces of any structure gives a plane, monotone drawing with W + H = n − 1."""
-    return first_failure(map(_check_transversal, _all_drawn(graph)))
+    return _check_transversal(_all_drawn(graph))
 
 
 @claim_on_whole_lattice("transversal.compact", source=f"{FUSY}, Theorem 2")
 def compact_is_plane(graph: PlaneGraph) -> Verdict:
     """Deleting the unused rows and columns keeps any structure's drawing plane and monotone."""
-    return first_failure(map(_check_compact, _all_drawn(graph)))
+    return _check_compact(_all_drawn(graph))
 
 
 @claim_on_whole_lattice("tight.plane", source=_TIGHT)
 def tight_is_plane(graph: PlaneGraph) -> Verdict:
     """Any structure's tight drawing is plane and monotone, and nowhere beyond the compact one."""
-    return first_failure(map(_check_tight, _all_drawn(graph)))
+    return _check_tight(_all_drawn(graph))
 
 
 @claim_on_whole_lattice("tight.least", source=_TIGHT)
 def tight_is_least(graph: PlaneGraph) -> Verdict:
     """In a tight drawing, edges keep each inner vertex from moving left and from moving down."""
-    ends = graph.origin.tolist()
-    inner = {v for v, label in enumerate(graph.vertices) if label not in graph.outer}
-    # For each axis, the half-edges that hold their vertex back, and by how much.
-    gaps = {BLUE_IN: 1, RED_IN: 0}, {RED_IN: 1, BLUE_OUT: 0}
-    for structure, _, _, drawing in _all_drawn(graph):
-        roles = structure.roles.tolist()
-        for gap, at in zip(gaps, drawing.coordinates.T.tolist(), strict=True):
-            held = {
-                ends[h]
-                for h, role in enumerate(roles)
-                if role in gap and at[ends[h]] - at[ends[h ^ 1]] == gap[role]
-            }
-            if loose := [graph.vertices[v] for v in sorted(inner - held)]:
-                verdict = refuted("slack", f"{loose[0]!r} has room to move", vertices=loose)
-                return _shown(verdict, drawing)
+    drawn = _all_drawn(graph)
+    if wrong := first_false(is_held(graph.origin, drawn.roles, drawn.tight)):
+        loose = graph.vertices[wrong[1]]
+        verdict = refuted("slack", f"{loose!r} has room to move", vertices=[loose])
+        return drawn.shown(verdict, wrong[0], drawn.tight)
     return HOLDS
 
 
 @claim("transversal.any-size", family="irreducible", source=f"{FUSY}, Theorem 2")
 def extremes_are_plane(graph: PlaneGraph) -> Verdict:
     """At any size, the three drawings of the minimum and of the maximum keep their promises."""
-    ends = minimal_structure(graph), maximal_structure(graph)
-    return first_failure(_keeps_promises(_drawn(Structure(graph, end.roles))) for end in ends)
+    return _keeps_promises(_drawn(graph, np.array([end.roles for end in ends_of_lattice(graph)])))
 
 
 def _keeps_promises(drawn: _Drawn) -> Verdict:
@@ -165,72 +169,71 @@ def through_draw(graph: PlaneGraph) -> Verdict:
     if not (verdict := judge_minimal(graph, triples)):
         return verdict
     if area(best) > area(three[2]):
-        return _shown(refuted("grid", "auto takes more area than tight"), best)
-    lowest = Structure(graph, np.frombuffer(roles_of(graph, triples), np.int8))
-    return _keeps_promises(_Drawn(lowest, *three))
+        verdict = refuted("grid", "auto takes more area than tight")
+        return verdict.showing(structure=best.structure, positions=best.positions)
+    lowest = np.array([np.frombuffer(roles_of(graph, triples), np.int8)])
+    points = (np.array([[each.positions[v] for v in graph.vertices]]) for each in three)
+    return _keeps_promises(_Drawn(graph, lowest, *points))
 
 
-def _for_each_map(graph: PlaneGraph, fault: Callable[[ColourMap, list[int]], str]) -> Verdict:
-    """`fault` gets a map, and the faces left of each vertex according to the drawing."""
-    for drawn, axis, one_map in _colour_maps(graph):
-        at = drawn.transversal.coordinates[:, axis].tolist()
-        if message := fault(one_map, [one_map.face_count - y for y in at] if axis else at):
-            verdict = refuted("paths", f"in the {COLOURS[axis]} map, {message}")
-            return _shown(verdict, drawn.transversal)
-    return HOLDS
+def _in_each_map(graph: PlaneGraph, flags: Flags, otherwise: str) -> Verdict:
+    """That all flags are set. They are indexed as the maps are."""
+    if (wrong := first_false(flags)) is None:
+        return HOLDS
+    verdict = refuted("paths", f"in the {COLOURS[wrong[1]]} map, {otherwise}")
+    return _all_drawn(graph).shown(verdict, wrong[0], _all_drawn(graph).transversal)
 
 
 @claim_on_whole_lattice("transversal.face-counts", source=f"{FUSY}, Section 3")
 def face_counts(graph: PlaneGraph) -> Verdict:
     """Our linear-time coordinates are the numbers of faces beside the separating paths."""
-
-    def fault(one_map: ColourMap, counted: list[int]) -> str:
-        for v, left in one_map.vertex_paths.items():
-            if counted[v] != left.bit_count():
-                return f"{left.bit_count()} faces lie left of the path of {graph.vertices[v]!r}"
-        return ""
-
-    return _for_each_map(graph, fault)
+    maps = _colour_maps(graph)
+    counted = size_of(maps.vertex_paths)
+    counted[:, 1] = maps.face_counts[:, 1:] - counted[:, 1]  # blue paths have the top on their left
+    agrees = counted == _all_drawn(graph).transversal.swapaxes(1, 2)
+    message = "a vertex's coordinate is not the number of faces beside its path"
+    return _in_each_map(graph, agrees | (maps.vertex_paths == 0), message)
 
 
 @claim_on_whole_lattice("transversal.face-order", source=f"{FUSY}, Lemma 4")
 def face_order(graph: PlaneGraph) -> Verdict:
     """Each number from 1 to f is the abscissa of exactly one of a map's f faces."""
-
-    def fault(one_map: ColourMap, counted: list[int]) -> str:
-        abscissas = sorted(map(int.bit_count, one_map.face_paths()))
-        is_right = abscissas == list(range(1, one_map.face_count + 1))
-        return "" if is_right else f"the faces have the abscissas {abscissas}"
-
-    return _for_each_map(graph, fault)
+    maps = _colour_maps(graph)
+    # A face has the path of its bottom right edge. The last face's is an outer edge, and gives f.
+    abscissas = np.where(
+        maps.kinds > LEFTMOST, size_of(maps.edge_paths), maps.face_counts[..., None]
+    )
+    abscissas.sort()
+    wanted = np.minimum(np.arange(1, graph.edge_count + 1), maps.face_counts[..., None])
+    are_enough = (maps.kinds > LEFTMOST).sum(axis=2, keepdims=True) + 1 == wanted[..., -1:]
+    message = "the faces' abscissas are not the numbers from 1 to f"
+    return _in_each_map(graph, (abscissas == wanted) & are_enough, message)
 
 
 @claim_on_whole_lattice("transversal.paths", source=f"{FUSY}, Lemmas 3 and 5")
 def paths(graph: PlaneGraph) -> Verdict:
     """Separating paths do not cross, and an edge's is a vertex's unless the edge is internal."""
-
-    def fault(one_map: ColourMap, counted: list[int]) -> str:
-        of_vertices = set(one_map.vertex_paths.values())
-        if not none_cross([*of_vertices, *(path for _, _, path in one_map.edge_paths)]):
-            return "two separating paths cross"
-        for h, kind, path in one_map.edge_paths:
-            if (path in of_vertices) == (kind == INTERNAL):
-                return f"the lemma fails for the edge {graph.edges[h >> 1]}"
-        return ""
-
-    return _for_each_map(graph, fault)
+    _, of_vertices, of_edges, kinds = _colour_maps(graph)
+    apart = none_cross(np.concatenate((of_vertices, of_edges), axis=2))
+    # Paths that do not cross are equal if they have as many faces on their left.
+    sizes = np.bitwise_or.reduce(1 << size_of(of_vertices).astype(of_edges.dtype), axis=2)
+    is_a_vertex_s = sizes[..., None] >> size_of(of_edges) & 1 == 1
+    return _in_each_map(graph, apart, "two separating paths cross") and _in_each_map(
+        graph,
+        (is_a_vertex_s != (kinds == INTERNAL)) | (kinds == ABSENT),
+        "Lemma 5 fails for an edge",
+    )
 
 
 @claim_on_whole_lattice("transversal.unused", source=f"{FUSY}, Proposition 5")
 def unused(graph: PlaneGraph) -> Verdict:
     """The unused abscissas are as many as the internal red edges; ordinates and blue alike."""
-
-    def fault(one_map: ColourMap, counted: list[int]) -> str:
-        internal = sum(kind == INTERNAL for _, kind, _ in one_map.edge_paths)
-        free = max(counted) + 1 - len(set(counted))
-        return "" if free == internal else f"{internal} edges are internal, but {free} lines unused"
-
-    return _for_each_map(graph, fault)
+    points = _all_drawn(graph).transversal
+    free = (points - used_lines_before(points)).max(axis=1)
+    internal = (_colour_maps(graph).kinds == INTERNAL).sum(axis=2)
+    return _in_each_map(
+        graph, free == internal, "the internal edges and unused lines differ in number"
+    )
 
 
 @claim("transversal.mean-unused", family="sizes", source=f"{FUSY}, Proposition 6")
@@ -238,9 +241,12 @@ def mean_unused(n: int) -> Verdict:
     """The mean number of unused coordinates is what the series give, and tends to 5n/27."""
     from planecheck.models import series
 
-    graphs = irreducible_triangulations(n)
-    drawings = (compact_drawing(minimal_structure(graph)) for graph in graphs)
-    saved = np.fromiter((n + 3 - sum(extent(d.coordinates.tolist())) for d in drawings), np.int64)
+    drawings = (
+        compact_drawing(minimal_structure(graph)) for graph in irreducible_triangulations(n)
+    )
+    saved = np.fromiter(
+        (n + 3 - half_perimeters(d.coordinates[None])[0] for d in drawings), np.int64
+    )
     mean, derived = Fraction(int(saved.sum()), len(saved)), series.mean_unused_coordinates()
     return equal(mean, "drawing", Fraction(derived.subs(series.n, n)), "the series") and equal(
         Fraction(series.unused_share()), "the limit", Fraction(5, 27), "the paper"

@@ -3,12 +3,18 @@
 from collections.abc import Callable, Collection, Iterable
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
+from zlib import crc32
 
+import numpy as np
+
+import planemap
 from planecheck.checkers.roles import triples_of
 from planecheck.claims.claim import claim, shared
-from planecheck.families.transversal import structures_within_reach
+from planecheck.claims.depth import is_deep
+from planecheck.families.transversal import roles_within_reach
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.graph.plane_graph import PlaneGraph
+from planemap.kernels import Bytes, Flags
 from planemap.transversal.structure import Structure
 
 if TYPE_CHECKING:
@@ -17,6 +23,7 @@ if TYPE_CHECKING:
 _T = TypeVar("_T")
 
 FUSY = "Fusy, Transversal structures on triangulations"
+_CROSS_CHECK_ONE_IN = 50
 
 # A claim that goes through all of a graph's structures samples only graphs that have few.
 claim_on_whole_lattice = partial(claim, family="irreducible", sample_sizes=(10, 13))
@@ -30,31 +37,53 @@ def at_least_one(found: list[_T], what: str) -> list[_T]:
 
 
 @shared
+def flipped_roles(graph: PlaneGraph) -> Bytes:
+    """A row for each structure, so that one call can judge them all."""
+    if not len(table := roles_within_reach(graph)):
+        raise AssertionError("no structure was found")
+    return table
+
+
+@shared
 def flipped_structures(graph: PlaneGraph) -> list[Structure]:
     """They belong to this graph, so that no claim need ask them which they belong to."""
-    found = at_least_one(structures_within_reach(graph), "structure")
-    return [Structure(graph, structure.roles) for structure in found]
+    return [Structure(graph, roles) for roles in flipped_roles(graph)]
+
+
+@shared
+def ends_of_lattice(graph: PlaneGraph) -> tuple[Structure, Structure]:
+    return planemap.minimal_structure(graph), planemap.maximal_structure(graph)
+
+
+def _solved(model: Callable[..., list[bytes]], graph: PlaneGraph) -> list[bytes]:
+    """By CP-SAT. A deep audit asks a lighter solver, and now and then both."""
+    if not is_deep():
+        return model(graph)
+    found = model(graph, light=True)
+    if crc32(graph.next_at_vertex.data) % _CROSS_CHECK_ONE_IN == 0 and found != model(graph):
+        raise AssertionError(f"Minicard and CP-SAT disagree about {model.__name__}")
+    return found
 
 
 @shared
 def solved_structures(graph: PlaneGraph) -> list[bytes]:
     from planecheck.models.transversal import oriented_structures
 
-    return at_least_one(oriented_structures(graph), "structure")
+    return at_least_one(_solved(oriented_structures, graph), "structure")
 
 
 @shared
 def solved_partitions(graph: PlaneGraph) -> list[bytes]:
     from planecheck.models.transversal import edge_partitions
 
-    return at_least_one(edge_partitions(graph), "edge-partition")
+    return at_least_one(_solved(edge_partitions, graph), "edge-partition")
 
 
 @shared
 def solved_orientations(graph: PlaneGraph) -> list[bytes]:
     from planecheck.models.transversal import alpha0_orientations
 
-    return alpha0_orientations(graph)
+    return _solved(alpha0_orientations, graph)
 
 
 @shared
@@ -76,6 +105,13 @@ def for_every_solution(graph: PlaneGraph, check: Callable[[bytes], Verdict]) -> 
         if not (verdict := check(roles)):
             return verdict.showing(structure=triples_of(graph, roles))
     return HOLDS
+
+
+def first_false(flags: Flags) -> tuple[int, ...] | None:
+    """The indices of the first flag that is not set."""
+    if np.count_nonzero(flags) == flags.size:
+        return None
+    return tuple(np.argwhere(~flags)[0].tolist())
 
 
 def same_members(found: Iterable[_T], name: str, wanted: Collection[_T], other: str) -> Verdict:

@@ -1,7 +1,6 @@
 """Irreducible triangulations, their structures, ternary trees and 4-connected triangulations."""
 
 from collections.abc import Callable, Iterator
-from itertools import islice
 from random import Random
 from typing import Any
 
@@ -19,12 +18,13 @@ from planemap.generate.contraction import smaller_trees, smaller_triangulations
 from planemap.graph.augmentation import without_outer_edge
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.graph.symmetry import is_least_rooting
+from planemap.kernels import Bytes
 from planemap.transversal.irreducible import (
     not_irreducible,
     separating_triangle,
     why_not_irreducible,
 )
-from planemap.transversal.lattice import all_structures, flips_up
+from planemap.transversal.lattice import all_structures, flips_up, structure_tables
 from planemap.transversal.minimal import maximal_structure, minimal_structure
 from planemap.transversal.structure import Structure
 from planemap.transversal.trees import TernaryTree, random_tree, ternary_trees
@@ -42,11 +42,18 @@ def structure_in(document: Document) -> Structure:
     return Structure(graph, np.frombuffer(roles, np.int8))
 
 
+def roles_within_reach(graph: PlaneGraph) -> Bytes:
+    """A row for each structure."""
+    tables, count = [], 0
+    for table in structure_tables(graph):
+        tables.append(table)
+        if (count := count + len(table)) > MOST_STRUCTURES:
+            raise UndecidedError(f"the graph has more than {MOST_STRUCTURES:,} structures")
+    return tables[0] if len(tables) == 1 else np.concatenate(tables)
+
+
 def structures_within_reach(graph: PlaneGraph) -> list[Structure]:
-    structures = list(islice(all_structures(graph), MOST_STRUCTURES + 1))
-    if len(structures) > MOST_STRUCTURES:
-        raise UndecidedError(f"the graph has more than {MOST_STRUCTURES:,} structures")
-    return structures
+    return [Structure(graph, roles) for roles in roles_within_reach(graph)]
 
 
 def _irreducible_in(document: Document) -> list[PlaneGraph]:

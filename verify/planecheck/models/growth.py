@@ -108,10 +108,12 @@ def rooted_code(graph: PlaneGraph) -> bytes:
     if graph.vertex_count < 2:
         return bytes(graph.vertex_count)
     if graph.edge_count:
-        arrays = graph.origin, graph.next_at_vertex
-        code = _breadth_first_lists(*arrays, graph.outer_half_edge, graph.vertex_count)
-        if len(code) == len(graph.origin) + graph.vertex_count:
-            return code.astype(np.uint8 if graph.vertex_count < 256 else "<u4").tobytes()
+        count = graph.vertex_count
+        code = _breadth_first_lists(
+            graph.origin, graph.next_at_vertex, graph.outer_half_edge, count
+        )
+        if len(code) == 2 * graph.edge_count + count:
+            return code.astype(np.uint8 if count < 256 else "<u4").tobytes()
     raise InputError("only a connected graph has a rooted code")
 
 

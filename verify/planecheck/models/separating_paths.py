@@ -4,8 +4,6 @@ Fusy, *Transversal structures on triangulations, with application to straight-li
 Sections 3 and C.1. A path is known by the set of faces on its left, an integer with a bit for each.
 """
 
-from collections.abc import Iterable
-from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -13,52 +11,72 @@ import numpy.typing as npt
 
 from planecheck.checkers.roles import BORDER
 from planemap.graph.plane_graph import PlaneGraph
-from planemap.kernels import Bytes, Ints, kernel, subroutine
+from planemap.kernels import Bytes, Flags, Ints, Longs, kernel, subroutine
 
 Sets: TypeAlias = npt.NDArray[Any]
 
 # A map has fewer faces than vertices, so up to here an int64 holds a set of them.
 _MOST_VERTICES_FOR_INT64 = 62
-# What a half-edge is: not an outgoing edge of the map; the leftmost out of its tail; else the
+# What an edge is: no inner edge of the map; the leftmost out of its tail; else the
 # rightmost into its head; or else internal.
-_ABSENT, LEFTMOST, RIGHTMOST, INTERNAL = range(4)
+ABSENT, LEFTMOST, RIGHTMOST, INTERNAL = range(4)
 
 
-class ColourMap(NamedTuple):
-    """The red map or the blue one, with the four outer edges, and its separating paths."""
+class ColourMaps(NamedTuple):
+    """The first index is a structure's. The second is 0 for its red map and 1 for its blue one,
+    each with the four outer edges. A path that does not exist is 0."""
 
-    face_count: int
-    vertex_paths: dict[int, int]  # for each inner vertex
-    edge_paths: list[tuple[int, int, int]]  # for each inner edge: half-edge, kind and path
-
-    def face_paths(self) -> list[int]:
-        """The path of each face's bottom right edge. The last face's is an outer edge."""
-        inner = [path for _, kind, path in self.edge_paths if kind != LEFTMOST]
-        return [*inner, (1 << self.face_count) - 1]
+    face_counts: Longs
+    vertex_paths: Sets  # for each inner vertex
+    edge_paths: Sets  # for each inner edge of the map
+    kinds: Bytes  # for each edge
 
 
-def colour_map(graph: PlaneGraph, roles: Bytes, outgoing: int) -> ColourMap:
-    """The red map if `outgoing` is RED_OUT, and the blue one if it is BLUE_OUT."""
+def colour_maps(graph: PlaneGraph, table: Bytes) -> ColourMaps:
+    """For the structures with these rows of roles."""
     is_small = graph.vertex_count <= _MOST_VERTICES_FOR_INT64
-    sets = np.zeros(graph.vertex_count + len(roles), np.int64 if is_small else object)
-    of_vertex, of_edge = sets[: graph.vertex_count], sets[graph.vertex_count :]
-    find = _find_paths if is_small else _find_paths.interpreted
-    arrays = graph.origin, graph.next_at_vertex, roles
-    faces, kinds = find(*arrays, graph.outer_half_edge, outgoing, of_vertex, of_edge)
-    edges = zip(range(len(roles)), kinds.tolist(), of_edge.tolist(), strict=True)
-    return ColourMap(
-        faces,
-        {v: path for v, path in enumerate(of_vertex.tolist()) if path},
-        [edge for edge in edges if edge[1] != _ABSENT],
+    maps = ColourMaps(
+        np.zeros((len(table), 2), np.int64),
+        np.zeros((len(table), 2, graph.vertex_count), np.int64 if is_small else object),
+        np.zeros((len(table), 2, graph.edge_count), np.int64 if is_small else object),
+        np.zeros((len(table), 2, graph.edge_count), np.int8),
     )
+    find = _fill_maps if is_small else _fill_maps.interpreted
+    find(graph.origin, graph.next_at_vertex, table, graph.outer_half_edge, *maps)
+    return maps
 
 
-def none_cross(paths: Iterable[int]) -> bool:
-    """Two paths do not cross if the faces left of one are all left of the other."""
-    return all(less & ~more == 0 for less, more in pairwise(sorted(set(paths))))
+def size_of(sets: Sets) -> Longs:
+    sizes: Longs = np.bitwise_count(sets).astype(np.int64)
+    return sizes
+
+
+def none_cross(paths: Sets) -> Flags:
+    """Along the last axis. Two paths do not cross if the faces left of one are all left of the
+    other."""
+    ordered = np.sort(paths)
+    are_nested: Flags = ordered[..., :-1] & ordered[..., 1:] == ordered[..., :-1]
+    return are_nested
 
 
 @kernel
+def _fill_maps(
+    origin: Ints,
+    clockwise: Ints,
+    table: Bytes,
+    outer: int,
+    faces: Longs,
+    of_vertex: Sets,
+    of_edge: Sets,
+    kinds: Bytes,
+) -> None:
+    for i in range(len(table)):
+        for out in range(2):
+            own = of_vertex[i, out], of_edge[i, out], kinds[i, out]
+            faces[i, out] = _find_paths(origin, clockwise, table[i], outer, out, *own)
+
+
+@subroutine
 def _find_paths(
     origin: Ints,
     clockwise: Ints,
@@ -67,7 +85,8 @@ def _find_paths(
     out: int,
     of_vertex: Sets,
     of_edge: Sets,
-) -> tuple[int, Bytes]:
+    kinds: Bytes,
+) -> int:
     # Leftmost outgoing and rightmost ingoing edges are the first of their bunch, clockwise.
     up, down = np.full(len(of_vertex), -1, np.int32), np.full(len(of_vertex), -1, np.int32)
     for before in range(len(origin)):
@@ -80,7 +99,6 @@ def _find_paths(
     crossed_by = np.zeros_like(of_edge)
     left_border = int(clockwise[outer ^ 1] if out else outer) ^ 1
     faces = _dual_tree(clockwise, roles, out, left_border, crossed_by)
-    kinds = np.full(len(origin), _ABSENT, np.int8)
     for h in range(len(origin)):
         if roles[h] != out:
             continue
@@ -88,13 +106,14 @@ def _find_paths(
         right = _crossings(origin, down, crossed_by, tail) ^ _crossings(
             origin, up, crossed_by, head
         )
-        of_edge[h] = ((1 << faces) - 1) ^ right ^ crossed_by[h]
-        kinds[h] = LEFTMOST if up[tail] == h else RIGHTMOST if down[head] == h ^ 1 else INTERNAL
+        of_edge[h >> 1] = ((1 << faces) - 1) ^ right ^ crossed_by[h >> 1]
+        is_rightmost = down[head] == h ^ 1
+        kinds[h >> 1] = LEFTMOST if up[tail] == h else RIGHTMOST if is_rightmost else INTERNAL
     for v in range(len(of_vertex)):
         if up[v] >= 0:
             right = _crossings(origin, down, crossed_by, v) ^ _crossings(origin, up, crossed_by, v)
             of_vertex[v] = ((1 << faces) - 1) ^ right
-    return faces, kinds
+    return faces
 
 
 @subroutine
@@ -122,8 +141,8 @@ def _dual_tree(clockwise: Ints, roles: Bytes, out: int, left_border: int, crosse
         faces += int(is_new)
     for i in range(faces - 1, 0, -1):
         h = entrances[i]
-        crossed_by[h] = crossed_by[h ^ 1] = crossed_by[h] | (1 << i)
-        crossed_by[entrances[face[h ^ 1]]] |= crossed_by[h]
+        crossed_by[h >> 1] |= 1 << i
+        crossed_by[entrances[face[h ^ 1]] >> 1] |= crossed_by[h >> 1]
     return faces
 
 
@@ -134,6 +153,6 @@ def _crossings(origin: Ints, step: Ints, crossed_by: Sets, v: int) -> Any:
     for _ in range(len(step)):
         if step[v] < 0:
             break
-        faces ^= crossed_by[step[v]]
+        faces ^= crossed_by[step[v] >> 1]
         v = origin[step[v] ^ 1]
     return faces

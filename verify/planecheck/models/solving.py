@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import islice
@@ -42,43 +42,6 @@ class Model(cp_model.CpModel):
         pass
 
 
-class Formula:
-    """Clauses and counts over Boolean variables, which are numbers; `~v` is the negation of v.
-
-    It is written as text and parsed at once, which spares a Python object for each variable, sum
-    and constraint. On a tiny model those cost more than the search.
-    """
-
-    def __init__(self, variables: int) -> None:
-        self._variables = variables
-        self._constraints: list[str] = []
-
-    def new_variable(self) -> int:
-        self._variables += 1
-        return self._variables - 1
-
-    def any_of(self, *literals: int) -> None:
-        self._constraints.append(f"constraints{{bool_or{{literals:{list(literals)}}}}}")
-
-    def evenly_many(self, a: int, b: int, c: int) -> None:
-        """None or two of three literals are true: each says whether the other two differ."""
-        self._constraints.append(f"constraints{{bool_xor{{literals:[{a},{b},{~c}]}}}}")
-
-    def exactly(self, count: int, variables: Sequence[int]) -> None:
-        terms = f"vars:{list(variables)} coeffs:{[1] * len(variables)}"
-        self._constraints.append(f"constraints{{linear{{{terms} domain:[{count},{count}]}}}}")
-
-    def all_of(self, literals: Iterable[int]) -> None:
-        self._constraints.append(f"constraints{{bool_and{{literals:{list(literals)}}}}}")
-
-    def model(self) -> Model:
-        model = Model()
-        text = "variables{domain:[0,1]}" * self._variables + "".join(self._constraints)
-        if not model.proto.parse_text_format(text):
-            raise RuntimeError("CP-SAT could not parse a formula")
-        return model
-
-
 class _Collector(cp_model.CpSolverSolutionCallback):
     def __init__(self, shown: int, limit: int | None) -> None:
         super().__init__()
@@ -98,6 +61,7 @@ class _Collector(cp_model.CpSolverSolutionCallback):
 def all_solutions(model: cp_model.CpModel, shown: int, limits: Limits = UNLIMITED) -> list[bytes]:
     """Every solution of a model, sorted, with a byte for each of its first variables.
 
+    >>> from planecheck.models.formula import Formula
     >>> formula = Formula(3)
     >>> formula.exactly(1, [0, 1, 2])
     >>> [list(solution) for solution in all_solutions(formula.model(), shown=2)]

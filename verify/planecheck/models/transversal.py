@@ -2,7 +2,7 @@
 
 Fusy, *Transversal structures on triangulations, with application to straight-line drawing*,
 Sections 2.1, 2.3 and A.3. No model uses a lemma of the paper, so their agreement tests Theorem 5.
-Each returns all its solutions, sorted, or raises `UndecidedError`.
+Each returns all its solutions, sorted, or raises `UndecidedError`. If `light`, Minicard finds them.
 """
 
 from collections import defaultdict
@@ -10,7 +10,8 @@ from collections import defaultdict
 import numpy as np
 
 from planecheck.checkers.roles import BORDER, outer_half_edges
-from planecheck.models.solving import Formula, Limits, all_solutions
+from planecheck.models.formula import Formula
+from planecheck.models.solving import Limits, all_solutions
 from planemap.graph.plane_graph import PlaneGraph
 
 # Ample for twenty vertices, and spent within a second on a graph too large to enumerate.
@@ -19,7 +20,9 @@ QUICK = Limits(solutions=1000, work=0.2)
 _ALPHA0_OF_POLES = (2, 0, 2, 0)  # S_r, S_b, N_r, N_b
 
 
-def alpha0_orientations(graph: PlaneGraph, *, limits: Limits = QUICK) -> list[bytes]:
+def alpha0_orientations(
+    graph: PlaneGraph, *, limits: Limits = QUICK, light: bool = False
+) -> list[bytes]:
     """The α₀-orientations of the angular map.
 
     Byte h is 1 if the edge of the angle between half-edge h and `next_at_vertex[h]` leaves the
@@ -40,11 +43,11 @@ def alpha0_orientations(graph: PlaneGraph, *, limits: Limits = QUICK) -> list[by
         formula.exactly(alpha0.get(v, 4), angles)
     for angles in in_face.values():
         formula.exactly(len(angles) - 1, angles)
-    return all_solutions(formula.model(), len(origin), limits)
+    return _solutions(formula, len(origin), limits, light)
 
 
 def edge_partitions(
-    graph: PlaneGraph, *, allow_swap: bool = False, limits: Limits = QUICK
+    graph: PlaneGraph, *, allow_swap: bool = False, limits: Limits = QUICK, light: bool = False
 ) -> list[bytes]:
     """The colourings that meet C1 and C2: a byte for each edge, 1 for red; outer edges have 0.
 
@@ -62,14 +65,16 @@ def edge_partitions(
             formula.any_of(h // 2, ~is_red)
             formula.any_of(~(h // 2), is_red)
     for angles in around_inner:
-        changes = [formula.new_variable() for _ in angles]
+        changes = formula.new_variables(len(angles))
         for (h, following), change in zip(angles, changes, strict=True):
             formula.evenly_many(h // 2, following // 2, change)
         formula.exactly(4, changes)
-    return all_solutions(formula.model(), graph.edge_count, limits)
+    return _solutions(formula, graph.edge_count, limits, light)
 
 
-def oriented_structures(graph: PlaneGraph, *, limits: Limits = QUICK) -> list[bytes]:
+def oriented_structures(
+    graph: PlaneGraph, *, limits: Limits = QUICK, light: bool = False
+) -> list[bytes]:
     """The structures that meet C1′ and C2′, in the encoding of `checkers.roles`."""
     outer_edges, at_poles, around_inner = _surroundings(graph)
     # Variables 2e and 2e + 1 are the two bits of the role of half-edge 2e: blue, and ingoing.
@@ -82,19 +87,25 @@ def oriented_structures(graph: PlaneGraph, *, limits: Limits = QUICK) -> list[by
         formula.all_of(ingoing[h] if role & 2 else ~ingoing[h] for h in half_edges)
     # Clockwise, the direction changes exactly where red follows blue, and that happens twice.
     for angles in around_inner:
-        turns = [formula.new_variable() for _ in angles]
+        turns = formula.new_variables(len(angles))
         for (h, following), turn in zip(angles, turns, strict=True):
-            formula.any_of(~turn, blue[h])
-            formula.any_of(~turn, ~blue[following])
-            formula.any_of(turn, ~blue[h], blue[following])
+            formula.both(turn, blue[h], ~blue[following])
             formula.evenly_many(ingoing[h], ingoing[following], turn)
         formula.exactly(2, turns)
 
-    solutions = all_solutions(formula.model(), 2 * graph.edge_count, limits)
+    solutions = _solutions(formula, 2 * graph.edge_count, limits, light)
     bits = np.frombuffer(b"".join(solutions), np.int8).reshape(-1, graph.edge_count, 2)
     roles = (bits[:, :, :1] + 2 * bits[:, :, 1:]) ^ np.array([0, 2], np.int8)
     roles[:, outer_edges] = BORDER
     return sorted(structure.tobytes() for structure in roles)
+
+
+def _solutions(formula: Formula, shown: int, limits: Limits, light: bool) -> list[bytes]:
+    if light and limits.solutions:
+        from planecheck.models.light_solving import light_solutions
+
+        return light_solutions(formula, shown, limits.solutions)
+    return all_solutions(formula.model(), shown, limits)
 
 
 def _surroundings(

@@ -1,0 +1,30 @@
+"""Listing a formula's solutions with PySAT's Minicard, which starts much faster than CP-SAT."""
+
+from pysat.solvers import Minicard
+
+from planecheck.models.formula import Formula
+from planecheck.verdict import UndecidedError
+
+_MOST_CONFLICTS = 100_000
+
+
+def light_solutions(formula: Formula, shown: int, most: int) -> list[bytes]:
+    """As `solving.all_solutions`, for a formula in which each variable occurs."""
+    found = []
+    with Minicard() as solver:
+        for clause in formula.clauses_but_counts():
+            solver.add_clause(clause)
+        for count, variables in formula.counts:
+            solver.add_atmost([v + 1 for v in variables], count)
+            solver.add_atmost([~v for v in variables], len(variables) - count)
+        solver.conf_budget(_MOST_CONFLICTS)
+        # Without this option PySAT would take Ctrl-C for an error of its own.
+        while is_solved := solver.solve_limited(expect_interrupt=True):
+            values = solver.get_model()[:shown]
+            found.append(bytes([value > 0 for value in values]))
+            if len(found) > most:
+                raise UndecidedError(f"there are more than {most:,} solutions")
+            solver.add_clause([-value for value in values])
+    if is_solved is None:
+        raise UndecidedError("the solver reached its limit")
+    return sorted(found)
