@@ -39,6 +39,8 @@ _subroutines: set[Callable[..., Any]] = set()
 class Kernel(Generic[_P, _R]):
     """A function that decides at each call whether to run compiled."""
 
+    compiled_count = 0  # in this process
+
     def __init__(self, function: Callable[_P, _R]) -> None:
         functools.update_wrapper(self, function)
         self.interpreted = function
@@ -58,6 +60,7 @@ class Kernel(Generic[_P, _R]):
     def compiled(self, *args: _P.args, **kwargs: _P.kwargs) -> _R:
         """Run compiled, for a caller who knows that small arguments mean much work."""
         if self._compiled is None:
+            Kernel.compiled_count += 1
             self._compiled = self.interpreted if _FORCED == "python" else _jit(self.interpreted)
         return self._compiled(*args, **kwargs)
 

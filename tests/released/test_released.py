@@ -7,8 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from planecheck.auditing.findings import Coverage, Result
-from planecheck.auditing.journal import open_journal
+from planecheck.auditing.saved import read_saved
 from planemap.formats.reading import read_documents
 from planemap.pictures.render import render
 from support.command import invoke, written
@@ -56,20 +55,38 @@ def test_a_case_replays(path):
 
 
 @each(REPORTS)
-def test_each_claim_of_a_report_is_a_result(path):
-    for claim in lines_of(path)[0]["claims"]:
-        result = Result(**claim | {"coverage": [Coverage(**row) for row in claim["coverage"]]})
-        assert result.passed
+def test_a_report_opens_whole_and_is_labelled(path, tmp_path):
+    [stored] = lines_of(path)
+    again = json.loads(read_saved(path, print).to_json())
+    for then, now in zip(stored["claims"], again["claims"], strict=True):
+        assert now.items() >= then.items()
+    assert again.items() >= (stored | {"claims": again["claims"]}).items()
+    assert_labelled(path, stored["versions"]["planecheck"], tmp_path)
 
 
 @each(JOURNALS)
 def test_a_journal_gives_all_its_parts_but_counts_for_no_other_code(path, tmp_path):
     folder = shutil.copytree(path.parent, tmp_path / "journal")
     header, *parts = (json.loads(line[9:]) for line in path.read_text().splitlines())
-    with open_journal(folder, header) as journal:
-        for part in parts:
-            for id, tally in part["tallies"].items():
-                assert vars(journal.finished[part["part"]][id]).items() >= tally.items()
+    report = read_saved(folder, print)
+    for id in header["claims"]:
+        tallies = [part["tallies"][id] for part in parts if id in part["tallies"]]
+        assert report[id].instances == sum(tally["checked"] for tally in tallies) > 0
+        cases = [json.loads(t["counterexample"]) for t in tallies if t["counterexample"]]
+        assert json.loads(report.to_json())["claims"][list(report).index(id)][
+            "counterexample"
+        ] == next(iter(cases), None)
+    assert not report
+    assert_labelled(folder, header["versions"]["planecheck"], tmp_path)
     result = invoke("audit", *header["claims"], "--max-size", 5, "--journal", folder)
     assert (result.exit_code, "another audit" in result.stderr) == (2, True)
     assert (folder / path.name).read_bytes() == path.read_bytes()
+
+
+def assert_labelled(path, version, folder):
+    page, xml = folder / "page.html", folder / "junit.xml"
+    result = invoke("report", path, "--html", page, "--junit", xml)
+    assert result.exit_code == 0, result.stderr
+    for text in result.stdout, page.read_text(), xml.read_text():
+        assert f"Saved by planecheck {version}" in text
+        assert "no verdict on this code" in text

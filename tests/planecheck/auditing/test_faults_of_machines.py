@@ -88,16 +88,24 @@ def test_an_interrupted_audit_resumes_and_leaves_no_worker(folder, how, code):
     # A shell starts background jobs with Ctrl-C ignored, and children inherit that.
     with subprocess.Popen(
         command,
+        stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
     ) as audit:
-        wait_until(lambda: (folder / "paused").exists() and log.read_text().count("\n") > 3)
+        wait_until(lambda: (folder / "paused").exists() and log.read_text().count("\n") > 4)
         workers = psutil.Process(audit.pid).children(recursive=True)
         assert "another audit is using" in run(*JOURNALED).stderr
         audit.send_signal(how)
-        assert "Traceback" not in audit.communicate()[1]
-    assert audit.returncode == code
+        report, messages = audit.communicate()
+    assert (audit.returncode, "Traceback" in messages) == (code, False)
+    assert "holds so far" in invoke("report", "journal").stdout
+    if how != signal.SIGKILL:
+        found = json.loads(report)
+        steady = found["claims"][0]
+        assert (found["partial"], steady["partial"], steady["verdict"]) == (True, True, "undecided")
+        assert (steady["instances"] > 0, steady["max_size"] < 5) == (True, True)
+        assert "A partial audit of 2 claims" in messages
     wait_until(lambda: not any(w.is_running() and w.status() != "zombie" for w in workers))
     (folder / "pause").unlink()
     assert 91 <= calls_during(folder, *JOURNALED, "--jobs", "1") < INSTANCES
@@ -128,7 +136,7 @@ def test_torn_and_damaged_records_run_again(folder):
 
 def test_a_full_disk_stops_the_audit_and_loses_nothing(folder):
     def small_disk():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (2500, 2500))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (3500, 3500))
 
     result = run(*JOURNALED, "--jobs", "1", preexec_fn=small_disk)
     assert result.returncode == 2
@@ -219,7 +227,7 @@ def test_a_cluster_may_lose_a_worker_and_then_its_scheduler(folder, cluster):
     log = folder / "journal" / "parts.log"
     command = [*PLANECHECK, *JOURNALED, "steady", "--scheduler", address]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as audit:
-        wait_until(lambda: (folder / "paused").exists() and log.read_text().count("\n") > 3)
+        wait_until(lambda: (folder / "paused").exists() and log.read_text().count("\n") > 4)
         scheduler.terminate()
         report, messages = audit.communicate()
     assert (audit.returncode, b"Traceback" in messages) == (3, False), messages

@@ -54,6 +54,13 @@ def with_cases(report: Report, claim_files: dict[str, Path], folder: Path | None
     return replace(report, claims=tuple(map(completed, report.claims)))
 
 
+def with_replays(report: Report) -> Report:
+    """Give a replay command to the counterexamples that lack one, as a journal's do."""
+    anew = with_cases(report, {}, None).claims
+    pairs = zip(report.claims, anew, strict=True)
+    return replace(report, claims=tuple(old if old.replay else new for old, new in pairs))
+
+
 def _save(case: Document, folder: Path) -> Path:
     text = f"{case.to_json()}\n".encode()
     # The digest keeps an earlier counterexample to the same claim from being overwritten.

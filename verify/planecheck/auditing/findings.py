@@ -3,14 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from planecheck.auditing.judging import ERROR
-from planecheck.auditing.plan import Part, Stage
-from planecheck.auditing.tally import Tally
-from planecheck.claims.claim import Claim
 from planecheck.verdict import Status
 from planemap.formats.document import Document
 
@@ -48,6 +44,8 @@ class Result:
     sampled_what: str = ""
     passed_over: int = 0  # instances that failed an assumption
     bug_report: str | None = None
+    partial: bool = False  # some of its parts did not run
+    repeat: Mapping[str, int] | None = None  # after a budget, the options that give this again
 
     @property
     def failed(self) -> bool:
@@ -65,12 +63,16 @@ class Findings:
     seconds: float
     # The claims that applied to none of the input graphs, or to no instance so small, and why.
     not_applicable: Mapping[str, str] = field(default_factory=dict)
+    partial: bool = False
+    code: str = ""  # a digest of planecheck's source
+    origin: str = ""  # of a report that was read back
 
     @property
     def verdict(self) -> Status:
         if any(result.failed for result in self.claims):
             return Status.REFUTED
-        return Status.HOLDS if all(result.passed for result in self.claims) else Status.UNDECIDED
+        is_whole = not self.partial and all(result.passed for result in self.claims)
+        return Status.HOLDS if is_whole else Status.UNDECIDED
 
     def __bool__(self) -> bool:
         return self.verdict == Status.HOLDS
@@ -85,7 +87,8 @@ class Findings:
     def summary(self) -> str:
         kinds = Counter(outcome(result) for result in self.claims)
         counts = ", ".join(f"{count} {kind}" for kind, count in kinds.most_common())
-        return f"{len(self.claims)} claim{'s' * (len(self.claims) != 1)}: {counts}"
+        claims = f"{len(self.claims)} claim{'s' * (len(self.claims) != 1)}"
+        return f"{'A partial audit of ' * self.partial}{claims}: {counts}"
 
     def to_json(self) -> str:
         claims = [
@@ -93,7 +96,7 @@ class Findings:
             for result in self.claims
         ]
         fields = {"verdict": self.verdict} | vars(self) | {"claims": claims}
-        return Document(fields).to_json()
+        return Document(fields).without("origin").to_json()
 
 
 def question_of(case: Document) -> Document:
@@ -105,88 +108,11 @@ def question_of(case: Document) -> Document:
 
 def outcome(result: Result) -> str:
     """The verdict in a few words, as it stands to the expected one."""
+    if result.partial and result.verdict == Status.UNDECIDED and not result.undecided:
+        return "holds so far" if result.instances else "not reached"
     if result.expected == Status.REFUTED and result.verdict != Status.UNDECIDED:
         if result.passed and result.verdict == Status.REFUTED:
             return "refuted as expected"
         if not result.passed and result.verdict == Status.HOLDS:
             return "holds unexpectedly"
     return str(result.verdict)
-
-
-def conclude(claim: Claim, history: Iterable[tuple[Part, Tally]]) -> Result:
-    """Add up a claim's tallies, in the plan's order and as far as its first counterexample."""
-    counted = []
-    for part, tally in history:
-        counted.append((part, tally))
-        if tally.counterexample:
-            break
-    tallies = [tally for _, tally in counted]
-    instances = sum(tally.checked for tally in tallies)
-    passed_over = sum(tally.passed_over for tally in tallies)
-    case = None
-    if tallies and tallies[-1].counterexample:
-        case = dict(Document.from_json(tallies[-1].counterexample).fields)
-        verdict, reason = Status.REFUTED, case["witness"]["message"]
-        reason += f" (reduced from {place})" if (place := tallies[-1].found_in) else ""
-    elif reasons := [tally.undecided_because for tally in tallies if tally.undecided]:
-        verdict, reason = Status.UNDECIDED, reasons[0]
-    elif instances == 0 and passed_over:
-        verdict = Status.UNDECIDED
-        reason = "it applied to no instance: an assumption passed over every one"
-    elif instances == 0:
-        why = next((f": {t.passed_over_because}" for t in tallies if t.passed_over_because), "")
-        verdict, reason = Status.UNDECIDED, f"it applied to no instance{why}"
-    else:
-        verdict, reason = Status.HOLDS, ""
-    # A false statement may well be true of a user's own graphs.
-    excused = verdict == Status.HOLDS and counted[0][0].stage == Stage.INPUT
-    is_broken = case is not None and case["witness"]["kind"] == ERROR
-    return Result(
-        id=claim.id,
-        verdict=verdict,
-        expected=claim.expected,
-        instances=instances,
-        max_size=_size_reached(counted),
-        seconds=round(sum(tally.seconds for tally in tallies), 3),
-        counterexample=case,
-        counterexample_size=None if case is None else tallies[-1].counterexample_size,
-        reason=reason,
-        passed=excused or (verdict == claim.expected and not is_broken),
-        statement=claim.statement,
-        source=claim.source,
-        family=claim.family.name,
-        size_means=claim.family.size_means,
-        statistical=claim.statistical,
-        undecided=sum(tally.undecided for tally in tallies),
-        skipped_by_symmetry=sum(tally.skipped_by_symmetry for tally in tallies),
-        coverage=_coverage(counted),
-        sampled=sum(tally.sampled for tally in tallies),
-        sampled_what=next((tally.sampled_what for tally in tallies if tally.sampled), ""),
-        passed_over=passed_over,
-        bug_report=claim.bug_report(Document(case))
-        if claim.bug_report and case and "claim" in case
-        else None,
-    )
-
-
-def _size_reached(counted: Sequence[tuple[Part, Tally]]) -> int:
-    exhaustive = [(part, tally) for part, tally in counted if part.stage == Stage.EXHAUSTIVE]
-    if not exhaustive:
-        return max((tally.largest for _, tally in counted), default=0)
-    gaps = [part.size - 1 for part, tally in exhaustive if tally.undecided or tally.sampled]
-    return min(gaps, default=exhaustive[-1][0].size)
-
-
-def _coverage(counted: Sequence[tuple[Part, Tally]]) -> tuple[Coverage, ...]:
-    rows: Counter[tuple[str, int]] = Counter()
-    largest_input = max((t.largest for part, t in counted if part.stage == Stage.INPUT), default=0)
-    cut_short = {
-        part.size
-        for part, t in counted
-        if part.stage == Stage.EXHAUSTIVE and (t.counterexample or t.undecided or t.sampled)
-    }
-    for part, tally in counted:
-        is_partial = part.stage == Stage.EXHAUSTIVE and part.size in cut_short
-        stage = "partial" if is_partial else str(part.stage)
-        rows[stage, part.size or largest_input or tally.largest] += tally.checked
-    return tuple(Coverage(*key, instances) for key, instances in rows.items() if instances)

@@ -1,49 +1,57 @@
 """A record of finished parts, from which an interrupted audit resumes.
 
 The journal is one file of lines, each a checksum and a JSON object. The first says which audit it
-belongs to. A line that a crash tore fails its checksum, and its part simply runs again.
+belongs to. A line that a crash tore fails its checksum, and its part simply runs again. A line with
+`steps` says what a run set out to do, and is for reports alone.
 """
 
 import json
 import os
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO
 
 from filelock import FileLock, Timeout
 
+from planecheck.auditing.ledger import Ledger
+from planecheck.auditing.plan import Part, Stage, Step
 from planecheck.auditing.tally import Tally
 from planemap.errors import InputError
 
-_FORMAT = "planecheck-journal/1"
+FORMAT = "planecheck-journal/2"
+FILE_NAME = "parts.log"
 
 
 class Journal:
-    """The parts that are `finished`, by their numbers in the plan."""
-
     def __init__(self, file: BinaryIO, folder: Path, identity: Mapping[str, Any]) -> None:
         self._file, self._folder = file, folder
-        header = json.loads(json.dumps({"format": _FORMAT, **identity}))
+        header = json.loads(json.dumps({**identity, "format": FORMAT}))
         file.seek(0)
-        *lines, torn = file.read().split(b"\n")
-        records = [_decode(line) for line in lines]
+        records, torn = decode_lines(file.read())
         if records:
             self._require_same_audit(records[0], header)
         elif not _encode(header).startswith(torn):
             raise InputError(f"{file.name} is not the journal of this audit; use another folder")
-        self.finished = {
-            record["part"]: {id: Tally(**tally) for id, tally in record["tallies"].items()}
-            for record in records[1:]
-            if record is not None
-        }
+        self._records = [record for record in records[1:] if record is not None]
         file.truncate(file.tell() - len(torn))
         if not records:
             self._append(header)
 
-    def record(self, number: int, tallies: Mapping[str, Tally]) -> None:
-        self._append({"part": number, "tallies": {id: vars(t) for id, t in tallies.items()}})
+    def fill(self, ledger: Ledger) -> int:
+        """Enter what earlier runs finished, and give the number of parts."""
+        return enter_parts(self._records, ledger)
+
+    def announce(self, run: Mapping[str, Any]) -> None:
+        run = json.loads(json.dumps(run))
+        if run != next((each for each in reversed(self._records) if "steps" in each), None):
+            self._append(run)
+
+    def record(self, part: Part, tallies: Mapping[str, Tally]) -> None:
+        """What the surroundings spoiled is left out, and so runs again."""
+        if kept := {id: vars(tally) for id, tally in tallies.items() if not tally.is_lost}:
+            self._append({"step": part.step, "index": part.index, "tallies": kept})
 
     def _append(self, record: Mapping[str, Any]) -> None:
         try:
@@ -64,7 +72,8 @@ class Journal:
             if found.get(key) != value:
                 raise InputError(
                     f"the journal in {self._folder} is from another audit: "
-                    f"{_difference(key, found.get(key), value)}. Use another folder"
+                    f"{_difference(key, found.get(key), value)}. Use another folder; "
+                    "`planecheck report` shows what this one holds"
                 )
 
 
@@ -75,7 +84,7 @@ def open_journal(folder: Path, identity: Mapping[str, Any]) -> Iterator[Journal]
     try:
         folder.mkdir(parents=True, exist_ok=True)
         lock.acquire()
-        file = (folder / "parts.log").open("a+b", buffering=0)
+        file = (folder / FILE_NAME).open("a+b", buffering=0)
     except Timeout:
         raise InputError(f"another audit is using the journal in {folder}") from None
     except OSError as error:
@@ -85,6 +94,25 @@ def open_journal(folder: Path, identity: Mapping[str, Any]) -> Iterator[Journal]
             yield Journal(file, folder, identity)
     finally:
         lock.release()
+
+
+def decode_lines(content: bytes) -> tuple[list[dict[str, Any] | None], bytes]:
+    """Each line's record, or None if it is damaged; and what follows the last line end."""
+    *lines, torn = content.split(b"\n")
+    return list(map(_decode, lines)), torn
+
+
+def enter_parts(records: Sequence[Mapping[str, Any]], ledger: Ledger) -> int:
+    parts = [record for record in records if "tallies" in record]
+    for record in parts:
+        tallies = {id: Tally(**tally) for id, tally in record["tallies"].items()}
+        ledger.add(step_from(record["step"]), record["index"], tallies)
+    return len(parts)
+
+
+def step_from(values: Sequence[Any]) -> Step:
+    stage, size, parts = values
+    return Step(Stage(stage), size, parts)
 
 
 def _encode(record: Mapping[str, Any]) -> bytes:

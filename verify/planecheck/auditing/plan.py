@@ -1,11 +1,13 @@
 """Cutting an audit into parts. The cut depends on the options alone, never on the workers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from math import ceil
+from typing import Any, NamedTuple
 
 from planecheck.claims.claim import Claim
+from planecheck.families.family import Family
 from planemap.formats.document import Document
 
 _INSTANCES_PER_PART = 250
@@ -23,6 +25,15 @@ class Stage(StrEnum):
     SHAPES = "shapes"
     SAMPLES = "samples"
     INPUT = "input"
+    RECORDED = "recorded"  # in a journal that does not say of what
+
+
+class Step(NamedTuple):
+    """A stage at one size, and the number of parts that it is cut into."""
+
+    stage: Stage
+    size: int
+    parts: int
 
 
 @dataclass(frozen=True)
@@ -33,10 +44,15 @@ class Part:
     stage: Stage
     size: int = 0
     index: int = 0
-    count: int = 1  # of parts, in an exhaustive stage; of instances, in a stage of samples
+    count: int = 1  # of instances, in a stage of shapes or samples; otherwise of parts
     seed: int = 0
     weight: int = _WEIGHT_OF_A_LARGE_INSTANCE
     documents: tuple[tuple[str, str], ...] = ()  # JSON text and place
+
+    @property
+    def step(self) -> Step:
+        is_cut = self.stage in (Stage.EXHAUSTIVE, Stage.INPUT)
+        return Step(self.stage, self.size, self.count if is_cut else 1)
 
 
 def reach(claim: Claim, max_size: int | None) -> int:
@@ -48,49 +64,63 @@ def plan_families(
     claims: Sequence[Claim], max_size: int | None, samples: int, seed: int
 ) -> list[Part]:
     """Each claim's parts in order: exhaustive, examples, then hard shapes and samples by size."""
-    parts = [Part((claim.id,), Stage.EXAMPLES) for claim in claims if claim.examples]
+    parts = parts_of_any_size(claims, samples, seed)
     for relatives in _by_family(claims):
-        if relatives[0].family.strategy is not None:
-            count = _DRAWS_OF_A_STRATEGY * max(samples, 1)
-            parts += [Part((each.id,), Stage.SAMPLES, count=count, seed=seed) for each in relatives]
-            continue
-        parts += _exhaustive_parts(relatives, max_size)
-        if samples:
-            parts += _larger_parts(relatives, max_size, samples, seed)
+        if (family := relatives[0].family).strategy is None:
+            for size in range(family.min_size, max(reach(c, max_size) for c in relatives) + 1):
+                parts += parts_of_size([c for c in relatives if size <= reach(c, max_size)], size)
+            parts += larger_parts(relatives, max_size, samples, seed)
     return sorted(parts, key=lambda part: (part.stage != Stage.EXHAUSTIVE, part.size))
 
 
 def plan_input(claims: Sequence[Claim], documents: Sequence[Document]) -> list[Part]:
     texts = tuple((document.to_json(), document.place) for document in documents)
+    pieces = [texts[i : i + _DOCUMENTS_PER_PART] for i in range(0, len(texts), _DOCUMENTS_PER_PART)]
     return [
-        Part(_ids(relatives), Stage.INPUT, documents=texts[start : start + _DOCUMENTS_PER_PART])
-        for start in range(0, len(texts), _DOCUMENTS_PER_PART)
+        Part(_ids(relatives), Stage.INPUT, index=index, count=len(pieces), documents=piece)
+        for index, piece in enumerate(pieces)
         for relatives in _by_family(claims)
     ]
 
 
-def _exhaustive_parts(claims: Sequence[Claim], max_size: int | None) -> Iterator[Part]:
-    family = claims[0].family
-    for size in range(family.min_size, max(reach(claim, max_size) for claim in claims) + 1):
-        ids = _ids([claim for claim in claims if size <= reach(claim, max_size)])
-        estimate = max(family.estimate(size), 1)
-        count = min(ceil(estimate / _INSTANCES_PER_PART), _MOST_PARTS_PER_SIZE)
-        for index in range(count):
-            yield Part(ids, Stage.EXHAUSTIVE, size, index, count, weight=ceil(estimate / count))
+def parts_of_any_size(claims: Sequence[Claim], samples: int, seed: int) -> list[Part]:
+    """The claims' examples, and the draws of their families' strategies."""
+    draws = _DRAWS_OF_A_STRATEGY * max(samples, 1)
+    return [Part((claim.id,), Stage.EXAMPLES) for claim in claims if claim.examples] + [
+        Part((claim.id,), Stage.SAMPLES, count=draws, seed=seed)
+        for claim in claims
+        if claim.family.strategy is not None
+    ]
 
 
-def _larger_parts(
-    claims: Sequence[Claim], max_size: int | None, samples: int, seed: int
-) -> Iterator[Part]:
-    family = claims[0].family
-    for size in sorted({size for claim in claims for size in claim.sample_sizes}):
-        wanting = [c for c in claims if size in c.sample_sizes and size > reach(c, max_size)]
+def step_of_size(family: Family[Any], size: int) -> Step:
+    estimate = max(family.estimate(size), 1)
+    count = -(-estimate // _INSTANCES_PER_PART)
+    return Step(Stage.EXHAUSTIVE, size, min(count, _MOST_PARTS_PER_SIZE))
+
+
+def parts_of_size(relatives: Sequence[Claim], size: int) -> list[Part]:
+    """Every instance of one size, for claims about one family."""
+    family = relatives[0].family
+    count = step_of_size(family, size).parts
+    ids, weight = _ids(relatives), -(-max(family.estimate(size), 1) // count)
+    return [Part(ids, Stage.EXHAUSTIVE, size, i, count, weight=weight) for i in range(count)]
+
+
+def larger_parts(
+    relatives: Sequence[Claim], max_size: int | None, samples: int, seed: int
+) -> list[Part]:
+    """The hard shapes and the samples beyond each claim's reach."""
+    family, parts = relatives[0].family, []
+    for size in sorted({size for claim in relatives for size in claim.sample_sizes if samples}):
+        wanting = [c for c in relatives if size in c.sample_sizes and size > reach(c, max_size)]
         batch = ceil(family.batch * min(1, (_LARGEST_IN_FULL_BATCHES / size) ** 2))
         part = Part(_ids(wanting), Stage.SAMPLES, size, count=samples * batch, seed=seed)
         if wanting and family.hard_shapes:
-            yield replace(part, stage=Stage.SHAPES)
+            parts.append(replace(part, stage=Stage.SHAPES))
         if wanting and family.sample:
-            yield part
+            parts.append(part)
+    return parts
 
 
 def _by_family(claims: Sequence[Claim]) -> list[list[Claim]]:

@@ -1,6 +1,7 @@
 """The audit: plan the parts, have them run, and add up the tallies."""
 
 import hashlib
+import math
 import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack, closing, suppress
@@ -10,36 +11,43 @@ from typing import Any
 
 from planecheck import defaults
 from planecheck.auditing import workers
-from planecheck.auditing.findings import Result, conclude
-from planecheck.auditing.journal import open_journal
+from planecheck.auditing.conclusion import Subject, conclude, set_aside_idle
+from planecheck.auditing.deepening import Deepening
+from planecheck.auditing.journal import Journal, open_journal
 from planecheck.auditing.judging import is_users
-from planecheck.auditing.plan import Part, plan_families, plan_input
+from planecheck.auditing.ledger import Ledger
+from planecheck.auditing.plan import plan_families, plan_input
 from planecheck.auditing.report import Report
+from planecheck.auditing.schedule import FixedSchedule, Schedule
 from planecheck.auditing.suite import Suite, code_digest, versions
 from planecheck.auditing.surroundings import SurroundingsError
-from planecheck.auditing.tally import Tally, lost
-from planecheck.claims.catalogue import built_in_claims, by_id, claims_held_by, is_built_in, select
+from planecheck.claims.catalogue import built_in_claims, by_id, claims_held_by, select
 from planecheck.claims.claim import Claim
 from planemap.arguments import listed
 from planemap.errors import InputError
 from planemap.formats.document import Document, graph_fields
 from planemap.graph.plane_graph import as_plane_graph
 
+_WEIGHT_WORTH_COMPILING, _SECONDS_WORTH_COMPILING = 2000, 20
+_WORKING_SHARE = 0.95  # of a budget; the rest is for ending the workers and writing the reports
+
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """What to audit, and where. Only the first five fields bear on the report."""
+    """What to audit, and where. Only the first six fields bear on the report."""
 
     max_size: int | None = None
+    budget: float | None = None  # seconds, from `started`
     samples: int = defaults.SAMPLES
     seed: int = 0
     documents: Sequence[Document] | None = None
     # Digests of users' code, by name: a journal is good only while they stay the same.
     user_code: Mapping[str, str] = field(default_factory=dict)
+    started: float = field(default_factory=time.monotonic)
     jobs: int | None = None
     scheduler: str | None = None
     journal: Path | None = None
-    progress: Callable[[int, int], None] = lambda done, total: None
+    progress: Callable[[float, float], None] = lambda done, total: None
     notify: Callable[[str], None] = lambda message: None
 
     def __post_init__(self) -> None:
@@ -47,6 +55,9 @@ class Options:
             value = getattr(self, name)
             if value is not None and not (isinstance(value, int) and value >= least):
                 raise InputError(f"{name} must be an integer, {least} or more; got {value!r}")
+        budget = self.budget
+        if budget is not None and not (isinstance(budget, int | float) and 0 < budget < math.inf):
+            raise InputError(f"budget must be a number of seconds, more than 0; got {budget!r}")
 
 
 def audit(
@@ -57,6 +68,7 @@ def audit(
     graphs: Any = None,
     jobs: int | None = None,
     scheduler: str | None = None,
+    budget: float | None = None,
 ) -> Report:
     """Run claims, given as objects or as patterns for the ids of ours; without any, all of ours.
 
@@ -65,7 +77,8 @@ def audit(
     (True, 31)
 
     Each claim meets every instance up to `max_size`, then hard shapes and `samples` seeded
-    instances of each of some larger sizes; or else just `graphs`.
+    instances of each of some larger sizes; or else just `graphs`. With a `budget` of seconds, each
+    goes as deep as that allows.
     """
     items = [one for item in claims for one in (item if isinstance(item, list | tuple) else [item])]
     patterns = [item for item in items if isinstance(item, str)]
@@ -81,6 +94,7 @@ def audit(
         documents = [Document(each, f"graph {i}") for i, each in enumerate(fields, start=1)]
     options = Options(
         max_size=max_size,
+        budget=budget,
         samples=samples,
         seed=seed,
         documents=documents,
@@ -90,118 +104,116 @@ def audit(
     return run_audit(chosen, options)
 
 
+class AuditInterrupt(KeyboardInterrupt):
+    """Ctrl-C during an audit, with the verdicts so far."""
+
+    def __init__(self, report: Report) -> None:
+        super().__init__()
+        self.report = report
+
+
 def run_audit(claims: Sequence[Claim], options: Options) -> Report:
-    start = time.perf_counter()
-    claims = list(by_id(claims).values())
-    if options.documents is None:
-        plan = plan_families(claims, options.max_size, options.samples, options.seed)
-    else:
-        plan = plan_input(claims, options.documents)
-    finished = _run_plan(claims, plan, options)
-    results = [
-        conclude(
-            claim,
-            ((p, finished[i][claim.id]) for i, p in enumerate(plan) if claim.id in p.claim_ids),
+    run = _Run(list(by_id(claims).values()), options)
+    try:
+        run.work()
+    except KeyboardInterrupt:
+        raise AuditInterrupt(run.report("the audit was interrupted", partial=True)) from None
+    except SurroundingsError as reason:
+        resumable = "; the same command resumes from the journal" * (options.journal is not None)
+        options.notify(f"{reason}{resumable}")
+        return run.report(str(reason), partial=True)
+    return run.report("the time ran out")
+
+
+class _Run:
+    def __init__(self, claims: Sequence[Claim], options: Options) -> None:
+        self._claims, self._options = claims, options
+        self._subjects = list(map(Subject.of, claims))
+        self._ledger = Ledger()
+        self._schedule = self._new_schedule()
+
+    def work(self) -> None:
+        options = self._options
+        with ExitStack() as stack:
+            journal = None
+            if options.journal is not None:
+                identity = _identity(self._claims, options)
+                self._resume(
+                    journal := stack.enter_context(open_journal(options.journal, identity))
+                )
+            self._show_progress()
+            for part, tallies in stack.enter_context(closing(self._start())):
+                self._ledger.add(part.step, part.index, tallies)
+                self._schedule.finish(part)
+                if journal is not None:
+                    journal.record(part, tallies)
+                self._show_progress()
+
+    def report(self, why_unfinished: str, *, partial: bool = False) -> Report:
+        results = []
+        for claim, subject in zip(self._claims, self._subjects, strict=True):
+            history = self._ledger.history(claim.id, self._schedule.steps(claim.id))
+            result = conclude(subject, history, why_unfinished)
+            if claim.bug_report and (case := result.counterexample) and "claim" in case:
+                result = replace(result, bug_report=claim.bug_report(Document(case)))
+            is_repeatable = result.counterexample or not result.partial
+            repeat = self._schedule.repeat(claim.id) if is_repeatable else None
+            results.append(replace(result, repeat=repeat))
+        options = _described(self._options)
+        claims, idle = set_aside_idle(self._subjects, results, options)
+        return Report(
+            claims=claims,
+            not_applicable=idle,
+            seed=self._options.seed,
+            options=options | ({"budget": budget} if (budget := self._options.budget) else {}),
+            versions=versions(),
+            code=code_digest(),
+            seconds=round(time.monotonic() - self._options.started, 3),
+            partial=partial or any(result.partial for result in results),
         )
-        for claim in claims
-    ]
-    # A claim that the user's choice of graphs, or of a small audit, left idle is not at fault.
-    is_narrowed = options.max_size is not None or options.samples == 0
-    idle = {
-        result.id: result.reason
-        for claim, result in zip(claims, results, strict=True)
-        if not (result.instances or result.undecided or result.counterexample)
-        and (options.documents is not None or (is_narrowed and _is_our_choice(claim, result)))
-    }
-    if len(idle) == len(results):
-        idle = {}
-    return Report(
-        claims=tuple(result for result in results if result.id not in idle),
-        not_applicable=idle,
-        seed=options.seed,
-        options=_described(options),
-        versions=versions(),
-        seconds=round(time.perf_counter() - start, 3),
-    )
 
+    def _new_schedule(self) -> Schedule:
+        claims, options = self._claims, self._options
+        if options.documents is not None:
+            return FixedSchedule(plan_input(claims, options.documents), self._ledger)
+        depth = options.max_size, options.samples, options.seed
+        if options.budget is not None:
+            return Deepening(claims, self._ledger, *depth)
+        return FixedSchedule(plan_families(claims, *depth), self._ledger)
 
-def _is_our_choice(claim: Claim, result: Result) -> bool:
-    """Whether we chose the claim's instances, and no assumption of a user's has thinned them."""
-    return is_built_in(claim) or not (is_users(claim) or result.passed_over)
+    def _resume(self, journal: Journal) -> None:
+        if parts := journal.fill(self._ledger):
+            self._options.notify(f"{parts} parts come from the journal")
+            self._schedule = self._new_schedule()
+        steps = None
+        if isinstance(self._schedule, FixedSchedule):
+            steps = {claim.id: self._schedule.steps(claim.id) for claim in self._claims}
+        journal.announce({"subjects": list(map(vars, self._subjects)), "steps": steps})
 
+    def _show_progress(self) -> None:
+        if (budget := self._options.budget) is not None:
+            self._options.progress(time.monotonic() - self._options.started, budget)
+        elif isinstance(self._schedule, FixedSchedule):
+            self._options.progress(self._schedule.weight_done, self._schedule.weight)
 
-def _run_plan(
-    claims: Sequence[Claim], plan: Sequence[Part], options: Options
-) -> dict[int, dict[str, Tally]]:
-    """The tallies of each part. A claim may lack those after its first counterexample."""
-    finished: dict[int, dict[str, Tally]] = {}
-    refuted_in: dict[str, int] = {}
-    total, done = sum(part.weight for part in plan), 0
-
-    def finish(number: int, tallies: dict[str, Tally]) -> None:
-        nonlocal done
-        finished[number] = tallies
-        for id, tally in tallies.items():
-            if tally.counterexample:
-                refuted_in[id] = min(number, refuted_in.get(id, number))
-        done += plan[number].weight
-        options.progress(done, total)
-
-    def work() -> workers.Work:
-        for number, part in enumerate(plan):
-            if number in finished:
-                continue
-            if ids := tuple(id for id in part.claim_ids if refuted_in.get(id, number) >= number):
-                yield number, replace(part, claim_ids=ids)
-            else:
-                finish(number, {})
-
-    with ExitStack() as stack:
-        journal = None
-        if options.journal is not None:
-            journal = stack.enter_context(open_journal(options.journal, _identity(claims, options)))
-            _resume(journal.finished, plan, finish, refuted_in)
-            if finished:
-                options.notify(f"{len(finished)} of {len(plan)} parts come from the journal")
-        options.progress(done, total)
-        results = stack.enter_context(closing(_start(claims, plan, work(), options)))
-        try:
-            for number, tallies in results:
-                if journal is not None and not any(tally.is_lost for tally in tallies.values()):
-                    journal.record(number, tallies)
-                finish(number, tallies)
-        except SurroundingsError as reason:
-            resumable = "; the same command resumes from the journal" * (journal is not None)
-            options.notify(f"{reason}{resumable}")
-            return {n: lost(part, str(reason)) for n, part in enumerate(plan)} | finished
-    return finished
-
-
-def _resume(
-    recorded: Mapping[int, dict[str, Tally]],
-    plan: Sequence[Part],
-    finish: Callable[[int, dict[str, Tally]], None],
-    refuted_in: Mapping[str, int],
-) -> None:
-    # A record lacks the claims that an earlier one refuted. If that one is damaged, both run again.
-    for number in sorted(recorded):
-        if all(id in recorded[number] or id in refuted_in for id in plan[number].claim_ids):
-            finish(number, recorded[number])
-
-
-def _start(
-    claims: Sequence[Claim], plan: Sequence[Part], work: workers.Work, options: Options
-) -> workers.Finished:
-    if options.scheduler is not None:
-        return workers.on_dask(Suite.of(claims, plan), work, options.scheduler, options.notify)
-    jobs = options.jobs or workers.available_cores()
-    if jobs == 1:
-        if options.jobs is None and any(map(is_users, claims)):
-            # Even on one core a user's crash should cost no more than a worker.
+    def _start(self) -> workers.Finished:
+        claims, options, schedule = self._claims, self._options, self._schedule
+        if isinstance(schedule, FixedSchedule):
+            is_long = schedule.weight > _WEIGHT_WORTH_COMPILING
+        else:
+            is_long = (options.budget or 0) > _SECONDS_WORTH_COMPILING
+        deadline = options.started + _WORKING_SHARE * (options.budget or math.inf)
+        work = workers.Work(schedule.take, is_long, deadline)
+        if options.scheduler is not None:
+            suite = Suite.of(claims, is_long)
+            return workers.on_dask(suite, work, options.scheduler, options.notify)
+        if (jobs := options.jobs or workers.available_cores()) > 1:
+            return workers.in_local_processes(Suite.of(claims, is_long), work, jobs)
+        # Only a worker can be stopped in mid-check, and may be lost to a user's crash.
+        if options.budget or (options.jobs is None and any(map(is_users, claims))):
             with suppress(InputError):
-                return workers.in_local_processes(Suite.of(claims, plan), work, jobs)
-        return workers.in_this_process(claims, plan, work)
-    return workers.in_local_processes(Suite.of(claims, plan), work, jobs)
+                return workers.in_local_processes(Suite.of(claims, is_long), work, jobs)
+        return workers.in_this_process(claims, work)
 
 
 def _described(options: Options) -> dict[str, Any]:

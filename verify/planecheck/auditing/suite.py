@@ -24,7 +24,6 @@ from planemap.kernels import expect_many_inputs
 
 _LIBRARIES = ("planecheck", "ortools", "sympy", "python-flint", "networkx", "numpy", "numba")
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
-_WORTH_COMPILING = 2000  # the weight of a plan
 
 # Each thread keeps its last process for users' claims, since starting one takes a while.
 _running = threading.local()
@@ -37,8 +36,8 @@ class Suite:
     is_long: bool
 
     @classmethod
-    def of(cls, claims: Sequence[Claim], plan: Sequence[Part]) -> "Suite":
-        return cls(pack(claims), code_digest(), is_long(plan))
+    def of(cls, claims: Sequence[Claim], is_long: bool) -> "Suite":
+        return cls(pack(claims), code_digest(), is_long)
 
     def run(self, part: Part, *, isolated: bool) -> dict[str, Tally]:
         """If `isolated`, users' claims run in a process of their own, which they may crash."""
@@ -65,10 +64,6 @@ class Suite:
         if isolation is None or isolation.packed != self.packed:
             isolation = _running.isolation = Isolation(self.packed, echo=True)
         return isolation
-
-
-def is_long(plan: Sequence[Part]) -> bool:
-    return sum(part.weight for part in plan) > _WORTH_COMPILING
 
 
 @functools.cache

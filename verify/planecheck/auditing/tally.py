@@ -1,5 +1,6 @@
 """Running one part: what a worker does, and the tallies that it sends back."""
 
+import sys
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -24,6 +25,7 @@ from planecheck.families.family import Family
 from planecheck.verdict import NotApplicableError, UndecidedError
 from planemap.errors import InputError
 from planemap.formats.document import Document
+from planemap.kernels import Kernel
 
 # Up to this size every instance is tried, so that the symmetry itself is put to the test.
 SYMMETRY_ABOVE = 7
@@ -44,6 +46,7 @@ class Tally:
     sampled_what: str = ""
     largest: int = 0
     seconds: float = 0.0
+    pace: float = 0.0  # the seconds that would recur: with listing, without imports and compiling
     undecided_because: str = ""
     passed_over_because: str = ""
     counterexample: str = ""  # a document's JSON text
@@ -108,20 +111,22 @@ def _try_instances(
     is_small = part.stage == Stage.EXHAUSTIVE and not any(map(is_users, claims))
     instances = _instances(part, claims[0])
     with at_depth(is_deep):
-        while claims and (
-            batch := list(islice(instances, _INSTANCES_IN_A_BATCH if is_small else 1))
-        ):
+        while claims:
+            start, loaded = time.perf_counter(), _loaded()
+            batch = list(islice(instances, _INSTANCES_IN_A_BATCH if is_small else 1))
             start_batch(len(batch))
             sized = [(instance, _size_of(family, instance, part.size)) for instance in batch]
             is_copy = [represents is not None and not represents(instance) for instance in batch]
+            listing = (time.perf_counter() - start) * (_loaded() == loaded)
             for claim in claims:
                 tally = tallies[claim.id]
+                tally.pace += listing
                 for (instance, size), may_skip in zip(sized, is_copy, strict=True):
                     if may_skip and claim.symmetric:
                         tally.skipped_by_symmetry += 1
                     elif not (_try(claim, instance, size, tally, judge) or _is_open(tally)):
                         break
-            claims = [claim for claim in claims if _is_open(tallies[claim.id])]
+            claims = [claim for claim in claims if batch and _is_open(tallies[claim.id])]
 
 
 def _try_draws(part: Part, claim: Claim, tally: Tally, judge: Judge) -> None:
@@ -188,7 +193,7 @@ def _try(claim: Claim, instance: Any, size: int, tally: Tally, judge: Judge) -> 
     """False if the claim was refuted or undecided."""
     if claim.about is not None and not claim.about(instance):
         return True
-    start = time.perf_counter()
+    start, loaded = time.perf_counter(), _loaded()
     sampled = start_recording()
     try:
         verdict = judge(claim, instance)
@@ -213,7 +218,15 @@ def _try(claim: Claim, instance: Any, size: int, tally: Tally, judge: Judge) -> 
         tally.counterexample_size = size
         return False
     finally:
-        tally.seconds += time.perf_counter() - start
+        seconds = time.perf_counter() - start
+        tally.seconds += seconds
+        if _loaded() == loaded:
+            tally.pace += seconds
+
+
+def _loaded() -> int:
+    """Grows with each import, and with each kernel that turns to compiled code."""
+    return len(sys.modules) + Kernel.compiled_count
 
 
 def _instances(part: Part, claim: Claim) -> Iterator[Any]:

@@ -1,16 +1,18 @@
 """Where parts run: in this process, in local worker processes, or on a Dask cluster.
 
-Each way takes numbered parts from an iterator as it has room, and yields their tallies as they end.
-It raises `SurroundingsError` if it cannot go on.
+Each way takes parts as it has room, and yields them with their tallies as they end. It drops what
+still runs at the deadline, and raises `SurroundingsError` if it cannot go on.
 """
 
 import logging
+import math
 import os
 import signal
-from collections import Counter
+import time
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import contextmanager, nullcontext, suppress
+from dataclasses import dataclass
 from itertools import islice
 from queue import Empty, SimpleQueue
 from typing import Any, TypeAlias
@@ -19,16 +21,16 @@ from planecheck.auditing.judging import is_users, judge
 from planecheck.auditing.last_words import judge_with_last_words
 from planecheck.auditing.orphans import end_with_parent
 from planecheck.auditing.plan import Part
-from planecheck.auditing.suite import Suite, is_long
+from planecheck.auditing.suite import Suite
 from planecheck.auditing.surroundings import SurroundingsError, described
 from planecheck.auditing.tally import Tally, lost, run_part
 from planecheck.claims.catalogue import by_id
 from planecheck.claims.claim import Claim
+from planecheck.verdict import Verdict
 from planemap.errors import InputError
 from planemap.kernels import expect_many_inputs
 
-Work: TypeAlias = Iterator[tuple[int, Part]]
-Finished: TypeAlias = Generator[tuple[int, dict[str, Tally]], None, None]
+Finished: TypeAlias = Generator[tuple[Part, dict[str, Tally]], None, None]
 
 _ATTEMPTS = 3
 _CONNECT_SECONDS = 15
@@ -36,48 +38,73 @@ _CONNECT_SECONDS = 15
 _QUIET_SECONDS, _ANSWER_SECONDS = 2, 120
 
 
-def in_this_process(claims: Sequence[Claim], plan: Sequence[Part], work: Work) -> Finished:
-    if is_long(plan):
+@dataclass(frozen=True)
+class Work:
+    take: Callable[[], Part | None]  # may have more to give once a part has ended
+    is_long: bool
+    deadline: float = math.inf  # on the monotonic clock
+
+    def parts(self, most: int | None = None) -> Iterator[Part]:
+        return islice(iter(lambda: self.take() if self.seconds_left(1) else None, None), most)
+
+    def seconds_left(self, most: float) -> float:
+        return max(min(self.deadline - time.monotonic(), most), 0)
+
+
+class _TimeIsUp(KeyboardInterrupt):
+    """As an interruption it is no claim's fault."""
+
+
+def in_this_process(claims: Sequence[Claim], work: Work) -> Finished:
+    if work.is_long:
         expect_many_inputs()
     with judge_with_last_words() if any(map(is_users, claims)) else nullcontext(judge) as judging:
-        for number, part in work:
-            yield number, run_part(part, by_id(claims), judging)
+
+        def in_time(claim: Claim, instance: Any) -> Verdict:
+            if not work.seconds_left(1):
+                raise _TimeIsUp
+            return judging(claim, instance)
+
+        chosen = judging if work.deadline == math.inf else in_time
+        with suppress(_TimeIsUp):
+            for part in work.parts():
+                yield part, run_part(part, by_id(claims), chosen)
 
 
 def in_local_processes(suite: Suite, work: Work, jobs: int) -> Finished:
     """Each worker is a pool of its own, so that a death costs only the part that it held."""
-    running: dict[Future[dict[str, Tally]], tuple[Any, int, Part]] = {}
+    running: dict[Future[dict[str, Tally]], tuple[Any, Part, int]] = {}
     pools: list[Any] = []
-    deaths: Counter[int] = Counter()
+    idle: list[Any] = [None] * jobs
 
-    def start(pool: Any, number: int, part: Part) -> None:
-        future, isolated = None, deaths[number] > 0
+    def start(pool: Any, part: Part, deaths: int) -> None:
+        future = None
         if pool is not None:
             with suppress(BrokenExecutor):
-                future = pool.submit(suite.run, part, isolated=isolated)
+                future = pool.submit(suite.run, part, isolated=deaths > 0)
         if future is None:
             try:
                 pools.append(pool := _new_worker())
-                future = pool.submit(suite.run, part, isolated=isolated)
+                future = pool.submit(suite.run, part, isolated=deaths > 0)
             except (OSError, RuntimeError, MemoryError) as error:
                 reason = f"cannot start a worker: {described(error)}; one job needs none"
                 raise SurroundingsError(reason) from None
-        running[future] = pool, number, part
+        running[future] = pool, part, deaths
 
     try:
-        for number, part in islice(work, jobs):
-            start(None, number, part)
-        while running:
-            for future in wait(running, return_when=FIRST_COMPLETED).done:
-                pool, number, part = running.pop(future)
-                if isinstance(future.exception(), BrokenExecutor):
-                    deaths[number] += 1
-                    if deaths[number] < _ATTEMPTS:
-                        start(None, number, part)
-                        continue
-                yield number, _killed(part) if deaths[number] == _ATTEMPTS else future.result()
-                for number, part in islice(work, 1):
-                    start(pool, number, part)
+        while work.seconds_left(1):
+            for part in work.parts(len(idle)):
+                start(idle.pop(), part, 0)
+            if not running:
+                break
+            for future in wait(running, work.seconds_left(_QUIET_SECONDS), FIRST_COMPLETED).done:
+                pool, part, deaths = running.pop(future)
+                has_died = isinstance(future.exception(), BrokenExecutor)
+                if has_died and deaths + 1 < _ATTEMPTS:
+                    start(None, part, deaths + 1)
+                else:
+                    idle.append(pool)
+                    yield part, _killed(part) if has_died else future.result()
     finally:
         for pool in pools:
             pool.shutdown(kill_workers=True)
@@ -93,15 +120,15 @@ def on_dask(suite: Suite, work: Work, address: str, notify: Callable[[str], None
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    running: dict[str, tuple[int, Part]] = {}
+    running: dict[str, Part] = {}
     finished: SimpleQueue[Any] = SimpleQueue()
 
     def fill() -> int:
         with _talking_to(address):
             threads: int = sum(client.nthreads(callback_timeout=_ANSWER_SECONDS).values())
-            for number, part in islice(work, max(2 * max(threads, 1) - len(running), 0)):
+            for part in work.parts(max(2 * max(threads, 1) - len(running), 0)):
                 future = client.submit(suite.run_remotely, part, pure=False)
-                running[future.key] = number, part
+                running[future.key] = part
                 future.add_done_callback(finished.put)
         return threads
 
@@ -110,16 +137,16 @@ def on_dask(suite: Suite, work: Work, address: str, notify: Callable[[str], None
     try:
         if not fill():
             notify(f"waiting for workers to join the scheduler at {address}")
-        while running:
+        while running and work.seconds_left(1):
             with suppress(Empty):
-                future = finished.get(timeout=_QUIET_SECONDS)
-                number, part = running.pop(future.key)
+                future = finished.get(timeout=work.seconds_left(_QUIET_SECONDS))
+                part = running.pop(future.key)
                 with _talking_to(address):
                     failure = future.exception() if future.status == "error" else None
                     tallies = None if failure else future.result(_ANSWER_SECONDS)
                 if failure and not isinstance(failure, KilledWorker):
                     raise failure
-                yield number, tallies or _killed(part)
+                yield part, tallies or _killed(part)
             fill()
     finally:
         with suppress(Exception):

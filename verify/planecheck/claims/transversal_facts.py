@@ -39,9 +39,7 @@ def at_least_one(found: list[_T], what: str) -> list[_T]:
 @shared
 def flipped_roles(graph: PlaneGraph) -> Bytes:
     """A row for each structure, so that one call can judge them all."""
-    if not len(table := roles_within_reach(graph)):
-        raise AssertionError("no structure was found")
-    return table
+    return roles_within_reach(graph)
 
 
 @shared

@@ -13,6 +13,7 @@ from planecheck.cli.claims import claims
 from planecheck.cli.draw import draw
 from planecheck.cli.errors import YES, explain
 from planecheck.cli.listing import count, enumerate_family, sample
+from planecheck.cli.report import report
 from planecheck.cli.structures import structures
 from planecheck.cli.triangulate import triangulate
 from planecheck.cli.ttg import ttg
@@ -62,6 +63,7 @@ def _add(command: Callable[..., None], name: str | None = None) -> None:
 
 
 _add(audit)
+_add(report)
 _add(claims)
 _add(check)
 _add(replay)

@@ -1,5 +1,6 @@
 """`planecheck audit`: the options of the main job."""
 
+import time
 from pathlib import Path
 from typing import Annotated
 
@@ -34,6 +35,12 @@ AnswerSeconds = Annotated[
     float,
     typer.Option("--time-limit", metavar="SECONDS", min=0, help="For each answer of a candidate."),
 ]
+JunitFile = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Write the report as JUnit XML.")
+]
+HtmlFile = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Write the report as one HTML page.")
+]
 
 
 def audit(
@@ -41,6 +48,10 @@ def audit(
     max_size: Annotated[
         int | None,
         typer.Option(min=1, metavar="N", help="Try every instance up to this size."),
+    ] = None,
+    budget: Annotated[
+        float | None,
+        typer.Option(metavar="SECONDS", help="Go as deep as this much time allows."),
     ] = None,
     samples: Annotated[
         int,
@@ -81,8 +92,8 @@ def audit(
     json: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the report as JSON; - for stdout.")
     ] = None,
-    junit: Annotated[Path | None, typer.Option(metavar="FILE", help="As JUnit XML.")] = None,
-    html: Annotated[Path | None, typer.Option(metavar="FILE", help="As one HTML page.")] = None,
+    junit: JunitFile = None,
+    html: HtmlFile = None,
     bug_report: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="A candidate's faults as Markdown, for its tracker."),
@@ -103,9 +114,11 @@ def audit(
     ] = None,
 ) -> None:
     """Check our claims, yours, or your code, on every small instance and on larger ones."""
+    started = time.monotonic()
     from planecheck.auditing.runner import Options
     from planecheck.cli.audit_input import read_inputs
-    from planecheck.cli.audit_run import Destinations, choose_claims, run_and_report
+    from planecheck.cli.audit_run import choose_claims, run_and_report
+    from planecheck.cli.publishing import Destinations
 
     choice = choose_claims(
         patterns or [],
@@ -120,6 +133,8 @@ def audit(
     documents, code = read_inputs(inputs or [], source_format, choice.claims)
     options = Options(
         max_size=max_size,
+        budget=budget,
+        started=started,
         samples=samples,
         seed=seed,
         documents=documents if inputs else None,
@@ -128,4 +143,4 @@ def audit(
         scheduler=scheduler,
         journal=journal,
     )
-    run_and_report(choice, options, Destinations(json, junit, html, bug_report, save), code)
+    run_and_report(choice, options, Destinations(json, junit, html, bug_report), save, code)

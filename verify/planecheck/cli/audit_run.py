@@ -1,31 +1,29 @@
-"""`planecheck audit`: choosing the claims, running them and writing the reports."""
+"""`planecheck audit`: choosing the claims and running them."""
 
 import faulthandler
 import signal
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, redirect_stdout, suppress
+from collections.abc import Sequence
+from contextlib import redirect_stdout
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import BinaryIO, NamedTuple, NoReturn
+from typing import NoReturn
 
 import typer
-from rich.console import Console
 
 from planecheck.auditing.cases import with_cases
 from planecheck.auditing.plan import reach
 from planecheck.auditing.report import Report
-from planecheck.auditing.reports.table import distinct_bug_reports, print_report
-from planecheck.auditing.runner import Options, run_audit
+from planecheck.auditing.runner import AuditInterrupt, Options, run_audit
 from planecheck.auditing.user_code import load_claims
 from planecheck.claims.catalogue import built_in_claims, select
 from planecheck.claims.claim import Claim
-from planecheck.cli.errors import explain
+from planecheck.cli.errors import explain, note
 from planecheck.cli.progress import progress_bar
+from planecheck.cli.publishing import Destinations, publishing
 from planecheck.cli.stream import NO, UNDECIDED, YES, tell, worst_code
 from planecheck.verdict import Status
 from planemap.errors import InputError
-from planemap.formats.replacing import replace_atomically
 
 _CODES = {Status.HOLDS: YES, Status.REFUTED: NO, Status.UNDECIDED: UNDECIDED}
 _MANY_INSTANCES = 10**5
@@ -37,14 +35,6 @@ class Choice:
     claims: list[Claim] = field(default_factory=list)
     user_code: dict[str, str] = field(default_factory=dict)
     claim_files: dict[str, Path] = field(default_factory=dict)
-
-
-class Destinations(NamedTuple):
-    json: Path | None
-    junit: Path | None
-    html: Path | None
-    bug_report: Path | None
-    cases: Path | None
 
 
 def choose_claims(
@@ -81,71 +71,53 @@ def choose_claims(
     return choice
 
 
-def run_and_report(choice: Choice, options: Options, to: Destinations, code: int) -> NoReturn:
-    wanted = [
-        (path, writer) for path, writer in zip(to, _WRITERS, strict=False) if path is not None
-    ]
-    if len({path for path, _ in wanted}) < len(wanted):
-        raise InputError("each report needs a file of its own")
-    codes = [code]
-
-    @contextmanager
-    def despite_errors(place: str = "") -> Iterator[None]:
-        """One output that fails must not cost the others."""
-        try:
-            # Rich leaves by SystemExit when the pipe is closed.
-            with suppress(BrokenPipeError, SystemExit):
-                yield
-        except Exception as error:
-            codes.append(explain(error, place))
-
-    with ExitStack() as stack:
-        # An unwritable place should stop the audit before it starts, and not after it.
-        files = [(_opened(path, stack), path, writer) for path, writer in wanted]
-        if to.cases is not None:
-            _make_folder(to.cases)
-        found = _run(choice.claims, options)
+def run_and_report(
+    choice: Choice, options: Options, to: Destinations, cases: Path | None, code: int
+) -> NoReturn:
+    with publishing(to, keep=options.journal) as publisher:
+        if cases is not None:
+            _make_folder(cases)
+        found, is_interrupted = _run(choice.claims, options)
         report = with_cases(found, choice.claim_files, None)
-        with despite_errors():
-            report = with_cases(found, choice.claim_files, to.cases) if to.cases else report
-        console = Console(stderr=Path("-") in to[:-1], highlight=False)
-        console.width = console.width if console.is_terminal else 130
-        with despite_errors("cannot print the report: "):
-            print_report(report, console)
-        for (file, closing), path, writer in files:
-            with despite_errors(f"no report in {path}: "), closing:
-                file.write(writer(report))
-    raise typer.Exit(worst_code((*codes, _CODES[report.verdict])))
+        with publisher.despite_errors():
+            report = with_cases(found, choice.claim_files, cases) if cases else report
+        publisher.publish(report)
+    if is_interrupted:
+        _stop(options)
+    raise typer.Exit(worst_code((code, *publisher.codes, _CODES[report.verdict])))
 
 
-def _run(claims: Sequence[Claim], options: Options) -> Report:
+def _run(claims: Sequence[Claim], options: Options) -> tuple[Report, bool]:
+    """The report, and whether the audit was interrupted."""
     _announce_size(claims, options)
     if not faulthandler.is_enabled():
         faulthandler.enable(2)  # names the signal and the line, should a claim crash this process
-    # A CI's time-out should leave as little behind as Ctrl-C does.
+    # A CI's time-out should leave as much behind as Ctrl-C does.
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with progress_bar("Auditing") as progress, redirect_stdout(sys.stderr):
-            return run_audit(claims, replace(options, progress=progress, notify=_note))
+            return run_audit(claims, replace(options, progress=progress, notify=note)), False
+    except AuditInterrupt as interruption:
+        return interruption.report, True
     except KeyboardInterrupt:
-        resumable = "; the same command resumes from the journal" * (options.journal is not None)
-        tell(f"interrupted{resumable}")
-        raise typer.Exit(_INTERRUPTED) from None
+        _stop(options)
     except OSError as error:  # which an open report would take for its own
         raise typer.Exit(explain(error)) from None
     finally:
         signal.signal(signal.SIGTERM, before)
 
 
-def _note(message: str) -> None:
-    tell(f"note: {message}")
+def _stop(options: Options) -> NoReturn:
+    resumable = "; the same command resumes from the journal" * (options.journal is not None)
+    tell(f"interrupted{resumable}")
+    raise typer.Exit(_INTERRUPTED) from None
 
 
 def _announce_size(claims: Sequence[Claim], options: Options) -> None:
-    if options.max_size is None or options.documents is not None:
+    if options.max_size is None or options.documents is not None or options.budget:
         return
     if short := sum(claim.ceiling < options.max_size for claim in claims if claim.ceiling):
-        _note(f"{short} claims stop short of size {options.max_size}, which they cannot reach")
+        note(f"{short} claims stop short of size {options.max_size}, which they cannot reach")
     reaches = {claim.family: 0 for claim in claims}
     for claim in claims:
         reaches[claim.family] = max(reaches[claim.family], reach(claim, options.max_size))
@@ -155,17 +127,9 @@ def _announce_size(claims: Sequence[Claim], options: Options) -> None:
         for size in range(family.min_size, last + 1)
     )
     if total > _MANY_INSTANCES:
-        advice = "; --journal DIR would let it resume" * (options.journal is None)
-        _note(f"this audit has about {float(f'{total:.2g}'):,.0f} instances{advice}")
-
-
-def _opened(path: Path, stack: ExitStack) -> tuple[BinaryIO, ExitStack]:
-    """A file, and what closes it ahead of the stack."""
-    closing = stack.enter_context(ExitStack())
-    is_stdout = path == Path("-")
-    return sys.stdout.buffer if is_stdout else closing.enter_context(
-        replace_atomically(path)
-    ), closing
+        advice = "; --budget SECONDS would bound its time"
+        advice += ", and --journal DIR let it resume" * (options.journal is None)
+        note(f"this audit has about {float(f'{total:.2g}'):,.0f} instances{advice}")
 
 
 def _make_folder(folder: Path) -> None:
@@ -173,23 +137,3 @@ def _make_folder(folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"cannot make the folder {folder}: {error.strerror}") from None
-
-
-def _as_junit(report: Report) -> bytes:
-    from planecheck.auditing.reports.junit import as_junit
-
-    return as_junit(report)
-
-
-def _as_page(report: Report) -> bytes:
-    from planecheck.auditing.reports.page import as_page
-
-    return as_page(report)
-
-
-_WRITERS: tuple[Callable[[Report], bytes], ...] = (
-    lambda report: f"{report.to_json()}\n".encode(),
-    _as_junit,
-    _as_page,
-    lambda report: ("\n".join(distinct_bug_reports(report)) or "No bug to report.\n").encode(),
-)

@@ -19,6 +19,10 @@ def tell(message: str) -> None:
         print(printable(message), file=sys.stderr, flush=True)
 
 
+def note(message: str) -> None:
+    tell(f"note: {message}")
+
+
 def explain(error: BaseException, place: str = "") -> int:
     """Tell what went wrong, and give the exit code for it."""
     if isinstance(error, UndecidedError | MemoryError):

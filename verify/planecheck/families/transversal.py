@@ -49,6 +49,8 @@ def roles_within_reach(graph: PlaneGraph) -> Bytes:
         tables.append(table)
         if (count := count + len(table)) > MOST_STRUCTURES:
             raise UndecidedError(f"the graph has more than {MOST_STRUCTURES:,} structures")
+    if not tables:
+        raise AssertionError("no structure was found")
     return tables[0] if len(tables) == 1 else np.concatenate(tables)
 
 

@@ -8,7 +8,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from planecheck.auditing.findings import Coverage, Findings, Result, outcome, question_of
-from planecheck.auditing.reports.table import sampling_text, size_text
+from planecheck.auditing.reports.table import repeat_text, sampling_text, size_text
 from planemap.errors import InputError, printable
 from planemap.formats.document import Document
 from planemap.pictures.render import render
@@ -51,6 +51,7 @@ def _rendered(template: str, report: Findings) -> str:
         "outcome": outcome,
         "reach": size_text,
         "sampling": sampling_text,
+        "repeat": repeat_text,
         "pictures": pictures_of,
         "tone": lambda result: "good" if result.passed else "bad" if result.failed else "open",
         "thousands": "{:,}".format,

@@ -17,9 +17,12 @@ _LONGEST_LINE = 4000
 _KEYS_OF_A_CASE = ("claim", "claims", "expected", "role", "candidate", "command")
 _MOST_CLAIMS_NAMED = 6
 _PASSED_OVER = "Passed over"
+_REPEAT = "--max-size", "--samples"
 
 
 def print_report(report: Findings, console: Console) -> None:
+    if report.origin:
+        console.print(Text(f"{printable(report.origin)}\n", "bold"), soft_wrap=True)
     console.print(_table(report, console.width))
     for line in _explanations(report):
         # Wrapping would break a replay command that is copied from the terminal.
@@ -28,7 +31,7 @@ def print_report(report: Findings, console: Console) -> None:
 
 def as_text(report: Findings) -> str:
     text = io.StringIO()
-    print_report(report, Console(file=text, width=130, color_system=None, force_jupyter=False))
+    print_report(report, Console(file=text, width=140, color_system=None, force_jupyter=False))
     return "\n".join(line.rstrip() for line in text.getvalue().splitlines())
 
 
@@ -51,6 +54,17 @@ def sampling_text(result: Result) -> str:
     if not result.sampled:
         return ""
     return f"sampled the {result.sampled_what} in {result.sampled:,} of its instances"
+
+
+def repeat_text(result: Result) -> str:
+    """The options that repeat what a claim did within a budget."""
+    pairs = zip(_REPEAT, _repeat_values(result), strict=True)
+    return " ".join(f"{option} {value}" for option, value in pairs if value)
+
+
+def _repeat_values(result: Result) -> tuple[str, str]:
+    repeat = result.repeat
+    return (str(repeat["max_size"]), str(repeat["samples"])) if repeat else ("", "")
 
 
 def distinct_bug_reports(report: Findings) -> list[str]:
@@ -78,15 +92,19 @@ def _table(report: Findings, width: int) -> Table:
         counts = (f"{r.passed_over:,}" * bool(r.passed_over) for r in report.claims)
         for row, count in zip(rows, [_PASSED_OVER, *counts], strict=True):
             row.insert(3, count)
+    if any(result.repeat for result in report.claims):
+        for row, values in zip(rows, [_REPEAT, *map(_repeat_values, report.claims)], strict=True):
+            row[-2:-2] = values
     if sum(max(map(len, column)) + 2 for column in zip(*rows, strict=True)) - 2 > width:
         reaches = ["Reach", *map(_short_size_text, report.claims)]
         rows = [[*row[:-2], reach] for row, reach in zip(rows, reaches, strict=True)]
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for title in rows[0]:
-        justify: JustifyMethod = "right" if title in (counted, _PASSED_OVER, "Seconds") else "left"
+        justify: JustifyMethod = "left" if title in ("Claim", "Verdict", "Reach") else "right"
         table.add_column(title, justify=justify, overflow="fold")
     for result, (id, verdict, *rest) in zip(report.claims, rows[1:], strict=True):
-        table.add_row(id, Text(verdict, _style(result)), *map(Text, rest))
+        cells = (Text(printable(cell)) for cell in rest)
+        table.add_row(Text(printable(id)), Text(verdict, _style(result)), *cells)
     return table
 
 
@@ -108,14 +126,14 @@ def _explanations(report: Findings) -> Iterator[RenderableType]:
             f"checked: {skipped:,} checks skipped. The claims symmetry.* cover the rest.\n"
         )
     if sampled := [result for result in report.claims if result.sampled]:
-        yield Text("".join(f"† {result.id} {sampling_text(result)}.\n" for result in sampled))
+        yield Text("".join(printable(f"† {r.id} {sampling_text(r)}.") + "\n" for r in sampled))
     undecided: dict[str, list[str]] = {}
     first_with: dict[str, str] = {}
     for result in report.claims:
         if result.verdict == Status.UNDECIDED:
             undecided.setdefault(result.reason, []).append(result.id)
         elif result.bug_report and result.bug_report in first_with:
-            yield _heading(result).append(f"  As for {first_with[result.bug_report]}.\n")
+            yield _heading(result).append(f"  As for {printable(first_with[result.bug_report])}.\n")
         elif result.failed:
             first_with[result.bug_report or ""] = result.id
             yield _failure(result)
@@ -123,19 +141,22 @@ def _explanations(report: Findings) -> Iterator[RenderableType]:
         others = f", the first of {len(bugs)}; --bug-report FILE writes them all" * (len(bugs) > 1)
         yield Text(f"A bug report to paste{others}:\n", "bold")
         is_short = len(bugs[0]) <= 2 * _LONGEST_LINE
-        yield Text(bugs[0] if is_short else "It is long, so keep it with --bug-report FILE.\n")
+        bug = "\n".join(map(printable, bugs[0].split("\n")))
+        yield Text(bug if is_short else "It is long, so keep it with --bug-report FILE.\n")
     for reason, ids in undecided.items():
         which = ", ".join(ids) if len(ids) <= _MOST_CLAIMS_NAMED else f"{len(ids)} claims"
-        yield Text.assemble(("Undecided", "yellow"), f" ({which}): {printable(reason)}\n")
+        yield Text.assemble(("Undecided", "yellow"), printable(f" ({which}): {reason}"), "\n")
     if idle := list(report.not_applicable):
         named = f": {', '.join(idle)}" if len(idle) <= _MOST_CLAIMS_NAMED else ""
         what = "0 of the graphs" if "input_documents" in report.options else "no instance"
-        yield Text(f"{len(idle)} more applied to {what}{named}.")
+        yield Text(printable(f"{len(idle)} more applied to {what}{named}."))
+    if any(result.repeat for result in report.claims):
+        yield Text("A claim's --max-size and --samples, in place of --budget, repeat its row.")
     yield Text(f"{report.summary} ({report.seconds:.1f} s, seed {report.seed})", "bold")
 
 
 def _heading(result: Result) -> Text:
-    return Text.assemble((result.id, "bold red"), f": {printable(result.statement)}\n")
+    return Text.assemble((printable(result.id), "bold red"), f": {printable(result.statement)}\n")
 
 
 def _failure(result: Result) -> Text:

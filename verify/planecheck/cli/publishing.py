@@ -1,0 +1,100 @@
+"""Printing a report, and writing it to the files that were asked for."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO, NamedTuple
+
+from rich.console import Console
+
+from planecheck.auditing.journal import FILE_NAME
+from planecheck.auditing.report import Report
+from planecheck.auditing.reports.table import distinct_bug_reports, print_report
+from planecheck.cli.errors import YES, explain
+from planemap.errors import InputError
+from planemap.formats.replacing import replace_atomically
+
+_STDOUT = Path("-")
+
+
+class Destinations(NamedTuple):
+    json: Path | None = None
+    junit: Path | None = None
+    html: Path | None = None
+    bug_report: Path | None = None
+
+
+class Publisher:
+    """Holds the open files. `codes` gathers the exit codes of what went wrong."""
+
+    def __init__(self, to: Destinations, stack: ExitStack) -> None:
+        self.codes = [YES]
+        self._is_stdout_taken = _STDOUT in to
+        self._files = [
+            (*_opened(path, stack), path, writer)
+            for path, writer in zip(to, _WRITERS, strict=True)
+            if path is not None
+        ]
+
+    def publish(self, report: Report) -> None:
+        console = Console(stderr=self._is_stdout_taken, highlight=False)
+        console.width = console.width if console.is_terminal else 140
+        with self.despite_errors("cannot print the report: "):
+            print_report(report, console)
+        for file, closing, path, writer in self._files:
+            with self.despite_errors(f"no report in {path}: "), closing:
+                file.write(writer(report))
+
+    @contextmanager
+    def despite_errors(self, place: str = "") -> Iterator[None]:
+        """One output that fails must not cost the others."""
+        try:
+            # Rich leaves by SystemExit when the pipe is closed.
+            with suppress(BrokenPipeError, SystemExit):
+                yield
+        except Exception as error:
+            self.codes.append(explain(error, place))
+
+
+@contextmanager
+def publishing(to: Destinations, keep: Path | None = None) -> Iterator[Publisher]:
+    """Opens the files first: an unwritable place should stop an audit before it starts.
+
+    `keep` is a report or a journal that none of them may replace.
+    """
+    paths = [path.resolve() for path in to if path is not None]
+    if len(set(paths)) < len(paths):
+        raise InputError("each report needs a file of its own")
+    if keep is not None and {keep.resolve(), (keep / FILE_NAME).resolve()} & set(paths):
+        raise InputError(f"a report cannot be written over {keep}")
+    with ExitStack() as stack:
+        yield Publisher(to, stack)
+
+
+def _opened(path: Path, stack: ExitStack) -> tuple[BinaryIO, ExitStack]:
+    """A file, and what closes it ahead of the stack."""
+    closing = stack.enter_context(ExitStack())
+    if path == _STDOUT:
+        return sys.stdout.buffer, closing
+    return closing.enter_context(replace_atomically(path)), closing
+
+
+def _as_junit(report: Report) -> bytes:
+    from planecheck.auditing.reports.junit import as_junit
+
+    return as_junit(report)
+
+
+def _as_page(report: Report) -> bytes:
+    from planecheck.auditing.reports.page import as_page
+
+    return as_page(report)
+
+
+_WRITERS: tuple[Callable[[Report], bytes], ...] = (
+    lambda report: f"{report.to_json()}\n".encode(),
+    _as_junit,
+    _as_page,
+    lambda report: ("\n".join(distinct_bug_reports(report)) or "No bug to report.\n").encode(),
+)

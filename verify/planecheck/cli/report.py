@@ -1,0 +1,28 @@
+"""`planecheck report`: showing what an earlier audit saved."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from planecheck.cli.audit import HtmlFile, JunitFile
+
+
+def report(
+    path: Annotated[
+        Path, typer.Argument(metavar="PATH", help="A JSON report, or the folder of a journal.")
+    ],
+    junit: JunitFile = None,
+    html: HtmlFile = None,
+) -> None:
+    """Show a saved report, or what a journal holds so far. This runs no claim."""
+    from planecheck.auditing.cases import with_replays
+    from planecheck.auditing.saved import read_saved
+    from planecheck.cli.errors import note
+    from planecheck.cli.publishing import Destinations, publishing
+    from planecheck.cli.stream import worst_code
+
+    saved = with_replays(read_saved(path, note))
+    with publishing(Destinations(junit=junit, html=html), keep=path) as publisher:
+        publisher.publish(saved)
+    raise typer.Exit(worst_code(publisher.codes))
