@@ -2,9 +2,12 @@
 
 import pickle
 import zlib
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
 from typing import Any
 
+from filelock import FileLock, Timeout
 from numba.core.caching import CompileResultCacheImpl, FunctionCache
 from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
@@ -25,6 +28,20 @@ class _Checksummed(CompileResultCacheImpl):  # type: ignore[misc]
 
 class KernelCache(FunctionCache):  # type: ignore[misc]
     _impl_class = _Checksummed
+
+    @contextmanager
+    def turn(self) -> Iterator[bool]:
+        """Whether no other process is compiling this kernel. Without a lock, each may."""
+        with ExitStack() as stack:
+            is_ours = True
+            try:
+                path = Path(self.cache_path) / f"{self._impl.filename_base}.lock"
+                stack.enter_context(FileLock(path, blocking=False))
+            except Timeout:
+                is_ours = False
+            except (OSError, NotImplementedError):
+                pass
+            yield is_ours
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:

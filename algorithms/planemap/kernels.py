@@ -50,8 +50,12 @@ class Kernel(Generic[_P, _R]):
     def __call__(self, *args: _P.args, **kwargs: _P.kwargs) -> _R:
         if self._compiled is not None:
             return self._compiled(*args, **kwargs)
-        if self._is_worth_compiling(args):
+        if _FORCED == "compiled" or any(map(_is_large, args)):
             return self.compiled(*args, **kwargs)
+        if self._seconds_interpreted > _patience_seconds:
+            if _compile_unless_another_does(self.interpreted, args):
+                return self.compiled(*args, **kwargs)
+            self._seconds_interpreted = 0.0
         start = time.perf_counter()
         result = self.interpreted(*args, **kwargs)
         self._seconds_interpreted += time.perf_counter() - start
@@ -64,9 +68,20 @@ class Kernel(Generic[_P, _R]):
             self._compiled = self.interpreted if _FORCED == "python" else _jit(self.interpreted)
         return self._compiled(*args, **kwargs)
 
-    def _is_worth_compiling(self, args: tuple[object, ...]) -> bool:
-        is_large = any(isinstance(arg, np.ndarray) and arg.size >= _LARGE_ARRAY for arg in args)
-        return is_large or _FORCED == "compiled" or self._seconds_interpreted > _patience_seconds
+
+def _is_large(value: object) -> bool:
+    return isinstance(value, np.ndarray) and value.size >= _LARGE_ARRAY
+
+
+def _compile_unless_another_does(function: Callable[..., Any], args: tuple[object, ...]) -> bool:
+    """Workers meet a kernel at about the same time. One compiles, and the others load it later."""
+    dispatcher: Any = function if _FORCED == "python" else _jit(function)
+    if not hasattr(getattr(dispatcher, "_cache", None), "turn"):
+        return True
+    with dispatcher._cache.turn() as is_ours:
+        if is_ours and len(args) == function.__code__.co_argcount:
+            dispatcher.compile(tuple(map(_compiler().typeof, args)))
+    return is_ours
 
 
 def kernel(function: Callable[_P, _R]) -> Kernel[_P, _R]:
@@ -128,7 +143,8 @@ def _jit(function: Callable[..., Any], *, is_callee: bool = False) -> Any:
     )
     # Numba's cache notices edits to a function's own file, but not to its callees and constants.
     twin.__qualname__ = f"{function.__qualname__}_{_fingerprint(function)}"
-    dispatcher = numba.njit(twin)
+    # Wrappers that nothing calls would add a quarter to the time of compiling.
+    dispatcher = numba.njit(twin, no_cpython_wrapper=is_callee, no_cfunc_wrapper=True)
     if not is_callee:
         # Without any writable folder Numba refuses to cache; each process then compiles anew.
         with suppress(RuntimeError, ImportError):

@@ -8,7 +8,7 @@ FAULTS = [
     Fault(
         "light-solver-counts-at-most",
         module="planecheck.models.light_solving",
-        old="len(variables) - count)",
+        old="len(variables) - least)",
         new="len(variables))",
         refuted_by=("structure.solvers",),
     ),

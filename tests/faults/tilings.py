@@ -35,8 +35,8 @@ FAULTS = [
     Fault(
         "two-free-vertices-suffice",
         "planecheck.models.stretchability",
-        "LinearExpr.sum(free) <= 2",
-        "LinearExpr.sum(free) <= 1",
+        "between(0, 2, free)",
+        "between(0, 1, free)",
         ("ttg.stretchability", "ttg.count.routes"),
     ),
     Fault(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
+from functools import cache
 from itertools import accumulate, islice, pairwise, permutations, product
 from math import gcd, isqrt
 from random import Random
@@ -40,23 +41,27 @@ def lattice_rings(n: int, part: int, parts: int, *, side: int = 4) -> Iterator[l
         path = paths.pop()
         if len(path) < n:
             onward = (point for point in reversed(lattice) if point > path[1] and point not in path)
-            paths += [[*path, point] for point in onward if _is_clear(path, point)]
-        elif any(y == 0 for _, y in path) and _is_clear(path, path[0]):
+            paths += [[*path, point] for point in onward if _is_clear(path, point, side)]
+        elif any(y == 0 for _, y in path) and _is_clear(path, path[0], side):
             yield path[1:] + path[:1]
 
 
-def _is_clear(path: list[Point], end: Point) -> bool:
+def _is_clear(path: list[Point], end: Point, side: int) -> bool:
     """Whether an edge from the path's last point to `end` meets the path only at vertices."""
-    start = path[-1]
-    sides = [turn(start, end, point) for point in path]
-    for (a, b), (a_side, b_side) in zip(pairwise(path), pairwise(sides), strict=True):
-        if a_side == 0 and min(start, end) < a < max(start, end):
-            return False
-        if min(a, b) < end < max(a, b) and turn(a, b, end) == 0:
-            return False
-        if a_side * b_side < 0 and turn(a, b, start) * turn(a, b, end) < 0:
-            return False
-    return True
+    return _edges_in_the_way(path[-1], end, side).isdisjoint(pairwise(path))
+
+
+@cache
+def _edges_in_the_way(start: Point, end: Point, side: int) -> frozenset[tuple[Point, Point]]:
+    sides = {point: turn(start, end, point) for point in product(range(side), range(side))}
+    low, high = sorted((start, end))
+    return frozenset(
+        (a, b)
+        for a, b in permutations(sides, 2)
+        if (sides[a] == 0 and low < a < high)
+        or (min(a, b) < end < max(a, b) and turn(a, b, end) == 0)
+        or (sides[a] * sides[b] < 0 and turn(a, b, start) * turn(a, b, end) < 0)
+    )
 
 
 def random_polygon(n: int, *, seed: int, aligned: bool = False) -> Polygon:

@@ -55,12 +55,16 @@ def _form(graph: PlaneGraph, marking: Marking) -> tuple[tuple[int, ...], ...]:
     flat = {(int(graph.origin[h]), skeleton.point_at[h]) for h in marking.flat}
     corners = [skeleton.rim[name] for name in marking.corners]
     flat.update((len(skeleton.tiles), point) for point in rim if point not in corners)
-    codes = []
+    starts = []
     for sense in 1, -1:
         cycles = [points[::sense] for points in (*skeleton.tiles, rim[::-1])]
         for corner in corners:
-            codes.append(_code(cycles, flat, cycles[-1].index(corner)))
-    return min(codes)
+            start = cycles[-1].index(corner)
+            border = cycles[-1][start:] + cycles[-1][:start]
+            starts.append(([point not in corners for point in border], cycles, start))
+    # A code begins with the border, which rules out most starts.
+    least = min(border for border, _, _ in starts)
+    return min(_code(cycles, flat, start) for border, cycles, start in starts if border == least)
 
 
 def _code(

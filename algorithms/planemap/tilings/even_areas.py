@@ -9,8 +9,6 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import numpy.typing as npt
-from scipy.sparse import csc_array
-from scipy.sparse.linalg import splu
 
 from planemap.tilings.deadline import watch
 from planemap.tilings.skeleton import Frame
@@ -29,6 +27,7 @@ _CONTACT_WEIGHT = 0.04  # of keeping a flat point away from the ends of its piec
 _MOST_UNFOLDING_STEPS = 500
 _MOST_ROUNDING_STEPS = 40
 _MOST_HALVINGS = 20
+_MOST_DENSE_UNKNOWNS = 80  # setting up a sparse system takes longer than solving so small a one
 _SETTLED = 1e-3  # the gain of a step at which a stage ends
 
 # From a tile's corners (ax, ay, bx, by, cx, cy) to its sides, and to the gradient of its area.
@@ -53,7 +52,7 @@ def even_places(frame: Frame, deadline: float | None = None) -> Floats | None:
     try:
         with np.errstate(all="ignore"):
             return _Relaxation(frame, deadline).run()
-    except RuntimeError:  # how SuperLU reports a singular matrix
+    except (RuntimeError, np.linalg.LinAlgError):  # how SuperLU and NumPy report a singular matrix
         return None
 
 
@@ -210,8 +209,14 @@ def _solve(
     rows: Indices, columns: Indices, values: Floats, diagonal: Floats, known: Floats
 ) -> Floats:
     """Solve the sparse system whose matrix is the sum of these entries and this diagonal."""
-    each = np.arange(len(known))
+    if (size := len(known)) <= _MOST_DENSE_UNKNOWNS:
+        dense = np.bincount((rows * size + columns).astype(int), values, size * size)
+        return np.asarray(np.linalg.solve(dense.reshape(size, size) + np.diag(diagonal), known))
+    from scipy.sparse import csc_array
+    from scipy.sparse.linalg import splu
+
+    each = np.arange(size)
     where = np.concatenate((rows, each)).astype(int), np.concatenate((columns, each)).astype(int)
-    matrix = csc_array((np.concatenate((values, diagonal)), where), shape=(len(known),) * 2)
+    matrix = csc_array((np.concatenate((values, diagonal)), where), shape=(size, size))
     solution: Floats = splu(matrix).solve(known)
     return solution

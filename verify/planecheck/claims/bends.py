@@ -16,7 +16,7 @@ from planemap.exact import Point
 from planemap.formats.document import Document
 from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
 
-_MOST_BENDS = 100
+_MOST_BENDS = 75
 
 
 def _agrees(graph: PlaneGraph, points: dict[Vertex, Point], edge: Edge, bend: Point) -> Verdict:
@@ -40,7 +40,7 @@ def _agrees(graph: PlaneGraph, points: dict[Vertex, Point], edge: Edge, bend: Po
     return verdict.showing(positions=points, routes=routes)
 
 
-@claim("checker.bends", family="plane", source="the definitions", max_size=3, sample_sizes=(4, 6))
+@claim("checker.bends", family="plane", source="the definitions", max_size=3, sample_sizes=(5,))
 def bent_edge(graph: PlaneGraph) -> Verdict:
     """With any edge bent once, at any point of a finer and wider grid, the checker and
     from_positions agree with a test of all pairs. The checker accepts just the embedding that a

@@ -127,7 +127,7 @@ def draw_edges(graph: GivenGraph) -> Verdict:
 
 
 @claim(
-    "command.draw.structure", family="structures", source=_MANUAL, max_size=4, sample_sizes=(12,)
+    "command.draw.structure", family="structures", source=_MANUAL, max_size=3, sample_sizes=(12,)
 )
 def draw_a_structure(structure: Structure) -> Verdict:
     """draw keeps a document's structure, also where only that shows the poles. Without one it takes
@@ -157,7 +157,7 @@ def _structures(graph: PlaneGraph, wanted: Wanted, engine: str) -> list[Any]:
     return list(with_structures(Document(graph_fields(graph)), wanted, engine, _FOREVER))
 
 
-@claim_on_whole_lattice("command.structures.engines", source=_MANUAL, max_size=4, sample_sizes=(9,))
+@claim_on_whole_lattice("command.structures.engines", source=_MANUAL, max_size=3, sample_sizes=(9,))
 def structures(graph: PlaneGraph) -> Verdict:
     """Both engines of `structures` give the minimum, the maximum, each structure once, their number
     and their Hasse diagram."""

@@ -132,7 +132,7 @@ def damaged_rotation(graph: PlaneGraph) -> Verdict:
     return first_failure(verdicts())
 
 
-@claim("graph.planarity", family=EDGE_LISTS, source=_BRANDES, max_size=7, sample_sizes=(10, 30))
+@claim("graph.planarity", family=EDGE_LISTS, source=_BRANDES, max_size=6, sample_sizes=(7, 10, 30))
 def planarity(graph: GivenGraph) -> Verdict:
     """Any graph, as edges or from networkx, is embedded or shown a subdivided K5 or K3,3."""
     twice = [*graph.edges, *((v, u) for u, v in graph.edges)]

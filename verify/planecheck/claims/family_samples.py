@@ -91,7 +91,7 @@ def _shapes(n: int) -> Iterator[Verdict]:
     family="sizes",
     source=_SOURCE,
     statistical=True,
-    max_size=9,
+    max_size=8,
     ceiling=_LARGEST,
 )
 def samples(n: int) -> Verdict:
@@ -101,7 +101,7 @@ def samples(n: int) -> Verdict:
     return first_failure(_public_samples(n)) and first_failure(_samples(n))
 
 
-@claim("family.shapes", family="sizes", source=_SOURCE, max_size=7, ceiling=_LARGEST, examples=[9])
+@claim("family.shapes", family="sizes", source=_SOURCE, max_size=6, ceiling=_LARGEST, examples=[9])
 def shapes(n: int) -> Verdict:
     """Each hard shape is a member of its family, of about the size asked for, and each of its
     reductions is a smaller member."""

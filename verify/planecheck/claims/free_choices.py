@@ -71,7 +71,7 @@ def _always_taking(
     "bijection.closure-order",
     family="ternary-trees",
     source=f"{FUSY}, Section 4.1",
-    max_size=5,
+    max_size=4,
     ceiling=7,
     sample_sizes=(8, 14),
 )

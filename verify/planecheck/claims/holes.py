@@ -54,7 +54,9 @@ def holes(polygon: Polygon) -> Verdict:
     )
 
 
-@claim("polygon.hole-placement", family=TINY_POLYGONS, source=_MANUAL, max_size=3, sample_sizes=[8])
+@claim(
+    "polygon.hole-placement", family=TINY_POLYGONS, source=_MANUAL, max_size=2, sample_sizes=[4, 8]
+)
 def hole_placement(polygon: Polygon) -> Verdict:
     """Stretched eightfold, with a small triangle or two nested ones at any place of a grid, a
     polygon is accepted just if those are holes in it, and so by the checkers. Reasons are true."""

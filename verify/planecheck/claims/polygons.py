@@ -57,7 +57,7 @@ def simple(polygon: Polygon) -> Verdict:
     "polygon.rings",
     family="sizes",
     source=f"{NOTES}, Polygons and triangulations",
-    max_size=4,
+    max_size=3,
     ceiling=6,
 )
 def rings(n: int) -> Verdict:

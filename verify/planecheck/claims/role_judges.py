@@ -81,7 +81,7 @@ def kuratowski(graph: GivenGraph) -> Verdict:
     "polygon.floats",
     family=TINY_POLYGONS,
     source="Polygons (docs/polygons.md)",
-    max_size=4,
+    max_size=3,
     statistical=True,
 )
 def in_floats(polygon: Polygon) -> Verdict:

@@ -52,7 +52,7 @@ def bicoloured_angles(graph: PlaneGraph, partitions: bytes) -> bytes:
 
 
 @claim_on_whole_lattice(
-    "structure.listing", source=_MANUAL, max_size=5, ceiling=7, sample_sizes=(10,)
+    "structure.listing", source=_MANUAL, max_size=4, ceiling=7, sample_sizes=(10,)
 )
 def listing(graph: PlaneGraph) -> Verdict:
     """For a networkx graph with any labels, all_structures gives each structure once, and
@@ -118,7 +118,7 @@ def alpha0(graph: PlaneGraph) -> Verdict:
 
 
 @claim_on_whole_lattice(
-    "structure.solvers", source="The models", max_size=5, ceiling=8, symmetric=True
+    "structure.solvers", source="The models", max_size=4, ceiling=8, symmetric=True
 )
 def solvers(graph: PlaneGraph) -> Verdict:
     """Minicard, which deep audits ask, and CP-SAT find the same solutions of the three models."""

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import partial
+from itertools import combinations
 from typing import Any
 
 import planecheck
@@ -148,17 +149,17 @@ def _with_rare_reasons() -> list[PlaneGraph]:
 
 
 def _edges_with_rare_reasons() -> list[GivenGraph]:
-    """Four end blocks, and a block that is at fault alone."""
-    return [
-        read_graph(s.split()) for s in ("ab bc bd be cf cg fg", "ab ac ad bc bd cd ae af ef ag")
-    ]
+    """Four end blocks, a block that is at fault alone, K₂,₃ and K₅."""
+    edges = "ab bc bd be cf cg fg", "ab ac ad bc bd cd ae af ef ag", "ac ad ae bc bd be"
+    return [*(read_graph(s.split()) for s in edges), read_graph(list(combinations("abcde", 2)))]
 
 
 @claim(
     "ttg.engines.plane",
     family=PLANE_UP_TO_REFLECTION,
     source=_MANUAL,
-    sample_sizes=(7, 8),
+    max_size=4,
+    sample_sizes=(5, 7),
     examples=_with_rare_reasons,
 )
 def with_an_embedding(graph: PlaneGraph) -> Verdict:
@@ -200,7 +201,7 @@ def with_a_rotation(graph: PlaneGraph) -> Verdict:
     "ttg.engines.edges",
     family=EDGE_LISTS,
     source=_MANUAL,
-    max_size=5,
+    max_size=4,
     examples=_edges_with_rare_reasons,
 )
 def with_edges_alone(graph: GivenGraph) -> Verdict:

@@ -17,7 +17,7 @@ class Formula:
         self.facts: list[int] = []
         self.clauses: list[Sequence[int]] = []
         self.parities: list[tuple[int, int, int]] = []
-        self.counts: list[tuple[int, Sequence[int]]] = []
+        self.counts: list[tuple[int, int, Sequence[int]]] = []
 
     def new_variable(self) -> int:
         self.variables += 1
@@ -39,7 +39,11 @@ class Formula:
         self.parities.append((a, b, c))
 
     def exactly(self, count: int, variables: Sequence[int]) -> None:
-        self.counts.append((count, variables))
+        self.between(count, count, variables)
+
+    def between(self, least: int, most: int, variables: Sequence[int]) -> None:
+        """So many of the variables are true."""
+        self.counts.append((least, most, variables))
 
     def all_of(self, literals: Iterable[int]) -> None:
         self.facts += literals
@@ -64,8 +68,8 @@ class Formula:
             *[f"bool_or{{literals:{list(clause)}}}" for clause in self.clauses],
             *[f"bool_xor{{literals:[{a},{b},{~c}]}}" for a, b, c in self.parities],
             *[
-                f"linear{{vars:{list(own)} coeffs:{[1] * len(own)} domain:[{count},{count}]}}"
-                for count, own in self.counts
+                f"linear{{vars:{list(own)} coeffs:{[1] * len(own)} domain:[{least},{most}]}}"
+                for least, most, own in self.counts
             ],
         ]
         variables = ",".join(["{domain:[0,1]}"] * self.variables)

@@ -14,9 +14,9 @@ def light_solutions(formula: Formula, shown: int, most: int) -> list[bytes]:
     with Minicard() as solver:
         for clause in formula.clauses_but_counts():
             solver.add_clause(clause)
-        for count, variables in formula.counts:
-            solver.add_atmost([v + 1 for v in variables], count)
-            solver.add_atmost([~v for v in variables], len(variables) - count)
+        for least, most_true, variables in formula.counts:
+            solver.add_atmost([v + 1 for v in variables], most_true)
+            solver.add_atmost([~v for v in variables], len(variables) - least)
         solver.conf_budget(_MOST_CONFLICTS)
         # Without this option PySAT would take Ctrl-C for an error of its own.
         while is_solved := solver.solve_limited(expect_interrupt=True):

@@ -1,5 +1,6 @@
 """The one place that runs CP-SAT. A search that is cut short is undecided, never a no."""
 
+import math
 import threading
 import time
 from collections.abc import Mapping
@@ -22,6 +23,7 @@ class Limits:
 
 
 UNLIMITED = Limits()
+_FEW_VARIABLES, _BRIEF_WORK = 300, 0.005
 
 # On a small model, simplifying takes longer than searching. Nor can presolve then drop a solution.
 SEARCH_ONLY: dict[str, object] = {
@@ -119,6 +121,11 @@ def _search(
     """Python handles no signal during a call to C++, so a search that may be long gets a thread."""
     if limits.work is not None:
         return solver.solve(model, collector)
+    if len(model.proto.variables) <= _FEW_VARIABLES:  # it will likely end before a thread starts
+        solver.parameters.max_deterministic_time = _BRIEF_WORK
+        if (status := solver.solve(model, collector)) in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
+            return status
+        solver.parameters.max_deterministic_time = math.inf
     searching, stopped = threading.Lock(), threading.Event()
 
     def search() -> cp_model.CpSolverStatus:

@@ -7,11 +7,11 @@ vertex is free if it lies on the outer face of those paths, and is internal to n
 """
 
 from collections import defaultdict
+from itertools import compress
 
-from ortools.sat.python.cp_model import IntVar, LinearExpr
-
+from planecheck.models.formula import Formula
 from planecheck.models.marked_skeleton import OUTSIDE, MarkedSkeleton, Path
-from planecheck.models.solving import SEARCH_ONLY, UNLIMITED, Limits, Model, solve
+from planecheck.models.solving import SEARCH_ONLY, UNLIMITED, Limits, solve
 
 
 def unstretchable_paths(skeleton: MarkedSkeleton, *, limits: Limits = UNLIMITED) -> list[Path]:
@@ -19,20 +19,20 @@ def unstretchable_paths(skeleton: MarkedSkeleton, *, limits: Limits = UNLIMITED)
     paths = skeleton.paths
     if crooked := [path for path in paths if not path.is_simple]:
         return crooked[:1]
-    model = Model()
-    chosen = [model.new_bool_var("") for _ in paths]
-    model.add(LinearExpr.sum(chosen) >= 2)
+    formula = Formula(len(paths))
+    chosen = range(len(paths))
+    formula.between(2, len(paths), chosen)
     # The outer face of the chosen paths spreads across every other edge. The solver gains
     # nothing by spreading it further, nor by calling more vertices free than it must.
-    is_outer = {f: model.new_bool_var("") for f in range(OUTSIDE, skeleton.graph.vertex_count)}
-    model.add_bool_or([is_outer[OUTSIDE]])
+    is_outer = {f: formula.new_variable() for f in range(OUTSIDE, skeleton.graph.vertex_count)}
+    formula.any_of(is_outer[OUTSIDE])
     faces_at: dict[int, set[int]] = defaultdict(set)
-    ending_at: dict[int, list[IntVar]] = defaultdict(list)
-    passing: dict[int, list[IntVar]] = defaultdict(list)
+    ending_at: dict[int, list[int]] = defaultdict(list)
+    passing: dict[int, list[int]] = defaultdict(list)
     for path, is_chosen in zip(paths, chosen, strict=True):
         for start, end, left, right in path.edges:
-            model.add_bool_or([is_chosen, ~is_outer[left], is_outer[right]])
-            model.add_bool_or([is_chosen, ~is_outer[right], is_outer[left]])
+            formula.any_of(is_chosen, ~is_outer[left], is_outer[right])
+            formula.any_of(is_chosen, ~is_outer[right], is_outer[left])
             faces_at[start] |= {left, right}
             faces_at[end] |= {left, right}
         for point in path.ends:
@@ -41,13 +41,13 @@ def unstretchable_paths(skeleton: MarkedSkeleton, *, limits: Limits = UNLIMITED)
             passing[point].append(is_chosen)
     free = []
     for point, ending in ending_at.items():
-        is_free, on_outer_face = model.new_bool_var(""), model.new_bool_var("")
+        is_free, on_outer_face = formula.new_variables(2)
         for face in sorted(faces_at[point]):
-            model.add_implication(is_outer[face], on_outer_face)
+            formula.any_of(~is_outer[face], on_outer_face)
         for is_chosen in ending:
-            model.add_bool_or([~is_chosen, ~on_outer_face, *passing[point], is_free])
+            formula.any_of(~is_chosen, ~on_outer_face, *passing[point], is_free)
         free.append(is_free)
-    model.add(LinearExpr.sum(free) <= 2)
-    if (solver := solve(model, limits, **SEARCH_ONLY)) is None:
+    formula.between(0, 2, free)
+    if (solver := solve(formula.model(), limits, **SEARCH_ONLY)) is None:
         return []
-    return [path for path, is_chosen in zip(paths, chosen, strict=True) if solver.value(is_chosen)]
+    return list(compress(paths, solver.response_proto.solution))
