@@ -1,4 +1,4 @@
-"""Compile `boost_driver.cpp` and time the Boost Graph Library with it."""
+"""Compile `boost_driver.cpp` and `boost_job.cpp`, and time the Boost Graph Library with them."""
 
 import resource
 import shutil
@@ -10,25 +10,35 @@ from pathlib import Path
 import numpy as np
 import numpy.typing as npt
 
-from harness import skip
+from harness import run_program, skip
 from planemap.graph.plane_graph import PlaneGraph
 
 _FOLDER = tempfile.TemporaryDirectory(prefix="planecheck-boost-")
-_DRIVER = Path(_FOLDER.name, "boost_driver")
 
 
 @cache
 def boost_is_available() -> bool:
-    """Compiles the driver, or prints a notice that Boost is skipped."""
+    """If it is not, this prints a notice."""
     compiler = shutil.which("c++")
     probe = {"input": b"#include <boost/graph/adjacency_list.hpp>", "capture_output": True}
     if compiler is None or subprocess.run([compiler, "-E", "-xc++", "-"], **probe).returncode:
         skip("Boost", "apt-get install g++ libboost-graph-dev")
         return False
-    source = Path(__file__).with_name("boost_driver.cpp")
-    flags = "-O3", "-DNDEBUG", "-DBOOST_ALLOW_DEPRECATED_HEADERS", "-std=c++17"
-    subprocess.run([compiler, *flags, source, "-o", _DRIVER], check=True)
     return True
+
+
+@cache
+def _compiled(name: str) -> Path:
+    source, program = Path(__file__).with_name(f"{name}.cpp"), Path(_FOLDER.name, name)
+    flags = "-O3", "-DNDEBUG", "-DBOOST_ALLOW_DEPRECATED_HEADERS", "-std=c++17"
+    subprocess.run(["c++", *flags, source, "-o", program], check=True)
+    return program
+
+
+def whole_job(table: Path, document: Path) -> tuple[float, float]:
+    """The seconds and megabytes of reading, embedding, drawing and writing."""
+    _deepen_stack()
+    return run_program([_compiled("boost_job"), table, document])
 
 
 def chrobak_payne_seconds(graph: PlaneGraph, repeats: int = 3) -> float:
@@ -59,7 +69,9 @@ def _run(task: str, repeats: int, *arrays: npt.NDArray[np.integer]) -> tuple[flo
     data = b"".join(np.asarray(array, np.int32).tobytes() for array in (sizes, *arrays))
     runs = []
     for _ in range(repeats):
-        output = subprocess.check_output([_DRIVER, task], input=data, preexec_fn=_deepen_stack)
+        output = subprocess.check_output(
+            [_compiled("boost_driver"), task], input=data, preexec_fn=_deepen_stack
+        )
         seconds, answer = output.split()
         runs.append((float(seconds), int(answer)))
     return min(runs)

@@ -1,5 +1,6 @@
 """Timing, memory and tables for the benchmarks."""
 
+import compileall
 import multiprocessing
 import os
 import resource
@@ -8,12 +9,15 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import psutil
 
 from planemap.graph.plane_graph import PlaneGraph
+
+PLANECHECK = sys.executable, "-m", "planecheck"
 
 
 def best_seconds(work: Callable[[], object], repeats: int = 3) -> float:
@@ -33,22 +37,38 @@ def in_fresh_process(function: Callable[..., Any], *arguments: object) -> Any:
 
 
 def run_planecheck(*arguments: str, given: bytes = b"", **environment: str) -> tuple[float, float]:
+    return run_program([*PLANECHECK, *arguments], given, **environment)
+
+
+def run_program(
+    command: Sequence[str | Path], given: bytes = b"", **environment: str
+) -> tuple[float, float]:
     """Seconds on the clock, and the most megabytes that all processes held together."""
     start, peak = time.perf_counter(), 0
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    process = psutil.Popen(
-        [sys.executable, "-m", "planecheck", *arguments], env=os.environ | environment, **pipes
-    )
+    process = psutil.Popen(command, env=os.environ | environment, **pipes)
     process.stdin.write(given)
     process.stdin.close()
     while True:
         with suppress(psutil.TimeoutExpired):
-            if process.wait(1) not in (0, 3):  # a report says what is undecided
-                raise RuntimeError(f"planecheck {' '.join(arguments)} failed")
+            if process.wait(0.05) not in (0, 3):  # a report says what is undecided
+                raise RuntimeError(f"{' '.join(map(str, command))} failed")
             return time.perf_counter() - start, peak / 2**20
         with suppress(psutil.NoSuchProcess):
             family = [process, *process.children(recursive=True)]
             peak = max(peak, sum(member.memory_info().rss for member in family))
+
+
+def earlier_commit(folder: Path) -> dict[str, dict[str, str]]:
+    """If the variable AGAINST names a commit: a label, and the environment that runs its code."""
+    if not (commit := os.environ.get("AGAINST")):
+        return {}
+    root, packages = Path(__file__).parents[1], ("algorithms", "verify")
+    archive = subprocess.check_output(["git", "archive", commit, *packages], cwd=root)
+    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    compileall.compile_dir(folder, quiet=1)
+    path = os.pathsep.join(str(folder / package) for package in packages)
+    return {f" at {commit}": {"PYTHONPATH": path}}
 
 
 def peak_megabytes(who: int = resource.RUSAGE_SELF) -> float:

@@ -4,8 +4,9 @@ Fusy, *Transversal structures on triangulations, with application to straight-li
 Theorems 1 and 4.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import reduce
+from functools import cached_property, reduce
 from operator import or_
 
 from planecheck.checkers.cycles import CycleSearch, Regions
@@ -72,7 +73,7 @@ class FlipOrder:
     def join(self, a: bytes, b: bytes) -> bytes | None:
         return self._with_up.get(self._up[a] & self._up[b])
 
-    @property
+    @cached_property
     def covers(self) -> list[tuple[bytes, bytes]]:
         """The pairs (lower, upper) with nothing in between."""
         return [(lower, upper) for upper in self.elements for lower in self._covered_by(upper)]
@@ -99,7 +100,8 @@ class FlipOrder:
         if self.minimum is None:
             ends = sum(not lower for lower in self._lower.values())
             return refuted("lattice", f"{ends} solutions have no flip; a lattice has one minimum")
-        irreducible = [element for element in self.elements if len(self._covered_by(element)) == 1]
+        covering = Counter(upper for _, upper in self.covers)
+        irreducible = [element for element in self.elements if covering[element] == 1]
         mask = sum(self._bit[element] for element in irreducible)
         with_ideal = {self._down[element] & mask: element for element in self.elements}
         for element in self.elements:
