@@ -2,9 +2,10 @@
 
 import os
 from collections.abc import Iterator
+from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from harness import print_table, run_planecheck
+from harness import earlier_commit, print_table, run_planecheck
 from planemap import random_triangulation
 from planemap.formats.results import document_of
 
@@ -22,6 +23,11 @@ def rows() -> Iterator[list[object]]:
         yield ["The first `audit`, which compiles", *run_planecheck("audit", **cache)]
         yield ["The second", *run_planecheck("audit", **cache)]
         yield ["The third", *run_planecheck("audit", **cache)]
+        for name, code in earlier_commit(Path(folder)).items():
+            cache = {"NUMBA_CACHE_DIR": f"{folder}/other"}
+            yield [f"The first `audit`{name}", *run_planecheck("audit", **cache, **code)]
+            yield [f"The second{name}", *run_planecheck("audit", **cache, **code)]
+        cache = {"NUMBA_CACHE_DIR": folder}
         candidate = "--as", "layout", "--candidate", "networkx:planar_layout"
         yield ["Auditing `networkx.planar_layout`", *run_planecheck("audit", *candidate, **cache)]
 

@@ -23,12 +23,6 @@ def ours(path: Path) -> tuple[float, float]:
     return best_seconds(lambda: planemap.draw(graph, method="tight"), 4), peak_megabytes()
 
 
-def building(path: Path) -> float:
-    graph = pickle.loads(path.read_bytes())
-    rotation, outer = graph.rotation, graph.outer
-    return best_seconds(lambda: planemap.PlaneGraph.from_rotation(rotation, outer=outer), 2)
-
-
 def boost(path: Path) -> float | None:
     return chrobak_payne_seconds(pickle.loads(path.read_bytes())) if boost_is_available() else None
 
@@ -43,7 +37,7 @@ def rows(vertices: int, path: Path) -> Iterator[list[object]]:
     in_fresh_process(save, vertices, path)
     seconds, megabytes = in_fresh_process(ours, path)
     yield [vertices, f"Minimal structure and tight drawing ({megabytes:.0f} MB)", seconds, 1.0]
-    others = {"Boost": boost, "networkx": networkx, "Building our PlaneGraph beforehand": building}
+    others = {"Boost": boost, "networkx": networkx}
     for name, measure in others.items():
         is_too_slow = measure is networkx and vertices > NETWORKX_LIMIT
         if not is_too_slow and (theirs := in_fresh_process(measure, path)) is not None:

@@ -1,5 +1,6 @@
 """Planting a fault in the product's source text, in a process of its own."""
 
+import gc
 import importlib.abc
 import importlib.machinery
 import multiprocessing
@@ -18,6 +19,12 @@ _PRELOADED = [
     "scipy.special",
     "scipy.sparse.linalg",
     "ortools.sat.python.cp_model",
+    "pysat.solvers",
+    "cloudpickle",
+    "filelock",
+    "psutil",
+    "pytest",
+    "rich.console",
 ]
 _SECONDS = 240
 
@@ -48,6 +55,8 @@ def in_a_fresh_process(function, *arguments):
 
 
 def _interpret_kernels():
+    gc.freeze()  # a search for garbage would copy every page that the fork shares
+    gc.set_threshold(50_000)
     # A fault may index out of bounds, and its compiled form must never reach the cache.
     os.environ.update(PLANEMAP_KERNELS="python", NUMBA_DISABLE_JIT="1")
 

@@ -89,6 +89,10 @@ def _by_table(vertices: list[Any], lists: list[Any]) -> Ints | None:
         table = np.full(4 * len(lists), -1, np.int32)
         table[vertices] = np.arange(len(vertices))
         with suppress(TypeError, OverflowError, IndexError):
-            found = table[np.asarray(array("I", list(chain.from_iterable(lists))))]
+            labels = array("I")
+            # Some lists at a time, so that their numbers are still in the cache when they are read.
+            for start in range(0, len(lists), _MANY_VERTICES):
+                labels.fromlist(list(chain.from_iterable(lists[start : start + _MANY_VERTICES])))
+            found = table[np.asarray(labels)]
             return found if found.min(initial=0) >= 0 else None
     return None

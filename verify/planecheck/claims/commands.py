@@ -127,7 +127,7 @@ def draw_edges(graph: GivenGraph) -> Verdict:
 
 
 @claim(
-    "command.draw.structure", family="structures", source=_MANUAL, max_size=3, sample_sizes=(12,)
+    "command.draw.structure", family="structures", source=_MANUAL, max_size=4, sample_sizes=(12,)
 )
 def draw_a_structure(structure: Structure) -> Verdict:
     """draw keeps a document's structure, also where only that shows the poles. Without one it takes

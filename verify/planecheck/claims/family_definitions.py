@@ -287,7 +287,7 @@ DEFINITIONS = [
         family=FOUR_CONNECTED_PLANE,
         members="4-connected plane graph with n vertices and each outer face that is no triangle, "
         "up to reflection,",
-        max_size=9,
+        max_size=10,
         ceiling=12,
         is_member=lambda g: len(g.outer) > 3 and membership.is_connected(g.rotation, 4),
         **_in_the_plane(partial(connected_graphs, k=4), sides=4),
@@ -419,7 +419,7 @@ DEFINITIONS = [
         name="polygons.up-to-symmetry",
         family=polygons.UP_TO_PENTAGONS,
         members="simple polygon with n corners on the 4 × 4 lattice, up to its symmetries,",
-        max_size=4,
+        max_size=5,
         ceiling=5,
         **_on_the_lattice(4, isomorphism.polygon_shape_code),
     ),

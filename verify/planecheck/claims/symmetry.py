@@ -124,7 +124,7 @@ def _answers(graph: PlaneGraph, numbers: Ints) -> dict[str, object]:
 
 
 @claim_on_whole_lattice(
-    "symmetry.numbering", source="The definitions", max_size=3, ceiling=5, sample_sizes=(9,)
+    "symmetry.numbering", source="The definitions", max_size=4, ceiling=5, sample_sizes=(9,)
 )
 def numbering(graph: PlaneGraph) -> Verdict:
     """Our structures, drawings and trees are the same whichever half-edge and vertex come first.
