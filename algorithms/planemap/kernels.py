@@ -81,7 +81,7 @@ def _compile_unless_another_does(function: Callable[..., Any], args: tuple[objec
     with dispatcher._cache.turn() as is_ours:
         if is_ours and len(args) == function.__code__.co_argcount:
             dispatcher.compile(tuple(map(_compiler().typeof, args)))
-    return is_ours
+    return bool(is_ours)
 
 
 def kernel(function: Callable[_P, _R]) -> Kernel[_P, _R]:
