@@ -125,11 +125,21 @@ class Document:
         return None if outer is None else tuple(outer)
 
     def structure(self) -> list[tuple[str, str, str]]:
-        triples = [(tail, head, colour) for tail, head, colour in self._required("structure")]
-        for triple in triples:
-            if triple[2] not in ("red", "blue"):
-                raise InputError(f"in 'structure': {brief(list(triple))} is neither red nor blue")
-        return triples
+        return _triples(self._required("structure"), "'structure'")
+
+    def lattice(self) -> tuple[list[list[tuple[str, str, str]]], list[tuple[int, int]]]:
+        """The structures, and the covers as indices of those."""
+        given = self._required("lattice")
+        if not isinstance(given, dict) or not given.keys() >= {"structures", "covers"}:
+            raise InputError(
+                f"in 'lattice': expected 'structures' and 'covers', not {brief(given)}"
+            )
+        covers = items_of(given["covers"], "a list under 'covers'")
+        for pair in covers:
+            if not isinstance(pair, list) or list(map(type, pair)) != [int, int]:
+                raise InputError(f"in 'lattice': the cover {brief(pair)} is no pair of indices")
+        structures = [_triples(each, "'lattice'") for each in given["structures"]]
+        return structures, [(lower, upper) for lower, upper in covers]
 
     def positions(self) -> dict[str, Point]:
         return self._for_each_vertex("positions", exact_point)
@@ -291,7 +301,15 @@ _KEYS_WITH_POINTS |= {
     "kernel",
     "structure",
     "lattice",
+    "proof",
 }
+
+
+def _triples(rows: list[list[str]], place: str) -> list[tuple[str, str, str]]:
+    for row in rows:
+        if row[2] not in ("red", "blue"):
+            raise InputError(f"in {place}: {brief(row)} is neither red nor blue")
+    return [(tail, head, colour) for tail, head, colour in rows]
 
 
 def _holds_point_lists(value: Any) -> bool:

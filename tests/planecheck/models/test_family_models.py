@@ -4,10 +4,10 @@ import networkx as nx
 import pytest
 
 from planecheck.checkers.diagonals import check_polygon
+from planecheck.checkers.rotations import faces_of, is_plane, separating_triangles
 from planecheck.models import isomorphism, membership
 from planecheck.models.counts import count_graphs, count_ternary_trees
 from planecheck.models.grid_figures import rectangular_figures, simple_polygons
-from planecheck.models.rotations import faces_of, is_plane, separating_triangles
 from planecheck.models.sphere_graphs import (
     connected_graphs,
     cubic_graphs,

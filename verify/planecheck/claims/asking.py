@@ -5,11 +5,11 @@ from random import Random
 from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
 
 from planecheck.checkers.inputs import GivenGraph
+from planecheck.checkers.rotations import Rotation, neighbours_of
 from planecheck.claims.claim import shared
 from planecheck.judges.drawings import extent, judge_drawing, judge_grid
 from planecheck.judges.embeddings import judge_embedding
 from planecheck.judges.structures import judge_structure
-from planecheck.models.rotations import Rotation, neighbours_of
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.drawing.result import Drawing
 from planemap.errors import InputError

@@ -6,11 +6,11 @@ import planemap
 from planecheck.checkers.drawing import check_drawing
 from planecheck.checkers.drawing_naive import naive_faults
 from planecheck.checkers.geometry import is_same_walk
+from planecheck.checkers.rotations import corners_of
 from planecheck.claims.asking import attempt, fixed, named, refusal_in
 from planecheck.claims.claim import claim
 from planecheck.claims.sampling import all_or_some
 from planecheck.claims.transversal_facts import equal
-from planecheck.models.rotations import corners_of
 from planecheck.verdict import Verdict, assume, first_failure
 from planemap.exact import Point
 from planemap.formats.document import Document

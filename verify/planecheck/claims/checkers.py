@@ -9,6 +9,7 @@ from planecheck.checkers.drawing_naive import naive_faults
 from planecheck.checkers.geometry import cross, is_same_walk
 from planecheck.checkers.rectangles import check_rectangles
 from planecheck.checkers.roles import COLOURS, partition_of, roles_of, triples_of
+from planecheck.checkers.rotations import corners_of
 from planecheck.checkers.structure import check_partition, check_structure
 from planecheck.checkers.tiling import check_tiling
 from planecheck.claims.asking import fixed
@@ -19,7 +20,6 @@ from planecheck.families.polygons import TINY_POLYGONS
 from planecheck.judges.drawings import extent
 from planecheck.models.growth import rooted_code
 from planecheck.models.polygons import all_triangulations
-from planecheck.models.rotations import corners_of
 from planecheck.verdict import HOLDS, UndecidedError, Verdict, refuted
 from planemap.drawing.rectangular import rectangular_dual
 from planemap.drawing.transversal import tight_drawing

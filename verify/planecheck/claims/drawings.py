@@ -3,6 +3,7 @@
 from functools import partial
 
 import planemap
+from planecheck.checkers.rotations import components_of, separating_triangles
 from planecheck.checkers.structure import check_roles
 from planecheck.claims.asking import (
     NOTES,
@@ -22,7 +23,6 @@ from planecheck.judges import refusals
 from planecheck.judges.drawings import judge_drawing
 from planecheck.judges.embeddings import judge_completion
 from planecheck.judges.structures import judge_maximal, judge_minimal
-from planecheck.models.rotations import components_of, separating_triangles
 from planecheck.verdict import HOLDS, Verdict, assume, first_failure, refuted
 from planemap.drawing.augmented import augmented_drawings
 from planemap.drawing.blend import blended_structures

@@ -7,6 +7,16 @@ from typing import Any
 import planemap
 from planecheck.checkers.geometry import closed_steps, is_same_walk
 from planecheck.checkers.inputs import GivenGraph, read_graph
+from planecheck.checkers.rotations import (
+    Rotation,
+    all_rotations,
+    components_of,
+    corners_of,
+    faces_of,
+    is_plane,
+    neighbours_of,
+    separating_triangles,
+)
 from planecheck.claims.asking import (
     as_networkx,
     as_planar_embedding,
@@ -21,16 +31,6 @@ from planecheck.claims.sampling import all_or_some
 from planecheck.claims.transversal_facts import equal
 from planecheck.families.graphs import EDGE_LISTS
 from planecheck.judges.embeddings import judge_embedding, judge_not_planar
-from planecheck.models.rotations import (
-    Rotation,
-    all_rotations,
-    components_of,
-    corners_of,
-    faces_of,
-    is_plane,
-    neighbours_of,
-    separating_triangles,
-)
 from planecheck.verdict import HOLDS, Verdict, assume, first_failure, refuted
 from planemap.errors import InputError, NotPlanarError, names
 from planemap.graph.plane_graph import PlaneGraph, Vertex

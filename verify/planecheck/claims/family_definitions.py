@@ -8,6 +8,7 @@ from math import comb
 from typing import Any
 
 from planecheck.checkers.diagonals import check_polygon
+from planecheck.checkers.rotations import Rotation, components_of, faces_of
 from planecheck.checkers.structure import check_roles
 from planecheck.checkers.tiling import check_tiling
 from planecheck.families import degenerate, extremes, plane_graphs, polygons, tilings, transversal
@@ -21,7 +22,6 @@ from planecheck.models import counts, isomorphism, membership
 from planecheck.models.grid_figures import hole_sets, rectangular_figures, simple_polygons
 from planecheck.models.growth import rooted_code
 from planecheck.models.marked_skeleton import MarkedSkeleton, Marking
-from planecheck.models.rotations import Rotation, components_of, faces_of
 from planecheck.models.sphere_graphs import (
     connected_graphs,
     cubic_graphs,

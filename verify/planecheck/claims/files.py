@@ -10,13 +10,13 @@ from warnings import catch_warnings
 
 import planemap
 from planecheck.checkers.inputs import GivenGraph, read_graph
+from planecheck.checkers.rotations import faces_of
 from planecheck.claims.asking import as_networkx, attempt, is_graph_asked, named
 from planecheck.claims.claim import claim
 from planecheck.claims.transversal_facts import equal
 from planecheck.families.graphs import EDGE_LISTS
 from planecheck.judges.drawings import judge_drawing
 from planecheck.judges.embeddings import judge_embedding, judge_not_planar
-from planecheck.models.rotations import faces_of
 from planecheck.verdict import Verdict, assume, first_failure
 from planemap.errors import InputError
 from planemap.graph.plane_graph import PlaneGraph

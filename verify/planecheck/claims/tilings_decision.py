@@ -63,7 +63,7 @@ def _paper_markings(graph: PlaneGraph) -> list[Marking]:
 
 
 @shared
-def _stretched(graph: PlaneGraph) -> dict[Marking, Tiling]:
+def stretched(graph: PlaneGraph) -> dict[Marking, Tiling]:
     """The barycentric test's tiling for each of the solver's markings that passes it."""
     tilings = {each: stretch(graph, skeleton.Marking(*each)) for each in _solver_markings(graph)}
     return {marking: tiling for marking, tiling in tilings.items() if tiling}
@@ -84,7 +84,7 @@ def _same_markings(paper: list[Marking], solver: list[Marking], what: str) -> Ve
 def _same_sets(graph: PlaneGraph) -> Verdict:
     return _same_markings(
         _paper_markings(graph), _solver_markings(graph), "corner markings"
-    ) and _same_markings([*_stretched(graph)], solver_stretchable(graph), "stretchable markings")
+    ) and _same_markings([*stretched(graph)], solver_stretchable(graph), "stretchable markings")
 
 
 @shared
@@ -115,14 +115,14 @@ def stretchability(graph: PlaneGraph) -> Verdict:
     assume(_solver_markings(graph))
     for marking in _solver_markings(graph):
         paths = unstretchable_paths(MarkedSkeleton(graph, marking), limits=Limits(work=1))
-        tiling = _stretched(graph).get(marking)
+        tiling = stretched(graph).get(marking)
         if paths and tiling:
             message = f"the marking stretches, though {len(paths)} paths lack three free vertices"
             return _failure("stretchability", message, marking)
         if not paths and not tiling:
             message = "the marking collapses, though all sets of paths have three free vertices"
             return _failure("stretchability", message, marking)
-    return first_failure(judged(graph, tiling) for tiling in _stretched(graph).values())
+    return first_failure(judged(graph, tiling) for tiling in stretched(graph).values())
 
 
 @claim("ttg.skeletons", family=POLYHEDRA_WITH_OUTER_FACE, source=f"{PAPER}, Lemma 4")
@@ -176,7 +176,7 @@ def path_coverings(graph: PlaneGraph) -> Verdict:
             return _failure("covering", "the paper sees a cycle where there is none", marking)
         if covering is not None and sorted(map(len, covering)) != wanted:
             return _failure("covering", "the paths are not those of the flat angles", marking)
-    return first_failure(_has_marked_angles(graph, *pair) for pair in _stretched(graph).items())
+    return first_failure(_has_marked_angles(graph, *pair) for pair in stretched(graph).items())
 
 
 def _has_marked_angles(graph: PlaneGraph, marking: Marking, tiling: Tiling) -> Verdict:
@@ -240,7 +240,7 @@ def markings_of_plane_graphs(graph: PlaneGraph) -> Verdict:
 @claim("ttg.balancing", family=PLANE_UP_TO_REFLECTION, source="planecheck")
 def balancing(graph: PlaneGraph) -> Verdict:
     """Balancing the areas of any tiling gives a tiling with the same marking."""
-    assume(markings := list(_stretched(graph)))
+    assume(markings := list(stretched(graph)))
     most = len(markings) if graph.vertex_count <= _MOST_VERTICES_TO_BALANCE_ALL else 2
     return first_failure(
         _has_marked_angles(graph, marking, balance(graph, skeleton.Marking(*marking)))
@@ -253,7 +253,7 @@ def embeddings(graph: PlaneGraph) -> Verdict:
     """The embeddings that are tried for an edge list include every one that has a proper TTG."""
     from planecheck.engines.tiling_embeddings import candidate_embeddings
 
-    assume(_stretched(graph))
+    assume(stretched(graph))
     wanted = graph, graph.mirrored()
     for tried in candidate_embeddings(graph):
         if isinstance(tried, PlaneGraph):

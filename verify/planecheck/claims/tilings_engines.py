@@ -14,6 +14,7 @@ import planecheck
 import planemap
 from planecheck.checkers.geometry import cross
 from planecheck.checkers.inputs import GivenGraph, read_graph
+from planecheck.checkers.rotations import components_of, neighbours_of
 from planecheck.claims.asking import fixed, is_graph_asked, named
 from planecheck.claims.claim import claim
 from planecheck.claims.tilings_decision import solver_stretchable
@@ -30,7 +31,6 @@ from planecheck.families.tilings import (
 from planecheck.judges.embeddings import judge_embedding
 from planecheck.judges.tiling_reasons import embeddings_asked, judge_reason
 from planecheck.judges.tilings import Search, Triangles, judge_no_tiling, judge_tiling
-from planecheck.models.rotations import components_of, neighbours_of
 from planecheck.models.tiling_reading import marking_of
 from planecheck.verdict import UndecidedError, Verdict, Witness, assume, first_failure, refuted
 from planemap.formats.document import Document, graph_fields

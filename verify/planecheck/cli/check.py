@@ -10,10 +10,11 @@ import typer
 
 from planecheck import defaults
 from planecheck.cli.audit import AnswerSeconds, Command, Function
-from planecheck.cli.options import File, Output, SourceFormat
+from planecheck.cli.options import File, Output, SourceFormat, TimeLimit
 
 if TYPE_CHECKING:
     from planecheck.auditing.cases import Replayer
+    from planecheck.auditing.exporting import Exporter
     from planecheck.cli.stream import Answer
     from planemap.formats.document import Document
 
@@ -28,26 +29,45 @@ def check(
             "--covering", help="Ask of a polygon's triangles only that they cover it exactly."
         ),
     ] = False,
+    export: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Also write each proof there, as DIMACS and DRAT files."),
+    ] = None,
+    seconds: TimeLimit = defaults.SEARCH_SECONDS,
 ) -> None:
-    """Judge the structure, positions, rectangles, triangles and diagonals of each document.
+    """Judge each document's structure, positions, rectangles, triangles, diagonals and lattice.
 
     It is written back with a `verdict`, and with a `witness` if something is wrong.
     """
+    from planecheck.auditing.exporting import Exporter
     from planecheck.cli.stream import answer_each
 
-    answer_each(file, source_format, output, lambda document: _checked(document, covering))
+    exporter = None if export is None else Exporter(export)
+    answer_each(file, source_format, output, lambda one: _checked(one, covering, seconds, exporter))
 
 
-def _checked(document: Document, covering: bool) -> Iterator[Answer]:
+def _checked(
+    document: Document, covering: bool, seconds: float, exporter: Exporter | None
+) -> Iterator[Answer]:
+    from planecheck.auditing.absences import Absences
     from planecheck.auditing.contents import check_contents
     from planecheck.cli.stream import NO, YES, Answer
     from planecheck.engines.documents.stale import reopened
 
-    verdicts = check_contents(document, conforming=not covering)
+    if exporter:
+        exporter.next_document()
+    absences = Absences(document, seconds, exporter)
+    verdicts = check_contents(document, conforming=not covering, absences=absences)
+    if exporter and not exporter.written:
+        why = "its proof needs no formula" if document.has("proof") else "it has no proof"
+        document.notes.append(f"nothing was exported: {why}")
     wrong = {key: verdict.witness for key, verdict in verdicts.items() if not verdict}
     result = reopened(document)
+    if recomputed := [key for key, how in absences.how.items() if how.startswith("recomputed")]:
+        result = result.updated(recomputed=recomputed)
     if not wrong:
-        yield Answer(result.updated(verdict="holds"), YES, f"holds: {', '.join(verdicts)}")
+        held = (f"{key} ({absences.how[key]})" if key in absences.how else key for key in verdicts)
+        yield Answer(result.updated(verdict="holds"), YES, f"holds: {', '.join(held)}")
         return
     key = next(iter(wrong))
     # A picture shows the answer that stands last, which should be the one with the witness.

@@ -1,5 +1,6 @@
 """The arguments and options that several commands share."""
 
+from math import isnan
 from pathlib import Path
 from typing import Annotated
 
@@ -39,5 +40,23 @@ Output = Annotated[
         readable=False,
         help="Write to this file, as its extension says: .json, .jsonl, .graphml, .svg, .png, "
         ".pdf or .tex.",
+    ),
+]
+
+
+def _a_number(seconds: float) -> float:
+    if isnan(seconds):
+        raise typer.BadParameter("nan is no number of seconds")
+    return seconds
+
+
+TimeLimit = Annotated[
+    float,
+    typer.Option(
+        "--time-limit",
+        metavar="SECONDS",
+        min=0,
+        callback=_a_number,
+        help="For each search on one graph. Past it the answer is undecided.",
     ),
 ]

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from planecheck import defaults
-from planecheck.cli.options import File, Output, SourceFormat
+from planecheck.cli.options import File, Output, SourceFormat, TimeLimit
 
 
 class Engine(StrEnum):
@@ -27,20 +27,15 @@ def structures(
     engine: Annotated[
         Engine, typer.Option(help="construct: ComputeMinimal and flips. solver: CP-SAT.")
     ] = Engine.CONSTRUCT,
-    seconds: Annotated[
-        float,
-        typer.Option(
-            "--time-limit",
-            metavar="SECONDS",
-            min=0,
-            help="For counting or solving one graph. Past it the answer is undecided.",
-        ),
-    ] = defaults.SEARCH_SECONDS,
+    proof: Annotated[
+        bool, typer.Option("--proof", help="With --lattice: prove that there is no other.")
+    ] = False,
+    seconds: TimeLimit = defaults.SEARCH_SECONDS,
     source_format: SourceFormat = None,
     output: Output = None,
 ) -> None:
     """Give an irreducible triangulation its transversal structures."""
-    from planecheck.cli.stream import Answer, answer_each
+    from planecheck.cli.stream import UNDECIDED, Answer, answer_each
     from planecheck.engines.documents.structures import Wanted, with_structures
     from planemap.formats.document import Document
 
@@ -54,8 +49,18 @@ def structures(
     if sum(flags.values()) > 1:
         raise typer.BadParameter("give one of --minimal, --maximal, --all, --count and --lattice")
     wanted = max(flags, key=flags.__getitem__)
+    if proof and not lattice:
+        raise typer.BadParameter("it goes with --lattice", param_hint="--proof")
 
     def answers(document: Document) -> Iterator[Answer]:
-        return map(Answer, with_structures(document, wanted, engine.value, seconds))
+        for result in with_structures(document, wanted, engine.value, seconds, proof=proof):
+            if (
+                proof
+                and isinstance(result, Document)
+                and "lattice" not in (result.fields["proof"] or ())
+            ):
+                yield Answer(result, UNDECIDED, f"unproven: {result.fields['unproven']}")
+            else:
+                yield Answer(result)
 
     answer_each(file, source_format, output, answers)

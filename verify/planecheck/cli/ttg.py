@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from enum import StrEnum
-from math import isnan
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from planecheck import defaults
-from planecheck.cli.options import File, Output, SourceFormat
+from planecheck.cli.options import File, Output, SourceFormat, TimeLimit
 
 if TYPE_CHECKING:
     from planecheck.cli.stream import Answer
@@ -35,12 +34,10 @@ def ttg(
             "auto: a construction where one applies, else the solver."
         ),
     ] = Engine.AUTO,
-    time_limit: Annotated[
-        float,
-        typer.Option(
-            metavar="SECONDS", min=0, help="For each graph. Past it the answer is undecided."
-        ),
-    ] = defaults.SEARCH_SECONDS,
+    proof: Annotated[
+        bool, typer.Option("--proof", help="Give each no a proof that `check` replays.")
+    ] = False,
+    time_limit: TimeLimit = defaults.SEARCH_SECONDS,
     source_format: SourceFormat = None,
     output: Output = None,
 ) -> None:
@@ -50,21 +47,23 @@ def ttg(
     edges alone each embedding.
     """
     from planecheck.cli.stream import answer_each
-
-    if isnan(time_limit):
-        raise typer.BadParameter("nan is no number of seconds", param_hint="--time-limit")
-    answer_each(file, source_format, output, lambda one: _answers(one, engine, every, time_limit))
-
-
-def _answers(document: Document, engine: Engine, every: bool, seconds: float) -> Iterator[Answer]:
-    from planecheck.cli.stream import NO, Answer
     from planecheck.engines.documents.tilings import with_tilings
 
-    for result in with_tilings(document, engine.value, every=every, seconds=seconds):
-        if result.fields["triangles"] is None:
-            yield Answer(result, NO, f"no tiling: {result.fields['reason']}")
-        elif "positions" in document and "positions" not in result:
-            note = "the positions are left out, as they do not draw the tiling's embedding"
-            yield Answer(result, note=note)
-        else:
-            yield Answer(result)
+    def answers(document: Document) -> Iterator[Answer]:
+        results = with_tilings(document, engine.value, every=every, seconds=time_limit, proof=proof)
+        return (_answer(document, result, proof) for result in results)
+
+    answer_each(file, source_format, output, answers)
+
+
+def _answer(document: Document, result: Document, proof: bool) -> Answer:
+    from planecheck.cli.stream import NO, Answer
+
+    if result.fields["triangles"] is None:
+        is_unproven = proof and "triangles" not in (result.fields["proof"] or ())
+        doubt = f" (unproven: {result.fields['unproven']})" if is_unproven else ""
+        return Answer(result, NO, f"no tiling{doubt}: {result.fields['reason']}")
+    if "positions" in document and "positions" not in result:
+        note = "the positions are left out, as they do not draw the tiling's embedding"
+        return Answer(result, note=note)
+    return Answer(result)

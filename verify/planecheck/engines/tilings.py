@@ -48,6 +48,18 @@ def touching_triangles(
     """
     if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
         raise InputError(f"time_limit must be a number of seconds or None; got {brief(time_limit)}")
+    return _first_outcome(graph, time_limit, "auto")
+
+
+def some_tiling(
+    graph: Any, time_limit: float | None = None, engine: Engine = "auto"
+) -> Mapping[Vertex, Triangle] | None:
+    """The search with which a judge tests someone else's no."""
+    found = _first_outcome(graph, time_limit, engine)
+    return found.triangles if isinstance(found, Tiling) else None
+
+
+def _first_outcome(graph: Any, seconds: float | None, engine: Engine) -> Tiling | Verdict:
     given = read_graph(graph)
     try:
         plane = given.plane or PlaneGraph.from_edges(
@@ -55,14 +67,9 @@ def touching_triangles(
         )
     except NotPlanarError as error:
         return Verdict(not_planar(error))
-    outcome = next(find_tilings(plane, keep_rotation=given.plane is not None, seconds=time_limit))
+    is_kept = given.plane is not None
+    outcome = next(find_tilings(plane, keep_rotation=is_kept, engine=engine, seconds=seconds))
     return Verdict(outcome) if isinstance(outcome, Witness) else outcome
-
-
-def some_tiling(graph: Any, time_limit: float | None = None) -> Mapping[Vertex, Triangle] | None:
-    """The search with which a judge tests someone else's no."""
-    found = touching_triangles(graph, time_limit=time_limit)
-    return found.triangles if isinstance(found, Tiling) else None
 
 
 def not_planar(error: NotPlanarError) -> Witness:

@@ -9,13 +9,13 @@ from random import Random
 import networkx as nx
 
 from planecheck.checkers.inputs import GivenGraph, read_graph
+from planecheck.checkers.rotations import neighbours_of
 from planecheck.families.family import Family
 from planecheck.families.mapping import mapped
 from planecheck.families.numbering import numbers
 from planecheck.families.plane_graphs import PLANE
 from planecheck.families.reducing import without_a_run
 from planecheck.models.isomorphism import graph_code
-from planecheck.models.rotations import neighbours_of
 from planemap.errors import InputError
 from planemap.formats.document import Document
 from planemap.graph.plane_graph import Edge, Vertex

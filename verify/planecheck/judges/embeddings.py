@@ -7,7 +7,7 @@ from typing import Any
 from planecheck.checkers.geometry import closed_steps, is_same_walk
 from planecheck.checkers.inputs import read_graph
 from planecheck.checkers.kuratowski import check_kuratowski
-from planecheck.models.rotations import (
+from planecheck.checkers.rotations import (
     Rotation,
     components_of,
     corners_of,

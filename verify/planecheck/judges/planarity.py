@@ -5,8 +5,8 @@ from typing import Any, TypeAlias
 
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.kuratowski import check_kuratowski
+from planecheck.checkers.rotations import Rotation, neighbours_of
 from planecheck.judges.embeddings import judge_rotation
-from planecheck.models.rotations import Rotation, neighbours_of
 from planecheck.verdict import HOLDS, UndecidedError, Verdict, refuted
 from planemap.errors import names
 from planemap.graph.plane_graph import Edge

@@ -9,7 +9,7 @@ from itertools import permutations, product
 from typing import TypeAlias
 
 from planecheck.checkers.geometry import closed_steps, is_same_walk
-from planecheck.models.rotations import components_of, faces_of, separating_triangles
+from planecheck.checkers.rotations import components_of, faces_of, separating_triangles
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import names
 from planemap.graph.plane_graph import PlaneGraph, Vertex

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 
 from planecheck.checkers.geometry import closed_steps
 from planecheck.checkers.roles import triples_of
-from planecheck.models.rotations import Rotation, components_of, neighbours_of
+from planecheck.checkers.rotations import Rotation, components_of, neighbours_of
 from planemap.exact import Point
 from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import accumulate, combinations
 
 from planecheck.checkers.drawing import check_drawing
-from planecheck.models.rotations import Rotation, components_of, faces_of
+from planecheck.checkers.rotations import Rotation, components_of, faces_of
 from planemap.exact import Point
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 

@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import combinations_with_replacement, product
 
+from planecheck.checkers.rotations import Rotation, corners_of, faces_of
 from planecheck.models.isomorphism import plane_code, sphere_code
 from planecheck.models.membership import is_connected
-from planecheck.models.rotations import Rotation, corners_of, faces_of
 from planemap.graph.plane_graph import Vertex
 
 

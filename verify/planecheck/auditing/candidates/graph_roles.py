@@ -15,12 +15,12 @@ from planecheck.auditing.candidates.instances import (
 )
 from planecheck.auditing.candidates.role import Demand, Role, of_kind
 from planecheck.checkers.inputs import GivenGraph
+from planecheck.checkers.rotations import components_of, neighbours_of
 from planecheck.claims.claim import shared
 from planecheck.families.floats import has_floats
 from planecheck.families.segments import SEGMENTS
 from planecheck.judges.drawings import judge_drawing, judge_embedded_layout, judge_layout
 from planecheck.judges.structures import judge_minimal, judge_structure
-from planecheck.models.rotations import components_of, neighbours_of
 from planemap.drawing.methods import draw
 from planemap.formats.document import FLOATS, Document
 from planemap.graph.plane_graph import PlaneGraph

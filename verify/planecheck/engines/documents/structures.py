@@ -11,7 +11,7 @@ Wanted: TypeAlias = Literal["minimal", "maximal", "all", "count", "lattice"]
 
 
 def with_structures(
-    document: Document, wanted: Wanted, engine: str, seconds: float
+    document: Document, wanted: Wanted, engine: str, seconds: float, *, proof: bool = False
 ) -> Iterator[Document | str]:
     """A count is a line of text."""
     graph = document.graph()
@@ -25,7 +25,12 @@ def with_structures(
     base = base.updated(rotation=graph.rotation, outer=graph.outer)
     if wanted == "lattice":
         members, covers = source.hasse_diagram()
-        yield base.updated(lattice={"structures": members, "covers": covers})
+        answer = base.updated(lattice={"structures": members, "covers": covers})
+        if proof:
+            from planecheck.engines.documents.proofs import with_lattice_proof
+
+            answer = with_lattice_proof(answer, seconds)
+        yield answer
         return
     for structure in (
         source.all() if wanted == "all" else [source.end(is_upper=wanted == "maximal")]

@@ -1,6 +1,7 @@
 """`ttg`: a document with a tiling, or with the reason why there is none."""
 
 from collections.abc import Iterator
+from math import inf
 
 from planecheck.checkers.drawing import check_drawing
 from planecheck.engines.documents import stale
@@ -12,13 +13,27 @@ from planemap.tilings.tiling import Tiling
 
 
 def with_tilings(
-    document: Document, engine: Engine, *, every: bool = False, seconds: float | None = None
+    document: Document,
+    engine: Engine,
+    *,
+    every: bool = False,
+    seconds: float | None = None,
+    proof: bool = False,
 ) -> Iterator[Document]:
     question = stale.reopened(document, *stale.TILING)
+
+    def no(witness: Witness) -> Document:
+        answer = question.updated(triangles=None, reason=witness.message, witness=witness)
+        if not proof:
+            return answer
+        from planecheck.engines.documents.proofs import with_tiling_proof
+
+        return with_tiling_proof(answer, witness, inf if seconds is None else seconds)
+
     try:
         graph = document.graph()
     except NotPlanarError as error:
-        yield _no(question, not_planar(error))
+        yield no(not_planar(error))
         return
     is_straight = document.fields.get("positions") and not document.routes()
     for outcome in find_tilings(
@@ -29,11 +44,7 @@ def with_tilings(
         every=every,
         seconds=seconds,
     ):
-        yield _no(question, outcome) if isinstance(outcome, Witness) else _yes(question, outcome)
-
-
-def _no(document: Document, witness: Witness) -> Document:
-    return document.updated(triangles=None, reason=witness.message, witness=witness)
+        yield no(outcome) if isinstance(outcome, Witness) else _yes(question, outcome)
 
 
 def _yes(document: Document, tiling: Tiling) -> Document:

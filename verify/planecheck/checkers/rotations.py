@@ -1,6 +1,7 @@
 """Faces, components and all embeddings of a graph that is given as plain neighbour lists."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 from typing import TypeAlias
 
 from planecheck.checkers.geometry import closed_steps
@@ -9,7 +10,7 @@ from planemap.graph.plane_graph import Edge, Vertex
 
 Rotation: TypeAlias = Mapping[Vertex, Sequence[Vertex]]
 
-_MOST_ROTATIONS = 2000
+_MOST_ROTATIONS, _MOST_WORK = 2000, 1_000_000
 
 
 def neighbours_of(vertices: Iterable[Vertex], edges: Iterable[Edge]) -> dict[Vertex, list[Vertex]]:
@@ -67,13 +68,24 @@ def separating_triangles(rotation: Rotation) -> set[frozenset[Vertex]]:
 
 def all_rotations(around: Rotation) -> list[Rotation]:
     """Every plane rotation of a connected graph: each edge in turn goes into each face it fits."""
-    [order] = components_of(around)
+    [_] = components_of(around)
     rotations: list[Rotation] = [{v: [] for v in around}]
-    for i, v in enumerate(order):
-        for u in (u for u in order[:i] if u in around[v]):
-            rotations = [more for each in rotations for more in _with_edge(each, u, v)]
-            if len(rotations) > _MOST_ROTATIONS:
-                raise UndecidedError(f"there may be more than {_MOST_ROTATIONS:,} embeddings")
+    placed_neighbours: dict[Vertex, list[Vertex]] = {v: [] for v in around}
+    work = 0
+    while placed_neighbours:
+        # Closing cycles early keeps the rotations few on the way.
+        v = max(placed_neighbours, key=lambda v: (len(placed_neighbours[v]), len(around[v])))
+        for u in placed_neighbours.pop(v):
+            work += len(rotations) * len(around)
+            rotations = list(
+                islice(
+                    (new for old in rotations for new in _with_edge(old, u, v)), _MOST_ROTATIONS + 1
+                )
+            )
+            if len(rotations) > _MOST_ROTATIONS or work > _MOST_WORK:
+                raise UndecidedError("the embeddings are too many, or too large, to list")
+        for u in placed_neighbours.keys() & around[v]:
+            placed_neighbours[u].append(v)
     return rotations
 
 

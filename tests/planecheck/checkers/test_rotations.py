@@ -3,7 +3,7 @@ from itertools import permutations, product
 import networkx as nx
 import pytest
 
-from planecheck.models.rotations import all_rotations, corners_of, is_plane
+from planecheck.checkers.rotations import all_rotations, corners_of, is_plane
 from planecheck.verdict import UndecidedError
 
 

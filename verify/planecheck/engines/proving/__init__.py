@@ -1,0 +1,1 @@
+"""Finding proofs. Nothing here is trusted: each is replayed before it is written."""
