@@ -79,7 +79,8 @@ class _Clauses:
                 true.add(literal)
                 trail.append(literal)
         for literal in trail:
-            waiting, kept = iter(watching[-literal]), []
+            waiting = iter(watching[-literal])
+            kept: list[list[int]] = []
             watching[-literal] = kept
             for clause in filter(None, waiting):
                 other = clause[0] + clause[1] + literal

@@ -80,10 +80,8 @@ def _proofs(value: Any) -> Proofs:
         raise InputError(
             f"the format {brief(value['format'])} is unknown; this version reads {FORMAT!r}"
         )
-    if not (found := _record(value, ("format", "graph"), ("triangles", "lattice"))).keys() - {
-        "format",
-        "graph",
-    }:
+    found = _record(value, ("format", "graph"), ("triangles", "lattice"))
+    if "triangles" not in found and "lattice" not in found:
         raise InputError("it has neither 'triangles' nor 'lattice'")
     return Proofs(found["graph"], found.get("triangles"), found.get("lattice"))
 

@@ -37,8 +37,8 @@ def structure_formula(graph: PlaneGraph, known: Iterable[Iterable[Triple]] = ())
             for edge, following in angles:
                 formula.require(-edge[i], following[i], following[(i + 1) % 4])
             # Each bunch ends once.
-            ends = [formula.all_of(edge[i], following[(i + 1) % 4]) for edge, following in angles]
-            formula.require_between(1, 1, ends)
+            lasts = [formula.all_of(edge[i], following[(i + 1) % 4]) for edge, following in angles]
+            formula.require_between(1, 1, lasts)
     for triples in known:
         formula.require(*(-formula.named[str(u), str(v), colour] for u, v, colour in triples))
     return formula

@@ -64,7 +64,7 @@ def _smallest_parts(around: Rotation, firsts: list[Vertex], deadline: float) -> 
         rest = nx.Graph((u, v) for u in around for v in around[u] if not {u, v} & {*removed})
         cuts = set(nx.articulation_points(rest))
         order = {v: i for i, v in enumerate(rest)}
-        for block in nx.biconnected_components(rest):
+        for block in map(set, nx.biconnected_components(rest)):
             if len(block & cuts) == 1:
                 parts.append(sorted(block - cuts, key=order.__getitem__))
     taken: set[Vertex] = set()

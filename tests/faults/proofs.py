@@ -1,0 +1,74 @@
+"""Faults in what a replayed proof leaves to trust, and in the search for proofs."""
+
+from faults.harness import Fault
+
+MARKINGS = "planecheck.proofs.markings"
+OBSTACLES = "planecheck.proofs.obstacles"
+DRAT = "planecheck.proofs.drat"
+PROVING = "planecheck.engines.proving.tilings"
+
+FAULTS = [
+    Fault(
+        "a-bunch-may-be-missing",
+        "planecheck.proofs.structures",
+        "formula.require_between(1, 1, lasts)",
+        "formula.require_between(0, 1, lasts)",
+        ("proof.clauses.structures",),
+    ),
+    Fault(
+        "clauses-make-every-point-flat",
+        MARKINGS,
+        "self.require_between(0, 1, [self.flat",
+        "self.require_between(1, 1, [self.flat",
+        ("proof.clauses.markings",),
+    ),
+    Fault(
+        "a-cut-asks-for-four-corners",
+        MARKINGS,
+        "self.at_least(3, convex)",
+        "self.at_least(4, convex)",
+        ("proof.cuts",),
+    ),
+    Fault(
+        "three-leaves-lack-a-corner",
+        OBSTACLES,
+        "len(parts) > 3 and",
+        "len(parts) > 2 and",
+        ("proof.witnesses",),
+    ),
+    Fault(
+        "every-2-connected-graph-has-one-embedding",
+        "planecheck.proofs.embeddings",
+        "count <= 1 + (pair in beside)",
+        "count <= 9",
+        ("proof.embeddings",),
+    ),
+    Fault(
+        "one-resolvent-suffices",
+        DRAT,
+        "return all(self.imply(",
+        "return any(self.imply(",
+        ("proof.replay",),
+    ),
+    Fault(
+        "a-crowd-of-one-tile",
+        PROVING,
+        'return {"crowded": tiles}',
+        'return {"crowded": tiles[:1]}',
+        ("proof.tilings.polyhedra",),
+    ),
+    Fault(
+        "a-leaf-left-out-of-the-witness",
+        PROVING,
+        '"parts": ends[:4]',
+        '"parts": ends[:3]',
+        ("proof.tilings.edges",),
+    ),
+    Fault(
+        "a-refutation-need-not-end",
+        DRAT,
+        'return refuted("proof", f"line {line} of the refutation does not follow")',
+        "return HOLDS",
+        ("proof.lattice",),
+    ),
+]
