@@ -7,11 +7,12 @@ if TYPE_CHECKING:
     from planemap.drawing.methods import draw
     from planemap.drawing.rectangular import rectangular_dual
     from planemap.drawing.result import Drawing
-    from planemap.errors import InputError, NotPlanarError
+    from planemap.errors import InputError, NotPlanarError, UndecidedError
     from planemap.files import read_graphs, save
     from planemap.generate.triangulations import random_triangulation
     from planemap.graph.plane_graph import PlaneGraph
     from planemap.polygons.triangulation import triangulate_polygon
+    from planemap.transversal.counting import count_structures, random_structure
     from planemap.transversal.lattice import all_structures
     from planemap.transversal.minimal import maximal_structure, minimal_structure
     from planemap.transversal.structure import Structure
@@ -22,11 +23,14 @@ __all__ = [
     "NotPlanarError",
     "PlaneGraph",
     "Structure",
+    "UndecidedError",
     "all_structures",
+    "count_structures",
     "draw",
     "maximal_structure",
     "minimal_structure",
     "planar_layout",
+    "random_structure",
     "random_triangulation",
     "read_graphs",
     "rectangular_dual",
@@ -40,11 +44,14 @@ _HOMES = {
     "NotPlanarError": "errors",
     "PlaneGraph": "graph.plane_graph",
     "Structure": "transversal.structure",
+    "UndecidedError": "errors",
     "all_structures": "transversal.lattice",
+    "count_structures": "transversal.counting",
     "draw": "drawing.methods",
     "maximal_structure": "transversal.minimal",
     "minimal_structure": "transversal.minimal",
     "planar_layout": "drawing.layout",
+    "random_structure": "transversal.counting",
     "random_triangulation": "generate.triangulations",
     "read_graphs": "files",
     "rectangular_dual": "drawing.rectangular",

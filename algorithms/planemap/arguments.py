@@ -2,6 +2,8 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Set
 from itertools import groupby
+from math import inf
+from numbers import Integral, Real
 from typing import Any, TypeAlias, TypeVar
 
 from planemap.errors import InputError, names
@@ -24,6 +26,18 @@ def listed(value: Any, wanted: str, *, ordered: bool = False) -> list[Any]:
     except TypeError:
         raise InputError(f"expected {wanted}; got {type(value).__name__}") from None
     return list(items)
+
+
+def require_seed(seed: object) -> int | None:
+    if seed is not None and not (isinstance(seed, Integral) and int(seed) >= 0):
+        raise InputError(f"the seed must be an integer, 0 or more; got {seed!r}")
+    return None if seed is None else int(seed)
+
+
+def require_seconds(time_limit: object) -> float:
+    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
+        raise InputError(f"time_limit must be a number of seconds or None; got {brief(time_limit)}")
+    return inf if time_limit is None else float(time_limit)
 
 
 def walk_of(outer: Any) -> tuple[Any, ...]:

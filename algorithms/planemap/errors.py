@@ -1,4 +1,4 @@
-"""The errors that bad input raises, and users' text in messages."""
+"""The errors that bad input and limits raise, and users' text in messages."""
 
 import re
 from collections.abc import Hashable, Iterable
@@ -20,6 +20,10 @@ class NotPlanarError(InputError):
     def __init__(self, message: str, kuratowski: Iterable[tuple[Hashable, Hashable]] = ()) -> None:
         super().__init__(message)
         self.kuratowski = tuple(kuratowski)
+
+
+class UndecidedError(Exception):
+    """A limit cut the work short, so that the answer is neither yes nor no."""
 
 
 def names(vertices: Iterable[Hashable]) -> str:

@@ -9,10 +9,10 @@ PROVING = "planecheck.engines.proving.tilings"
 
 FAULTS = [
     Fault(
-        "a-bunch-may-be-missing",
+        "each-bunch-has-one-edge",
         "planecheck.proofs.structures",
-        "formula.require_between(1, 1, lasts)",
-        "formula.require_between(0, 1, lasts)",
+        "require(-edge[i], following[i], following",
+        "require(-edge[i], following",
         ("proof.clauses.structures",),
     ),
     Fault(
@@ -51,10 +51,10 @@ FAULTS = [
         ("proof.replay",),
     ),
     Fault(
-        "a-crowd-of-one-tile",
+        "a-crowd-of-no-tiles",
         PROVING,
         'return {"crowded": tiles}',
-        'return {"crowded": tiles[:1]}',
+        'return {"crowded": tiles[:0]}',
         ("proof.tilings.polyhedra",),
     ),
     Fault(

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
+from planemap.errors import UndecidedError as UndecidedError
 from planemap.exact import Point
 
 
@@ -63,10 +64,6 @@ def refuted(
 
 def first_failure(verdicts: Iterable[Verdict]) -> Verdict:
     return next((verdict for verdict in verdicts if not verdict), HOLDS)
-
-
-class UndecidedError(Exception):
-    """A limit cut the work short, so that the answer is neither yes nor no."""
 
 
 class NotApplicableError(Exception):

@@ -22,7 +22,7 @@ from planemap.graph.augmentation import framed, irreducibly_filled, with_hubs, w
 from planemap.graph.core import irreducible_core
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.kernels import Bytes, Ints, Longs
-from planemap.transversal.structure import BLUE_IN, BLUE_OUT, RED_IN, RED_OUT
+from planemap.transversal.structure import BLUE_IN, BLUE_OUT, RED_IN, RED_OUT, Structure
 
 _DIRECTIONS = np.array([(0, 1), (1, 0), (0, -1), (-1, 0)])  # of the four roles
 _IN_A_POCKET = -1
@@ -30,49 +30,32 @@ _IN_A_POCKET = -1
 _MOST_VERTICES_TO_TRY_ALL = 10_000
 
 
-def augmented_drawings(graph: PlaneGraph) -> Iterator[Longs]:
-    """Drawings of a connected graph with four vertices or more, from several completions.
+class Completion:
+    """A triangulation of the 4-gon that holds a graph as its first `count` vertices.
 
-    Where the graph is 4-connected and its outer face no triangle, one of them has no helpers but
-    its frame, and so W + H ≤ n − 1 (Fusy, *Transversal structures on triangulations*, Corollary 1).
-    There are none only if an inner vertex is joined to all of an outer triangle.
+    If it is `opened`, the graph also joins S_b and N_b. Each structure of its `core` draws it.
     """
-    count = graph.vertex_count
-    walk = graph.face_walk(graph.outer_half_edge)
-    if len(walk) == 3:
-        for i in range(3):
-            full = irreducibly_filled(with_hubs(graph) if i == 0 else graph, in_fans=i == 1)
-            opened = without_outer_edge(full.with_outer_half_edge(walk[i - 1]))
-            yield from _drawings(opened, count, True)
-        return
-    lowest, even, between = _choices_of_corners(graph, np.array(walk))
-    yield from _drawings(irreducibly_filled(framed(with_hubs(graph), lowest)), count, False)
-    yield from _drawings(irreducibly_filled(framed(graph, even)), count, False)
-    # The quadrants are half-open, so a mirror image leans the other way and gets other grids.
-    mirrored = irreducibly_filled(framed(graph, between), in_fans=True).mirrored()
-    yield from (coordinates[:, ::-1] for coordinates in _drawings(mirrored, count, False))
 
+    def __init__(
+        self, full: PlaneGraph, count: int, *, opened: bool = False, mirrored: bool = False
+    ) -> None:
+        self._full = full = full.mirrored() if mirrored else full
+        self._count, self._opened, self._mirrored = count, opened, mirrored
+        core = irreducible_core(full)
+        self.core, self._half_edges = core.graph, core.half_edges
+        has_pockets = len(core.pockets) and self.core.vertex_count > 4
+        self._pockets = _Pockets(full, core.pockets) if has_pockets else None
 
-def _choices_of_corners(graph: PlaneGraph, walk: Longs) -> list[Longs]:
-    """Where the frame's sides start: at the lowest degrees, as in a mesh, or evenly spaced."""
-    walk = walk[np.sort(np.unique(graph.origin[walk], return_index=True)[1])]
-    degree = np.bincount(graph.origin)[graph.origin[walk]]
-    even = degree.argmin() + np.arange(8) * len(walk) // 8
-    lowest = np.argsort(degree, kind="stable")[:4]
-    return [walk[np.sort(places % len(walk))] for places in (lowest, even[::2], even[1::2])]
+    def blends(self) -> Iterator[Structure]:
+        if self.core.vertex_count > 4:
+            quarters = QUARTERS if self._count <= _MOST_VERTICES_TO_TRY_ALL else [2]
+            yield from blended_structures(self.core, quarters)
 
-
-def _drawings(full: PlaneGraph, count: int, opened: bool) -> Iterator[Longs]:
-    """Coordinates for the first `count` vertices. If `opened`, S_b and N_b are to be joined."""
-    core = irreducible_core(full)
-    if core.graph.vertex_count == 4:
-        return
-    pockets = _Pockets(full, core.pockets) if len(core.pockets) else None
-    border = np.array(full.face_walk(full.outer_half_edge))
-    quarters = QUARTERS if count <= _MOST_VERTICES_TO_TRY_ALL else [2]
-    for structure in blended_structures(core.graph, quarters):
+    def coordinates(self, structure: Structure) -> Longs:
+        full, count, opened, pockets = self._full, self._count, self._opened, self._pockets
+        border = np.array(full.face_walk(full.outer_half_edge))
         roles = np.full(len(full.origin), _IN_A_POCKET, np.int8)
-        roles[core.half_edges] = structure.roles
+        roles[self._half_edges] = structure.roles
         roles[border] = RED_OUT, BLUE_OUT, BLUE_OUT if opened else RED_IN, BLUE_IN
         roles[border ^ 1] = roles[border] ^ 2
         room = pockets.room(roles) if pockets else np.zeros(len(roles), np.int64)
@@ -85,7 +68,47 @@ def _drawings(full: PlaneGraph, count: int, opened: bool) -> Iterator[Longs]:
             _reach_around(coordinates, *full.origin[border[1:]])
         if pockets:
             pockets.fill(coordinates, roles)
-        yield coordinates[:count] - [axis.min() for axis in coordinates[:count].T]
+        own: Longs = coordinates[:count] - [axis.min() for axis in coordinates[:count].T]
+        return own[:, ::-1] if self._mirrored else own
+
+
+def augmented_drawings(graph: PlaneGraph) -> Iterator[tuple[Longs, Completion, Structure]]:
+    """Drawings of a connected graph, and what each is made of."""
+    for completion in completions(graph) if graph.vertex_count > 3 else ():
+        for structure in completion.blends():
+            yield completion.coordinates(structure), completion, structure
+
+
+def completions(graph: PlaneGraph) -> Iterator[Completion]:
+    """Several, for a connected graph with four vertices or more.
+
+    Where the graph is 4-connected and its outer face no triangle, one of them has no helpers but
+    its frame, and so W + H ≤ n − 1 (Fusy, *Transversal structures on triangulations*, Corollary 1).
+    They lack a structure only if an inner vertex is joined to all of an outer triangle.
+    """
+    count = graph.vertex_count
+    walk = graph.face_walk(graph.outer_half_edge)
+    if len(walk) == 3:
+        for i in range(3):
+            full = irreducibly_filled(with_hubs(graph) if i == 0 else graph, in_fans=i == 1)
+            square = without_outer_edge(full.with_outer_half_edge(walk[i - 1]))
+            yield Completion(square, count, opened=True)
+        return
+    lowest, even, between = _choices_of_corners(graph, np.array(walk))
+    yield Completion(irreducibly_filled(framed(with_hubs(graph), lowest)), count)
+    yield Completion(irreducibly_filled(framed(graph, even)), count)
+    # The quadrants are half-open, so a mirror image leans the other way and gets other grids.
+    fanned = irreducibly_filled(framed(graph, between), in_fans=True)
+    yield Completion(fanned, count, mirrored=True)
+
+
+def _choices_of_corners(graph: PlaneGraph, walk: Longs) -> list[Longs]:
+    """Where the frame's sides start: at the lowest degrees, as in a mesh, or evenly spaced."""
+    walk = walk[np.sort(np.unique(graph.origin[walk], return_index=True)[1])]
+    degree = np.bincount(graph.origin)[graph.origin[walk]]
+    even = degree.argmin() + np.arange(8) * len(walk) // 8
+    lowest = np.argsort(degree, kind="stable")[:4]
+    return [walk[np.sort(places % len(walk))] for places in (lowest, even[::2], even[1::2])]
 
 
 def _least_coordinates(full: PlaneGraph, roles: Bytes, room: Longs) -> Longs:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
@@ -19,6 +19,7 @@ from planemap.drawing.quadrangulation import (
 )
 from planemap.drawing.result import Drawing
 from planemap.drawing.schnyder import schnyder_coordinates
+from planemap.drawing.shrinking import MOST_VERTICES_TO_SHRINK, shrunk
 from planemap.drawing.transversal import compact_drawing, tight_drawing, transversal_drawing
 from planemap.drawing.tree import require_forest, tree_coordinates
 from planemap.errors import InputError, names
@@ -52,7 +53,10 @@ def draw(graph: PlaneGraph | nx.Graph[Any], method: str = "auto") -> Drawing:
 def _auto(graph: PlaneGraph) -> Drawing:
     # Of the other methods, none beats the tight drawing of the same structure.
     if triangulates_the_square(graph) and not separating_triangle(graph):
-        return min(map(tight_drawing, blended_structures(graph)), key=grid_size)
+        blend = min(map(tight_drawing, blended_structures(graph)), key=grid_size)
+        assert blend.structure is not None
+        best = shrunk(blend.structure)
+        return blend if best is blend.structure else tight_drawing(best)
     drawings = [_smallest_of_each_component(graph)]
     if graph.component.any():
         # Smaller pieces may pack worse.
@@ -65,11 +69,12 @@ def _auto(graph: PlaneGraph) -> Drawing:
 
 def _smallest_of_each_component(graph: PlaneGraph) -> Drawing:
     used: set[str] = set()
+    by_flips = graph.vertex_count <= MOST_VERTICES_TO_SHRINK
 
     def smallest(component: PlaneGraph) -> Longs:
         count = component.vertex_count
         options = {}
-        if (best := _best_tight(component)) is not None:
+        if (best := _best_tight(component, by_flips)) is not None:
             options["tight+schnyder" if separating_triangle(component) else "tight"] = best
         if component.edge_count < count:
             options["tree"] = tree_coordinates(component)
@@ -104,7 +109,7 @@ def _tight(graph: PlaneGraph) -> Drawing:
     return Drawing(graph, "tight", draw_components(graph, smallest))
 
 
-def _best_tight(graph: PlaneGraph) -> Longs | None:
+def _best_tight(graph: PlaneGraph, by_flips: bool = False) -> Longs | None:
     """The smallest candidate. Corollary 1's bound comes first where the graph may be its kind."""
     is_bounded = np.bincount(graph.origin).min() > 3 and len(graph.outer) > 3
 
@@ -112,14 +117,15 @@ def _best_tight(graph: PlaneGraph) -> Longs | None:
         area, half_perimeter = _size(coordinates)
         return is_bounded and half_perimeter >= graph.vertex_count, area, half_perimeter
 
-    return min(_tight_candidates(graph), key=rank, default=None)
-
-
-def _tight_candidates(graph: PlaneGraph) -> Iterator[Longs]:
-    if graph.vertex_count > 3:
-        yield from augmented_drawings(graph)
+    candidates = []
+    if best := min(augmented_drawings(graph), key=lambda each: rank(each[0]), default=None):
+        coordinates, completion, blend = best
+        candidates.append(coordinates)
+        if by_flips and (structure := shrunk(blend)) is not blend:
+            candidates.append(completion.coordinates(structure))
     if 4 < graph.edge_count == 2 * graph.vertex_count - 4 and not why_no_quadrangulation(graph):
-        yield tight_drawing(completed_structure(graph)).coordinates
+        candidates.append(tight_drawing(completed_structure(graph)).coordinates)
+    return min(candidates, key=rank, default=None)
 
 
 def _size(coordinates: Coordinates) -> tuple[Number, Number]:

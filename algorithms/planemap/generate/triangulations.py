@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from planemap.arguments import require_seed
 from planemap.errors import InputError
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.kernels import Bytes, kernel
@@ -35,9 +36,7 @@ def random_triangulation(inner_vertices: int, *, seed: int | None = None) -> Pla
             f"the number of inner vertices must be from 1 to {MAX_SAMPLE_SIZE:,}; "
             f"got {inner_vertices!r}"
         )
-    if seed is not None and not (isinstance(seed, numbers.Integral) and seed >= 0):
-        raise InputError(f"the seed must be an integer, 0 or more; got {seed!r}")
-    generator = np.random.default_rng(seed)
+    generator = np.random.default_rng(require_seed(seed))
     tree = random_tree(int(inner_vertices), generator)
     return closure(tree, int(generator.integers(4))).graph
 

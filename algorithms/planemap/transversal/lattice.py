@@ -20,7 +20,6 @@ from planemap.transversal.structure import Structure, mirrored_roles
 
 _FIRST_TRAIL_LENGTH = 64
 _BYTES_IN_A_TABLE = 2**13
-_NO_TABLE = np.empty((0, 0), np.int8)
 _NO_LIMIT = 2**62
 
 
@@ -81,16 +80,6 @@ def structure_tables(graph: PlaneGraph) -> Iterator[Bytes]:
     return _tables_from(minimal_structure(graph))
 
 
-def running_counts(graph: PlaneGraph, stride: int = 100_000) -> Iterator[int]:
-    """Counts the structures by visiting them, reporting at every stride. The last is the total."""
-    walk, count = _Walk(minimal_structure(graph)), 1
-    yield count
-    # Short first strides keep a small lattice from waiting for the compiler.
-    while taken := walk.advance(min(count, stride)):
-        count += taken
-        yield count
-
-
 def covers(structures: list[Structure]) -> list[tuple[int, int]]:
     """The Hasse diagram of all the structures of a graph, as pairs of indices (lower, upper)."""
     index = {structure.roles.tobytes(): i for i, structure in enumerate(structures)}
@@ -116,11 +105,13 @@ class _Walk:
     def has_ended(self) -> bool:
         return bool(self._state[2][flips.DEPTH] < 0)
 
-    def advance(self, steps: int, table: Bytes = _NO_TABLE) -> int:
+    def advance(self, table: Bytes) -> int:
         _, _, cursor = self._state
         if cursor[flips.DEPTH] == len(self._trail):
             self._trail = np.concatenate((self._trail, self._trail))
-        return flips.walk_on(*self._arrays, self._lead, *self._state, self._trail, steps, table)
+        return flips.walk_on(
+            *self._arrays, self._lead, *self._state, self._trail, len(table), table
+        )
 
 
 def _tables_from(bottom: Structure) -> Iterator[Bytes]:
@@ -129,7 +120,7 @@ def _tables_from(bottom: Structure) -> Iterator[Bytes]:
     table = np.empty(shape, np.int8)
     table[0] = bottom.roles
     while not walk.has_ended:
-        yield table[: filled + walk.advance(len(table) - filled, table[filled:])]
+        yield table[: filled + walk.advance(table[filled:])]
         table, filled = np.empty(shape, np.int8), 0
 
 

@@ -3,7 +3,7 @@ import json
 import planecheck
 from planecheck.auditing.reports.junit import as_junit
 from planecheck.auditing.reports.page import as_page
-from planecheck.claims.sampling import all_or_some
+from planecheck.families.sampling import all_or_some
 from planemap import random_triangulation
 
 

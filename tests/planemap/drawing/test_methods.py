@@ -64,7 +64,7 @@ def test_every_candidate_is_plane_around_any_face(seed):
     graph = random_plane_graph(40, seed=seed)
     for h in random.Random(seed).choices(range(len(graph.origin)), k=3):
         rooted = graph.with_outer_half_edge(h)
-        assert all(check_drawing(rooted, points) for points in augmented_drawings(rooted))
+        assert all(check_drawing(rooted, points) for points, *_ in augmented_drawings(rooted))
         drawn(rooted)
 
 
@@ -139,7 +139,7 @@ def test_auto_is_not_beaten_by_pieces_that_pack_better(edges, method):
 def test_the_bound_of_corollary_1_comes_before_the_area(monkeypatch):
     antiprism = PlaneGraph.from_networkx(nx.circulant_graph(8, [1, 2]))
     thin, square = np.array([[0, 0], [7, 1]]), np.array([[0, 0], [3, 3]])
-    monkeypatch.setattr(methods, "augmented_drawings", lambda graph: [thin, square])
+    monkeypatch.setattr(methods, "augmented_drawings", lambda graph: [(thin, 0, 0), (square, 0, 0)])
     assert draw(antiprism, "tight").width == draw(antiprism).width == 3
 
 

@@ -25,6 +25,7 @@ from planecheck.auditing.report import Report
 from planecheck.auditing.user_code import digest, load_claims
 from planecheck.claims.catalogue import built_in_claims
 from planecheck.claims.claim import Claim
+from planecheck.families.sampling import Dice, with_dice
 from planecheck.verdict import HOLDS, NotApplicableError, UndecidedError, Verdict, first_failure
 from planemap.errors import InputError
 from planemap.formats.document import Document
@@ -123,7 +124,8 @@ class Replayer:
         claim = next((claim for claim in self._claims(case, id) if claim.id == id), None)
         if claim is None:
             raise InputError(f"there is no claim {id!r}; name its file with --claims")
-        return Replayed(_verdict(claim, case, self._judge), expected)
+        with with_dice(_dice(case)):
+            return Replayed(_verdict(claim, case, self._judge), expected)
 
     def _judge(self, claim: Claim, instance: Any) -> Verdict:
         """A user's check runs here, for a debugger, once it has spared another process."""
@@ -174,6 +176,16 @@ def _verdict(claim: Claim, case: Document, judge: Judge) -> Verdict:
     if not applied:
         raise UndecidedError(f"the claim {claim.id} does not apply to this case")
     return HOLDS
+
+
+def _dice(case: Document) -> Dice:
+    """How the audit sampled the lattice. A user's own key of that name may hold anything else."""
+    given = case.fields.get("sampling")
+    if not isinstance(given, dict) or set(given) != set(Dice._fields):
+        return Dice()
+    if not all(type(value) is int and value >= 0 for value in given.values()):
+        raise InputError(f"'sampling' must hold integers, 0 or more; got {given!r}")
+    return Dice(**given)
 
 
 def _text(case: Document, key: str) -> str | None:

@@ -79,6 +79,7 @@ def conclude(subject: Subject, history: History, why_unfinished: str = "") -> Re
         coverage=_coverage(history),
         sampled=sum(tally.sampled for tally in tallies),
         sampled_what=next((tally.sampled_what for tally in tallies if tally.sampled), ""),
+        uniform_samples=tuple(row for tally in tallies for row in tally.uniform_samples),
         passed_over=sum(tally.passed_over for tally in tallies),
         partial=is_partial,
     )

@@ -42,6 +42,8 @@ class Result:
     replay: str | None = None
     sampled: int = 0  # instances of whose cases only some were tried
     sampled_what: str = ""
+    # For each lattice that was too large to list: its `input`, `samples`, and `structures` as text.
+    uniform_samples: tuple[Mapping[str, Any], ...] = ()
     passed_over: int = 0  # instances that failed an assumption
     bug_report: str | None = None
     partial: bool = False  # some of its parts did not run
@@ -115,4 +117,6 @@ def outcome(result: Result) -> str:
             return "refuted as expected"
         if not result.passed and result.verdict == Status.HOLDS:
             return "holds unexpectedly"
+    if result.uniform_samples and result.verdict == Status.HOLDS:
+        return "holds on samples"
     return str(result.verdict)

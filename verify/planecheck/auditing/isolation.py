@@ -24,14 +24,14 @@ from planecheck.auditing.orphans import end_with_parent
 from planecheck.auditing.packing import unpack
 from planecheck.auditing.surroundings import SurroundingsError, described
 from planecheck.claims.claim import Claim
-from planecheck.claims.sampling import all_or_some, start_recording
+from planecheck.families.sampling import Sampled, record, start_recording
 from planecheck.verdict import NotApplicableError, UndecidedError, Verdict, refuted
 
 _HOST = (sys.executable, "-P", "-m", "planecheck.auditing.isolation")
 _NO_TIME_LIMIT = 10**6
 
 # How a check ended, and what it sampled.
-_Answer: TypeAlias = tuple[Verdict | Exception, list[str]]
+_Answer: TypeAlias = tuple[Verdict | Exception, list[Sampled]]
 
 
 class Isolation:
@@ -50,7 +50,7 @@ class Isolation:
         except MisbehaviourError as death:
             return _verdict_on_death(death)
         for what in sampled:
-            all_or_some([instance], 0, what)  # repeats here that the check sampled
+            record(what)
         if isinstance(outcome, Exception):
             raise outcome
         return outcome

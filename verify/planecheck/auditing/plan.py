@@ -1,13 +1,14 @@
 """Cutting an audit into parts. The cut depends on the options alone, never on the workers."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from math import ceil
 from typing import Any, NamedTuple
 
 from planecheck.claims.claim import Claim
 from planecheck.families.family import Family
+from planecheck.families.sampling import Dice
 from planemap.formats.document import Document
 
 _INSTANCES_PER_PART = 250
@@ -48,6 +49,7 @@ class Part:
     seed: int = 0
     weight: int = _WEIGHT_OF_A_LARGE_INSTANCE
     documents: tuple[tuple[str, str], ...] = ()  # JSON text and place
+    dice: Dice = field(default_factory=Dice)
 
     @property
     def step(self) -> Step:
@@ -73,11 +75,13 @@ def plan_families(
     return sorted(parts, key=lambda part: (part.stage != Stage.EXHAUSTIVE, part.size))
 
 
-def plan_input(claims: Sequence[Claim], documents: Sequence[Document]) -> list[Part]:
+def plan_input(claims: Sequence[Claim], documents: Sequence[Document], dice: Dice) -> list[Part]:
     texts = tuple((document.to_json(), document.place) for document in documents)
     pieces = [texts[i : i + _DOCUMENTS_PER_PART] for i in range(0, len(texts), _DOCUMENTS_PER_PART)]
     return [
-        Part(_ids(relatives), Stage.INPUT, index=index, count=len(pieces), documents=piece)
+        Part(
+            _ids(relatives), Stage.INPUT, index=index, count=len(pieces), documents=piece, dice=dice
+        )
         for index, piece in enumerate(pieces)
         for relatives in _by_family(claims)
     ]

@@ -23,6 +23,7 @@ from planecheck.auditing.suite import Suite, code_digest, versions
 from planecheck.auditing.surroundings import SurroundingsError
 from planecheck.claims.catalogue import built_in_claims, by_id, claims_held_by, select
 from planecheck.claims.claim import Claim
+from planecheck.families.sampling import Dice
 from planemap.arguments import listed
 from planemap.errors import InputError
 from planemap.formats.document import Document, graph_fields
@@ -175,7 +176,8 @@ class _Run:
     def _new_schedule(self) -> Schedule:
         claims, options = self._claims, self._options
         if options.documents is not None:
-            return FixedSchedule(plan_input(claims, options.documents), self._ledger)
+            dice = Dice(options.seed, options.samples)
+            return FixedSchedule(plan_input(claims, options.documents, dice), self._ledger)
         depth = options.max_size, options.samples, options.seed
         if options.budget is not None:
             return Deepening(claims, self._ledger, *depth)
@@ -222,7 +224,11 @@ def _described(options: Options) -> dict[str, Any]:
     digest = hashlib.sha256()
     for document in options.documents:
         digest.update(document.to_json().encode())
-    return {"input_documents": len(options.documents), "input_digest": digest.hexdigest()[:16]}
+    return {
+        "input_documents": len(options.documents),
+        "input_digest": digest.hexdigest()[:16],
+        "samples": options.samples,
+    }
 
 
 def _identity(claims: Sequence[Claim], options: Options) -> dict[str, Any]:

@@ -85,21 +85,25 @@ def _result(plain: Any, exact: Any, place: str) -> Result:
         if values[key] not in list(Status):
             raise InputError(f"{place}: {brief(values[key])} is no verdict")
         values[key] = Status(values[key])
-    for row in (rows := values["coverage"]):
-        if not isinstance(row, dict) or {key: type(value) for key, value in row.items()} != {
-            "stage": str,
-            "size": int,
-            "instances": int,
-        }:
-            raise InputError(f"{place}: {brief(row)} is no row of 'coverage'")
-        if row["instances"] < 1:
-            raise InputError(f"{place}: a row of 'coverage' has no instance")
+    rows = _rows(values, "coverage", place, stage=str, size=int, instances=int)
+    if any(row["instances"] < 1 for row in rows):
+        raise InputError(f"{place}: a row of 'coverage' has no instance")
+    values["uniform_samples"] = _rows(
+        values, "uniform_samples", place, input=str, samples=int, structures=str
+    )
     if values.get("repeat") is not None and set(values["repeat"]) != {"max_size", "samples"}:
         raise InputError(f"{place}: 'repeat' must have 'max_size' and 'samples'")
     values["coverage"] = tuple(Coverage(**row) for row in rows)
     if values["counterexample"] is not None:
         values["counterexample"] = dict(Document(exact["counterexample"]).fields)
     return Result(**values)
+
+
+def _rows(values: dict[str, Any], key: str, place: str, **types: type) -> tuple[Any, ...]:
+    for row in (rows := tuple(values.get(key, ()))):
+        if not isinstance(row, dict) or {name: type(value) for name, value in row.items()} != types:
+            raise InputError(f"{place}: {brief(row)} is no row of {key!r}")
+    return rows
 
 
 def _checked(kind: Any, values: Any, place: str) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import sys
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from random import Random
 from typing import Any
@@ -20,10 +20,11 @@ from planecheck.auditing.plan import Part, Stage
 from planecheck.auditing.surroundings import SurroundingsError
 from planecheck.claims.claim import Claim, start_batch
 from planecheck.claims.depth import at_depth
-from planecheck.claims.sampling import start_recording
 from planecheck.families.family import Family
+from planecheck.families.sampling import Sampled, current_dice, start_recording, with_dice
 from planecheck.verdict import NotApplicableError, UndecidedError
 from planemap.errors import InputError
+from planemap.exact import number_text
 from planemap.formats.document import Document
 from planemap.kernels import Kernel
 
@@ -44,6 +45,7 @@ class Tally:
     skipped_by_symmetry: int = 0
     sampled: int = 0  # checked instances of whose cases only some were tried
     sampled_what: str = ""
+    uniform_samples: list[dict[str, Any]] = field(default_factory=list)  # as in a `Result`
     largest: int = 0
     seconds: float = 0.0
     pace: float = 0.0  # the seconds that would recur: with listing, without imports and compiling
@@ -59,6 +61,13 @@ class Tally:
         self.undecided_because = self.undecided_because or str(reason)
         self.is_lost |= isinstance(reason, SurroundingsError)
 
+    def count_sampled(self, records: Sequence[Sampled]) -> None:
+        self.sampled += 1
+        self.sampled_what = self.sampled_what or records[0].what
+        for samples, total in {each.uniform for each in records if each.uniform}:
+            row = {"input": "", "samples": samples, "structures": number_text(total)}
+            self.uniform_samples.append(row)
+
 
 def lost(part: Part, reason: str) -> dict[str, Tally]:
     """The tallies of a part that could not be run."""
@@ -72,8 +81,9 @@ def run_part(
     tallies = {claim.id: Tally() for claim in claims}
     try:
         if part.stage == Stage.INPUT:
-            for text, place in part.documents:
-                _try_document(Document.from_json(text, place), claims, tallies, judge)
+            with with_dice(part.dice):
+                for text, place in part.documents:
+                    _try_document(Document.from_json(text, place), claims, tallies, judge)
         elif part.stage == Stage.SAMPLES and claims[0].family.strategy is not None:
             _try_draws(part, claims[0], tallies[claims[0].id], judge)
         else:
@@ -149,6 +159,7 @@ def _try_document(
     """A document counts once, however many instances it holds."""
     claims = [claim for claim in claims if not tallies[claim.id].counterexample]
     own = {claim.id: Tally() for claim in claims}
+    sampled = start_recording()  # until the first check, and so what the family samples
     try:
         for instance in claims[0].family.from_document(document) if claims else ():
             for claim in (claim for claim in claims if _is_open(own[claim.id])):
@@ -160,6 +171,8 @@ def _try_document(
         for tally in own.values():
             tally.count_undecided(reason)
     for id, tally in own.items():
+        if sampled:
+            tally.count_sampled(sampled)
         _add_document(tallies[id], tally, document.place)
 
 
@@ -173,6 +186,7 @@ def _add_document(total: Tally, own: Tally, place: str) -> None:
         total.checked += 1
         total.sampled += bool(own.sampled)
         total.sampled_what = total.sampled_what or own.sampled_what
+        total.uniform_samples += [row | {"input": place} for row in own.uniform_samples]
         total.largest = max(total.largest, own.largest)
         total.counterexample, total.counterexample_size = (
             own.counterexample,
@@ -206,13 +220,14 @@ def _try(claim: Claim, instance: Any, size: int, tally: Tally, judge: Judge) -> 
     else:
         tally.checked += 1
         if sampled:
-            tally.sampled += 1
-            tally.sampled_what = tally.sampled_what or sampled[0]
+            tally.count_sampled(sampled)
         if size > tally.largest:
             tally.largest = size
         if verdict.witness is None:
             return True
         reduced, verdict = shrink(claim, instance, verdict, judge)
+        if any(each.uniform for each in sampled):
+            verdict = verdict.showing(sampling=current_dice()._asdict())
         size = size if reduced is instance else claim.family.size_of(reduced)
         tally.counterexample = counterexample(claim, reduced, size, verdict).to_json()
         tally.counterexample_size = size

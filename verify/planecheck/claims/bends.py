@@ -9,8 +9,8 @@ from planecheck.checkers.geometry import is_same_walk
 from planecheck.checkers.rotations import corners_of
 from planecheck.claims.asking import attempt, fixed, named, refusal_in
 from planecheck.claims.claim import claim
-from planecheck.claims.sampling import all_or_some
 from planecheck.claims.transversal_facts import equal
+from planecheck.families.sampling import all_or_some
 from planecheck.verdict import Verdict, assume, first_failure
 from planemap.exact import Point
 from planemap.formats.document import Document

@@ -14,9 +14,9 @@ from planecheck.checkers.structure import check_partition, check_structure
 from planecheck.checkers.tiling import check_tiling
 from planecheck.claims.asking import fixed
 from planecheck.claims.claim import claim
-from planecheck.claims.sampling import all_or_some
 from planecheck.claims.transversal_facts import at_least_one, solved_partitions, solved_structures
 from planecheck.families.polygons import TINY_POLYGONS
+from planecheck.families.sampling import all_or_some
 from planecheck.judges.drawings import extent
 from planecheck.models.growth import rooted_code
 from planecheck.models.polygons import all_triangulations

@@ -41,7 +41,7 @@ _FOREVER = float("inf")
 _DRAW_KINDS = KINDS | {"fary": refusals.any_graph}
 
 
-def _is_drawn(question: Any, answer: Document, method: str) -> Verdict:
+def is_drawn(question: Any, answer: Document, method: str) -> Verdict:
     """The shapes answer the question, and what stands beside them is true of them."""
     fields = answer.fields
     if not (verdict := judge_embedding(question, fields["rotation"], fields["outer"])):
@@ -76,7 +76,7 @@ def draw(graph: PlaneGraph) -> Verdict:
         for method, kind in _DRAW_KINDS.items():
             answer = attempt(drawn, Document(graph_fields(graph)), method)
             yield refusals.judge_refusal(graph, kind, refusal_in(answer))
-            yield HOLDS if isinstance(answer, InputError) else _is_drawn(graph, answer, method)
+            yield HOLDS if isinstance(answer, InputError) else is_drawn(graph, answer, method)
         placed = edges | {"positions": drawn(Document(graph_fields(graph)), "fary").positions()}
         with_outer = read_graph(graph.edges, graph.vertices, outer)
         for question, fields, option in (
@@ -85,7 +85,7 @@ def draw(graph: PlaneGraph) -> Verdict:
             (with_outer, edges, outer),
             (graph, placed, None),
         ):
-            yield _is_drawn(question, drawn(Document(fields), "auto", option), "auto")
+            yield is_drawn(question, drawn(Document(fields), "auto", option), "auto")
 
     return first_failure(verdicts())
 
@@ -100,7 +100,7 @@ def floor_plan(graph: PlaneGraph) -> Verdict:
         return refusals.judge_refusal(graph, refusals.floor_plan, str(answer))
     free = drawn(Document({"vertices": graph.vertices, "edges": graph.edges}), "rectangular")
     bare = read_graph(graph).bare()
-    return _is_drawn(graph, answer, "rectangular") and _is_drawn(bare, free, "rectangular")
+    return is_drawn(graph, answer, "rectangular") and is_drawn(bare, free, "rectangular")
 
 
 @claim("command.draw.rooms", family="irreducible", source=_MANUAL, max_size=5, sample_sizes=(30,))
@@ -111,7 +111,7 @@ def rooms(graph: PlaneGraph) -> Verdict:
     answer = attempt(drawn, Document({"vertices": inner, "edges": edges}), "rectangular")
     if isinstance(answer, InputError):
         return refuted("refused", f"the rooms are refused: {answer}")
-    return _is_drawn(read_graph(edges, inner), answer, "rectangular")
+    return is_drawn(read_graph(edges, inner), answer, "rectangular")
 
 
 @claim("command.draw.edges", family=EDGE_LISTS, source=_MANUAL, max_size=5)
@@ -119,7 +119,7 @@ def draw_edges(graph: GivenGraph) -> Verdict:
     """draw gives any edges a drawing, or lists those of a subdivided K5 or K3,3."""
     answer = attempt(drawn, Document(EDGE_LISTS.to_fields(graph)), "auto")
     if not isinstance(answer, InputError):
-        return _is_drawn(graph, answer, "auto")
+        return is_drawn(graph, answer, "auto")
     edges = answer.kuratowski if isinstance(answer, NotPlanarError) else ()
     if unlisted := [(u, v) for u, v in edges if f"{u!r}–{v!r}" not in str(answer)]:
         return refuted("reason", "the message leaves out an edge", edges=unlisted)
@@ -140,12 +140,12 @@ def draw_a_structure(structure: Structure) -> Verdict:
         for method in "auto", "transversal", "compact", "tight", "rectangular":
             for document in Document(graph_fields(graph)), bare:
                 answer = drawn(document.updated(structure=triples), method)
-                yield _is_drawn(graph, answer, method)
+                yield is_drawn(graph, answer, method)
                 yield equal(sorted(answer.structure()), method, triples, "the question")
             answer = drawn(Document(graph_fields(graph)), method)
-            yield _is_drawn(graph, answer, method)
+            yield is_drawn(graph, answer, method)
             yield HOLDS if method == "auto" else judge_minimal(graph, answer.structure())
-        yield _is_drawn(graph.edges, answer := drawn(bare, "tight"), "tight")
+        yield is_drawn(graph.edges, answer := drawn(bare, "tight"), "tight")
         mirror = drawn(Document(graph_fields(answer.graph().mirrored())), "tight")
         (w, h), (x, y) = (extent(each.positions().values()) for each in (answer, mirror))
         yield HOLDS if w * h <= x * y else refuted("grid", "the mirror image has a smaller grid")
@@ -159,8 +159,8 @@ def _structures(graph: PlaneGraph, wanted: Wanted, engine: str) -> list[Any]:
 
 @claim_on_whole_lattice("command.structures.engines", source=_MANUAL, max_size=3, sample_sizes=(9,))
 def structures(graph: PlaneGraph) -> Verdict:
-    """Both engines of `structures` give the minimum, the maximum, each structure once, their number
-    and their Hasse diagram."""
+    """Both engines of `structures` give the minimum, the maximum, each structure once, their
+    number, a sample and their Hasse diagram."""
     count, graph = len(solved_structures(graph)), named(graph)
 
     def verdicts(engine: str) -> Iterator[Verdict]:
@@ -171,6 +171,7 @@ def structures(graph: PlaneGraph) -> Verdict:
         lowest, highest, whole = (answers[key][0] for key in ("minimal", "maximal", "lattice"))
         yield equal(answers["count"], "--count", [str(count)], "the model")
         yield judge_embedding(graph, lowest.fields["rotation"], lowest.fields["outer"])
+        yield judge_structure(graph, answers["sample"][0].structure())
         yield judge_minimal(graph, lowest.structure())
         yield judge_maximal(graph, highest.structure())
         yield judge_structures(graph, [answer.structure() for answer in answers["all"]])

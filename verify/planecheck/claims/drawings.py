@@ -137,7 +137,7 @@ def tree(graph: PlaneGraph) -> Verdict:
 def completions(graph: PlaneGraph) -> Verdict:
     """Every drawing that auto chooses among is plane, whatever its helpers, structure and filled
     separating triangles. There is one unless a vertex is joined to all of an outer triangle."""
-    drawings = [rows.tolist() for rows in augmented_drawings(graph)]
+    drawings = [rows.tolist() for rows, *_ in augmented_drawings(graph)]
     beside_all = set.intersection(*(set(graph.rotation[v]) for v in graph.outer))
     if not drawings and not (len(graph.outer) == 3 and beside_all):
         return refuted("missing", "no completion gives a drawing")

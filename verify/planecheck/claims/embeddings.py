@@ -27,9 +27,9 @@ from planecheck.claims.asking import (
 )
 from planecheck.claims.claim import claim, shared
 from planecheck.claims.drawings import MANUAL
-from planecheck.claims.sampling import all_or_some
 from planecheck.claims.transversal_facts import equal
 from planecheck.families.graphs import EDGE_LISTS
+from planecheck.families.sampling import all_or_some
 from planecheck.judges.embeddings import judge_embedding, judge_not_planar
 from planecheck.verdict import HOLDS, Verdict, assume, first_failure, refuted
 from planemap.errors import InputError, NotPlanarError, names

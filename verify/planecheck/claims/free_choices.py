@@ -5,7 +5,7 @@ from functools import partial
 
 from planecheck.checkers.roles import triples_of
 from planecheck.claims.claim import claim, shared
-from planecheck.claims.transversal_facts import FUSY, same_members, solved_structures
+from planecheck.claims.transversal_facts import FUSY, flipped_roles, same_members, solved_structures
 from planecheck.models.eligible_paths import Shrinking, Step, leftmost, rightmost
 from planecheck.models.growth import rooted_code
 from planecheck.models.local_closures import complete_closure, partial_closures, tree_figure
@@ -45,6 +45,7 @@ def eligible_paths(graph: PlaneGraph) -> Verdict:
 def rightmost_path(graph: PlaneGraph) -> Verdict:
     """Whatever was chosen before, just one eligible path is rightmost, and one leftmost. Always
     taking the first gives our minimal structure, and the second our maximal one."""
+    flipped_roles(graph)  # gives up at once if there are too many
     return _always_taking(graph, rightmost, minimal_structure(graph)) and _always_taking(
         graph, leftmost, maximal_structure(graph)
     )

@@ -10,9 +10,9 @@ from planecheck.checkers.diagonals import check_diagonals
 from planecheck.checkers.triangles import check_triangles
 from planecheck.claims.asking import attempt, refusal_in
 from planecheck.claims.claim import claim
-from planecheck.claims.sampling import all_or_some
 from planecheck.claims.transversal_facts import equal
 from planecheck.families.polygons import POLYGONS_WITH_HOLES, TINY_POLYGONS
+from planecheck.families.sampling import all_or_some
 from planecheck.judges.polygons import Outlines, judge_simplicity, judge_triangulation
 from planecheck.models.holes import covers_exactly, is_conforming
 from planecheck.verdict import HOLDS, Verdict, first_failure, refuted

@@ -1,26 +1,30 @@
 """The lattice of a triangulation's structures: flips and ComputeMinimal against the solver."""
 
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+
+from planecheck.checkers.cycles import CycleSearch
 from planecheck.checkers.roles import partition_of, read_roles
 from planecheck.checkers.structure import check_roles
 from planecheck.claims.asking import is_graph_asked
 from planecheck.claims.claim import claim
-from planecheck.claims.sampling import all_or_some
 from planecheck.claims.structures import bicoloured_angles
 from planecheck.claims.transversal_facts import (
     FUSY,
+    all_or_sampled_roles,
     claim_on_whole_lattice,
     ends_of_lattice,
     flipped_roles,
     flipped_structures,
-    for_every_structure,
     same_members,
     solved_order,
     solved_orientations,
     solved_structures,
 )
+from planecheck.families.sampling import all_or_some
 from planecheck.judges.structures import judge_maximal, judge_minimal
 from planecheck.models.growth import rooted_code
-from planecheck.verdict import HOLDS, Verdict, refuted
+from planecheck.verdict import HOLDS, UndecidedError, Verdict, refuted
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.transversal import lattice
 from planemap.transversal.closure import close_balanced, opening
@@ -66,25 +70,32 @@ def alpha0(graph: PlaneGraph) -> Verdict:
 
 @claim_on_whole_lattice("lattice.flips", source=f"{FUSY}, Section 2.2", symmetric=True)
 def flips(graph: PlaneGraph) -> Verdict:
-    """Our flips up and down lead to exactly the neighbours in the solver's Hasse diagram."""
-    above: dict[bytes, list[bytes]] = {}
-    below: dict[bytes, list[bytes]] = {}
-    for lower, upper in solved_order(graph).covers:
-        above.setdefault(lower, []).append(upper)
-        below.setdefault(upper, []).append(lower)
-
-    def check(structure: Structure) -> Verdict:
-        for way, ours, theirs in (
-            ("up", lattice.flips_up, above),
-            ("down", lattice.flips_down, below),
-        ):
+    """Our flips up and down lead to exactly the neighbours in the solver's Hasse diagram; in a
+    lattice too large to list, to those that the definition of a flip gives."""
+    neighbours = _neighbours(graph)
+    for roles in all_or_sampled_roles(graph):
+        structure = Structure(graph, roles)
+        for way, ours in ("up", lattice.flips_up), ("down", lattice.flips_down):
             found = sorted(_colours(flip.result) for flip in ours(structure))
-            if found != (wanted := sorted(theirs.get(_colours(structure), []))):
+            if found != (wanted := sorted(neighbours(way, _colours(structure)))):
                 message = f"our {len(found)} flips {way} differ from the definition's {len(wanted)}"
-                return refuted("flips", message)
-        return HOLDS
+                return refuted("flips", message).showing(structure=structure)
+    return HOLDS
 
-    return for_every_structure(graph, check)
+
+def _neighbours(graph: PlaneGraph) -> Callable[[str, bytes], Iterable[bytes]]:
+    from planecheck.models.order import flipped_partitions
+
+    try:
+        covers = solved_order(graph).covers
+    except UndecidedError:
+        search = CycleSearch(graph)
+        return lambda way, own: flipped_partitions(search, "left" if way == "up" else "right", own)
+    beside = defaultdict(list)
+    for lower, upper in covers:
+        beside["up", lower].append(upper)
+        beside["down", upper].append(lower)
+    return lambda way, own: beside[way, own]
 
 
 @claim_on_whole_lattice("lattice.operations", source=f"{FUSY}, Theorem 1", symmetric=True)
@@ -110,9 +121,10 @@ def operations(graph: PlaneGraph) -> Verdict:
     "lattice.minimum", source=f"{FUSY}, Proposition 3 and Theorem 3", symmetric=True
 )
 def minimum(graph: PlaneGraph) -> Verdict:
-    """ComputeMinimal gives the solver's minimum, and so does the closure of the graph's tree."""
+    """ComputeMinimal gives the solver's minimum, and so does the closure of the graph's tree. Past
+    the solver's reach, the minimum is the structure that has no flip down."""
     computed = ends_of_lattice(graph)[0]
-    verdict = _is_end(graph, computed, solved_order(graph).minimum, "minimum")
+    verdict = _is_end(graph, computed, "minimum")
     transported = close_balanced(opening(graph)) if verdict else computed
     if _walk(transported) != _walk(computed):
         return refuted("transport", "the closure transports another structure than the minimum")
@@ -123,11 +135,16 @@ def minimum(graph: PlaneGraph) -> Verdict:
     "lattice.maximum", source=f"{FUSY}, Proposition 3, mirrored", symmetric=True
 )
 def maximum(graph: PlaneGraph) -> Verdict:
-    """The mirror image of ComputeMinimal gives the solver's maximum."""
-    return _is_end(graph, ends_of_lattice(graph)[1], solved_order(graph).maximum, "maximum")
+    """The mirror image of ComputeMinimal gives the solver's maximum; past its reach, the structure
+    that has no flip up."""
+    return _is_end(graph, ends_of_lattice(graph)[1], "maximum")
 
 
-def _is_end(graph: PlaneGraph, structure: Structure, wanted: bytes | None, name: str) -> Verdict:
+def _is_end(graph: PlaneGraph, structure: Structure, name: str) -> Verdict:
+    try:
+        wanted = getattr(solved_order(graph), name)
+    except UndecidedError:
+        return (judge_minimal if name == "minimum" else judge_maximal)(graph, list(structure))
     roles = read_roles(graph, list(structure))
     verdict = roles if isinstance(roles, Verdict) else check_roles(graph, roles)
     if verdict and isinstance(roles, bytes) and partition_of(roles) != wanted:

@@ -62,7 +62,10 @@ def path_merging(graph: PlaneGraph) -> Verdict:
                 yield _about(role, outgoing[v], outgoing[w], "merging", "do not end together")
             if not merge_for_good(ingoing[v][::-1], ingoing[w][::-1], source):
                 yield _about(role, ingoing[v], ingoing[w], "merging", "do not start together")
+        passed = {v: set(path[1:-1]) for v, path in outgoing.items()}
         for v, w in permutations(outgoing, 2):
+            if passed[v].isdisjoint(ingoing[w]):
+                continue
             if any(edges_on_the_left(rotation, outgoing[v], ingoing[w])):
                 yield _about(role, outgoing[v], ingoing[w], "crossing", "meet on the first's left")
 

@@ -10,9 +10,9 @@ from planecheck.checkers.diagonals import check_diagonal
 from planecheck.checkers.geometry import closed_steps, convex_hull, cross, shown
 from planecheck.claims.asking import NOTES, attempt, refusal_in
 from planecheck.claims.claim import claim, shared
-from planecheck.claims.sampling import all_or_some
 from planecheck.claims.transversal_facts import at_least_one, equal
 from planecheck.families.polygons import TINY_POLYGONS, UP_TO_PENTAGONS
+from planecheck.families.sampling import all_or_some
 from planecheck.judges.polygons import judge_simplicity, judge_triangulation
 from planecheck.models import polygons as definitions
 from planecheck.verdict import HOLDS, Verdict, assume, first_failure, refuted

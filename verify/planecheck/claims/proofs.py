@@ -11,7 +11,6 @@ from planecheck.checkers.roles import triples_of
 from planecheck.checkers.rotations import components_of, corners_of, is_plane, neighbours_of
 from planecheck.claims.asking import named
 from planecheck.claims.claim import claim
-from planecheck.claims.sampling import all_or_some
 from planecheck.claims.tilings_decision import solver_stretchable, stretched
 from planecheck.claims.transversal_facts import claim_on_whole_lattice, equal, solved_structures
 from planecheck.engines.documents.questions import tiling_question
@@ -20,6 +19,7 @@ from planecheck.engines.documents.tilings import with_tilings
 from planecheck.engines.proving.markings import true_variables
 from planecheck.engines.tilings import some_tiling
 from planecheck.families.graphs import EDGE_LISTS
+from planecheck.families.sampling import all_or_some
 from planecheck.families.tilings import PLANE_UP_TO_REFLECTION, POLYHEDRA_WITH_OUTER_FACE
 from planecheck.judges.proofs import ProofJudge
 from planecheck.models.brute_force import free_edges, tried_markings, tried_structures

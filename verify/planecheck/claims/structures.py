@@ -13,6 +13,7 @@ from planecheck.claims.asking import attempt, is_graph_asked, named, refusal_in
 from planecheck.claims.claim import claim
 from planecheck.claims.transversal_facts import (
     FUSY,
+    all_or_sampled_roles,
     claim_on_whole_lattice,
     equal,
     flipped_roles,
@@ -25,7 +26,7 @@ from planecheck.claims.transversal_facts import (
 from planecheck.families.transversal import IRREDUCIBLE, MOST_STRUCTURES
 from planecheck.judges.refusals import irreducible_triangulation, judge_refusal
 from planecheck.judges.structures import judge_maximal, judge_minimal, judge_structures
-from planecheck.verdict import HOLDS, Verdict, first_failure, refuted
+from planecheck.verdict import HOLDS, UndecidedError, Verdict, first_failure, refuted
 from planemap.errors import names
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.transversal import orientations
@@ -137,7 +138,7 @@ def solvers(graph: PlaneGraph) -> Verdict:
 @claim_on_whole_lattice("structure.conversions", source=f"{FUSY}, Sections A.3 and A.4")
 def conversions(graph: PlaneGraph) -> Verdict:
     """Our conversions between structure, partition and α₀-orientation are right, both ways."""
-    table = flipped_roles(graph)
+    table = all_or_sampled_roles(graph)
     colours = partition_of(table.tobytes())
     red = orientations.partitions_of(table)
     outgoing = orientations.alpha0_of_partitions(graph, red)
@@ -159,7 +160,11 @@ def conversions(graph: PlaneGraph) -> Verdict:
 def faces(graph: PlaneGraph) -> Verdict:
     """With the outer edges blue, each inner face has sides of both colours."""
     outer = graph.left_face[graph.outer_half_edge]
-    for partition in solved_partitions(graph):
+    try:
+        partitions = solved_partitions(graph)
+    except UndecidedError:
+        partitions = [partition_of(roles.tobytes()) for roles in all_or_sampled_roles(graph)]
+    for partition in partitions:
         red_sides = np.bincount(graph.left_face, np.frombuffer(partition, np.int8).repeat(2))
         for face, count in enumerate(red_sides.tolist()):
             if face != outer and count not in (1, 2):

@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from planecheck.claims.claim import claim, shared
-from planecheck.claims.sampling import all_or_some
 from planecheck.claims.transversal_facts import (
     claim_on_whole_lattice,
     ends_of_lattice,
@@ -17,6 +16,7 @@ from planecheck.claims.transversal_facts import (
     same_members,
     solved_structures,
 )
+from planecheck.families.sampling import all_or_some
 from planecheck.families.transversal import IRREDUCIBLE, roles_within_reach, structures_within_reach
 from planecheck.models.growth import rooted_code
 from planecheck.verdict import HOLDS, Verdict, refuted

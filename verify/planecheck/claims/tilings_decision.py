@@ -5,7 +5,7 @@ from math import comb
 
 from planecheck.claims.asking import fixed
 from planecheck.claims.claim import claim, shared
-from planecheck.claims.sampling import all_or_some
+from planecheck.families.sampling import all_or_some
 from planecheck.families.tilings import PLANE_UP_TO_REFLECTION, POLYHEDRA_WITH_OUTER_FACE
 from planecheck.judges.tilings import judge_tiling
 from planecheck.models.marked_skeleton import MarkedSkeleton, Marking

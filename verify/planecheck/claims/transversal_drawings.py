@@ -1,8 +1,9 @@
 """The transversal, compact and tight drawings, and the analysis of their grids."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from math import sqrt
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -13,11 +14,11 @@ from planecheck.claims.asking import area, is_drawing_of, named
 from planecheck.claims.claim import claim, shared
 from planecheck.claims.transversal_facts import (
     FUSY,
+    all_or_sampled_roles,
     claim_on_whole_lattice,
     ends_of_lattice,
     equal,
     first_false,
-    flipped_roles,
 )
 from planecheck.families.sizes import Trial
 from planecheck.judges.drawings import judge_drawing
@@ -27,7 +28,6 @@ from planecheck.models.separating_paths import (
     ABSENT,
     INTERNAL,
     LEFTMOST,
-    ColourMaps,
     colour_maps,
     none_cross,
     size_of,
@@ -39,6 +39,8 @@ from planemap.graph.plane_graph import PlaneGraph
 from planemap.kernels import Bytes, Flags, Longs
 from planemap.transversal.minimal import minimal_structure
 from planemap.transversal.structure import Structure
+
+_T = TypeVar("_T")
 
 _TIGHT = "The tight drawing (docs/drawings.md)"
 
@@ -80,14 +82,18 @@ def _drawn(graph: PlaneGraph, roles: Bytes) -> _Drawn:
     return _Drawn(graph, roles, points[0], points[1], points[2])
 
 
-@shared
-def _all_drawn(graph: PlaneGraph) -> _Drawn:
-    return _drawn(graph, flipped_roles(graph))
+def _of_structures(compute: Callable[[PlaneGraph, Bytes], _T]) -> Callable[[PlaneGraph], _T]:
+    """A shared fact, of which each claim that asks learns whether it rests on samples."""
+    remembered = shared(lambda graph: compute(graph, all_or_sampled_roles(graph)))
+
+    def fact(graph: PlaneGraph) -> _T:
+        all_or_sampled_roles(graph)
+        return remembered(graph)
+
+    return fact
 
 
-@shared
-def _colour_maps(graph: PlaneGraph) -> ColourMaps:
-    return colour_maps(graph, flipped_roles(graph))
+_all_drawn, _colour_maps = _of_structures(_drawn), _of_structures(colour_maps)
 
 
 def _check_transversal(drawn: _Drawn) -> Verdict:

@@ -11,8 +11,9 @@ import planemap
 from planecheck.checkers.roles import triples_of
 from planecheck.claims.claim import claim, shared
 from planecheck.claims.depth import is_deep
-from planecheck.families.transversal import roles_within_reach
-from planecheck.verdict import HOLDS, Verdict, refuted
+from planecheck.families.sampling import record
+from planecheck.families.transversal import extremes_and_samples, roles_within_reach
+from planecheck.verdict import HOLDS, UndecidedError, Verdict, refuted
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.kernels import Bytes, Flags
 from planemap.transversal.structure import Structure
@@ -40,6 +41,19 @@ def at_least_one(found: list[_T], what: str) -> list[_T]:
 def flipped_roles(graph: PlaneGraph) -> Bytes:
     """A row for each structure, so that one call can judge them all."""
     return roles_within_reach(graph)
+
+
+_extremes_and_samples = shared(extremes_and_samples)
+
+
+def all_or_sampled_roles(graph: PlaneGraph) -> Bytes:
+    """For a claim about single structures. Call it in the claim itself, so that it is recorded."""
+    try:
+        return flipped_roles(graph)
+    except UndecidedError:
+        table, sampled = _extremes_and_samples(graph)
+    record(sampled)
+    return table
 
 
 @shared
@@ -91,15 +105,13 @@ def solved_order(graph: PlaneGraph) -> "FlipOrder":
     return partition_order(graph, solved_partitions(graph))
 
 
-def for_every_structure(graph: PlaneGraph, check: Callable[[Structure], Verdict]) -> Verdict:
-    for structure in flipped_structures(graph):
-        if not (verdict := check(structure)):
-            return verdict.showing(structure=structure)
-    return HOLDS
-
-
 def for_every_solution(graph: PlaneGraph, check: Callable[[bytes], Verdict]) -> Verdict:
-    for roles in solved_structures(graph):
+    """Past the solver's reach, for those that stand in for them."""
+    try:
+        solutions = solved_structures(graph)
+    except UndecidedError:
+        solutions = [roles.tobytes() for roles in all_or_sampled_roles(graph)]
+    for roles in solutions:
         if not (verdict := check(roles)):
             return verdict.showing(structure=triples_of(graph, roles))
     return HOLDS

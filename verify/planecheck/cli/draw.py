@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from planecheck.cli.options import File, Output, SourceFormat
+from planecheck import defaults
+from planecheck.cli.options import File, Output, SourceFormat, TimeLimit
 
 
 class Method(StrEnum):
@@ -20,6 +21,18 @@ class Method(StrEnum):
     RECTANGULAR = "rectangular"
 
 
+class Engine(StrEnum):
+    CONSTRUCT = "construct"
+    SOLVER = "solver"
+
+
+_PROVEN = {
+    "grid": "; no drawing has less area",
+    "lattice": "; no structure's tight drawing has less area",
+    None: "; not proven smallest",
+}
+
+
 def draw(
     file: File = "-",
     method: Annotated[
@@ -32,6 +45,11 @@ def draw(
             help='The outer face, clockwise. Put a name that holds a comma in "double quotes".',
         ),
     ] = None,
+    engine: Annotated[
+        Engine,
+        typer.Option(help="solver: CP-SAT shrinks auto's drawing, for as long as --time-limit."),
+    ] = Engine.CONSTRUCT,
+    seconds: TimeLimit = defaults.SEARCH_SECONDS,
     source_format: SourceFormat = None,
     output: Output = None,
 ) -> None:
@@ -40,10 +58,16 @@ def draw(
     from planecheck.engines.documents.drawings import drawn
     from planemap.formats.document import Document
 
+    solves = engine == Engine.SOLVER
+    if solves and method != Method.AUTO:
+        raise typer.BadParameter("--engine solver starts from auto", param_hint="--method")
+
     def answer(document: Document) -> list[Answer]:
-        result = drawn(document, method.value, None if outer is None else _names_in(outer))
+        walk = None if outer is None else _names_in(outer)
+        result = drawn(document, method.value, walk, solver_seconds=seconds if solves else None)
+        shown = _PROVEN[result.fields["proven"]] if solves else ""
         grid = " × ".join(str(result.fields[key]) for key in ("width", "height"))
-        return [Answer(result, note=f"{result.fields['method']}, on a grid of {grid}")]
+        return [Answer(result, note=f"{result.fields['method']}, on a grid of {grid}{shown}")]
 
     answer_each(file, source_format, output, answer)
 

@@ -57,6 +57,6 @@ TimeLimit = Annotated[
         metavar="SECONDS",
         min=0,
         callback=_a_number,
-        help="For each search on one graph. Past it the answer is undecided.",
+        help="For each search on one graph. Past it the answer is undecided, or the best so far.",
     ),
 ]

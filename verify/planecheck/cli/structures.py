@@ -1,5 +1,6 @@
 """`planecheck structures`: the transversal structures of an irreducible triangulation."""
 
+import sys
 from collections.abc import Iterator
 from enum import StrEnum
 from typing import Annotated
@@ -24,8 +25,16 @@ def structures(
     lattice: Annotated[
         bool, typer.Option("--lattice", help="All of them, with their Hasse diagram.")
     ] = False,
+    sample: Annotated[
+        int | None,
+        typer.Option(metavar="K", min=1, max=sys.maxsize, help="K independent uniform structures."),
+    ] = None,
+    seed: Annotated[
+        int | None,
+        typer.Option(metavar="S", min=0, help="For --sample; 0 by default."),
+    ] = None,
     engine: Annotated[
-        Engine, typer.Option(help="construct: ComputeMinimal and flips. solver: CP-SAT.")
+        Engine, typer.Option(help="construct: our algorithms. solver: CP-SAT.")
     ] = Engine.CONSTRUCT,
     proof: Annotated[
         bool, typer.Option("--proof", help="With --lattice: prove that there is no other.")
@@ -45,15 +54,28 @@ def structures(
         "all": every and not just_count,
         "count": just_count,
         "lattice": lattice,
+        "sample": sample is not None,
     }
     if sum(flags.values()) > 1:
-        raise typer.BadParameter("give one of --minimal, --maximal, --all, --count and --lattice")
+        raise typer.BadParameter(
+            "give one of --minimal, --maximal, --all, --count, --sample and --lattice"
+        )
     wanted = max(flags, key=flags.__getitem__)
     if proof and not lattice:
         raise typer.BadParameter("it goes with --lattice", param_hint="--proof")
+    if seed is not None and sample is None:
+        raise typer.BadParameter("it goes with --sample", param_hint="--seed")
 
     def answers(document: Document) -> Iterator[Answer]:
-        for result in with_structures(document, wanted, engine.value, seconds, proof=proof):
+        for result in with_structures(
+            document,
+            wanted,
+            engine.value,
+            seconds,
+            proof=proof,
+            samples=sample or 1,
+            seed=seed or 0,
+        ):
             if (
                 proof
                 and isinstance(result, Document)

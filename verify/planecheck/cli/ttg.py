@@ -37,6 +37,9 @@ def ttg(
     proof: Annotated[
         bool, typer.Option("--proof", help="Give each no a proof that `check` replays.")
     ] = False,
+    smallest: Annotated[
+        bool, typer.Option("--smallest", help="Integer corners, on the grid of least area.")
+    ] = False,
     time_limit: TimeLimit = defaults.SEARCH_SECONDS,
     source_format: SourceFormat = None,
     output: Output = None,
@@ -49,8 +52,13 @@ def ttg(
     from planecheck.cli.stream import answer_each
     from planecheck.engines.documents.tilings import with_tilings
 
+    if smallest and every:
+        raise typer.BadParameter("give one of --all and --smallest")
+
     def answers(document: Document) -> Iterator[Answer]:
-        results = with_tilings(document, engine.value, every=every, seconds=time_limit, proof=proof)
+        results = with_tilings(
+            document, engine.value, every=every, seconds=time_limit, proof=proof, smallest=smallest
+        )
         return (_answer(document, result, proof) for result in results)
 
     answer_each(file, source_format, output, answers)
@@ -58,12 +66,16 @@ def ttg(
 
 def _answer(document: Document, result: Document, proof: bool) -> Answer:
     from planecheck.cli.stream import NO, Answer
+    from planemap.exact import brief
 
     if result.fields["triangles"] is None:
         is_unproven = proof and "triangles" not in (result.fields["proof"] or ())
         doubt = f" (unproven: {result.fields['unproven']})" if is_unproven else ""
         return Answer(result, NO, f"no tiling{doubt}: {result.fields['reason']}")
+    notes = []
+    if grid := result.fields.get("tiling_grid"):
+        shown = "no tiling has less area" if grid["proven"] else "not proven smallest"
+        notes.append(f"on a grid of {brief(grid['width'])} × {brief(grid['height'])}; {shown}")
     if "positions" in document and "positions" not in result:
-        note = "the positions are left out, as they do not draw the tiling's embedding"
-        return Answer(result, note=note)
-    return Answer(result)
+        notes.append("the positions are left out, as they do not draw the tiling's embedding")
+    return Answer(result, note="; ".join(notes))

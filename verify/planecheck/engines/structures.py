@@ -1,14 +1,14 @@
-"""Two ways to the transversal structures of a graph, behind the same four methods."""
+"""Two ways to the transversal structures of a graph, behind the same methods."""
 
-import time
 from collections.abc import Iterable, Iterator
 from itertools import islice
+from random import Random
 from typing import TYPE_CHECKING, TypeAlias
 
 from planecheck.checkers.roles import Triple, partition_of, triples_of
 from planecheck.verdict import UndecidedError
 from planemap.graph.plane_graph import PlaneGraph
-from planemap.transversal import lattice
+from planemap.transversal import counting, lattice
 from planemap.transversal.irreducible import not_irreducible, why_not_irreducible
 from planemap.transversal.minimal import maximal_structure, minimal_structure
 
@@ -23,7 +23,7 @@ _LARGEST_LATTICE, _MOST_EDGES = 20_000, 5_000_000
 
 
 class Constructed:
-    """By ComputeMinimal and flips."""
+    """By ComputeMinimal, flips and tables."""
 
     def __init__(self, graph: PlaneGraph, seconds: float) -> None:
         self._graph, self._seconds = graph, seconds
@@ -35,12 +35,10 @@ class Constructed:
         return lattice.all_structures(self._graph)
 
     def count(self) -> int:
-        deadline, count = time.monotonic() + self._seconds, 0
-        stride = max(10**7 // self._graph.edge_count, 1) if self._graph.edge_count else 1
-        for count in lattice.running_counts(self._graph, stride):
-            if time.monotonic() > deadline:
-                raise UndecidedError(f"{self._seconds:g} s showed at least {count:,} structures")
-        return count
+        return counting.count_structures(self._graph, time_limit=self._seconds)
+
+    def samples(self, seed: int) -> Iterator[Triples]:
+        return counting.random_structures(self._graph, seed, self._seconds)
 
     def hasse_diagram(self) -> Diagram:
         limit = _most_held(self._graph)
@@ -74,6 +72,11 @@ class Solved:
 
     def count(self) -> int:
         return len(self._roles)
+
+    def samples(self, seed: int) -> Iterator[Triples]:
+        random, every = Random(seed), list(self._roles.values())
+        while True:
+            yield triples_of(self._graph, random.choice(every))
 
     def hasse_diagram(self) -> Diagram:
         index = {partition: i for i, partition in enumerate(self._roles)}

@@ -4,7 +4,6 @@ import time
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
-from numbers import Real
 from typing import Any, Literal, TypeAlias
 
 from planecheck import defaults
@@ -13,8 +12,9 @@ from planecheck.checkers.inputs import read_graph
 from planecheck.checkers.tiling import check_tiling
 from planecheck.models.tiling_obstacles import counting_obstacle
 from planecheck.verdict import UndecidedError, Verdict, Witness
-from planemap.errors import InputError, NotPlanarError, names
-from planemap.exact import Point, Triangle, brief
+from planemap.arguments import require_seconds
+from planemap.errors import NotPlanarError, names
+from planemap.exact import Point, Triangle
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 from planemap.tilings.balancing import balance
 from planemap.tilings.construction import construct
@@ -46,8 +46,7 @@ def touching_triangles(
     >>> touching_triangles(nx.complete_graph(5)).witness.kind
     'not-planar'
     """
-    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
-        raise InputError(f"time_limit must be a number of seconds or None; got {brief(time_limit)}")
+    require_seconds(time_limit)
     return _first_outcome(graph, time_limit, "auto")
 
 

@@ -1,14 +1,17 @@
 """Irreducible triangulations, their structures, ternary trees and 4-connected triangulations."""
 
 from collections.abc import Callable, Iterator
+from itertools import islice
 from random import Random
 from typing import Any
 
 import numpy as np
 
+from planecheck import defaults
 from planecheck.checkers.roles import roles_of
 from planecheck.checkers.structure import check_roles
 from planecheck.families.family import Family, growth_law
+from planecheck.families.sampling import Sampled, current_dice, record
 from planecheck.models import counts
 from planecheck.verdict import UndecidedError
 from planemap.errors import InputError, names
@@ -19,6 +22,7 @@ from planemap.graph.augmentation import without_outer_edge
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.graph.symmetry import is_least_rooting
 from planemap.kernels import Bytes
+from planemap.transversal import counting
 from planemap.transversal.irreducible import (
     not_irreducible,
     separating_triangle,
@@ -31,6 +35,7 @@ from planemap.transversal.trees import TernaryTree, random_tree, ternary_trees
 
 # The most structures of one graph that a claim goes through.
 MOST_STRUCTURES = 1000
+_STRUCTURES_FOR_A_SAMPLE = 10  # of a larger lattice, for each sample that the audit asks for
 
 
 def structure_in(document: Document) -> Structure:
@@ -56,6 +61,19 @@ def roles_within_reach(graph: PlaneGraph) -> Bytes:
 
 def structures_within_reach(graph: PlaneGraph) -> list[Structure]:
     return [Structure(graph, roles) for roles in roles_within_reach(graph)]
+
+
+def extremes_and_samples(graph: PlaneGraph) -> tuple[Bytes, Sampled]:
+    """Rows that stand for a lattice too large to list, and what to record of them."""
+    seed, samples = current_dice()
+    count = max(samples, 1) * _STRUCTURES_FOR_A_SAMPLE
+    total = counting.count_structures(graph, time_limit=defaults.SEARCH_SECONDS)
+    drawn = islice(counting.random_structures(graph, seed, None), count)
+    table = np.array([structure.roles for structure in (*_extremes(graph), *drawn)])
+    for roles in table:
+        if not (verdict := check_roles(graph, roles)):
+            raise AssertionError(f"a sampled structure is not transversal: {verdict.witness}")
+    return table, Sampled("structures", (count, total))
 
 
 def _irreducible_in(document: Document) -> list[PlaneGraph]:
@@ -94,7 +112,13 @@ def _sample_structure(size: int, random: Random) -> Structure:
 def _structures_in(document: Document) -> list[Structure]:
     if "structure" in document:
         return [structure_in(document)]
-    return structures_within_reach(*_irreducible_in(document))
+    [graph] = _irreducible_in(document)
+    try:
+        return structures_within_reach(graph)
+    except UndecidedError:
+        table, sampled = extremes_and_samples(graph)
+    record(sampled)
+    return [Structure(graph, roles) for roles in table]
 
 
 def _tree_fields(tree: TernaryTree) -> dict[str, Any]:

@@ -6,10 +6,10 @@ Theorems 1 and 4.
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property, reduce
+from functools import cached_property, partial, reduce
 from operator import or_
 
-from planecheck.checkers.cycles import CycleSearch, Regions
+from planecheck.checkers.cycles import CycleSearch, Regions, Side
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.graph.plane_graph import PlaneGraph
 
@@ -124,14 +124,13 @@ class FlipOrder:
 
 def partition_order(graph: PlaneGraph, partitions: Iterable[bytes]) -> FlipOrder:
     """Switching the colours inside a right alternating 4-cycle goes down."""
-    search = CycleSearch(graph)
+    return FlipOrder(partitions, partial(flipped_partitions, CycleSearch(graph), "right"))
 
-    def flips(partition: bytes) -> Iterator[bytes]:
-        for cycle in search.alternating(partition):
-            if cycle.side == "right":
-                yield _switched(partition, cycle.interior)
 
-    return FlipOrder(partitions, flips)
+def flipped_partitions(search: CycleSearch, side: Side, partition: bytes) -> Iterator[bytes]:
+    for cycle in search.alternating(partition):
+        if cycle.side == side:
+            yield _switched(partition, cycle.interior)
 
 
 def orientation_order(graph: PlaneGraph, orientations: Sequence[bytes]) -> FlipOrder:

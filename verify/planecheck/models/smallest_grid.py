@@ -1,7 +1,11 @@
 """The smallest grid on which a small plane graph can be drawn, by CP-SAT."""
 
+import time
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import combinations, count, product
+from math import isqrt
 from typing import Literal
 
 from ortools.sat.python.cp_model import IntVar, LinearExprT, LiteralT
@@ -9,8 +13,11 @@ from ortools.sat.python.cp_model import IntVar, LinearExprT, LiteralT
 from planecheck.checkers.drawing import check_drawing
 from planecheck.checkers.geometry import closed_steps
 from planecheck.models.solving import SEARCH_ONLY, UNLIMITED, Limits, Model, solve
+from planecheck.verdict import UndecidedError
 from planemap.errors import InputError
 from planemap.graph.plane_graph import PlaneGraph, Vertex
+
+_FIRST_WORK = 0.1
 
 
 @dataclass(frozen=True)
@@ -57,12 +64,58 @@ def smallest_grid(
     return best
 
 
-def _draw_within(graph: PlaneGraph, width: int, height: int, limits: Limits) -> Grid | None:
+def smaller_grids(
+    graph: PlaneGraph, area: int, deadline: float, keep_embedding: bool
+) -> Iterator[Grid]:
+    """Drawings of a connected graph, each of less area than the last, until none has less.
+
+    At the deadline, on the monotonic clock, it raises `UndecidedError`. Each height has one widest
+    box that would gain. They take turns, the squarest first, with twice the work in each round.
+    """
+    # For each height, the greatest width that is known to be too small.
+    too_narrow: dict[int, int] = {}
+    work = _FIRST_WORK
+    while boxes := [
+        (width, height)
+        for height in range(isqrt(area - 1) if area else -1, -1, -1)
+        if (width := _widest(graph, height, area)) > too_narrow.get(height, -1)
+    ]:
+        for width, height in boxes:
+            if (seconds := deadline - time.monotonic()) <= 0:
+                raise UndecidedError("the solver reached its time limit")
+            with suppress(UndecidedError):
+                limits = Limits(work=work, seconds=seconds)
+                if (grid := _draw_within(graph, width, height, limits, keep_embedding)) is None:
+                    too_narrow[height] = width
+                    continue
+                yield (grid := _trimmed(grid))
+                area = grid.width * grid.height
+                break
+        else:
+            work *= 2
+
+
+def _widest(graph: PlaneGraph, height: int, area: int) -> int:
+    # On one or two lines only the order of the vertices counts, so n columns are enough.
+    most = graph.vertex_count - 1 if height < 2 else area
+    return min((area - 1) // height, most) if height else most
+
+
+def _trimmed(grid: Grid) -> Grid:
+    xs, ys = zip(*grid.positions.values(), strict=True)
+    moved = {v: (x - min(xs), y - min(ys)) for v, (x, y) in grid.positions.items()}
+    return Grid(max(xs) - min(xs), max(ys) - min(ys), moved)
+
+
+def _draw_within(
+    graph: PlaneGraph, width: int, height: int, limits: Limits, keep_embedding: bool = True
+) -> Grid | None:
     if (width + 1) * (height + 1) < graph.vertex_count:
         return None
     model = _DrawingModel(graph.vertex_count, width, height)
     model.keep_apart(graph)
-    model.keep_embedding(graph)
+    if keep_embedding:
+        model.keep_embedding(graph)
     if (solver := solve(model, limits, **SEARCH_ONLY)) is None:
         return None
     points = [(solver.value(x), solver.value(y)) for x, y in zip(model.x, model.y, strict=True)]

@@ -23,7 +23,7 @@ class Limits:
 
 
 UNLIMITED = Limits()
-_FEW_VARIABLES, _BRIEF_WORK = 300, 0.005
+_FEW_VARIABLES, _BRIEF_WORK, _UNINTERRUPTED_WORK = 300, 0.005, 1
 
 # On a small model, simplifying takes longer than searching. Nor can presolve then drop a solution.
 SEARCH_ONLY: dict[str, object] = {
@@ -96,6 +96,19 @@ def solve(
     return solver if status == cp_model.OPTIMAL else None
 
 
+def best_so_far(
+    model: cp_model.CpModel, limits: Limits, **parameters: object
+) -> tuple[cp_model.CpSolver | None, bool]:
+    """A solver that holds the best solution found, if any, and whether the search is over."""
+    solver = _solver(limits, parameters)
+    status = _search(solver, model, limits)
+    try:
+        _require_finished(model, status)
+    except UndecidedError:
+        return solver if status == cp_model.FEASIBLE else None, False
+    return solver if status == cp_model.OPTIMAL else None, True
+
+
 def _solver(limits: Limits, parameters: Mapping[str, object]) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
     # Several workers would race for the answer, and repeat solutions.
@@ -119,13 +132,13 @@ def _search(
     collector: _Collector | None = None,
 ) -> cp_model.CpSolverStatus:
     """Python handles no signal during a call to C++, so a search that may be long gets a thread."""
-    if limits.work is not None:
+    if limits.work is not None and limits.work <= _UNINTERRUPTED_WORK:
         return solver.solve(model, collector)
     if len(model.proto.variables) <= _FEW_VARIABLES:  # it will likely end before a thread starts
         solver.parameters.max_deterministic_time = _BRIEF_WORK
         if (status := solver.solve(model, collector)) in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
             return status
-        solver.parameters.max_deterministic_time = math.inf
+        solver.parameters.max_deterministic_time = limits.work or math.inf
     searching, stopped = threading.Lock(), threading.Event()
 
     def search() -> cp_model.CpSolverStatus:

@@ -13,6 +13,7 @@ from planecheck.checkers.roles import BORDER, outer_half_edges
 from planecheck.models.formula import Formula
 from planecheck.models.solving import Limits, all_solutions
 from planemap.graph.plane_graph import PlaneGraph
+from planemap.kernels import Bytes
 
 # Ample for twenty vertices, and spent within a second on a graph too large to enumerate.
 QUICK = Limits(solutions=1000, work=0.2)
@@ -76,6 +77,12 @@ def oriented_structures(
     graph: PlaneGraph, *, limits: Limits = QUICK, light: bool = False
 ) -> list[bytes]:
     """The structures that meet C1′ and C2′, in the encoding of `checkers.roles`."""
+    solutions = _solutions(oriented_formula(graph), 2 * graph.edge_count, limits, light)
+    return sorted(roles.tobytes() for roles in roles_from_bits(graph, b"".join(solutions)))
+
+
+def oriented_formula(graph: PlaneGraph) -> Formula:
+    """C1′ and C2′."""
     outer_edges, at_poles, around_inner = _surroundings(graph)
     # Variables 2e and 2e + 1 are the two bits of the role of half-edge 2e: blue, and ingoing.
     formula = Formula(2 * graph.edge_count)
@@ -92,12 +99,15 @@ def oriented_structures(
             formula.both(turn, blue[h], ~blue[following])
             formula.evenly_many(ingoing[h], ingoing[following], turn)
         formula.exactly(2, turns)
+    return formula
 
-    solutions = _solutions(formula, 2 * graph.edge_count, limits, light)
-    bits = np.frombuffer(b"".join(solutions), np.int8).reshape(-1, graph.edge_count, 2)
-    roles = (bits[:, :, :1] + 2 * bits[:, :, 1:]) ^ np.array([0, 2], np.int8)
-    roles[:, outer_edges] = BORDER
-    return sorted(structure.tobytes() for structure in roles)
+
+def roles_from_bits(graph: PlaneGraph, solutions: bytes) -> Bytes:
+    """A row of roles for each solution of that formula."""
+    bits = np.frombuffer(solutions, np.int8).reshape(-1, graph.edge_count, 2)
+    roles: Bytes = (bits[:, :, :1] + 2 * bits[:, :, 1:]) ^ np.array([0, 2], np.int8)
+    roles[:, [h // 2 for h in outer_half_edges(graph)]] = BORDER
+    return roles.reshape(len(roles), 2 * graph.edge_count)
 
 
 def _solutions(formula: Formula, shown: int, limits: Limits, light: bool) -> list[bytes]:

@@ -1,6 +1,7 @@
 """A report for the terminal."""
 
 import io
+import re
 from collections.abc import Iterator
 
 from rich import box
@@ -15,7 +16,7 @@ from planemap.formats.document import Document
 
 _LONGEST_LINE = 4000
 _KEYS_OF_A_CASE = ("claim", "claims", "expected", "role", "candidate", "command")
-_MOST_CLAIMS_NAMED = 6
+_MOST_CLAIMS_NAMED, _MOST_LATTICES_NAMED = 6, 3
 _PASSED_OVER = "Passed over"
 _REPEAT = "--max-size", "--samples"
 
@@ -53,7 +54,21 @@ def sampling_text(result: Result) -> str:
     """What a claim sampled inside its instances, in words."""
     if not result.sampled:
         return ""
+    if rows := result.uniform_samples:
+        verb = "holds on" if result.verdict == Status.HOLDS else "was put to"
+        lattices = [
+            f"{row['samples']:,} uniform samples of {_grouped(row['structures'])} structures"
+            + f" ({row['input']})" * bool(row["input"])
+            for row in rows[:_MOST_LATTICES_NAMED]
+        ]
+        if more := len(rows) - len(lattices):
+            lattices.append(f"those of {more:,} more graphs")
+        return f"{verb} {'; '.join(lattices)}, and the two extremes. That is no proof"
     return f"sampled the {result.sampled_what} in {result.sampled:,} of its instances"
+
+
+def _grouped(digits: str) -> str:
+    return re.sub(r"(?<=\d)(?=(\d{3})+$)", ",", digits) if len(digits) < 100 else digits
 
 
 def repeat_text(result: Result) -> str:
@@ -125,8 +140,8 @@ def _explanations(report: Findings) -> Iterator[RenderableType]:
             f"* Of large instances that are rotations or reflections of each other, one was "
             f"checked: {skipped:,} checks skipped. The claims symmetry.* cover the rest.\n"
         )
-    if sampled := [result for result in report.claims if result.sampled]:
-        yield Text("".join(printable(f"† {r.id} {sampling_text(r)}.") + "\n" for r in sampled))
+    if footnotes := "".join(_sampling_footnotes(report)):
+        yield Text(footnotes)
     undecided: dict[str, list[str]] = {}
     first_with: dict[str, str] = {}
     for result in report.claims:
@@ -153,6 +168,15 @@ def _explanations(report: Findings) -> Iterator[RenderableType]:
     if any(result.repeat for result in report.claims):
         yield Text("A claim's --max-size and --samples, in place of --budget, repeat its row.")
     yield Text(f"{report.summary} ({report.seconds:.1f} s, seed {report.seed})", "bold")
+
+
+def _sampling_footnotes(report: Findings) -> Iterator[str]:
+    sharing: dict[str, list[str]] = {}
+    for result in (result for result in report.claims if result.sampled):
+        sharing.setdefault(sampling_text(result), []).append(result.id)
+    for text, ids in sharing.items():
+        several = ", ".join(ids) if len(ids) <= _MOST_CLAIMS_NAMED else f"{len(ids)} claims"
+        yield printable(f"† {f'Each of {several}' if ids[1:] else ids[0]} {text}.") + "\n"
 
 
 def _heading(result: Result) -> Text:

@@ -14,10 +14,21 @@ from planemap.transversal.irreducible import why_not_irreducible
 from planemap.transversal.structure import Structure
 
 
-def drawn(document: Document, method: str, outer: tuple[str, ...] | None = None) -> Document:
-    """`outer` replaces the document's outer face."""
+def drawn(
+    document: Document,
+    method: str,
+    outer: tuple[str, ...] | None = None,
+    *,
+    solver_seconds: float | None = None,
+) -> Document:
+    """`outer` replaces the document's outer face. With time, the solver improves the drawing."""
     try:
-        return _drawn(_with_outer(document, outer), method)
+        document = _with_outer(document, outer)
+        result = _result(document, method)
+        if solver_seconds is None:
+            return _with_result(document, result, method)
+        assert isinstance(result, Drawing)
+        return _solved(document, result, solver_seconds)
     except NotPlanarError as error:
         edges = ", ".join(f"{u!r}–{v!r}" for u, v in error.kuratowski)
         raise NotPlanarError(f"{error}. Its edges: {edges}", error.kuratowski) from None
@@ -45,8 +56,16 @@ def _poles(document: Document) -> tuple[str, ...] | None:
     return tuple(min(pole) for pole in poles) if all(len(pole) == 1 for pole in poles) else None
 
 
-def _drawn(document: Document, method: str) -> Document:
-    result = _result(document, method)
+def _solved(document: Document, start: Drawing, seconds: float) -> Document:
+    from planecheck.engines.documents.questions import tiling_question
+    from planecheck.engines.drawings import smallest_drawing
+
+    keep = document.has("rotation") or tiling_question(document).plane is not None
+    drawing, proven = smallest_drawing(document.graph(), start, seconds, keep_rotation=keep)
+    return _with_result(document, drawing, drawing.method).updated(proven=proven)
+
+
+def _with_result(document: Document, result: Drawing | RectangularDual, method: str) -> Document:
     outer = document.outer() or result.graph.outer  # the graph forgets one that is a lone vertex
     fields: dict[str, object] = {"rotation": PackedRotation(result.graph.lists), "outer": outer}
     if result.structure is not None:

@@ -4,9 +4,9 @@ from planecheck.proofs import FORMAT
 from planemap.formats.document import Document
 
 POSITIONS = "positions", "routes"
-DRAWING = *POSITIONS, "rectangles", "method", "width", "height"
+DRAWING = *POSITIONS, "rectangles", "method", "width", "height", "proven"
 STRUCTURES = "structure", "lattice"
-TILING = "triangles", "tiled_by", "reason"
+TILING = "triangles", "tiled_by", "tiling_grid", "reason"
 _PROVABLE = frozenset(("triangles", "lattice"))
 
 

@@ -1,23 +1,32 @@
 """`structures`: a document with one structure, with each in turn, or with their lattice."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Literal, TypeAlias
 
 from planecheck.engines.documents import stale
-from planecheck.engines.structures import Constructed, Solved
+from planecheck.engines.structures import Constructed, Solved, Triples
+from planemap.exact import number_text
 from planemap.formats.document import Document
 
-Wanted: TypeAlias = Literal["minimal", "maximal", "all", "count", "lattice"]
+Wanted: TypeAlias = Literal["minimal", "maximal", "all", "count", "lattice", "sample"]
 
 
 def with_structures(
-    document: Document, wanted: Wanted, engine: str, seconds: float, *, proof: bool = False
+    document: Document,
+    wanted: Wanted,
+    engine: str,
+    seconds: float,
+    *,
+    proof: bool = False,
+    samples: int = 1,
+    seed: int = 0,
 ) -> Iterator[Document | str]:
     """A count is a line of text."""
     graph = document.graph()
     source = (Solved if engine == "solver" else Constructed)(graph, seconds)
     if wanted == "count":
-        yield str(source.count())
+        yield number_text(source.count())
         return
     # What `draw` made belongs to its own structure, while a user's positions stay.
     drawn = stale.DRAWING if "method" in document and "structure" in document else ()
@@ -32,7 +41,10 @@ def with_structures(
             answer = with_lattice_proof(answer, seconds)
         yield answer
         return
-    for structure in (
-        source.all() if wanted == "all" else [source.end(is_upper=wanted == "maximal")]
-    ):
+    chosen: Iterable[Triples]
+    if wanted == "sample":
+        chosen = islice(source.samples(seed), samples)
+    else:
+        chosen = source.all() if wanted == "all" else [source.end(is_upper=wanted == "maximal")]
+    for structure in chosen:
         yield base.updated(structure=structure)

@@ -1,6 +1,8 @@
 """`ttg`: a document with a tiling, or with the reason why there is none."""
 
+import time
 from collections.abc import Iterator
+from functools import partial
 from math import inf
 
 from planecheck.checkers.drawing import check_drawing
@@ -19,6 +21,7 @@ def with_tilings(
     every: bool = False,
     seconds: float | None = None,
     proof: bool = False,
+    smallest: bool = False,
 ) -> Iterator[Document]:
     question = stale.reopened(document, *stale.TILING)
 
@@ -36,15 +39,27 @@ def with_tilings(
         yield no(not_planar(error))
         return
     is_straight = document.fields.get("positions") and not document.routes()
-    for outcome in find_tilings(
+    deadline = time.monotonic() + (inf if seconds is None else seconds)
+    search = partial(
+        find_tilings,
         graph,
         keep_rotation=document.fields.get("rotation") is not None,
         positions=document.positions() if is_straight else None,
         engine=engine,
-        every=every,
-        seconds=seconds,
-    ):
-        yield no(outcome) if isinstance(outcome, Witness) else _yes(question, outcome)
+    )
+    for outcome in search(every=every, seconds=seconds):
+        if isinstance(outcome, Witness):
+            yield no(outcome)
+        elif smallest:
+            from planecheck.engines.tiling_grids import grid_of, smallest_tiling
+
+            left = None if seconds is None else max(deadline - time.monotonic(), 0)
+            best, proven = smallest_tiling(outcome, search(every=True, seconds=left), deadline)
+            width, height = grid_of(best)
+            grid = {"width": width, "height": height, "proven": proven}
+            yield _yes(question, best).updated(tiling_grid=grid)
+        else:
+            yield _yes(question, outcome)
 
 
 def _yes(document: Document, tiling: Tiling) -> Document:

@@ -1,0 +1,52 @@
+"""Every tiling of a triangle by a few triangles with integer corners, by brute force."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import combinations, product
+
+from planecheck.checkers.geometry import closed_steps, cross
+from planemap.exact import Number, Triangle
+
+
+@cache
+def contact_graphs(count: int, width: int, height: int) -> set[frozenset[tuple[int, int]]]:
+    """The pairs of tiles that touch, in each tiling by so many whose box is just this one."""
+    found = set()
+    points = list(product(range(width + 1), range(height + 1)))
+    for whole in _counterclockwise(points):
+        xs, ys = zip(*whole, strict=True)
+        if (min(xs), max(xs), min(ys), max(ys)) == (0, width, 0, height):
+            held = [p for p in points if all(cross(a, b, p) >= 0 for a, b in closed_steps(whole))]
+            for tiles in _filling(_counterclockwise(held), count, cross(*whole)):
+                pairs = combinations(range(count), 2)
+                found.add(frozenset((i, j) for i, j in pairs if _touch(tiles[i], tiles[j])))
+    return found
+
+
+def _counterclockwise(points: Sequence[tuple[int, int]]) -> list[Triangle]:
+    triples = (triple for triple in combinations(points, 3) if cross(*triple))
+    return [(a, b, c) if cross(a, b, c) > 0 else (a, c, b) for a, b, c in triples]
+
+
+def _filling(tiles: list[Triangle], count: int, area: Number) -> Iterator[list[Triangle]]:
+    """So many of them that do not overlap, and whose areas, doubled, add up to this."""
+    if count == 1:
+        yield from ([tile] for tile in tiles if cross(*tile) == area)
+        return
+    for i, tile in enumerate(tiles):
+        if (rest := area - cross(*tile)) >= count - 1:
+            apart = [t for t in tiles[:i] if _shuts_out(tile, t) or _shuts_out(t, tile)]
+            yield from ([tile, *others] for others in _filling(apart, count - 1, rest))
+
+
+def _shuts_out(tile: Triangle, other: Triangle) -> bool:
+    return any(all(cross(a, b, p) <= 0 for p in other) for a, b in closed_steps(tile))
+
+
+def _touch(one: Triangle, other: Triangle) -> bool:
+    """Whether two sides share more than a point."""
+    return any(
+        cross(a, b, c) == cross(a, b, d) == 0
+        and max(min(a, b), min(c, d)) < min(max(a, b), max(c, d))
+        for (a, b), (c, d) in product(closed_steps(one), closed_steps(other))
+    )
