@@ -168,7 +168,7 @@ class _Search:
 
     def _inside(self, cycle: tuple[int, ...]) -> _Inside | None:
         """None if it encloses much: that would be slow, and a poor estimate."""
-        fans, half_edges = [], []
+        fans, half_edges = [], list[int]()
         for i, leaving in enumerate(cycle):
             first, h = len(half_edges), cycle[i - 1] ^ 1
             while (h := self._clockwise[h]) != leaving:

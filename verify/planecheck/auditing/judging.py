@@ -79,7 +79,7 @@ def further_arguments(check: Check) -> list[inspect.Parameter]:
 def is_users(claim: Claim) -> bool:
     """Whether the check is someone else's code. One about a candidate is ours."""
     function = claim.check.func if isinstance(claim.check, functools.partial) else claim.check
-    return not str(getattr(function, "__module__", "")).startswith("planecheck.")
+    return claim.tabulates or not str(getattr(function, "__module__", "")).startswith("planecheck.")
 
 
 def verdict_on_error(culprit: str, error: BaseException) -> Verdict:

@@ -30,6 +30,9 @@ class Ledger:
         is_done = part.index in self._tallies[id].get(part.step, ())
         return not is_done and self._refuted_at.get(id, here) >= here
 
+    def tally(self, id: str, part: Part) -> Tally | None:
+        return self._tallies[id].get(part.step, {}).get(part.index)
+
     def tallies(self, id: str, step: Step) -> list[Tally]:
         return list(self._tallies[id].get(step, {}).values())
 

@@ -16,11 +16,12 @@ from planecheck.auditing.deepening import Deepening
 from planecheck.auditing.journal import Journal, open_journal
 from planecheck.auditing.judging import is_users
 from planecheck.auditing.ledger import Ledger
-from planecheck.auditing.plan import plan_families, plan_input
+from planecheck.auditing.plan import Part, plan_families, plan_input
 from planecheck.auditing.report import Report
 from planecheck.auditing.schedule import FixedSchedule, Schedule
 from planecheck.auditing.suite import Suite, code_digest, versions
 from planecheck.auditing.surroundings import SurroundingsError
+from planecheck.auditing.tally import Tally
 from planecheck.claims.catalogue import built_in_claims, by_id, claims_held_by, select
 from planecheck.claims.claim import Claim
 from planecheck.families.sampling import Dice
@@ -126,11 +127,21 @@ def run_audit(claims: Sequence[Claim], options: Options) -> Report:
     return run.report("the time ran out")
 
 
+def run_parts(
+    claim: Claim, plan: Sequence[Part], options: Options
+) -> Callable[[Part], Tally | None]:
+    """Gives each part's tally. Those after a counterexample may have none."""
+    (run := _Run([claim], options, plan)).work()
+    return lambda part: run.ledger.tally(claim.id, part)
+
+
 class _Run:
-    def __init__(self, claims: Sequence[Claim], options: Options) -> None:
-        self._claims, self._options = claims, options
+    def __init__(
+        self, claims: Sequence[Claim], options: Options, plan: Sequence[Part] | None = None
+    ) -> None:
+        self._claims, self._options, self._plan = claims, options, plan
         self._subjects = list(map(Subject.of, claims))
-        self._ledger = Ledger()
+        self.ledger = Ledger()
         self._schedule = self._new_schedule()
 
     def work(self) -> None:
@@ -144,7 +155,7 @@ class _Run:
                 )
             self._show_progress()
             for part, tallies in stack.enter_context(closing(self._start())):
-                self._ledger.add(part.step, part.index, tallies)
+                self.ledger.add(part.step, part.index, tallies)
                 self._schedule.finish(part)
                 if journal is not None:
                     journal.record(part, tallies)
@@ -153,7 +164,7 @@ class _Run:
     def report(self, why_unfinished: str, *, partial: bool = False) -> Report:
         results = []
         for claim, subject in zip(self._claims, self._subjects, strict=True):
-            history = self._ledger.history(claim.id, self._schedule.steps(claim.id))
+            history = self.ledger.history(claim.id, self._schedule.steps(claim.id))
             result = conclude(subject, history, why_unfinished)
             if claim.bug_report and (case := result.counterexample) and "claim" in case:
                 result = replace(result, bug_report=claim.bug_report(Document(case)))
@@ -175,16 +186,18 @@ class _Run:
 
     def _new_schedule(self) -> Schedule:
         claims, options = self._claims, self._options
+        if self._plan is not None:
+            return FixedSchedule(self._plan, self.ledger)
         if options.documents is not None:
             dice = Dice(options.seed, options.samples)
-            return FixedSchedule(plan_input(claims, options.documents, dice), self._ledger)
+            return FixedSchedule(plan_input(claims, options.documents, dice), self.ledger)
         depth = options.max_size, options.samples, options.seed
         if options.budget is not None:
-            return Deepening(claims, self._ledger, *depth)
-        return FixedSchedule(plan_families(claims, *depth), self._ledger)
+            return Deepening(claims, self.ledger, *depth)
+        return FixedSchedule(plan_families(claims, *depth), self.ledger)
 
     def _resume(self, journal: Journal) -> None:
-        if parts := journal.fill(self._ledger):
+        if parts := journal.fill(self.ledger):
             self._options.notify(f"{parts} parts come from the journal")
             self._schedule = self._new_schedule()
         steps = None

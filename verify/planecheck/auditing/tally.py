@@ -54,12 +54,21 @@ class Tally:
     counterexample: str = ""  # a document's JSON text
     counterexample_size: int = 0
     found_in: str = ""
+    # Of a census. By value, as JSON: how many have it, and some, with their places in the part.
+    values: dict[str, tuple[int, list[tuple[int, str]]]] = field(default_factory=dict)
     is_lost: bool = False  # the surroundings failed, so a resumed audit tries again
 
     def count_undecided(self, reason: UndecidedError) -> None:
         self.undecided += 1
         self.undecided_because = self.undecided_because or str(reason)
         self.is_lost |= isinstance(reason, SurroundingsError)
+
+    def count_value(self, family: Family[Any], member: Any, found: Mapping[str, Any]) -> None:
+        count, kept = self.values.get(found["value"], (0, []))
+        if found["keep"] or not kept:
+            place = self.checked + self.passed_over + self.undecided
+            kept.append((place, Document(family.to_fields(member)).to_json()))
+        self.values[found["value"]] = count + 1, kept
 
     def count_sampled(self, records: Sequence[Sampled]) -> None:
         self.sampled += 1
@@ -224,6 +233,8 @@ def _try(claim: Claim, instance: Any, size: int, tally: Tally, judge: Judge) -> 
         if size > tally.largest:
             tally.largest = size
         if verdict.witness is None:
+            if claim.tabulates:
+                tally.count_value(claim.family, instance, verdict.evidence)
             return True
         reduced, verdict = shrink(claim, instance, verdict, judge)
         if any(each.uniform for each in sampled):

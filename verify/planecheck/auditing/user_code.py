@@ -1,20 +1,22 @@
-"""A user's own modules: loading claims from them, and telling them from installed libraries."""
+"""A user's own modules: loading code from them, and telling them from installed libraries."""
 
 import hashlib
 import importlib.util
 import sys
 import sysconfig
 import traceback
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import redirect_stdout
 from pathlib import Path
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import cloudpickle
 
 import planecheck
 import planemap
-from planecheck.auditing.surroundings import is_interruption
+from planecheck.auditing.candidates.calls import function_named
+from planecheck.auditing.surroundings import described, is_interruption
 from planecheck.claims.catalogue import claims_in, is_built_in
 from planecheck.claims.claim import Claim, recording_claims
 from planemap.errors import InputError
@@ -47,17 +49,37 @@ def load_claims(file: Path) -> tuple[list[Claim], dict[str, str]]:
     own_claims = [claim for claim in made if not is_built_in(claim)]
     if not (claims := list(dict.fromkeys(own_claims + claims_in(module)))):
         raise InputError(f"{file} holds no claim; mark a function with @planecheck.claim(...)")
+    _files.update(dict.fromkeys(claims, file.resolve()))
+    return claims, _send_by_value(before)
+
+
+def load_function(name: str) -> tuple[Callable[..., Any], dict[str, str]]:
+    """The function `module:function`, and digests of the user's modules that it needs."""
+    if not all(name.rpartition(":")):
+        raise InputError(f"a function is named as module:function; got {name!r}")
+    sys.path.insert(0, str(Path.cwd()))
+    before = set(sys.modules)
+    try:
+        with redirect_stdout(sys.stderr):
+            function = function_named(name)
+    except BaseException as error:
+        if is_interruption(error):
+            raise
+        raise InputError(f"cannot load {name}: {described(error)}") from None
+    return function, _send_by_value(before)
+
+
+def _send_by_value(known_modules: set[str]) -> dict[str, str]:
+    """A worker on another machine cannot import the user's new modules. Gives their digests."""
     imported = {
         loaded.__file__: loaded
         for key, loaded in sorted(sys.modules.items())
-        if key not in before and getattr(loaded, "__file__", None)
+        if key not in known_modules and getattr(loaded, "__file__", None)
     }
     own = own_sources(map(str, imported))
     for path in own:
-        # A worker on another machine cannot import these.
         cloudpickle.register_pickle_by_value(imported[path])
-    _files.update(dict.fromkeys(claims, file.resolve()))
-    return claims, digests(own)
+    return digests(own)
 
 
 def file_of(claim: Claim) -> Path | None:

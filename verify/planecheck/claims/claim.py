@@ -58,6 +58,8 @@ class Claim:
     examples: Callable[[], Iterable[Any]] | None = None
     statistical: bool = False
     symmetric: bool = False
+    # A census: each verdict that holds has a `value`, and whether to `keep` the member.
+    tabulates: bool = False
     # The kind of member that an audit puts to it. A case is replayed whatever its kind.
     about: Callable[[Any], bool] | None = None
     # Text for the tracker of the library that a case refutes.

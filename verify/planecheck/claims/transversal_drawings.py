@@ -84,7 +84,10 @@ def _drawn(graph: PlaneGraph, roles: Bytes) -> _Drawn:
 
 def _of_structures(compute: Callable[[PlaneGraph, Bytes], _T]) -> Callable[[PlaneGraph], _T]:
     """A shared fact, of which each claim that asks learns whether it rests on samples."""
-    remembered = shared(lambda graph: compute(graph, all_or_sampled_roles(graph)))
+
+    @shared
+    def remembered(graph: PlaneGraph) -> _T:
+        return compute(graph, all_or_sampled_roles(graph))
 
     def fact(graph: PlaneGraph) -> _T:
         all_or_sampled_roles(graph)

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from planecheck.cli.audit import audit
+from planecheck.cli.census import census
 from planecheck.cli.check import check, replay
 from planecheck.cli.claims import claims
 from planecheck.cli.draw import draw
@@ -68,6 +69,7 @@ _add(claims)
 _add(check)
 _add(replay)
 _add(enumerate_family, "enumerate")
+_add(census)
 _add(count)
 _add(sample)
 _add(structures)

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from planecheck import defaults
-from planecheck.cli.options import SourceFormat
+from planecheck.cli.options import Jobs, JournalFolder, Scheduler, SourceFormat
 
 Patterns = Annotated[
     list[str] | None,
@@ -101,17 +101,9 @@ def audit(
     save: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Keep the counterexamples as cases.")
     ] = None,
-    jobs: Annotated[
-        int | None,
-        typer.Option("--jobs", "-j", min=1, metavar="N", help="Processes; by default one a core."),
-    ] = None,
-    journal: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", help="Record finished parts, and resume from them."),
-    ] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Run the parts on this Dask cluster.")
-    ] = None,
+    jobs: Jobs = None,
+    journal: JournalFolder = None,
+    scheduler: Scheduler = None,
 ) -> None:
     """Check our claims, yours, or your code, on every small instance and on larger ones."""
     started = time.monotonic()

@@ -3,8 +3,8 @@
 import faulthandler
 import signal
 import sys
-from collections.abc import Sequence
-from contextlib import redirect_stdout
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NoReturn
@@ -90,19 +90,27 @@ def run_and_report(
 def _run(claims: Sequence[Claim], options: Options) -> tuple[Report, bool]:
     """The report, and whether the audit was interrupted."""
     _announce_size(claims, options)
+    with watched("Auditing", options) as watching:
+        try:
+            return run_audit(claims, watching), False
+        except AuditInterrupt as interruption:
+            return interruption.report, True
+        except OSError as error:  # which an open report would take for its own
+            raise typer.Exit(explain(error)) from None
+
+
+@contextmanager
+def watched(label: str, options: Options) -> Iterator[Options]:
+    """The options of a long run with a progress bar, which signals end in good order."""
     if not faulthandler.is_enabled():
         faulthandler.enable(2)  # names the signal and the line, should a claim crash this process
     # A CI's time-out should leave as much behind as Ctrl-C does.
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        with progress_bar("Auditing") as progress, redirect_stdout(sys.stderr):
-            return run_audit(claims, replace(options, progress=progress, notify=note)), False
-    except AuditInterrupt as interruption:
-        return interruption.report, True
+        with progress_bar(label) as progress, redirect_stdout(sys.stderr):
+            yield replace(options, progress=progress, notify=note)
     except KeyboardInterrupt:
         _stop(options)
-    except OSError as error:  # which an open report would take for its own
-        raise typer.Exit(explain(error)) from None
     finally:
         signal.signal(signal.SIGTERM, before)
 

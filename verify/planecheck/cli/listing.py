@@ -3,34 +3,32 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import log10
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from planecheck.cli.options import Output, TargetFormat
-from planecheck.families.family import LARGEST_SIZE, Family
+from planecheck.cli.census import remarks, tables
+from planecheck.cli.options import (
+    FamilyName,
+    Jobs,
+    JournalFolder,
+    Output,
+    Scheduler,
+    Size,
+    TargetFormat,
+)
+from planecheck.families.family import Family
 
 if TYPE_CHECKING:
+    from planecheck.auditing.census import Table
     from planecheck.cli.stream import Answer
 
 # Numbers of instances at which a listing is announced, and at which counting it is refused.
 _SLOW, _HOPELESS = 10**6, 10**9
 _SPEEDUP_OF_A_VISIT = 100
 _QUICK_FORMULA = 200
-
-FamilyName = Annotated[
-    str,
-    typer.Argument(
-        metavar="FAMILY",
-        help="irreducible or structures (N inner vertices), ternary-trees (N nodes), tilings (N "
-        "triangles), segment-sets (N segments), or four-connected, quadrangulations, cubic, "
-        "polyhedra, triangulations, trees, plane, graphs, polygons, polygons-with-holes or rings "
-        "(N vertices).",
-    ),
-]
-Size = Annotated[int, typer.Argument(metavar="N", min=0, max=LARGEST_SIZE, help="The size.")]
 
 
 def enumerate_family(
@@ -42,6 +40,13 @@ def enumerate_family(
     part: Annotated[
         str, typer.Option(metavar="I/K", help="Only the I-th of K disjoint parts, from 1.")
     ] = "1/1",
+    where: Annotated[
+        str | None,
+        typer.Option(metavar="MODULE:FUNCTION", help="Only the members for which it is true."),
+    ] = None,
+    jobs: Jobs = None,
+    journal: JournalFolder = None,
+    scheduler: Scheduler = None,
     target_format: TargetFormat = None,
     output: Output = None,
 ) -> None:
@@ -51,6 +56,12 @@ def enumerate_family(
     from planemap.formats.document import Document
 
     index, parts = _parsed_part(part)
+    if where is not None:
+        use = {"as_test": True, "keep_true": not just_count, "share": (index, parts)}
+        found = tables(name, [size], where, jobs, journal, scheduler, **use)
+        write_answers(_selected(found, just_count), output, None if just_count else target_format)
+    if (jobs, journal, scheduler) != (None, None, None):
+        raise typer.BadParameter("--jobs, --journal and --scheduler go with --where")
 
     def answers() -> Iterator[Answer]:
         family = family_named(name)
@@ -99,6 +110,19 @@ def sample(
         yield Answer(Document(graph_fields(random_triangulation(size, seed=seed))))
 
     write_answers(answers(), output, target_format)
+
+
+def _selected(found: Iterable[Table], just_count: bool) -> Iterator[Answer]:
+    from planecheck.cli.stream import Answer
+
+    total = 0
+    for table in found:
+        for row in (row for row in table.rows if row.value):
+            total += row.count
+            yield from () if just_count else map(Answer, row.members)
+        yield from remarks(table)
+    if just_count:
+        yield Answer(str(total))
 
 
 def _parsed_part(text: str) -> tuple[int, int]:

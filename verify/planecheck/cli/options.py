@@ -6,6 +6,8 @@ from typing import Annotated
 
 import typer
 
+from planecheck.families.family import LARGEST_SIZE
+
 File = Annotated[
     str,
     typer.Argument(
@@ -41,6 +43,27 @@ Output = Annotated[
         help="Write to this file, as its extension says: .json, .jsonl, .graphml, .svg, .png, "
         ".pdf or .tex.",
     ),
+]
+FamilyName = Annotated[
+    str,
+    typer.Argument(
+        metavar="FAMILY",
+        help="irreducible or structures (N inner vertices), ternary-trees (N nodes), tilings (N "
+        "triangles), segment-sets (N segments), or four-connected, quadrangulations, cubic, "
+        "polyhedra, triangulations, trees, plane, graphs, polygons, polygons-with-holes or rings "
+        "(N vertices).",
+    ),
+]
+Size = Annotated[int, typer.Argument(metavar="N", min=0, max=LARGEST_SIZE, help="The size.")]
+Jobs = Annotated[
+    int | None,
+    typer.Option("--jobs", "-j", min=1, metavar="N", help="Processes; by default one a core."),
+]
+JournalFolder = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="Record finished parts, and resume from them.")
+]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Run the parts on this Dask cluster.")
 ]
 
 

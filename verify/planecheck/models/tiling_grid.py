@@ -44,7 +44,7 @@ def on_least_grid(
 def _hull(points: list[Point]) -> Triangle:
     """Of sorted points whose hull is a triangle, clockwise."""
     a, b = points[0], points[-1]
-    c = max(points, key=lambda p: abs(cross(a, b, p)))
+    c = max(points, key=lambda p: cross(a, b, p) ** 2)
     return (a, b, c) if cross(a, b, c) < 0 else (a, c, b)
 
 

@@ -3,6 +3,11 @@
 A question is a document as `json` reads it, so its coordinates are integers or floats.
 """
 
+import functools
+import importlib
+import sys
+from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from planemap.exact import exact_number
@@ -60,3 +65,15 @@ def _literals(question: dict[str, Any]) -> dict[str, Any]:
             for v, point in question["positions"].items()
         }
     return given
+
+
+def function_named(name: str) -> Callable[..., object]:
+    """`module:function`, where the module may be a path that ends in .py."""
+    module, _, attributes = name.rpartition(":")
+    if module.endswith(".py"):
+        sys.path.insert(0, str(Path(module).resolve().parent))
+        module = Path(module).stem
+    function = functools.reduce(getattr, attributes.split("."), importlib.import_module(module))
+    if not callable(function):
+        raise TypeError(f"{type(function).__name__} objects cannot be called")
+    return function

@@ -7,7 +7,6 @@ document with a line: `{"answer": ...}`, `{"assume": false}` or `{"failure": [ki
 import base64
 import ctypes
 import functools
-import importlib
 import json
 import numbers
 import os
@@ -16,10 +15,9 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from pathlib import Path
 from typing import IO, Any
 
-from planecheck.auditing.candidates.calls import arguments
+from planecheck.auditing.candidates.calls import arguments, function_named
 from planecheck.auditing.candidates.process import SURROUNDINGS, take_channels
 from planecheck.auditing.orphans import end_with_parent
 from planecheck.auditing.surroundings import described, is_of_surroundings
@@ -48,16 +46,8 @@ def main() -> None:
 def _load(order: Mapping[str, Any]) -> Callable[..., object]:
     sys.path[:0] = order["path"]
     if order["pickled"]:
-        function = pickle.loads(base64.b64decode(order["pickled"]))
-    else:
-        module, _, name = order["name"].rpartition(":")
-        if module.endswith(".py"):
-            sys.path.insert(0, str(Path(module).resolve().parent))
-            module = Path(module).stem
-        function = functools.reduce(getattr, name.split("."), importlib.import_module(module))
-    if not callable(function):
-        raise TypeError(f"{type(function).__name__} objects cannot be called")
-    return function  # type: ignore[no-any-return]
+        return pickle.loads(base64.b64decode(order["pickled"]))  # type: ignore[no-any-return]
+    return function_named(order["name"])
 
 
 def _description(function: Callable[..., object]) -> dict[str, Any]:
