@@ -54,6 +54,7 @@ $(VENV)/.product: pyproject.toml | $(BIN)/python
 $(VENV)/.test: $(VENV)/.product
 	$(INSTALL) --editable '.[test]'
 	$(INSTALL) --no-deps --only-binary :all: passagemath-plantri || echo "No plantri here: its tests will be skipped."
+	$(INSTALL) --only-binary :all: pyganak || echo "No wheel of Ganak here: its test will be skipped."
 	@touch $@
 
 $(VENV)/.lint: $(VENV)/.test

@@ -1,26 +1,22 @@
-"""Every claim, as deep as an hour on two cores allows. Prints the tables of docs/claims.md.
+"""Every claim, as deep as about an hour on two cores allows. Rewrites docs/reach.csv.
 
 The transversal claims are also timed beside a plain loop.
 """
 
+import csv
 import json
-import re
 import time
 from collections.abc import Iterator
-from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from harness import print_table, run_planecheck
 from planecheck.claims import claim
-from planecheck.claims.asking import NOTES
 from planecheck.claims.catalogue import built_in_claims, select
-from planecheck.claims.tilings_decision import PAPER
-from planecheck.claims.transversal_facts import FUSY
 from planecheck.families.transversal import IRREDUCIBLE
 from planemap.kernels import expect_many_inputs
 
-DEPTH = 10
+DEPTH = 11
 TRANSVERSAL = "structure lattice bijection transversal tight count symmetry"
 # The other claims by size. Each runs to the first size that names it.
 DEEPER = {
@@ -29,30 +25,26 @@ DEEPER = {
     14: "family.trees",
     13: "drawing.four-connected family.four-connected polygon.holes family.polygons-with-holes",
     11: "quadrangulation.[bcdst]* drawing.corollary-1 family.quadrangulations "
-    "family.triangulations family.four-connected-plane ttg.engines.cubic ttg.engines.rectangular",
-    10: "family.irreducible",
+    "family.irreducible family.triangulations family.four-connected-plane ttg.engines.cubic ttg.engines.rectangular",
     9: "drawing.blend drawing.completions drawing.kuratowski fary.low-degree "
     "ttg.decision.degree-four ttg.decision.polyhedra polygon.simple polygon.co* polygon.dual-tree "
     "polygon.ears polygon.balanced-diagonal family.ternary-trees family.polyhedra "
-    "family.polygons.tiny ttg.engines.grids",
-    8: "rectangular ttg.markings.polyhedra family.structures family.graphs",
-    4: "command.triangulate ttg.engines.all family.segment-sets",
+    "family.polygons.tiny ttg.engines.grids counting.number counting.ranks",
+    8: "rectangular ttg.markings.polyhedra family.structures family.graphs "
+    "proof.tilings.polyhedra smallest.flips",
+    4: "smallest.drawing command.triangulate ttg.engines.all family.segment-sets",
     3: "checker.meetings",
     5: "checker.diagonals checker.tiling command.draw.[gs]* command.structures.engines "
-    "polygon.rings ttg.engines.rotation checker.bends checker.triangles polygon.hole-placement",
+    "polygon.rings ttg.engines.rotation checker.bends checker.triangles polygon.hole-placement "
+    "proof.cuts proof.witnesses proof.clauses.markings smallest.tiling",
     6: "polygon drawing.components drawing.smallest-grid drawing.layout ttg.count.routes "
     "ttg.contacts ttg.stretchability ttg.markings.plane ttg.balancing ttg.embeddings ttg.engines "
     "checker.structure checker.rectangles command.structures files graph.rotation graph.refusals "
-    "graph.outer-face family.rings checker.rings family.tilings family.polygons",
+    "graph.outer-face family.rings checker.rings family.tilings family.polygons "
+    "proof.embeddings proof.lattice counting.sample counting.uniform",
     7: "*",
 }
-# As the manual names the texts.
-SHORT_NAMES = {
-    FUSY: "Fusy",
-    "Fusy, Straight-line drawing of quadrangulations": "Slides",
-    PAPER: "KMN",
-    NOTES: "Notes",
-}
+REACH = Path(__file__).parents[1] / "docs" / "reach.csv"
 PLAIN_LOOP_INSTANCES = 300
 
 
@@ -103,11 +95,7 @@ def reach_row(result: dict) -> list[object]:
     if result["sampled"] and (sizes := _sizes(result, "partial")):
         reach = f"{reach}; " * bool(result["max_size"])
         reach += f"some {result['sampled_what']} to {max(sizes)}"
-    instances = f"{result['instances']:,}" + " \\*" * bool(result["skipped_by_symmetry"])
-    source = re.sub(r"(.*) \(docs/(.*)\)", r"[\1](\2)", result["source"])
-    for name, short in SHORT_NAMES.items():
-        source = source.replace(name, short)
-    return [f"`{result['id']}`", result["statement"], source, reach, instances]
+    return [result["id"], reach, result["instances"], "yes" * bool(result["skipped_by_symmetry"])]
 
 
 def _sizes(result: dict, stage: str) -> list[int]:
@@ -118,7 +106,8 @@ if __name__ == "__main__":
     found: dict[str, dict] = {}
     with TemporaryDirectory() as scratch:
         print_table("Deep audits", ["Work", "Seconds", "MB"], audits(Path(scratch), found))
-    for group, ids in groupby(built_in_claims(), lambda id: id.partition(".")[0]):
-        header = ["Claim", "Statement", "Source", "Reach", "Instances"]
-        print_table(group, header, (reach_row(found[id]) for id in ids))
+    with REACH.open("w", encoding="utf-8", newline="") as file:
+        table = csv.writer(file, lineterminator="\n")
+        table.writerow(["claim", "reach", "instances", "skips symmetric copies"])
+        table.writerows(reach_row(found[id]) for id in built_in_claims())
     print(f"A plain loop would take {plain_loop_seconds(DEPTH):,.0f} s for the first audit.")

@@ -51,7 +51,8 @@ def run_program(
     process.stdin.close()
     while True:
         with suppress(psutil.TimeoutExpired):
-            if process.wait(0.05) not in (0, 3):  # a report says what is undecided
+            # A report says what is undecided, and to `ttg` a no is an answer like any other.
+            if process.wait(0.05) not in (0, 3, 1 if "ttg" in command else 0):
                 raise RuntimeError(f"{' '.join(map(str, command))} failed")
             return time.perf_counter() - start, peak / 2**20
         with suppress(psutil.NoSuchProcess):

@@ -90,6 +90,6 @@ def test_each_public_name_exists_and_is_documented(package):
         assert f"`{name}" in manual
 
 
-def test_each_claim_is_documented():
-    manual = (ROOT / "docs" / "claims.md").read_text(encoding="utf-8")
-    assert [id for id in built_in_claims() if f"`{id}`" not in manual] == []
+def test_each_claim_has_a_published_reach():
+    rows = (ROOT / "docs" / "reach.csv").read_text(encoding="utf-8").splitlines()[1:]
+    assert sorted(row.partition(",")[0] for row in rows) == sorted(built_in_claims())

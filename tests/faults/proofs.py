@@ -51,10 +51,10 @@ FAULTS = [
         ("proof.replay",),
     ),
     Fault(
-        "a-crowd-of-no-tiles",
+        "a-dense-graph-is-called-empty",
         PROVING,
-        'return {"crowded": tiles}',
-        'return {"crowded": tiles[:0]}',
+        'return {"kind": "flat-angles"}',
+        'return {"kind": "empty"}',
         ("proof.tilings.polyhedra",),
     ),
     Fault(

@@ -222,6 +222,15 @@ PUBLIC = [
     Public("planemap.transversal.minimal:minimal_structure", "lattice.extremes", _uncoloured_edge),
     Public("planemap.transversal.minimal:maximal_structure", "lattice.extremes", _uncoloured_edge),
     Public("planemap.transversal.lattice:all_structures", "structure.listing", _all_but_last),
+    # A number has no mirror image, and no labels.
+    Public(
+        "planemap.transversal.counting:count_structures",
+        "counting.number",
+        lambda count: count - 1,
+        operator.neg,
+        lambda count: count + 1,
+    ),
+    Public("planemap.transversal.counting:random_structure", "counting.sample", _uncoloured_edge),
     Public(
         "planemap.polygons.triangulation:triangulate_polygon",
         "polygon.sweep",

@@ -222,6 +222,10 @@ def test_a_cluster_may_lose_a_worker_and_then_its_scheduler(folder, cluster):
     assert without_times(remote.stdout) == without_times(local.stdout)
     ours = run("audit", "lattice.minimum", "--max-size", "4", "--scheduler", address)
     assert ours.returncode == 0, ours.stderr
+    (folder / "sizes.py").write_text("def edges(graph):\n    return graph.edge_count\n")
+    census = run("census", "irreducible", "3", "--by", "sizes:edges", "--scheduler", address)
+    lines = map(json.loads, census.stdout.splitlines())
+    assert [(line["value"], line["count"]) for line in lines] == [(8, 1), (11, 2), (14, 6)]
 
     (folder / "pause").touch()
     log = folder / "journal" / "parts.log"

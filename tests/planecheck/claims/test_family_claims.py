@@ -1,3 +1,4 @@
+import csv
 import re
 from collections import Counter
 from dataclasses import replace
@@ -14,7 +15,8 @@ from planecheck.claims.family_listings import judge_listing
 from planecheck.families.polygons import UP_TO_PENTAGONS
 from planecheck.verdict import UndecidedError
 
-MANUAL = (Path(__file__).parents[3] / "docs" / "claims.md").read_text(encoding="utf-8")
+with (Path(__file__).parents[3] / "docs" / "reach.csv").open(encoding="utf-8") as file:
+    REACH = {row["claim"]: row["reach"] for row in csv.DictReader(file)}
 NAMED = {definition.name: definition for definition in DEFINITIONS}
 
 
@@ -28,8 +30,7 @@ def listing_claim(family):
 
 
 def published_reach(id):
-    rows = re.findall(rf"^\| `{re.escape(id)}` \|.*", MANUAL, re.MULTILINE)
-    return max((int(re.search(r"\d+", row.split(" | ")[3])[0]) for row in rows), default=0)
+    return int(re.search(r"\d+", REACH[id])[0])
 
 
 def test_each_family_of_a_claim_is_checked_as_far_as_the_claim_goes():

@@ -137,7 +137,7 @@ def test_check_verifies_a_no_and_refuses_an_empty_question():
 
 
 def test_audit_input_counts_the_graphs_and_leaves_large_ones_undecided():
-    patterns = "lattice.minimum", "lattice.extremes", "polygon.*", "--input", "-"
+    patterns = "lattice.enumeration", "lattice.extremes", "polygon.*", "--input", "-"
     code, claims = audited(*patterns, documents=[sample(6), K4, NESTED])
     assert (code, [claim["instances"] for claim in claims.values()]) == (0, [2, 2])
     code, claims = audited(*patterns, documents=[sample(150)])

@@ -139,6 +139,7 @@ def test_auto_is_not_beaten_by_pieces_that_pack_better(edges, method):
 def test_the_bound_of_corollary_1_comes_before_the_area(monkeypatch):
     antiprism = PlaneGraph.from_networkx(nx.circulant_graph(8, [1, 2]))
     thin, square = np.array([[0, 0], [7, 1]]), np.array([[0, 0], [3, 3]])
+    monkeypatch.setattr(methods, "shrunk", lambda structure: structure)
     monkeypatch.setattr(methods, "augmented_drawings", lambda graph: [(thin, 0, 0), (square, 0, 0)])
     assert draw(antiprism, "tight").width == draw(antiprism).width == 3
 

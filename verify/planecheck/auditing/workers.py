@@ -132,8 +132,9 @@ def on_dask(suite: Suite, work: Work, address: str, notify: Callable[[str], None
                 future.add_done_callback(finished.put)
         return threads
 
-    # The client logs a traceback of its attempt to reconnect.
-    (log := logging.getLogger("distributed.client")).addFilter(_has_no_traceback)
+    # The client logs tracebacks of a closed connection, and of its attempt to reconnect.
+    for log in (logs := [logging.getLogger(f"distributed.{n}") for n in ("client", "batched")]):
+        log.addFilter(_has_no_traceback)
     try:
         if not fill():
             notify(f"waiting for workers to join the scheduler at {address}")
@@ -151,7 +152,8 @@ def on_dask(suite: Suite, work: Work, address: str, notify: Callable[[str], None
     finally:
         with suppress(Exception):
             client.close()
-        log.removeFilter(_has_no_traceback)
+        for log in logs:
+            log.removeFilter(_has_no_traceback)
 
 
 def _has_no_traceback(record: logging.LogRecord) -> bool:

@@ -15,7 +15,7 @@ from planemap.errors import printable
 from planemap.formats.document import Document
 
 _LONGEST_LINE = 4000
-_KEYS_OF_A_CASE = ("claim", "claims", "expected", "role", "candidate", "command")
+_KEYS_OF_A_CASE = ("claim", "claims", "expected", "role", "candidate", "command", "sampling")
 _MOST_CLAIMS_NAMED, _MOST_LATTICES_NAMED = 6, 3
 _PASSED_OVER = "Passed over"
 _REPEAT = "--max-size", "--samples"
