@@ -25,7 +25,8 @@ DEEPER = {
     14: "family.trees",
     13: "drawing.four-connected family.four-connected polygon.holes family.polygons-with-holes",
     11: "quadrangulation.[bcdst]* drawing.corollary-1 family.quadrangulations "
-    "family.irreducible family.triangulations family.four-connected-plane ttg.engines.cubic ttg.engines.rectangular",
+    "family.irreducible "
+    "family.triangulations family.four-connected-plane ttg.engines.cubic ttg.engines.rectangular",
     9: "drawing.blend drawing.completions drawing.kuratowski fary.low-degree "
     "ttg.decision.degree-four ttg.decision.polyhedra polygon.simple polygon.co* polygon.dual-tree "
     "polygon.ears polygon.balanced-diagonal family.ternary-trees family.polyhedra "

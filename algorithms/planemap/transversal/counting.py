@@ -31,7 +31,7 @@ from planemap.transversal.structure import Structure
 Table: TypeAlias = dict[int, int]
 _BITS, _GUARD = 5, 16
 
-_MOST_ROWS = 6_000_000  # in all tables together, which is under a gigabyte
+_MOST_ROWS = 5_000_000  # in all tables together, which is under a gigabyte
 _MOST_ROWS_TO_KEEP = 1_500_000  # between calls
 
 

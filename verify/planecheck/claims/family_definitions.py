@@ -145,7 +145,7 @@ IRREDUCIBLE = Definition(
     members="rooted irreducible triangulation with n inner vertices",
     source="Fusy, Corollary 2",
     max_size=7,
-    ceiling=10,
+    ceiling=11,
     is_member=partial(membership.is_irreducible, sides=4),
     size_of=lambda graph: graph.vertex_count - 4,
     code=rooted_code,
