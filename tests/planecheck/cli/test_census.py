@@ -23,6 +23,7 @@ def has_a_hub(graph):
 
 def mixed(tree):
     values = [1, True, 1.0, np.int64(1), None, (10, "a"), [9, "a"], Fraction(1, 3), {2, 1}, 0.5]
+    values += Fraction(1, 2), {frozenset("ba"): 1}
     return values[sum(i * bit for i, bit in enumerate(tree.word)) % len(values)]
 
 def fails(graph):
@@ -30,6 +31,12 @@ def fails(graph):
 
 def crashes(graph):
     return graph.vertex_count < 6 or os.abort()
+
+def lazy(graph):
+    yield False
+
+def takes_apart(tiling):
+    return tiling.triangles.popitem() and os.system("echo child") == 0
 
 def opaque(graph):
     return object()
@@ -83,7 +90,10 @@ def test_equal_values_share_a_line_and_others_do_not():
         for size, value, _ in counts(census("ternary-trees", 5, "measures:mixed"))
         if size == 5
     ]
-    assert str(values) == "[None, True, [1, 2], [9, 'a'], [10, 'a'], 0.5, 1, '1/3']"
+    assert (
+        str(values)
+        == "[None, True, {'[\"a\", \"b\"]': 1}, [1, 2], [9, 'a'], [10, 'a'], 0.5, 1, '1/3']"
+    )
 
 
 def test_where_keeps_just_the_true_members_also_in_parts():
@@ -139,3 +149,19 @@ def test_the_worked_example_finds_the_papers_four_graphs():
     result = census("graphs", 5, f"{EXAMPLE}:edges_without_tiling")
     assert counts(result) == [(5, edges, 1) for edges in (4, 6, 7, 9)]
     assert "size 5: 30 passed over" in result.stderr
+
+
+def test_neither_a_changed_member_nor_a_childs_output_reaches_the_results():
+    command = [*PLANECHECK, "enumerate", "tilings", "3", "--where", "measures:takes_apart", "-j1"]
+    result = subprocess.run(command, capture_output=True, text=True)
+    assert result.stdout == invoke("enumerate", "tilings", 3).stdout and "child" in result.stderr
+
+
+def test_whole_sizes_are_saved_and_what_cannot_work_is_refused(folder):
+    assert census("irreducible", 4, "measures:fails", "-o", "out.jsonl").exit_code == 2
+    assert len((folder / "out.jsonl").read_text().splitlines()) == 2
+    assert "listed up to size 9" in census("graphs", 10, "measures:degree").stderr
+    assert "JSON lines" in census("graphs", 1, "measures:degree", "-o", "out.svg").stderr
+    assert "no member" in census("cubic", 3, "measures:degree").stderr
+    lazy = invoke("enumerate", "graphs", 2, "--where", "measures:lazy", "-j", 1)
+    assert (lazy.exit_code, lazy.stdout) == (2, "") and "generator" in lazy.stderr

@@ -44,6 +44,7 @@ def test_the_solver_proves_the_best_of_a_lattice_and_a_later_drawing_forgets_tha
     answer = solved(document(graph))
     assert (area(answer), answer["proven"]) == (least, "lattice")
     assert "proven" not in checked("draw", answer, "--method", "schnyder")
+    assert checked("draw", answer | {"proven": "by me"})["proven"] == "by me"
     assert area(solved({"edges": list(graph.edges)})) <= least
 
 

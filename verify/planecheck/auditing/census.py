@@ -2,7 +2,7 @@
 
 import json
 import numbers
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from math import isfinite
@@ -20,6 +20,8 @@ from planecheck.verdict import Verdict, refuted
 from planemap.errors import InputError
 from planemap.exact import exact_number, number_text
 from planemap.formats.document import Document
+
+_LARGEST_INTEGER = 10**4000  # that Python writes as JSON
 
 
 @dataclass(frozen=True)
@@ -78,14 +80,20 @@ def _parts(made: Claim, size: int, share: int, shares: int) -> list[Part]:
 def _observe(function: Callable[[Any], Any], as_test: bool, keep: bool, member: Any) -> Verdict:
     returned = function(member)
     try:
-        value = bool(returned) if as_test else _in_json(returned)
+        value = _truth(returned) if as_test else _in_json(returned)
     except InputError as error:
         return refuted("value", str(error))
     return Verdict(evidence={"value": json.dumps(value, sort_keys=True), "keep": keep and value})
 
 
+def _truth(value: Any) -> bool:
+    if isinstance(value, Iterator | Awaitable):
+        raise InputError(f"it returned a {type(value).__name__}, which is true whatever it holds")
+    return bool(value)
+
+
 def _in_json(value: Any) -> Any:
-    """Equal values become equal text, and different ones do not, but for 1/2 and "1/2"."""
+    """Equal values become equal text. Others do not, but for a string that spells one."""
     if isinstance(value, np.generic | np.ndarray):
         value = value.tolist()
     if value is None or isinstance(value, bool | str):
@@ -96,13 +104,21 @@ def _in_json(value: Any) -> Any:
         return str(value) if not isfinite(value) else int(value) if value.is_integer() else value
     if isinstance(value, numbers.Number):
         number = exact_number(value)
-        return number if isinstance(number, int) and abs(number) < 10**4000 else number_text(number)
+        if isinstance(number, int):
+            return number if abs(number) < _LARGEST_INTEGER else number_text(number)
+        return (
+            float(number)
+            if abs(number) < 2**53 and float(number) == number
+            else number_text(number)
+        )
     if isinstance(value, list | tuple):
         return list(map(_in_json, value))
     if isinstance(value, set | frozenset):
         return sorted(map(_in_json, value), key=_in_order)
-    if isinstance(value, Mapping) and len(set(map(str, value))) == len(value):
-        return {str(key): _in_json(item) for key, item in value.items()}
+    if isinstance(value, Mapping):
+        keys = [key if isinstance(key, str) else json.dumps(_in_json(key)) for key in value]
+        if len(set(keys)) == len(keys):
+            return dict(zip(keys, map(_in_json, value.values()), strict=True))
     raise InputError(
         f"it returned a value of type {type(value).__name__}; a census takes numbers, strings, "
         "bools and None, and lists, sets and dictionaries of those"

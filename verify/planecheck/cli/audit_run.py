@@ -1,16 +1,18 @@
 """`planecheck audit`: choosing the claims and running them."""
 
 import faulthandler
+import os
 import signal
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, redirect_stdout
+from contextlib import ExitStack, contextmanager, redirect_stdout, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NoReturn
 
 import typer
 
+from planecheck.auditing.candidates.process import flush_c_streams
 from planecheck.auditing.cases import with_cases
 from planecheck.auditing.plan import reach
 from planecheck.auditing.report import Report
@@ -83,7 +85,8 @@ def run_and_report(
             report = with_cases(found, choice.claim_files, cases) if cases else report
         publisher.publish(report)
     if is_interrupted:
-        _stop(options)
+        _tell_of_interruption(options)
+        raise typer.Exit(_INTERRUPTED)
     raise typer.Exit(worst_code((code, *publisher.codes, _CODES[report.verdict])))
 
 
@@ -107,18 +110,31 @@ def watched(label: str, options: Options) -> Iterator[Options]:
     # A CI's time-out should leave as much behind as Ctrl-C does.
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        with progress_bar(label) as progress, redirect_stdout(sys.stderr):
+        with progress_bar(label) as progress, _printing_to_stderr():
             yield replace(options, progress=progress, notify=note)
     except KeyboardInterrupt:
-        _stop(options)
+        _tell_of_interruption(options)
+        raise
     finally:
         signal.signal(signal.SIGTERM, before)
 
 
-def _stop(options: Options) -> NoReturn:
+@contextmanager
+def _printing_to_stderr() -> Iterator[None]:
+    """What a user's code prints must not mix with the results, even from C or from a child."""
+    with ExitStack() as stack:
+        with suppress(OSError):  # either may be closed
+            stack.callback(os.close, results := os.dup(1))
+            os.dup2(2, 1)
+            stack.callback(os.dup2, results, 1)
+            stack.callback(flush_c_streams)
+        with redirect_stdout(sys.stderr):
+            yield
+
+
+def _tell_of_interruption(options: Options) -> None:
     resumable = "; the same command resumes from the journal" * (options.journal is not None)
     tell(f"interrupted{resumable}")
-    raise typer.Exit(_INTERRUPTED) from None
 
 
 def _announce_size(claims: Sequence[Claim], options: Options) -> None:

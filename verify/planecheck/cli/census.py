@@ -30,18 +30,29 @@ def census(
     output: Output = None,
 ) -> None:
     """Count a family's members up to size N by a function's value, with an example of each."""
-    from planecheck.cli.stream import Answer, write_answers
+    from planecheck.cli.stream import BAD_INPUT, Answer, write_answers
+    from planemap.errors import InputError
     from planemap.formats.exact_json import encode
 
-    found = tables(name, range(size + 1), function, jobs, journal, scheduler)
+    if output and output.suffix.lower() not in ("", ".json", ".jsonl", ".txt"):
+        raise typer.BadParameter("a census is written as JSON lines", param_hint="--output")
 
     def answers() -> Iterator[Answer]:
-        for table in found:
-            doubt = {"undecided": table.undecided} if table.undecided else {}
-            for row in table.rows:
-                line = {"size": table.size, "value": row.value, "count": row.count, **doubt}
-                yield Answer(encode(line | {"example": dict(row.members[0].fields)}))
-            yield from remarks(table)
+        lines = 0
+        try:
+            for table in tables(name, range(size + 1), function, jobs, journal, scheduler):
+                doubt = {"undecided": table.undecided} if table.undecided else {}
+                for row in table.rows:
+                    line = {"size": table.size, "value": row.value, "count": row.count, **doubt}
+                    yield Answer(encode(line | {"example": dict(row.members[0].fields)}))
+                lines += len(table.rows)
+                yield from remarks(table)
+        except InputError as error:
+            if not lines:
+                raise
+            yield Answer(None, BAD_INPUT, f"error: {error}")  # the whole sizes are still written
+        if not lines:
+            yield Answer(None, note=f"note: no member up to size {size} has a value")
 
     write_answers(answers(), output)
 
@@ -62,6 +73,8 @@ def tables(
     from planemap.errors import InputError
 
     family = family_named(name)
+    if sizes[-1] > family.largest_listed:
+        raise InputError(f"the family {name} is listed up to size {family.largest_listed}")
     if family.estimate(sizes[-1]) // use.get("share", (0, 1))[1] > _HOPELESS:
         raise InputError(f"size {sizes[-1]} has too many members to visit; take a smaller one")
     sizes = [size for size in sizes if size >= family.min_size]

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from math import log10
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -58,7 +59,7 @@ def enumerate_family(
     index, parts = _parsed_part(part)
     if where is not None:
         use = {"as_test": True, "keep_true": not just_count, "share": (index, parts)}
-        found = tables(name, [size], where, jobs, journal, scheduler, **use)
+        found = partial(tables, name, [size], where, jobs, journal, scheduler, **use)
         write_answers(_selected(found, just_count), output, None if just_count else target_format)
     if (jobs, journal, scheduler) != (None, None, None):
         raise typer.BadParameter("--jobs, --journal and --scheduler go with --where")
@@ -112,11 +113,11 @@ def sample(
     write_answers(answers(), output, target_format)
 
 
-def _selected(found: Iterable[Table], just_count: bool) -> Iterator[Answer]:
+def _selected(found: Callable[[], Iterable[Table]], just_count: bool) -> Iterator[Answer]:
     from planecheck.cli.stream import Answer
 
     total = 0
-    for table in found:
+    for table in found():
         for row in (row for row in table.rows if row.value):
             total += row.count
             yield from () if just_count else map(Answer, row.members)

@@ -10,7 +10,6 @@ import numpy as np
 from planecheck.checkers.inputs import read_graph
 from planecheck.judges.drawings import judge_drawing
 from planecheck.models.smallest_grid import smaller_grids
-from planecheck.models.solving import Limits
 from planecheck.models.tight_grid import best_structure
 from planecheck.verdict import UndecidedError
 from planemap.drawing.augmented import Completion, augmented_drawings
@@ -25,8 +24,8 @@ from planemap.kernels import Longs
 from planemap.transversal.irreducible import why_not_irreducible
 from planemap.transversal.structure import Structure
 
-# The model of all drawings is cubic in size. That of a lattice is linear, but no use on more.
-_MOST_VERTICES_FOR_ALL_DRAWINGS, _MOST_VERTICES_FOR_A_LATTICE = 14, 20_000
+# The model of all drawings is cubic in size. That of a lattice gains nothing on large graphs.
+_MOST_VERTICES_FOR_ALL_DRAWINGS, _MOST_VERTICES_FOR_A_LATTICE = 14, 4000
 
 
 class Solved(NamedTuple):
@@ -44,20 +43,25 @@ def smallest_drawing(
     deadline, best = time.monotonic() + seconds, Solved(start, None)
     if not start.width * start.height:
         best = Solved(start, "grid")
-    elif graph.component.any():
-        best = Solved(_smallest(start, _by_components(graph, deadline)), None)
-    else:
-        if why_not_irreducible(graph) is None:
-            is_free = not (keep_rotation or graph.outer_is_fixed)
-            best = _in_lattices([graph, graph.mirrored()][: 1 + is_free], start, deadline)
-        else:
-            best = Solved(_smallest(start, *_by_completions(graph, deadline)), None)
-        if graph.vertex_count <= _MOST_VERTICES_FOR_ALL_DRAWINGS:
-            best = _among_all_drawings(graph, best, deadline, keep_rotation)
+    elif seconds and graph.vertex_count <= _MOST_VERTICES_FOR_A_LATTICE:
+        best = _search(graph, start, deadline, keep_rotation)
     question = graph if keep_rotation or graph.outer_is_fixed else read_graph(graph).bare()
     stated, positions = best.drawing.graph, best.drawing.positions
     if not (verdict := judge_drawing(question, positions) and judge_drawing(stated, positions)):
         raise UndecidedError(f"a bug in planecheck: the solver's drawing is {verdict}")
+    return best
+
+
+def _search(graph: PlaneGraph, start: Drawing, deadline: float, keep_rotation: bool) -> Solved:
+    if graph.component.any():
+        return Solved(_smallest(start, _by_components(graph, deadline)), None)
+    if why_not_irreducible(graph) is None:
+        is_free = not (keep_rotation or graph.outer_is_fixed)
+        best = _in_lattices([graph, graph.mirrored()][: 1 + is_free], start, deadline)
+    else:
+        best = Solved(_smallest(start, *_by_completions(graph, deadline)), None)
+    if graph.vertex_count <= _MOST_VERTICES_FOR_ALL_DRAWINGS:
+        return _among_all_drawings(graph, best, deadline, keep_rotation)
     return best
 
 
@@ -72,10 +76,10 @@ def _share(deadline: float, parts: float) -> float:
 
 def improved(start: Structure, seconds: float) -> tuple[Structure, bool]:
     graph = start.graph
-    if not seconds or graph.vertex_count > _MOST_VERTICES_FOR_A_LATTICE:
+    if not seconds:
         return start, False
-    points = tight_drawing(start).coordinates
-    roles, is_best = best_structure(graph, start.roles, points, Limits(seconds=seconds))
+    deadline, points = time.monotonic() + seconds, tight_drawing(start).coordinates
+    roles, is_best = best_structure(graph, start.roles, points, deadline)
     return Structure(graph, roles), is_best
 
 

@@ -26,6 +26,7 @@ class Family(Generic[T]):
     min_size: int
     default_size: int  # how far a default audit is exhaustive
     ceiling: int  # where an audit stops, whatever size it is asked for
+    largest_listed: int = LARGEST_SIZE
 
     # (size, part, parts), where 0 <= part < parts. The order is fixed.
     instances: Callable[[int, int, int], Iterable[T]]

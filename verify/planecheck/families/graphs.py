@@ -128,6 +128,7 @@ EDGE_LISTS = Family[GivenGraph](
     min_size=1,
     default_size=6,
     ceiling=_END_OF_THE_ATLAS,
+    largest_listed=_MOST_LISTED,
     instances=lambda size, part, parts: unlike_graphs(size)[part::parts],
     estimate=lambda size: 2 * 2 ** comb(min(size, 30), 2) // factorial(min(size, 30)),
     size_of=lambda graph: len(graph.vertices),

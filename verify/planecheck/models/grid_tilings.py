@@ -30,13 +30,24 @@ def _counterclockwise(points: Sequence[tuple[int, int]]) -> list[Triangle]:
 
 def _filling(tiles: list[Triangle], count: int, area: Number) -> Iterator[list[Triangle]]:
     """So many of them that do not overlap, and whose areas, doubled, add up to this."""
-    if count == 1:
-        yield from ([tile] for tile in tiles if cross(*tile) == area)
-        return
-    for i, tile in enumerate(tiles):
-        if (rest := area - cross(*tile)) >= count - 1:
-            apart = [t for t in tiles[:i] if _shuts_out(tile, t) or _shuts_out(t, tile)]
-            yield from ([tile, *others] for others in _filling(apart, count - 1, rest))
+    areas = [cross(*tile) for tile in tiles]
+    earlier_apart = [
+        {
+            j
+            for j, other in enumerate(tiles[:i])
+            if _shuts_out(tile, other) or _shuts_out(other, tile)
+        }
+        for i, tile in enumerate(tiles)
+    ]
+    waiting = [(list[int](), set(range(len(tiles))), area)]
+    while waiting:
+        chosen, free, rest = waiting.pop()
+        further = count - len(chosen) - 1
+        for i in free:
+            if not further and areas[i] == rest:
+                yield [tiles[j] for j in (*chosen, i)]
+            elif further and rest - areas[i] >= further:
+                waiting.append(([*chosen, i], free & earlier_apart[i], rest - areas[i]))
 
 
 def _shuts_out(tile: Triangle, other: Triangle) -> bool:

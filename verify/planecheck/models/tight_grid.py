@@ -4,6 +4,8 @@ Red edges go up and weakly right, and blue ones right and weakly down. The tight
 structure has the least coordinates that allow this, so the model need not demand them.
 """
 
+import time
+
 from planecheck.checkers.roles import BLUE_OUT, BORDER, RED_IN
 from planecheck.models.solving import Limits, best_so_far
 from planecheck.models.transversal import oriented_formula, roles_from_bits
@@ -12,9 +14,12 @@ from planemap.kernels import Bytes, Longs
 
 
 def best_structure(
-    graph: PlaneGraph, roles: Bytes, points: Longs, limits: Limits
+    graph: PlaneGraph, roles: Bytes, points: Longs, deadline: float
 ) -> tuple[Bytes, bool]:
-    """Roles that need no more area than these points do, and whether none need less."""
+    """Roles that need no more area than these points do, and whether none need less.
+
+    The deadline is on the monotonic clock.
+    """
     model = oriented_formula(graph).model()
     bits = [model.get_bool_var_from_proto_index(i) for i in range(len(roles))]
     x, y = ([model.new_int_var(0, graph.vertex_count, "") for _ in points] for _ in range(2))
@@ -39,7 +44,7 @@ def best_structure(
     model.minimize(area)
     for variable, value in zip([*x, *y], points.T.ravel().tolist(), strict=True):
         model.add_hint(variable, value)
-    solver, is_over = best_so_far(model, limits)
+    solver, is_over = best_so_far(model, Limits(seconds=deadline - time.monotonic()))
     if solver is None:
         if is_over:
             raise AssertionError("the model refuses the drawing from which it was to start")

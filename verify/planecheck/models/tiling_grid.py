@@ -10,7 +10,7 @@ from math import isqrt
 
 from ortools.sat.python.cp_model import IntVar, LinearExprT
 
-from planecheck.checkers.geometry import closed_steps, cross
+from planecheck.checkers.geometry import closed_steps, convex_hull, cross
 from planecheck.models.solving import Limits, Model, best_so_far
 from planemap.exact import Point, Triangle
 
@@ -22,7 +22,8 @@ def on_least_grid(
     whether the search is over. A quarter turn keeps the pattern, so the box has W ≥ H."""
     points = sorted({point for tile in tiles for point in tile})
     model = _GridModel(points, areas[-1], isqrt(areas[-1]))
-    whole = _hull(points)
+    first, second, third = convex_hull(set(points))
+    whole = third, second, first
     for triangle in (*tiles, whole):
         model.keep_clockwise(triangle)
         for a, b in closed_steps(triangle):
@@ -39,13 +40,6 @@ def on_least_grid(
         return None, is_over
     moved = {p: (solver.value(model.x[p]), solver.value(model.y[p])) for p in points}
     return [(moved[a], moved[b], moved[c]) for a, b, c in tiles], is_over
-
-
-def _hull(points: list[Point]) -> Triangle:
-    """Of sorted points whose hull is a triangle, clockwise."""
-    a, b = points[0], points[-1]
-    c = max(points, key=lambda p: cross(a, b, p) ** 2)
-    return (a, b, c) if cross(a, b, c) < 0 else (a, c, b)
 
 
 class _GridModel(Model):

@@ -5,8 +5,6 @@ document with a line: `{"answer": ...}`, `{"assume": false}` or `{"failure": [ki
 """
 
 import base64
-import ctypes
-import functools
 import json
 import numbers
 import os
@@ -14,11 +12,10 @@ import pickle
 import sys
 import tempfile
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
 from typing import IO, Any
 
 from planecheck.auditing.candidates.calls import arguments, function_named
-from planecheck.auditing.candidates.process import SURROUNDINGS, take_channels
+from planecheck.auditing.candidates.process import SURROUNDINGS, flush_c_streams, take_channels
 from planecheck.auditing.orphans import end_with_parent
 from planecheck.auditing.surroundings import described, is_of_surroundings
 from planecheck.verdict import NotApplicableError, Verdict
@@ -108,18 +105,12 @@ def _plain(value: Any) -> Any:
 
 def _take_noise(printed: IO[bytes]) -> str:
     sys.stdout.flush()
-    with suppress(OSError, TypeError):
-        _c_library().fflush(None)
+    flush_c_streams()
     printed.seek(0)
     noise = printed.read(_NOISE_SHOWN)
     printed.seek(0)
     printed.truncate()
     return noise.decode(errors="replace")
-
-
-@functools.cache
-def _c_library() -> ctypes.CDLL:
-    return ctypes.CDLL(None)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,7 @@
 """A child process that answers a line with a line, and may crash, hang or babble."""
 
+import ctypes
+import functools
 import os
 import re
 import selectors
@@ -162,3 +164,13 @@ def _kill(child: subprocess.Popen[bytes], close_log: Callable[[], None]) -> None
         os.killpg(child.pid, signal.SIGKILL)
     with child:
         close_log()
+
+
+def flush_c_streams() -> None:
+    with suppress(OSError, TypeError):
+        _c_library().fflush(None)
+
+
+@functools.cache
+def _c_library() -> ctypes.CDLL:
+    return ctypes.CDLL(None)

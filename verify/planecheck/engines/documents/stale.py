@@ -4,7 +4,7 @@ from planecheck.proofs import FORMAT
 from planemap.formats.document import Document
 
 POSITIONS = "positions", "routes"
-DRAWING = *POSITIONS, "rectangles", "method", "width", "height", "proven"
+DRAWING = *POSITIONS, "rectangles", "method", "width", "height"
 STRUCTURES = "structure", "lattice"
 TILING = "triangles", "tiled_by", "tiling_grid", "reason"
 _PROVABLE = frozenset(("triangles", "lattice"))
@@ -18,4 +18,7 @@ def reopened(document: Document, *stale: str) -> Document:
             kept = {key: value for key, value in proof.items() if key not in gone}
             document = document.updated(proof=kept if kept.keys() & _PROVABLE else None)
         document = document.without("unproven", *["proof"] * (not document.has("proof")))
+    # A user's own key may have this name too.
+    if "method" in stale and document.fields.get("proven", "") in (None, "grid", "lattice"):
+        document = document.without("proven")
     return document.without(*stale, "verdict", "witness", "recomputed")
