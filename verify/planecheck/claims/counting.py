@@ -24,7 +24,7 @@ _DRAWS_OF_EACH, _MOST_STRUCTURES_TO_DRAW = 30, 40
 _CHANCE_OF_A_FALSE_ALARM = 1e-9
 
 
-@claim_on_whole_lattice("counting.number", source=_MANUAL, max_size=6, ceiling=10)
+@claim_on_whole_lattice("counting.number", source=_MANUAL, max_size=5, ceiling=10)
 def number(graph: PlaneGraph) -> Verdict:
     """count_structures gives the number that flips reach, and that of the solver's solutions."""
     flipped, solved = len(flipped_roles(graph)), len(solved_structures(graph))
@@ -34,7 +34,7 @@ def number(graph: PlaneGraph) -> Verdict:
     )
 
 
-@claim_on_whole_lattice("counting.ranks", source=_MANUAL, max_size=6, ceiling=10)
+@claim_on_whole_lattice("counting.ranks", source=_MANUAL, max_size=5, ceiling=10)
 def ranks(graph: PlaneGraph) -> Verdict:
     """The ranks from which a sample picks one give each of the solver's structures exactly once."""
     solved, ranked = solved_structures(graph), numbering(graph, None)

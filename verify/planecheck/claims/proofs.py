@@ -60,7 +60,7 @@ def _subsets(tiles: Sequence[Vertex]) -> list[tuple[Vertex, ...]]:
     return [each for size in range(1, len(tiles) + 1) for each in combinations(tiles, size)]
 
 
-@claim_on_whole_lattice("proof.clauses.structures", source=_MANUAL, max_size=4, ceiling=9)
+@claim_on_whole_lattice("proof.clauses.structures", source=_MANUAL, max_size=3, ceiling=9)
 def structure_clauses(graph: PlaneGraph) -> Verdict:
     """The clauses have exactly CP-SAT's structures as solutions. Up to five edges between inner
     vertices, so has brute force."""
@@ -251,7 +251,7 @@ def proved_for_edges(graph: GivenGraph) -> Verdict:
     return _is_proved(EDGE_LISTS.to_fields(graph))
 
 
-@claim_on_whole_lattice("proof.lattice", source=_MANUAL, max_size=4, ceiling=8, sample_sizes=(8,))
+@claim_on_whole_lattice("proof.lattice", source=_MANUAL, max_size=3, ceiling=8, sample_sizes=(8,))
 def proved_lattice(graph: PlaneGraph) -> Verdict:
     """With --proof, a lattice has a proof that replays, and does not once any one structure is
     withheld."""

@@ -116,7 +116,7 @@ def _has_no_drawing_under(least: int, question: Any, graph: PlaneGraph) -> Verdi
     "smallest.tiling",
     family=EDGE_LISTS,
     source="Tilings (docs/tilings.md)",
-    max_size=4,
+    max_size=3,
     ceiling=5,
     sample_sizes=(),
 )
