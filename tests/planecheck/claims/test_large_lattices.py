@@ -37,7 +37,13 @@ def test_options_that_do_not_fit_are_refused(options):
 
 
 def test_claims_about_single_structures_hold_on_samples_and_others_stay_undecided(tmp_path):
-    single = "tight.plane", "transversal.paths", "structure.faces", "rectangular.dual"
+    single = (
+        "tight.plane",
+        "transversal.paths",
+        "structure.faces",
+        "rectangular.dual",
+        "checker.structure",
+    )
     whole = "lattice.enumeration", "lattice.rightmost-path"
     report = planecheck.audit(*single, *whole, "lattice.minimum", graphs=GRAPH, samples=1, jobs=1)
     count = planemap.count_structures(GRAPH)

@@ -1,5 +1,6 @@
 """The checkers themselves: they accept sound answers and reject corrupted ones."""
 
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import combinations, product
 
@@ -14,7 +15,12 @@ from planecheck.checkers.structure import check_partition, check_structure
 from planecheck.checkers.tiling import check_tiling
 from planecheck.claims.asking import fixed
 from planecheck.claims.claim import claim
-from planecheck.claims.transversal_facts import at_least_one, solved_partitions, solved_structures
+from planecheck.claims.transversal_facts import (
+    all_or_sampled_roles,
+    at_least_one,
+    solved_partitions,
+    solved_structures,
+)
 from planecheck.families.polygons import TINY_POLYGONS
 from planecheck.families.sampling import all_or_some
 from planecheck.judges.drawings import extent
@@ -33,6 +39,7 @@ from planemap.transversal.minimal import minimal_structure
 _SOURCE = "the definitions"
 _MOST_EDGES_FOR_PAIRS = 1000
 _MOST_STRUCTURES, _MOST_CASES, _MOST_MOVES = 8, 60, 180
+_EDGES_OF_A_SAMPLE = 12
 _SHIFTS: list[Point] = [(Fraction(1, 2), 0), (0, Fraction(-1, 2))]
 
 
@@ -49,18 +56,50 @@ def _with_other_outer_faces(graph: PlaneGraph) -> list[PlaneGraph]:
 @claim("checker.structure", family="irreducible", source=_SOURCE, max_size=4, sample_sizes=[12])
 def recoloured_edge(graph: PlaneGraph) -> Verdict:
     """With any edge of any structure recoloured or reversed, the checkers accept just what the
-    solver lists."""
-    structures, partitions = solved_structures(graph), solved_partitions(graph)
-    for structure in all_or_some(structures, _MOST_STRUCTURES, "structures", rooted_code(graph)):
+    solver does."""
+    try:
+        structures, partitions = solved_structures(graph), solved_partitions(graph)
+    except UndecidedError:
+        return _recoloured_in_samples(graph)
+    chosen = all_or_some(structures, _MOST_STRUCTURES, "structures", rooted_code(graph))
+    return _recoloured(
+        graph, chosen, graph.edge_count, structures.__contains__, partitions.__contains__
+    )
+
+
+def _recoloured_in_samples(graph: PlaneGraph) -> Verdict:
+    from planecheck.models.light_solving import Solutions
+    from planecheck.models.transversal import bits_of, oriented_formula, partition_formula
+
+    samples = [roles.tobytes() for roles in all_or_sampled_roles(graph)]
+    oriented, partitions = Solutions(oriented_formula(graph)), Solutions(partition_formula(graph))
+    return _recoloured(
+        graph,
+        samples,
+        _EDGES_OF_A_SAMPLE,
+        lambda roles: bits_of(roles) in oriented,
+        partitions.__contains__,
+    )
+
+
+def _recoloured(
+    graph: PlaneGraph,
+    structures: Sequence[bytes],
+    most_edges: int,
+    is_structure: Callable[[bytes], bool],
+    is_partition: Callable[[bytes], bool],
+) -> Verdict:
+    for structure in structures:
         triples = triples_of(graph, structure)
-        for (i, (u, v, _)), colour, step in product(enumerate(triples), COLOURS, (1, -1)):
+        edges = all_or_some(list(enumerate(triples)), most_edges, "edges", structure)
+        for (i, (u, v, _)), colour, step in product(edges, COLOURS, (1, -1)):
             tail, head = (u, v)[::step]
             changed = [*triples[:i], (tail, head, colour), *triples[i + 1 :]]
             roles = roles_of(graph, changed)
             partition = partition_of(roles)
             for checker, verdict, is_listed in (
-                ("check_structure", check_structure(graph, changed), roles in structures),
-                ("check_partition", check_partition(graph, partition), partition in partitions),
+                ("check_structure", check_structure(graph, changed), is_structure(roles)),
+                ("check_partition", check_partition(graph, partition), is_partition(partition)),
             ):
                 if bool(verdict) != is_listed:
                     answer = f"the structure with {tail!r} → {head!r} in {colour}"

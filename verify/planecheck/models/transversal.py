@@ -54,6 +54,10 @@ def edge_partitions(
 
     By our convention S_r's edges are red. `allow_swap` lets them be blue too, as C2 does.
     """
+    return _solutions(partition_formula(graph, allow_swap), graph.edge_count, limits, light)
+
+
+def partition_formula(graph: PlaneGraph, allow_swap: bool = False) -> Formula:
     outer_edges, at_poles, around_inner = _surroundings(graph)
     formula = Formula(graph.edge_count)
     formula.all_of(~e for e in outer_edges)
@@ -70,7 +74,7 @@ def edge_partitions(
         for (h, following), change in zip(angles, changes, strict=True):
             formula.evenly_many(h // 2, following // 2, change)
         formula.exactly(4, changes)
-    return _solutions(formula, graph.edge_count, limits, light)
+    return formula
 
 
 def oriented_structures(
@@ -100,6 +104,13 @@ def oriented_formula(graph: PlaneGraph) -> Formula:
             formula.evenly_many(ingoing[h], ingoing[following], turn)
         formula.exactly(2, turns)
     return formula
+
+
+def bits_of(roles: bytes) -> bytes:
+    """The values that these roles give to that formula's first variables."""
+    return bytes(
+        bit for role in roles[::2] for bit in ((role & 1, role >> 1) if role < 4 else (0, 0))
+    )
 
 
 def roles_from_bits(graph: PlaneGraph, solutions: bytes) -> Bytes:
