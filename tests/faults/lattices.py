@@ -15,14 +15,14 @@ FAULTS = [
     Fault(
         "the-last-rank-is-never-drawn",
         COUNTING,
-        "random.randrange(ranks.count)",
-        "random.randrange(max(ranks.count - 1, 1))",
+        "random.randrange(self.count)",
+        "random.randrange(max(self.count - 1, 1))",
         ("counting.uniform",),
     ),
     Fault(
         "the-seed-is-not-used",
         COUNTING,
-        "Random(require_seed(seed))",
+        "Random(seed)",
         "Random()",
         ("counting.sample",),
     ),

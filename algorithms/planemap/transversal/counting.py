@@ -56,10 +56,8 @@ def random_structures(
     graph: PlaneGraph, seed: int | None, time_limit: float | None
 ) -> Iterator[Structure]:
     """Independent uniform structures, without end."""
-    graph, random = as_plane_graph(graph), Random(require_seed(seed))
-    ranks = numbering(graph, time_limit)
-    while True:
-        yield ranks.structure_at(graph, random.randrange(ranks.count))
+    graph, seed = as_plane_graph(graph), require_seed(seed)
+    return numbering(graph, time_limit).samples(graph, seed)
 
 
 _latest: dict[tuple[bytes, bytes, int], Numbering] = {}
@@ -92,6 +90,11 @@ class Numbering:
             quotas = Counter(origin[h] for h in angles if self._bicoloured[h])
             self._tree = MergeTree(self._corners, quotas, self._watch)
             self._fill_tables()
+
+    def samples(self, graph: PlaneGraph, seed: int | None) -> Iterator[Structure]:
+        random = Random(seed)
+        while True:
+            yield self.structure_at(graph, random.randrange(self.count))
 
     def structure_at(self, graph: PlaneGraph, rank: int) -> Structure:
         bicoloured = self._bicoloured.copy()

@@ -132,11 +132,13 @@ def scaled_points(xs: Sequence[Number], ys: Sequence[Number]) -> Points:
     return np.column_stack((*ranks, *columns)).astype(np.int64, order="C")
 
 
-def scaled_axis(values: Sequence[Number]) -> Sequence[Number]:
+def scaled_axis(
+    values: Sequence[Number], largest_scale: float = _LARGEST_SCALE
+) -> Sequence[Number]:
     """An increasing affine image, on integers unless those would be huge."""
     scale = 1
     for denominator in {value.denominator for value in values}:
-        if (scale := math.lcm(scale, denominator)) > _LARGEST_SCALE:
+        if (scale := math.lcm(scale, denominator)) > largest_scale:
             return values
     integers = [value.numerator * (scale // value.denominator) for value in values]
     least = min(integers, default=0)

@@ -8,6 +8,7 @@ import planemap
 from planecheck.checkers.roles import BLUE_OUT, COLOURS, RED_OUT
 from planecheck.claims.claim import claim, shared
 from planecheck.claims.transversal_facts import FUSY, equal, same_members
+from planecheck.claims.uniformity import chi_square
 from planecheck.families.sizes import Trial
 from planecheck.models.growth import grown_triangulations, rooted_code
 from planecheck.verdict import HOLDS, Verdict, refuted
@@ -178,8 +179,6 @@ def internal_edges_as_printed(graph: PlaneGraph) -> Verdict:
 )
 def uniform(trial: Trial) -> Verdict:
     """The sampler is uniform, by a χ² test that a uniform one fails once in ten million."""
-    from scipy.special import chdtrc
-
     codes = _grown(trial.size)[0]
     draws = _DRAWS_PER_TRIANGULATION * len(codes)
     seeds = range(trial.seed * draws, (trial.seed + 1) * draws)
@@ -188,8 +187,7 @@ def uniform(trial: Trial) -> Verdict:
     )
     if not seen.keys() <= codes:
         return refuted("sample", "a sample is no irreducible triangulation of this size")
-    squares = sum((seen[code] - _DRAWS_PER_TRIANGULATION) ** 2 for code in codes)
-    chi_square = squares / _DRAWS_PER_TRIANGULATION
-    if chdtrc(len(codes) - 1, chi_square) < _FALSE_ALARM:
-        return refuted("bias", f"χ² is {chi_square:.0f} over {len(codes)} triangulations")
+    statistic, chance = chi_square([seen[code] for code in codes], _DRAWS_PER_TRIANGULATION)
+    if chance < _FALSE_ALARM:
+        return refuted("bias", f"χ² is {statistic:.0f} over {len(codes)} triangulations")
     return HOLDS

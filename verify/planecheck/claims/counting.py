@@ -14,6 +14,7 @@ from planecheck.claims.transversal_facts import (
     same_members,
     solved_structures,
 )
+from planecheck.claims.uniformity import chi_square
 from planecheck.judges.structures import judge_structure
 from planecheck.verdict import HOLDS, Verdict, assume, refuted
 from planemap.graph.plane_graph import PlaneGraph
@@ -75,13 +76,11 @@ def sample(graph: PlaneGraph) -> Verdict:
 def uniform(graph: PlaneGraph) -> Verdict:
     """Over successive seeds, random_structure passes Pearson's χ² test for being uniform on a
     lattice of 2 to 40 structures."""
-    from scipy.special import chdtrc
-
     assume(1 < planemap.count_structures(graph) <= _MOST_STRUCTURES_TO_DRAW)
     solved = solved_structures(graph)
     seeds = range(_DRAWS_OF_EACH * len(solved))
     met = Counter(roles_of(graph, list(planemap.random_structure(graph, seed=s))) for s in seeds)
-    statistic = sum((met[roles] - _DRAWS_OF_EACH) ** 2 for roles in solved) / _DRAWS_OF_EACH
-    if chdtrc(len(solved) - 1, statistic) > _CHANCE_OF_A_FALSE_ALARM:
+    statistic, chance = chi_square([met[roles] for roles in solved], _DRAWS_OF_EACH)
+    if chance > _CHANCE_OF_A_FALSE_ALARM:
         return HOLDS
     return refuted("uniform", f"χ² is {statistic:.0f} on {len(solved)} structures")

@@ -1,18 +1,12 @@
 """`planecheck audit`: choosing the claims and running them."""
 
-import faulthandler
-import os
-import signal
-import sys
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager, redirect_stdout, suppress
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NoReturn
 
 import typer
 
-from planecheck.auditing.candidates.process import flush_c_streams
 from planecheck.auditing.cases import with_cases
 from planecheck.auditing.plan import reach
 from planecheck.auditing.report import Report
@@ -21,9 +15,9 @@ from planecheck.auditing.user_code import load_claims
 from planecheck.claims.catalogue import built_in_claims, select
 from planecheck.claims.claim import Claim
 from planecheck.cli.errors import explain, note
-from planecheck.cli.progress import progress_bar
+from planecheck.cli.long_runs import tell_of_interruption, watched
 from planecheck.cli.publishing import Destinations, publishing
-from planecheck.cli.stream import NO, UNDECIDED, YES, tell, worst_code
+from planecheck.cli.stream import NO, UNDECIDED, YES, worst_code
 from planecheck.verdict import Status
 from planemap.errors import InputError
 
@@ -85,7 +79,7 @@ def run_and_report(
             report = with_cases(found, choice.claim_files, cases) if cases else report
         publisher.publish(report)
     if is_interrupted:
-        _tell_of_interruption(options)
+        tell_of_interruption(options)
         raise typer.Exit(_INTERRUPTED)
     raise typer.Exit(worst_code((code, *publisher.codes, _CODES[report.verdict])))
 
@@ -100,41 +94,6 @@ def _run(claims: Sequence[Claim], options: Options) -> tuple[Report, bool]:
             return interruption.report, True
         except OSError as error:  # which an open report would take for its own
             raise typer.Exit(explain(error)) from None
-
-
-@contextmanager
-def watched(label: str, options: Options) -> Iterator[Options]:
-    """The options of a long run with a progress bar, which signals end in good order."""
-    if not faulthandler.is_enabled():
-        faulthandler.enable(2)  # names the signal and the line, should a claim crash this process
-    # A CI's time-out should leave as much behind as Ctrl-C does.
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        with progress_bar(label) as progress, _printing_to_stderr():
-            yield replace(options, progress=progress, notify=note)
-    except KeyboardInterrupt:
-        _tell_of_interruption(options)
-        raise
-    finally:
-        signal.signal(signal.SIGTERM, before)
-
-
-@contextmanager
-def _printing_to_stderr() -> Iterator[None]:
-    """What a user's code prints must not mix with the results, even from C or from a child."""
-    with ExitStack() as stack:
-        with suppress(OSError):  # either may be closed
-            stack.callback(os.close, results := os.dup(1))
-            os.dup2(2, 1)
-            stack.callback(os.dup2, results, 1)
-            stack.callback(flush_c_streams)
-        with redirect_stdout(sys.stderr):
-            yield
-
-
-def _tell_of_interruption(options: Options) -> None:
-    resumable = "; the same command resumes from the journal" * (options.journal is not None)
-    tell(f"interrupted{resumable}")
 
 
 def _announce_size(claims: Sequence[Claim], options: Options) -> None:

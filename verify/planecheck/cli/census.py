@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from planecheck.auditing.census import Table
     from planecheck.cli.stream import Answer
 
-_HOPELESS = 10**9
+HOPELESS = 10**9  # members, past which a visit is refused
 
 
 def census(
@@ -68,14 +68,14 @@ def tables(
 ) -> Iterable[Table]:
     from planecheck.auditing.census import take_census
     from planecheck.auditing.runner import Options
-    from planecheck.cli.audit_run import watched
+    from planecheck.cli.long_runs import watched
     from planecheck.families import family_named
     from planemap.errors import InputError
 
     family = family_named(name)
     if sizes[-1] > family.largest_listed:
         raise InputError(f"the family {name} is listed up to size {family.largest_listed}")
-    if family.estimate(sizes[-1]) // use.get("share", (0, 1))[1] > _HOPELESS:
+    if family.estimate(sizes[-1]) // use.get("share", (0, 1))[1] > HOPELESS:
         raise InputError(f"size {sizes[-1]} has too many members to visit; take a smaller one")
     sizes = [size for size in sizes if size >= family.min_size]
     with watched("Visiting", Options(jobs=jobs, journal=journal, scheduler=scheduler)) as options:

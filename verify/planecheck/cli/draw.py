@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from planecheck import defaults
-from planecheck.cli.options import File, Output, SourceFormat, TimeLimit
+from planecheck.cli.options import Engine, File, Output, SourceFormat, TimeLimit
 
 
 class Method(StrEnum):
@@ -19,11 +19,6 @@ class Method(StrEnum):
     SCHNYDER = "schnyder"
     FARY = "fary"
     RECTANGULAR = "rectangular"
-
-
-class Engine(StrEnum):
-    CONSTRUCT = "construct"
-    SOLVER = "solver"
 
 
 _PROVEN = {

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from planecheck.cli.census import remarks, tables
+from planecheck.cli.census import HOPELESS, remarks, tables
 from planecheck.cli.options import (
     FamilyName,
     Jobs,
@@ -26,8 +26,7 @@ if TYPE_CHECKING:
     from planecheck.auditing.census import Table
     from planecheck.cli.stream import Answer
 
-# Numbers of instances at which a listing is announced, and at which counting it is refused.
-_SLOW, _HOPELESS = 10**6, 10**9
+_SLOW = 10**6  # instances, past which a listing is announced
 _SPEEDUP_OF_A_VISIT = 100
 _QUICK_FORMULA = 200
 
@@ -147,7 +146,7 @@ def _visit(family: Family[Any], size: int, index: int, parts: int) -> int:
 
     estimate = _how_many(family, size) // parts
     effort = estimate // (_SPEEDUP_OF_A_VISIT if family.visit else 1)
-    if effort > _HOPELESS:
+    if effort > HOPELESS:
         advice = f"`planecheck count {family.name} {size}` gives the exact number"
         raise InputError(
             f"there are about {_rounded(estimate)} of these, too many to visit; "

@@ -1,5 +1,6 @@
 """The arguments and options that several commands share."""
 
+from enum import StrEnum
 from math import isnan
 from pathlib import Path
 from typing import Annotated
@@ -7,6 +8,12 @@ from typing import Annotated
 import typer
 
 from planecheck.families.family import LARGEST_SIZE
+
+
+class Engine(StrEnum):
+    CONSTRUCT = "construct"
+    SOLVER = "solver"
+
 
 File = Annotated[
     str,

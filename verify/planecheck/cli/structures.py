@@ -2,18 +2,12 @@
 
 import sys
 from collections.abc import Iterator
-from enum import StrEnum
 from typing import Annotated
 
 import typer
 
 from planecheck import defaults
-from planecheck.cli.options import File, Output, SourceFormat, TimeLimit
-
-
-class Engine(StrEnum):
-    CONSTRUCT = "construct"
-    SOLVER = "solver"
+from planecheck.cli.options import Engine, File, Output, SourceFormat, TimeLimit
 
 
 def structures(

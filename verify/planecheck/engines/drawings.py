@@ -124,11 +124,12 @@ def _among_all_drawings(
 ) -> Solved:
     # The model can keep an outer face only together with the rotation.
     keeps = keep_rotation or graph.outer_is_fixed
-    is_the_question = keep_rotation or not keeps or is_k_connected(graph, 3)
+    has_one_embedding = is_k_connected(graph, 3)
+    is_the_question = keep_rotation or not keeps or has_one_embedding
     area = int(best.drawing.width * best.drawing.height)
     with suppress(UndecidedError):
         # A single embedding and its mirror image have the same grids, and are faster to search.
-        for grid in smaller_grids(graph, area, deadline, keeps or is_k_connected(graph, 3)):
+        for grid in smaller_grids(graph, area, deadline, keeps or has_one_embedding):
             points = np.array([grid.positions[v] for v in graph.vertices])
             drawn = graph if graph.outer_is_fixed else _as_drawn(graph, points)
             best = best._replace(drawing=Drawing(drawn, "solver", points))

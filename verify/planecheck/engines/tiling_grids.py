@@ -4,9 +4,10 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
-from math import gcd, lcm
+from math import inf
 
-from planecheck.checkers.tiling import check_tiling
+from planecheck.checkers.geometry import scaled_axis
+from planecheck.engines.tilings import checked
 from planecheck.judges.drawings import extent
 from planecheck.models.solving import Limits
 from planecheck.models.tiling_grid import on_least_grid
@@ -49,9 +50,7 @@ def smallest_tiling(
             break
         else:
             work *= 2
-    if not (verdict := check_tiling(best.graph, best.triangles)):
-        raise UndecidedError(f"a bug in planecheck: its tiling on the grid is {verdict}")
-    return best, is_proven
+    return checked(best), is_proven
 
 
 def grid_of(tiling: Tiling) -> tuple[Number, Number]:
@@ -77,13 +76,7 @@ def _improved(best: Tiling, pattern: _Pattern, bound: int, work: float, deadline
 
 def _scaled(tiling: Tiling) -> Tiling:
     """With each axis stretched to the least integers from 0."""
-    axes = []
-    for axis in range(2):
-        values = {point[axis] for tile in tiling.tiles for point in tile}
-        least, factor = min(values), lcm(*(value.denominator for value in values))
-        stretched = {value: int((value - least) * factor) for value in values}
-        unit = gcd(*stretched.values())
-        axes.append({value: number // unit for value, number in stretched.items()})
-    xs, ys = axes
-    moved = ([(xs[x], ys[y]) for x, y in tile] for tile in tiling.tiles)
-    return replace(tiling, tiles=tuple((a, b, c) for a, b, c in moved))
+    corners = [point for tile in tiling.tiles for point in tile]
+    xs, ys = (scaled_axis(axis, inf) for axis in zip(*corners, strict=True))
+    points = list(zip(xs, ys, strict=True))
+    return replace(tiling, tiles=tuple(zip(points[::3], points[1::3], points[2::3], strict=True)))

@@ -115,7 +115,7 @@ def find_tilings(
                     refusals.append((candidate, outcome))
                     continue
                 found += 1
-                yield _checked(outcome)
+                yield checked(outcome)
                 if not every:
                     return
     except (TimeoutError, UndecidedError) as error:
@@ -220,7 +220,7 @@ def _is_clockwise(walk: list[Point]) -> bool:
     return sum(cross(walk[0], p, q) for p, q in pairwise(walk)) < 0
 
 
-def _checked(tiling: Tiling) -> Tiling:
+def checked(tiling: Tiling) -> Tiling:
     if not (verdict := check_tiling(tiling.graph, tiling.triangles)):
         raise _UnsoundError(f"a bug in planecheck: its {tiling.method} tiling is {verdict}")
     return tiling

@@ -40,8 +40,8 @@ def all_or_some(cases: Sequence[_T], most: int, what: str, seed: str | bytes = "
     return [cases[i] for i in sorted(Random(seed).sample(range(len(cases)), most))]
 
 
-def record(sampled: Sampled | None) -> None:
-    if sampled is not None and (records := _sampled.get()) is not None:
+def record(sampled: Sampled) -> None:
+    if (records := _sampled.get()) is not None:
         records.append(sampled)
 
 

@@ -22,7 +22,7 @@ from planemap.graph.augmentation import without_outer_edge
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.graph.symmetry import is_least_rooting
 from planemap.kernels import Bytes
-from planemap.transversal import counting
+from planemap.transversal.counting import numbering
 from planemap.transversal.irreducible import (
     not_irreducible,
     separating_triangle,
@@ -67,13 +67,13 @@ def extremes_and_samples(graph: PlaneGraph) -> tuple[Bytes, Sampled]:
     """Rows that stand for a lattice too large to list, and what to record of them."""
     seed, samples = current_dice()
     count = max(samples, 1) * _STRUCTURES_FOR_A_SAMPLE
-    total = counting.count_structures(graph, time_limit=defaults.SEARCH_SECONDS)
-    drawn = islice(counting.random_structures(graph, seed, None), count)
+    ranks = numbering(graph, defaults.SEARCH_SECONDS)
+    drawn = islice(ranks.samples(graph, seed), count)
     table = np.array([structure.roles for structure in (*_extremes(graph), *drawn)])
     for roles in table:
         if not (verdict := check_roles(graph, roles)):
             raise AssertionError(f"a sampled structure is not transversal: {verdict.witness}")
-    return table, Sampled("structures", (count, total))
+    return table, Sampled("structures", (count, ranks.count))
 
 
 def _irreducible_in(document: Document) -> list[PlaneGraph]:

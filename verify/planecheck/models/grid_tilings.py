@@ -5,6 +5,7 @@ from functools import cache
 from itertools import combinations, product
 
 from planecheck.checkers.geometry import closed_steps, cross
+from planecheck.models.meetings import how_they_meet
 from planemap.exact import Number, Triangle
 
 
@@ -56,8 +57,5 @@ def _shuts_out(tile: Triangle, other: Triangle) -> bool:
 
 def _touch(one: Triangle, other: Triangle) -> bool:
     """Whether two sides share more than a point."""
-    return any(
-        cross(a, b, c) == cross(a, b, d) == 0
-        and max(min(a, b), min(c, d)) < min(max(a, b), max(c, d))
-        for (a, b), (c, d) in product(closed_steps(one), closed_steps(other))
-    )
+    sides = product(closed_steps(one), closed_steps(other))
+    return any(how_they_meet(a, b, c, d) == "overlap" for (a, b), (c, d) in sides)

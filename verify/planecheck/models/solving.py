@@ -79,7 +79,7 @@ def all_solutions(model: cp_model.CpModel, shown: int, limits: Limits = UNLIMITE
     status = _search(solver, model, limits, collector)
     if collector.overflowed:
         raise UndecidedError(f"there are more than {limits.solutions:,} solutions")
-    _require_finished(model, status)
+    _require_finished(_is_over(model, status))
     return sorted(collector.found)
 
 
@@ -90,10 +90,9 @@ def solve(
 
     Further keywords set CP-SAT's parameters.
     """
-    solver = _solver(limits, parameters)
-    status = _search(solver, model, limits)
-    _require_finished(model, status)
-    return solver if status == cp_model.OPTIMAL else None
+    solver, is_over = best_so_far(model, limits, **parameters)
+    _require_finished(is_over)
+    return solver
 
 
 def best_so_far(
@@ -102,11 +101,8 @@ def best_so_far(
     """A solver that holds the best solution found, if any, and whether the search is over."""
     solver = _solver(limits, parameters)
     status = _search(solver, model, limits)
-    try:
-        _require_finished(model, status)
-    except UndecidedError:
-        return solver if status == cp_model.FEASIBLE else None, False
-    return solver if status == cp_model.OPTIMAL else None, True
+    has_solution = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
+    return solver if has_solution else None, _is_over(model, status)
 
 
 def _solver(limits: Limits, parameters: Mapping[str, object]) -> cp_model.CpSolver:
@@ -156,9 +152,13 @@ def _search(
                 time.sleep(0.01)
 
 
-def _require_finished(model: cp_model.CpModel, status: cp_model.CpSolverStatus) -> None:
+def _is_over(model: cp_model.CpModel, status: cp_model.CpSolverStatus) -> bool:
     """FEASIBLE, like UNKNOWN, means that the search stopped before its end."""
     if status == cp_model.MODEL_INVALID:
         raise ValueError(f"CP-SAT rejects the model: {model.validate()}")
-    if status not in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
+    return status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
+
+
+def _require_finished(is_over: bool) -> None:
+    if not is_over:
         raise UndecidedError("the solver reached its time limit")

@@ -159,8 +159,7 @@ def _explanations(report: Findings) -> Iterator[RenderableType]:
         bug = "\n".join(map(printable, bugs[0].split("\n")))
         yield Text(bug if is_short else "It is long, so keep it with --bug-report FILE.\n")
     for reason, ids in undecided.items():
-        which = ", ".join(ids) if len(ids) <= _MOST_CLAIMS_NAMED else f"{len(ids)} claims"
-        yield Text.assemble(("Undecided", "yellow"), printable(f" ({which}): {reason}"), "\n")
+        yield Text.assemble(("Undecided", "yellow"), printable(f" ({_named(ids)}): {reason}"), "\n")
     if idle := list(report.not_applicable):
         named = f": {', '.join(idle)}" if len(idle) <= _MOST_CLAIMS_NAMED else ""
         what = "0 of the graphs" if "input_documents" in report.options else "no instance"
@@ -175,8 +174,11 @@ def _sampling_footnotes(report: Findings) -> Iterator[str]:
     for result in (result for result in report.claims if result.sampled):
         sharing.setdefault(sampling_text(result), []).append(result.id)
     for text, ids in sharing.items():
-        several = ", ".join(ids) if len(ids) <= _MOST_CLAIMS_NAMED else f"{len(ids)} claims"
-        yield printable(f"† {f'Each of {several}' if ids[1:] else ids[0]} {text}.") + "\n"
+        yield printable(f"† {'Each of ' * (len(ids) > 1)}{_named(ids)} {text}.") + "\n"
+
+
+def _named(ids: list[str]) -> str:
+    return ", ".join(ids) if len(ids) <= _MOST_CLAIMS_NAMED else f"{len(ids)} claims"
 
 
 def _heading(result: Result) -> Text:
