@@ -25,7 +25,7 @@ lowest:
 	$(VENV)/lowest/bin/planecheck audit --max-size 4 --samples 1 --html $(VENV)/lowest/audit.html
 	$(VENV)/lowest/bin/pytest --quiet tests/planecheck/cli tests/planemap/test_kernels.py \
 	  tests/planecheck/test_pytest_plugin.py tests/planecheck/test_strategies.py \
-	  tests/planecheck/auditing/test_reports.py tests/planemap/polygons/test_kernel.py
+	  tests/planecheck/reports/test_reports.py tests/planemap/polygons/test_visibility_kernel.py
 
 lint: $(VENV)/.lint
 	$(BIN)/ruff check .

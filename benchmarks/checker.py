@@ -14,7 +14,7 @@ from harness import best_seconds, print_table, shuffled, skip
 from planecheck.checkers.drawing import check_drawing
 from planemap.drawing.result import Drawing
 from planemap.drawing.transversal import tight_drawing
-from planemap.generate.shapes import fan_triangulation, nested_triangulation
+from planemap.generate.hard_triangulations import fan_triangulation, nested_triangulation
 from planemap.generate.triangulations import random_triangulation
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.transversal.minimal import minimal_structure

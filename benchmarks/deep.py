@@ -11,9 +11,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from harness import print_table, run_planecheck
-from planecheck.claims import claim
 from planecheck.claims.catalogue import built_in_claims, select
-from planecheck.families.transversal import IRREDUCIBLE
+from planecheck.core import claim
+from planecheck.subjects.transversal.families import IRREDUCIBLE
 from planemap.kernels import expect_many_inputs
 
 DEPTH = 11

@@ -13,8 +13,8 @@ import networkx as nx
 import numpy as np
 
 from harness import print_table, skip
-from planecheck.families import family_named
-from planecheck.models.smallest_grid import smallest_grid
+from planecheck.core.registry import family_named
+from planecheck.subjects.drawings.models.least_grid import smallest_grid
 from planemap.drawing.methods import METHODS, draw
 from planemap.errors import InputError
 from sample_graphs import KINDS

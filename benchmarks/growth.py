@@ -19,7 +19,8 @@ from planemap.drawing.colouring import six_colouring
 from planemap.drawing.quadrangulation import quadrangulation_drawing
 from planemap.drawing.rectangular import rectangular_dual
 from planemap.drawing.schnyder import schnyder_coordinates
-from planemap.generate import quadrangulations, shapes
+from planemap.generate import hard_triangulations as shapes
+from planemap.generate import quadrangulations
 from planemap.generate.triangulations import random_triangulation
 from planemap.graph.planarity import plane_rotation
 from planemap.graph.plane_graph import PlaneGraph

@@ -6,8 +6,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from harness import print_table, run_planecheck
-from planecheck.families.graphs import EDGE_LISTS
-from planecheck.families.tilings import POLYHEDRA_WITH_OUTER_FACE
+from planecheck.subjects.graphs.families.abstract import EDGE_LISTS
+from planecheck.subjects.tilings.families import POLYHEDRA_WITH_OUTER_FACE
 from planemap.formats.document import Document
 
 INPUTS = {

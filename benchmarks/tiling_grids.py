@@ -7,8 +7,8 @@ import sys
 from collections import defaultdict
 
 from harness import print_table
-from planecheck.engines.documents.tilings import with_tilings
-from planecheck.families.graphs import EDGE_LISTS
+from planecheck.operations.ttg import with_tilings
+from planecheck.subjects.graphs.families.abstract import EDGE_LISTS
 from planemap.formats.document import Document
 
 

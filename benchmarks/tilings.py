@@ -12,7 +12,7 @@ from multiprocessing import get_context
 from random import Random
 
 from harness import peak_megabytes, print_table, shuffled
-from planecheck.engines.tilings import Engine, find_tilings
+from planecheck.subjects.tilings.engines.search import Engine, find_tilings
 from planecheck.verdict import UndecidedError, Witness
 from planemap.generate.grids import square_grid
 from planemap.generate.polyhedra import polyhedra, random_cubic_polyhedron
@@ -67,8 +67,8 @@ def by_paper(graph: PlaneGraph) -> bool:
 
 
 def by_solver(graph: PlaneGraph) -> bool:
-    from planecheck.models.solving import Limits
-    from planecheck.models.tiling_search import TilingSearch
+    from planecheck.solvers.cp_sat import Limits
+    from planecheck.subjects.tilings.models.search import TilingSearch
 
     return next(iter(TilingSearch(graph, limits=Limits(seconds=SECONDS))), None) is not None
 

@@ -7,7 +7,7 @@ import networkx as nx
 
 import planecheck
 from planecheck.checkers.structure import alternating_cycles
-from planecheck.families import family_named
+from planecheck.core.registry import family_named
 from planemap import PlaneGraph, all_structures, minimal_structure
 from planemap.formats.document import Document, graph_fields
 from planemap.generate.triangulations import irreducible_triangulations

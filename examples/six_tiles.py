@@ -14,19 +14,19 @@ from math import inf
 from pathlib import Path
 
 from planecheck import check_tiling
-from planecheck.auditing.exporting import Exporter
+from planecheck.checkers.drat import replay
 from planecheck.checkers.inputs import read_graph
 from planecheck.checkers.rotations import components_of, neighbours_of
-from planecheck.engines.proving.markings import true_variables
-from planecheck.engines.proving.refuting import refutation
-from planecheck.models.marked_skeleton import MarkedSkeleton
-from planecheck.models.tiling_classes import TilingCode, tiling_code
-from planecheck.models.tiling_reading import contact_graph, marking_of
-from planecheck.models.tiling_search import TilingSearch
-from planecheck.proofs.drat import replay
-from planecheck.proofs.embeddings import Embedding, open_embeddings
-from planecheck.proofs.markings import MarkingFormula
-from planecheck.proofs.stored import read_drat
+from planecheck.operations.proof_export import Exporter
+from planecheck.solvers.glucose import refutation
+from planecheck.subjects.tilings.engines.marking_variables import true_variables
+from planecheck.subjects.tilings.models.equivalence import TilingCode, tiling_code
+from planecheck.subjects.tilings.models.from_coordinates import contact_graph, marking_of
+from planecheck.subjects.tilings.models.search import TilingSearch
+from planecheck.subjects.tilings.models.skeleton import MarkedSkeleton
+from planecheck.subjects.tilings.proofs.embeddings import Embedding, open_embeddings
+from planecheck.subjects.tilings.proofs.markings import MarkingFormula
+from planecheck.subjects.tilings.proofs.stored import read_drat
 from planemap import PlaneGraph
 from planemap.formats.document import Document, graph_fields
 from planemap.generate.tilings import triangle_tilings

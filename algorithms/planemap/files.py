@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any, BinaryIO, TypeAlias, cast
 
 from planemap.errors import InputError, printable
+from planemap.formats.atomic import replace_atomically
 from planemap.formats.document import Document
-from planemap.formats.planar_code import HEADER, planar_code
+from planemap.formats.graphs.planar_code import HEADER, planar_code
 from planemap.formats.reading import read_documents
-from planemap.formats.replacing import replace_atomically
 from planemap.graph.plane_graph import PlaneGraph
 
 Writer: TypeAlias = Callable[[Document | str], None]
@@ -90,11 +90,11 @@ def encode(result: Document | str, kind: str) -> bytes:
     if kind == "planar_code":
         return planar_code(result.graph())
     if kind in ("graph6", "sparse6"):
-        from planemap.formats.graph6 import graph6, sparse6
+        from planemap.formats.graphs.graph6 import graph6, sparse6
 
         return (graph6 if kind == "graph6" else sparse6)(result.vertices(), result.edges())
     if kind == "graphml":
-        from planemap.formats.saved_graphml import graphml
+        from planemap.formats.graphs.saved_graphml import graphml
 
         return graphml(result)
     from planemap.pictures.render import render

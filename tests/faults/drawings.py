@@ -140,7 +140,7 @@ FAULTS = [
     ),
     Fault(
         "delta-forgets-the-faces-of-m",
-        module="planecheck.models.bipolar",
+        module="planecheck.subjects.drawings.models.bipolar",
         old="for place in enumerate(arc))",
         new="for place in enumerate(arc[:2]))",
         refuted_by=("quadrangulation.delta",),

@@ -33,14 +33,14 @@ FAULTS = [
     ),
     Fault(
         "four-connected-plane-graphs-keep-an-outer-triangle",
-        module="planecheck.families.four_connected_plane",
+        module="planecheck.subjects.drawings.families.four_connected_plane",
         old="if len(choice.outer) > 3",
         new="if len(choice.outer) >= 3",
         refuted_by=_families("four-connected-plane"),
     ),
     Fault(
         "the-formula-for-quadrangulations-is-one-size-off",
-        module="planecheck.families.quadrangulations",
+        module="planecheck.subjects.drawings.families.quadrangulations",
         old="count_irreducible(size - 3)",
         new="count_irreducible(size - 2)",
         refuted_by=_families("quadrangulations"),
@@ -61,14 +61,14 @@ FAULTS = [
     ),
     Fault(
         "segments-never-share-a-point",
-        module="planecheck.families.segments",
+        module="planecheck.subjects.polygons.families.placed_graphs",
         old="combinations_with_replacement(GRID, size)",
         new="combinations(GRID, size)",
         refuted_by=_families("segments"),
     ),
     Fault(
         "the-atlas-loses-its-edges",
-        module="planecheck.families.graphs",
+        module="planecheck.subjects.graphs.families.abstract",
         old="nx.relabel_nodes(graph, str)",
         new="nx.create_empty_copy(graph)",
         refuted_by=_families("graphs"),

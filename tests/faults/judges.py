@@ -2,12 +2,12 @@
 
 from faults.harness import Fault
 
-MODELS = "planecheck.models.transversal"
+MODELS = "planecheck.subjects.transversal.models.formulas"
 
 FAULTS = [
     Fault(
         "light-solver-counts-at-most",
-        module="planecheck.models.light_solving",
+        module="planecheck.solvers.minicard",
         old="len(variables) - least)",
         new="len(variables))",
         refuted_by=("structure.solvers",),
@@ -42,14 +42,14 @@ FAULTS = [
     ),
     Fault(
         "order reverses counterclockwise cycles",
-        module="planecheck.models.order",
+        module="planecheck.subjects.transversal.models.order",
         old="yield [h ^ 1 for h in face]",
         new="yield face",
         refuted_by=("lattice.alpha0",),
     ),
     Fault(
         "second generator allows separating triangles",
-        module="planecheck.models.growth",
+        module="planecheck.subjects.transversal.models.second_generator",
         old=" or neighbours[u] & neighbours[v] & ~tips",
         new="",
         refuted_by=("bijection.listing",),

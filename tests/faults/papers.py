@@ -2,8 +2,8 @@
 
 from faults.harness import Fault
 
-EXTREME_PATHS = "planecheck.models.extreme_paths"
-ELIGIBLE_PATHS = "planecheck.models.eligible_paths"
+EXTREME_PATHS = "planecheck.subjects.transversal.models.extreme_paths"
+ELIGIBLE_PATHS = "planecheck.subjects.transversal.models.eligible_paths"
 
 FAULTS = [
     Fault(
@@ -43,7 +43,7 @@ FAULTS = [
     ),
     Fault(
         "local-closure-steps-over-a-stem",
-        "planecheck.models.local_closures",
+        "planecheck.subjects.transversal.models.local_closures",
         "STEM not in (middle, far)",
         "far != STEM",
         ("bijection.closure-order",),

@@ -33,7 +33,7 @@ FAULTS = [
     ),
     Fault(
         "polygon-model-lets-diagonals-touch-corners",
-        module="planecheck.models.polygons",
+        module="planecheck.subjects.polygons.models.visibility",
         old="touched == 2",
         new="touched >= 2",
         refuted_by=("polygon.counts",),
@@ -68,7 +68,7 @@ FAULTS = [
     ),
     Fault(
         "polygon-kernel-takes-the-wrong-side-of-a-wall",
-        module="planemap.polygons.kernel",
+        module="planemap.polygons.visibility_kernel",
         old="a[0] == b[0] and a[1] > b[1]",
         new="a[0] == b[0] and a[1] < b[1]",
         refuted_by=("polygon.kernel", "polygon.pentagon", "polygon.empty-kernel"),

@@ -2,15 +2,15 @@
 
 from faults.harness import Fault
 
-MARKINGS = "planecheck.proofs.markings"
-OBSTACLES = "planecheck.proofs.obstacles"
-DRAT = "planecheck.proofs.drat"
-PROVING = "planecheck.engines.proving.tilings"
+MARKINGS = "planecheck.subjects.tilings.proofs.markings"
+OBSTACLES = "planecheck.subjects.tilings.proofs.obstacles"
+DRAT = "planecheck.checkers.drat"
+PROVING = "planecheck.subjects.tilings.engines.prover"
 
 FAULTS = [
     Fault(
         "each-bunch-has-one-edge",
-        "planecheck.proofs.structures",
+        "planecheck.subjects.transversal.proofs",
         "require(-edge[i], following[i], following",
         "require(-edge[i], following",
         ("proof.clauses.structures",),
@@ -38,7 +38,7 @@ FAULTS = [
     ),
     Fault(
         "every-2-connected-graph-has-one-embedding",
-        "planecheck.proofs.embeddings",
+        "planecheck.subjects.tilings.proofs.embeddings",
         "count <= 1 + (pair in beside)",
         "count <= 9",
         ("proof.embeddings",),

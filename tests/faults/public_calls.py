@@ -4,7 +4,7 @@ from faults.harness import Fault
 
 METHODS = "planemap.drawing.methods"
 DRAW = "return METHODS[method](as_plane_graph(graph))"
-TILINGS = "planecheck.engines.tilings"
+TILINGS = "planecheck.subjects.tilings.engines.search"
 CLAIMS_THAT_DRAW = (
     *(f"drawing.{name}" for name in ("methods", "auto", "schnyder", "tight", "tree", "components")),
     *(f"drawing.{name}" for name in ("corollary-1", "four-connected", "smallest-grid")),
@@ -134,7 +134,7 @@ FAULTS = [
     ),
     Fault(
         "draw-ignores-the-documents-structure",
-        module="planecheck.engines.documents.drawings",
+        module="planecheck.operations.draw",
         old="(structure_in(document))",
         new="(__import__('planemap').minimal_structure(graph))",
         refuted_by=("command.draw.structure",),

@@ -5,7 +5,7 @@ from faults.harness import Fault
 FAULTS = [
     Fault(
         "segments-that-share-only-an-x-are-never-tried",
-        module="planecheck.models.meetings",
+        module="planecheck.subjects.polygons.models.meetings",
         old="ends[i][1][0] >= ends[j][0][0]",
         new="ends[i][1][0] > ends[j][0][0]",
         refuted_by=("checker.meetings", "checker.rings"),
@@ -26,14 +26,14 @@ FAULTS = [
     ),
     Fault(
         "rings-and-segments-keep-off-one-axis",
-        module="planecheck.families.degenerate",
+        module="planecheck.subjects.polygons.families.rings_and_segments",
         old="not any(map(min",
         new="not all(map(min",
         refuted_by=("family.rings", "family.segment-sets"),
     ),
     Fault(
         "each-part-of-the-free-trees-is-the-first",
-        module="planecheck.families.extremes",
+        module="planecheck.subjects.graphs.families.trees_and_triangulations",
         old="i % parts == part",
         new="i % parts == 0",
         refuted_by=("family.trees",),

@@ -71,7 +71,7 @@ def _install_method(owner, name, wrap):
     def either(*args, **kwargs):
         callers = sys._getframe(1), sys._getframe(2)
         first = callers[callers[0].f_code.co_name == "attempt"]
-        is_asked = first.f_globals["__name__"] == "planecheck.claims.embeddings"
+        is_asked = first.f_globals["__name__"] == "planecheck.claims.graphs.embeddings"
         return (wrong if is_asked else true)(*args, **kwargs)
 
     is_of_class = isinstance(vars(owner)[name], classmethod)
@@ -198,11 +198,11 @@ def _on_graphs(method, claim):
     return Public(name, claim, _short, _mirrored, _another)
 
 
-_ENGINES = "planecheck.engines.documents"
+_OPERATIONS = "planecheck.operations"
 _LAZY = {
     "planemap.transversal.lattice:all_structures",
-    f"{_ENGINES}.structures:with_structures",
-    f"{_ENGINES}.tilings:with_tilings",
+    f"{_OPERATIONS}.structures:with_structures",
+    f"{_OPERATIONS}.ttg:with_tilings",
 }
 
 PUBLIC = [
@@ -259,21 +259,25 @@ PUBLIC = [
     _on_graphs("mirrored", "graph.rotation"),
     _on_graphs("to_networkx", "graph.rotation"),
     Public(
-        "planecheck.engines.tilings:touching_triangles",
+        "planecheck.subjects.tilings.engines.search:touching_triangles",
         "ttg.engines.plane",
         _without_last("triangles"),
     ),
-    Public(f"{_ENGINES}.drawings:drawn", "command.draw.graph"),
-    Public(f"{_ENGINES}.structures:with_structures", "command.structures.engines", _all_but_last),
-    Public(f"{_ENGINES}.tilings:with_tilings", "ttg.engines.plane"),
+    Public(f"{_OPERATIONS}.draw:drawn", "command.draw.graph"),
     Public(
-        f"{_ENGINES}.polygons:with_diagonals", "command.triangulate", _of_documents("diagonals")
+        f"{_OPERATIONS}.structures:with_structures", "command.structures.engines", _all_but_last
+    ),
+    Public(f"{_OPERATIONS}.ttg:with_tilings", "ttg.engines.plane"),
+    Public(
+        f"{_OPERATIONS}.triangulate:with_diagonals",
+        "command.triangulate",
+        _of_documents("diagonals"),
     ),
     Public("planecheck.checkers.drawing:check_drawing", "checker.drawing"),
     Public("planecheck.checkers.structure:check_structure", "checker.structure"),
     Public("planecheck.checkers.rectangles:check_rectangles", "checker.rectangles"),
     Public("planecheck.checkers.tiling:check_tiling", "checker.tiling"),
-    Public("planecheck.checkers.diagonals:check_diagonals", "checker.diagonals"),
+    Public("planecheck.checkers.polygons:check_diagonals", "checker.diagonals"),
     # An edge list has no mirror image, and its order says nothing.
     Public(
         "planecheck.checkers.kuratowski:check_kuratowski",

@@ -34,5 +34,5 @@ def test_every_claim_refutes_a_fault():
 
 def test_faults_lie_in_algorithms_models_and_checkers():
     assert len(FAULTS) >= 30
-    for layer in "planemap.", "planecheck.models.", "planecheck.checkers.":
-        assert any(fault.module.startswith(layer) for fault in FAULTS)
+    for layer in "planemap.", ".models.", ".checkers.":
+        assert any(layer in fault.module for fault in FAULTS)

@@ -4,7 +4,7 @@ from faults.harness import Fault
 
 GRIDS = "planemap.tilings.grids"
 MARKINGS = "planemap.tilings.markings"
-MODEL = "planecheck.models.markings"
+MODEL = "planecheck.subjects.tilings.models.markings"
 
 FAULTS = [
     Fault(
@@ -34,14 +34,14 @@ FAULTS = [
     ),
     Fault(
         "two-free-vertices-suffice",
-        "planecheck.models.stretchability",
+        "planecheck.subjects.tilings.models.stretchability",
         "between(0, 2, free)",
         "between(0, 1, free)",
         ("ttg.stretchability", "ttg.count.routes"),
     ),
     Fault(
         "dense-graphs-refused-too-soon",
-        "planecheck.models.tiling_obstacles",
+        "planecheck.subjects.tilings.models.obstacles",
         "if needed > points:",
         "if needed >= points:",
         ("ttg.figure-1g", "ttg.decision.plane"),
@@ -97,7 +97,7 @@ FAULTS = [
     ),
     Fault(
         "one-order-at-a-cut-vertex",
-        "planecheck.engines.tiling_embeddings",
+        "planecheck.subjects.tilings.engines.embeddings",
         "[: 1 + all_orders]",
         "[:1]",
         ("ttg.embeddings",),

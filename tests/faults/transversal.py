@@ -8,7 +8,7 @@ CLOSURE = "planemap.transversal.closure"
 TREES = "planemap.transversal.trees"
 DRAWING = "planemap.drawing.transversal"
 GENERATE = "planemap.generate.triangulations"
-PATHS = "planecheck.models.separating_paths"
+PATHS = "planecheck.subjects.transversal.models.separating_paths"
 
 FAULTS = [
     Fault(

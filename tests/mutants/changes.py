@@ -8,12 +8,30 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
+# Patterns of the files to change. A mutant of the verifier also faces the verifier's tests.
 ALGORITHMS = [
-    *(f"algorithms/planemap/{name}" for name in ("graph", "transversal", "drawing")),
-    *(f"algorithms/planemap/{name}" for name in ("polygons", "tilings", "generate")),
-    "verify/planecheck/engines",
+    "algorithms/planemap/graph/*.py",
+    "algorithms/planemap/transversal/*.py",
+    "algorithms/planemap/drawing/*.py",
+    "algorithms/planemap/polygons/*.py",
+    "algorithms/planemap/tilings/*.py",
+    "algorithms/planemap/generate/*.py",
+    "verify/planecheck/subjects/*/engines.py",
+    "verify/planecheck/subjects/*/engines/*.py",
+    "verify/planecheck/solvers/glucose.py",
+    *(
+        f"verify/planecheck/operations/{name}.py"
+        for name in ("draw", "structures", "triangulate", "ttg", "proving", "keys", "questions")
+    ),
 ]
-VERIFIER = [f"verify/planecheck/{name}" for name in ("models", "checkers", "judges")]
+VERIFIER = [
+    "verify/planecheck/checkers/*.py",
+    "verify/planecheck/subjects/*/models/*.py",
+    "verify/planecheck/subjects/*/judges.py",
+    "verify/planecheck/subjects/*/judges/*.py",
+    "verify/planecheck/operations/proof_judge.py",
+    *(f"verify/planecheck/solvers/{name}.py" for name in ("formula", "cp_sat", "minicard")),
+]
 
 _PAIRS = [
     (ast.Lt, ast.LtE),
@@ -63,10 +81,12 @@ def drawn(count, seed):
 
 
 def all_mutants():
-    for folder in ALGORITHMS + VERIFIER:
-        for file in sorted((ROOT / folder).rglob("*.py")):
+    for pattern in ALGORITHMS + VERIFIER:
+        files = sorted(ROOT.glob(pattern))
+        assert files, f"no file matches {pattern}"
+        for file in files:
             module = ".".join(file.relative_to(ROOT).with_suffix("").parts[1:])
-            yield from mutants_of(file.read_text(encoding="utf-8"), module, folder in ALGORITHMS)
+            yield from mutants_of(file.read_text(encoding="utf-8"), module, pattern in ALGORITHMS)
 
 
 def mutants_of(source, module, is_algorithm):

@@ -22,7 +22,13 @@ from faults.harness import in_a_fresh_process, rewrite_on_import
 from mutants.changes import ROOT, with_probes
 
 SURVIVED = "survived"
-_TEST_FOLDERS = "checkers", "models", "judges"
+_VERIFIER_TESTS = [
+    "checkers/test_*.py",
+    "solvers/test_*.py",
+    "subjects/*/models/test_*.py",
+    "subjects/*/judges/test_*.py",
+    "subjects/*/test_judges.py",
+]
 _LARGEST_SAMPLE = 3000  # kernels are interpreted here
 _MOST_BYTES = 4 << 30
 
@@ -70,13 +76,14 @@ def _works():
         for _, own in groupby(by_module, lambda pair: pair[0]):
             piece = replace(part, claim_ids=tuple(id for _, id in own), stage=str(part.stage))
             works += [tuple(vars(piece).values())] * (part.size <= _LARGEST_SAMPLE)
-    folders = (ROOT / "tests" / "planecheck" / name for name in _TEST_FOLDERS)
-    return works + [str(file) for folder in folders for file in sorted(folder.glob("test_*.py"))]
+    for pattern in _VERIFIER_TESTS:
+        works += map(str, sorted((ROOT / "tests" / "planecheck").glob(pattern)))
+    return works
 
 
 def _forget_shared_facts():
     """A piece must reach by itself what an earlier one left in a cache."""
-    from planecheck.claims import claim
+    from planecheck.core import claim
 
     claim.start_batch()
     for name, module in list(sys.modules.items()):
@@ -95,8 +102,8 @@ def _run(work):
             code = pytest.main([work, "-xq", "-p", "no:cacheprovider", "-p", "no:xdist"])
         return f"tests: {work.removeprefix(f'{ROOT}/')}" if code else None
     from planecheck.auditing.conclusion import Subject, conclude
+    from planecheck.auditing.part import run_part
     from planecheck.auditing.plan import Part
-    from planecheck.auditing.tally import run_part
     from planecheck.claims.catalogue import built_in_claims
 
     part, claims = Part(*work), built_in_claims()

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
 from planecheck import strategies
-from planecheck.families import family_named
+from planecheck.core.registry import family_named
 from planemap import minimal_structure
 from planemap.formats.document import Document
 from planemap.polygons.polygon import Polygon

@@ -6,7 +6,7 @@ import pytest
 
 import planecheck
 import planemap
-from planecheck.auditing.contents import check_contents
+from planecheck.operations.check import check_contents
 from planemap.formats.document import Document
 
 GRAPH = planemap.random_triangulation(6, seed=1)

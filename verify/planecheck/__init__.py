@@ -3,20 +3,20 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from planecheck.auditing.assertion import assert_holds
-    from planecheck.auditing.candidates.roles import candidate_claims
-    from planecheck.auditing.report import Report
     from planecheck.auditing.runner import audit
-    from planecheck.checkers.diagonals import check_diagonals
+    from planecheck.candidates.claims import candidate_claims
     from planecheck.checkers.drawing import check_drawing
     from planecheck.checkers.kuratowski import check_kuratowski
+    from planecheck.checkers.polygons import check_diagonals
     from planecheck.checkers.rectangles import check_rectangles
     from planecheck.checkers.structure import check_structure
     from planecheck.checkers.tiling import check_tiling
     from planecheck.checkers.triangles import check_triangles
-    from planecheck.claims.claim import claim
-    from planecheck.engines.tilings import touching_triangles
-    from planecheck.families.own import family
+    from planecheck.core.claim import claim
+    from planecheck.core.user_families import family
+    from planecheck.reports.assertion import assert_holds
+    from planecheck.reports.report import Report
+    from planecheck.subjects.tilings.engines.search import touching_triangles
     from planecheck.verdict import UndecidedError, Verdict, assume
 
 __all__ = [
@@ -40,23 +40,23 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Report": "auditing.report",
+    "Report": "reports.report",
     "UndecidedError": "verdict",
     "Verdict": "verdict",
-    "assert_holds": "auditing.assertion",
+    "assert_holds": "reports.assertion",
     "assume": "verdict",
     "audit": "auditing.runner",
-    "candidate_claims": "auditing.candidates.roles",
-    "check_diagonals": "checkers.diagonals",
+    "candidate_claims": "candidates.claims",
+    "check_diagonals": "checkers.polygons",
     "check_drawing": "checkers.drawing",
     "check_kuratowski": "checkers.kuratowski",
     "check_rectangles": "checkers.rectangles",
     "check_structure": "checkers.structure",
     "check_tiling": "checkers.tiling",
     "check_triangles": "checkers.triangles",
-    "claim": "claims.claim",
-    "family": "families.own",
-    "touching_triangles": "engines.tilings",
+    "claim": "core.claim",
+    "family": "core.user_families",
+    "touching_triangles": "subjects.tilings.engines.search",
 }
 
 

@@ -13,13 +13,13 @@ from unittest.mock import patch
 
 import pytest
 
-from planecheck.auditing.assertion import assert_holds
 from planecheck.auditing.cases import Replayer, read_cases
-from planecheck.auditing.judging import is_users
 from planecheck.auditing.last_words import real_stderr
+from planecheck.auditing.one_instance import is_users
 from planecheck.auditing.runner import audit
-from planecheck.auditing.surroundings import is_pytest_skip
-from planecheck.claims.claim import Claim
+from planecheck.core.claim import Claim
+from planecheck.processes.environment_faults import is_pytest_skip
+from planecheck.reports.assertion import assert_holds
 from planecheck.verdict import UndecidedError
 from planemap.errors import InputError, printable
 from planemap.formats.document import Document

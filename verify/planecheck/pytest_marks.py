@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import pytest
 
-from planecheck.claims.claim import Claim
+from planecheck.core.claim import Claim
 
 
 class Found(NamedTuple):

@@ -23,7 +23,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 def pytest_pycollect_makeitem(
     collector: pytest.Module | pytest.Class, name: str, obj: object
 ) -> list[pytest.Item] | None:
-    if "planecheck.claims.claim" not in sys.modules:
+    if "planecheck.core.claim" not in sys.modules:
         return None
     from planecheck.pytest_marks import marked_claims
 

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
-from planecheck.families import family_named
+from planecheck.core.registry import family_named
 from planemap.generate.triangulations import is_undecomposable, with_outer_diagonal
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.transversal.closure import closure

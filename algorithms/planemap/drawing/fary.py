@@ -15,7 +15,7 @@ import numpy.typing as npt
 from planemap.exact import Number, Point, exact_point
 from planemap.graph.augmentation import triangulated
 from planemap.graph.plane_graph import PlaneGraph
-from planemap.polygons.kernel import kernel_point
+from planemap.polygons.visibility_kernel import kernel_point
 
 _MAX_DEGREE = 5
 

@@ -12,6 +12,7 @@ from planemap.drawing.augmented import augmented_drawings
 from planemap.drawing.blend import blended_structures
 from planemap.drawing.components import Coordinates, draw_components
 from planemap.drawing.fary import fary_coordinates
+from planemap.drawing.flip_search import MOST_VERTICES_TO_SHRINK, shrunk
 from planemap.drawing.quadrangulation import (
     completed_structure,
     quadrangulation_drawing,
@@ -19,7 +20,6 @@ from planemap.drawing.quadrangulation import (
 )
 from planemap.drawing.result import Drawing
 from planemap.drawing.schnyder import schnyder_coordinates
-from planemap.drawing.shrinking import MOST_VERTICES_TO_SHRINK, shrunk
 from planemap.drawing.transversal import compact_drawing, tight_drawing, transversal_drawing
 from planemap.drawing.tree import require_forest, tree_coordinates
 from planemap.errors import InputError, names

@@ -7,15 +7,15 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from planemap.errors import InputError
-from planemap.formats import graph6
-from planemap.formats.coordinate_lists import has_coordinate_header
-from planemap.formats.dot import starts_as_dot
+from planemap.formats.graphs import graph6
+from planemap.formats.graphs.dot import starts_as_dot
+from planemap.formats.graphs.meshes import OBJ_START, OFF_START
+from planemap.formats.graphs.planar_code import HEADER_START
+from planemap.formats.graphs.plantri_ascii import looks_like_ascii
+from planemap.formats.graphs.ply import PLY_START
 from planemap.formats.limits import require_small_document
-from planemap.formats.meshes import OBJ_START, OFF_START
-from planemap.formats.planar_code import HEADER_START
-from planemap.formats.plantri_ascii import looks_like_ascii
-from planemap.formats.ply import PLY_START
-from planemap.formats.rings import WKT_START
+from planemap.formats.polygons.coordinate_lists import has_coordinate_header
+from planemap.formats.polygons.geojson_wkt import WKT_START
 from planemap.formats.source import Source
 
 _LINES_SEEN = 20

@@ -13,9 +13,9 @@ from typing import Any, TypeVar
 from planemap.arguments import Routes, routes_of
 from planemap.errors import InputError, names, printable
 from planemap.exact import Point, Rectangle, Triangle, brief, exact_number, exact_point
-from planemap.formats import exact_json
 from planemap.formats.fields import field_value, items_of, label
 from planemap.formats.graph_keys import GraphKeys
+from planemap.formats.json import exact as exact_json
 from planemap.formats.packed import Packed, PackedPoints, PlainView, unpacked
 from planemap.graph.numbering import inverse
 from planemap.graph.plane_graph import PlaneGraph

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from planemap.errors import printable
-from planemap.formats import exact_json
+from planemap.formats.json import exact as exact_json
 from planemap.graph.numbering import first_mentions
 from planemap.graph.rotations import NeighbourLists
 from planemap.kernels import Bytes, Ints, Longs

@@ -9,26 +9,31 @@ from pathlib import Path
 from typing import Any, TypeAlias, cast
 
 from planemap.errors import InputError
-from planemap.formats.coordinate_lists import polygon_fields, segment_fields
 from planemap.formats.detection import FOREIGN_EXTENSIONS, declared_encoding, detect, is_planar_code
 from planemap.formats.document import Document
-from planemap.formats.dot import read_dot
-from planemap.formats.edge_lists import graph_tables
 from planemap.formats.fields import label
-from planemap.formats.gml import gml_fields
-from planemap.formats.graph6 import parse_graph6
-from planemap.formats.graphml import read_graphml
-from planemap.formats.json_stream import json_values
-from planemap.formats.meshes import obj_fields, off_fields
-from planemap.formats.node_link import is_node_link, node_link_fields
+from planemap.formats.graphs.dot import read_dot
+from planemap.formats.graphs.gml import gml_fields
+from planemap.formats.graphs.graph6 import parse_graph6
+from planemap.formats.graphs.graphml import read_graphml
+from planemap.formats.graphs.meshes import obj_fields, off_fields
+from planemap.formats.graphs.node_link import is_node_link, node_link_fields
+from planemap.formats.graphs.planar_code import read_planar_code
+from planemap.formats.graphs.plantri_ascii import parse_ascii
+from planemap.formats.graphs.ply import binary_ply_fields, is_binary_ply, ply_fields
+from planemap.formats.json.stream import json_values
 from planemap.formats.packed import PlainView
-from planemap.formats.planar_code import read_planar_code
-from planemap.formats.plantri_ascii import parse_ascii
-from planemap.formats.ply import binary_ply_fields, is_binary_ply, ply_fields
+from planemap.formats.polygons.coordinate_lists import polygon_fields, segment_fields
+from planemap.formats.polygons.geojson_wkt import (
+    geojson_records,
+    is_geojson,
+    ring_fields,
+    wkt_records,
+)
 from planemap.formats.records import Fields, Record, line_records
-from planemap.formats.rings import geojson_records, is_geojson, ring_fields, wkt_records
 from planemap.formats.settings import Settings
 from planemap.formats.source import Source, whole_text
+from planemap.formats.tables.edge_lists import graph_tables
 
 _DOCUMENT_KEYS = {"format", "rotation", "edges", "vertices", "polygon", "segments", "nodes"}
 

@@ -88,7 +88,7 @@ class Polygon(ShownInNotebooks):
     @property
     def kernel(self) -> tuple[Point, ...]:
         """The corners of the set of points that see the whole polygon; see `polygon_kernel`."""
-        from planemap.polygons.kernel import polygon_kernel
+        from planemap.polygons.visibility_kernel import polygon_kernel
 
         return polygon_kernel(self)
 

@@ -8,7 +8,8 @@ from types import SimpleNamespace
 import pytest
 
 from planecheck import UndecidedError, assume, audit, claim, family
-from planecheck.auditing import runner, tally, workers
+from planecheck.auditing import part as tally
+from planecheck.auditing import runner, workers
 from planecheck.auditing.runner import Options, run_audit
 from planecheck.auditing.saved import read_saved
 from planemap import InputError, random_triangulation

@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 from planecheck import audit, candidate_claims, claim
-from planecheck.families import family_named
+from planecheck.core.registry import family_named
 from support.command import PLANECHECK, audited, invoke
 
 CRASHES = """

@@ -6,10 +6,10 @@ from rich.console import Console
 
 import planecheck
 from planecheck import UndecidedError, assume, audit, claim
-from planecheck.auditing import tally
-from planecheck.auditing.reports.table import print_report
-from planecheck.claims.claim import shared
-from planecheck.families import family_named
+from planecheck.auditing import part as tally
+from planecheck.core.claim import shared
+from planecheck.core.registry import family_named
+from planecheck.reports.terminal import print_report
 from planemap import InputError, PlaneGraph, random_triangulation
 from support.command import without_times
 

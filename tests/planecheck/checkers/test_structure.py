@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from planecheck.checkers import structure
-from planecheck.checkers.roles import partition_of, roles_of, triples_of
+from planecheck.checkers.edge_colours import partition_of, roles_of, triples_of
 from planecheck.checkers.structure import (
     alternating_cycles,
     check_maximal,
@@ -16,8 +16,8 @@ from planecheck.checkers.structure import (
     check_roles,
     check_structure,
 )
-from planecheck.models.growth import grown_triangulations
-from planecheck.models.transversal import edge_partitions, oriented_structures
+from planecheck.subjects.transversal.models.formulas import edge_partitions, oriented_structures
+from planecheck.subjects.transversal.models.second_generator import grown_triangulations
 from planemap.errors import InputError
 from planemap.graph.plane_graph import PlaneGraph
 from support.kernel_ways import WAYS, force

@@ -42,7 +42,7 @@ def test_an_error_in_an_audit_is_named(monkeypatch, tmp_path, error, code, words
 
 @ERRORS
 def test_an_error_costs_a_stream_one_document(monkeypatch, error, code, words):
-    fail_once(monkeypatch, "planecheck.auditing.contents.check_contents", error, then={})
+    fail_once(monkeypatch, "planecheck.operations.check.check_contents", error, then={})
     result = invoke("check", "-", documents=[DRAWING] * 2)
     assert (result.exit_code, f"line 1: {words}" in result.stderr) == (code, True)
     assert [document["verdict"] for document in written(result)] == ["holds"]
@@ -57,7 +57,7 @@ def test_an_error_costs_a_replay_one_case(monkeypatch, error, code, words):
 
 
 def test_a_report_that_fails_does_not_cost_the_others(monkeypatch, tmp_path):
-    fail_once(monkeypatch, "planecheck.auditing.reports.junit.as_junit", ImportError("no xml"))
+    fail_once(monkeypatch, "planecheck.reports.junit.as_junit", ImportError("no xml"))
     result = invoke(*AUDIT, "--json", tmp_path / "report.json", "--junit", tmp_path / "report.xml")
     assert (result.exit_code, "report.xml: ImportError: no xml" in result.stderr) == (2, True)
     assert json.loads((tmp_path / "report.json").read_text())["verdict"] == "holds"

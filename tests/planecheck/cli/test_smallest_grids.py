@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 import planemap
-from planecheck.engines import drawings
+from planecheck.subjects.drawings import engines as drawings
 from planemap.drawing.blend import blended_structures
 from planemap.drawing.transversal import tight_drawing
 from planemap.formats.results import document_of
@@ -87,7 +87,7 @@ def test_a_tiling_gets_its_least_grid():
 
 
 def test_a_tiling_is_on_integers_but_unproven_if_the_time_runs_out(monkeypatch):
-    from planecheck.engines import tiling_grids
+    from planecheck.subjects.tilings.engines import least_grid as tiling_grids
 
     search = tiling_grids.smallest_tiling
     monkeypatch.setattr(tiling_grids, "smallest_tiling", lambda *given: search(*given[:2], 0))

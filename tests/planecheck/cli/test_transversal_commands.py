@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from planemap.formats.document import graph_fields
-from planemap.generate.shapes import nested_triangulation
+from planemap.generate.hard_triangulations import nested_triangulation
 from support.command import audited, invoke, written
 
 NESTED = graph_fields(nested_triangulation(9))

@@ -14,8 +14,8 @@ from planemap.drawing.augmented import augmented_drawings
 from planemap.drawing.methods import draw
 from planemap.drawing.rectangular import rectangular_dual
 from planemap.errors import InputError, NotPlanarError
+from planemap.generate.hard_triangulations import fan_triangulation, nested_triangulation
 from planemap.generate.plane_graphs import connected_plane_graphs, random_plane_graph
-from planemap.generate.shapes import fan_triangulation, nested_triangulation
 from planemap.generate.triangulations import random_triangulation
 from planemap.graph.canonical import outer_face_choices
 from planemap.graph.plane_graph import PlaneGraph

@@ -10,8 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from planemap.errors import InputError
-from planemap.formats import large_json, large_tables, packed
+from planemap.formats import packed
+from planemap.formats.json import large as large_json
 from planemap.formats.reading import read_stream
+from planemap.formats.tables import large as large_tables
 from support.command import invoke
 
 HEADERS = ["source target", "Target Source", "u v", "v1 v2", "a b", "node1 node2", "id neighbour"]

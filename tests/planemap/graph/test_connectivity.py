@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from planemap.errors import InputError
+from planemap.generate.hard_plane_graphs import hard_plane_graphs
 from planemap.generate.plane_graphs import connected_plane_graphs, random_plane_graph
-from planemap.generate.plane_shapes import hard_plane_graphs
 from planemap.generate.polyhedra import polyhedra, random_polyhedron
 from planemap.graph.connectivity import is_k_connected, separating_groups, separator
 from planemap.graph.plane_graph import PlaneGraph

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from planecheck.checkers.diagonals import check_diagonal, check_diagonals
+from planecheck.checkers.polygons import check_diagonal, check_diagonals
 from planemap.errors import InputError
 from planemap.generate.polygons import comb_polygon, random_polygon, random_star, spiral_polygon
 from planemap.polygons.diagonal_rule import one_diagonal

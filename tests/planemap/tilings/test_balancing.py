@@ -3,8 +3,8 @@ import pytest
 from planecheck.checkers.tiling import check_tiling
 from planemap.errors import InputError
 from planemap.generate.grids import parabolic_grid, square_grid
+from planemap.generate.hard_plane_graphs import hard_cubic_polyhedra
 from planemap.generate.plane_graphs import connected_plane_graphs
-from planemap.generate.plane_shapes import hard_cubic_polyhedra
 from planemap.generate.polyhedra import random_cubic_polyhedron
 from planemap.generate.tilings import triangle_tilings
 from planemap.tilings import balancing, even_areas

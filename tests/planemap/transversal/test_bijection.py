@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from planecheck import strategies
-from planecheck.models.growth import rooted_code
+from planecheck.subjects.transversal.models.second_generator import rooted_code
 from planemap import InputError, PlaneGraph, minimal_structure
 from planemap.generate import triangulations
 from planemap.generate.contraction import smaller_triangulations

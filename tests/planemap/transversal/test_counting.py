@@ -6,9 +6,9 @@ from scipy.stats import chisquare
 
 import planecheck
 import planemap
-from planecheck.proofs.structures import structure_formula
+from planecheck.subjects.transversal.proofs import structure_formula
 from planemap import InputError, count_structures, random_structure, random_triangulation
-from planemap.generate import shapes
+from planemap.generate import hard_triangulations as shapes
 from planemap.transversal import counting, merge_tree
 
 

@@ -11,7 +11,7 @@ from planecheck.checkers.structure import check_maximal, check_minimal, check_mo
 from planecheck.strategies import irreducible_triangulations, transversal_structures
 from planemap import InputError, PlaneGraph, all_structures, maximal_structure, minimal_structure
 from planemap.drawing.transversal import compact_drawing, tight_drawing, transversal_drawing
-from planemap.generate import shapes
+from planemap.generate import hard_triangulations as shapes
 from planemap.generate.polyhedra import polyhedra
 from planemap.generate.triangulations import random_triangulation
 from planemap.transversal import lattice, orientations

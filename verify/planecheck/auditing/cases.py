@@ -14,23 +14,23 @@ from pathlib import Path
 from typing import Any
 
 from planecheck import defaults
-from planecheck.auditing.candidates.candidate import Candidate
-from planecheck.auditing.candidates.roles import claims_about, prepare_candidate
-from planecheck.auditing.contents import check_contents
-from planecheck.auditing.findings import Result, question_of
-from planecheck.auditing.isolation import Isolation
-from planecheck.auditing.judging import Judge, is_error, is_users, judge
-from planecheck.auditing.packing import pack
-from planecheck.auditing.report import Report
-from planecheck.auditing.user_code import digest, load_claims
+from planecheck.auditing.crashes import Isolation
+from planecheck.auditing.one_instance import Judge, is_error, is_users, judge
+from planecheck.candidates.candidate import Candidate
+from planecheck.candidates.claims import claims_about, prepare_candidate
 from planecheck.claims.catalogue import built_in_claims
-from planecheck.claims.claim import Claim
-from planecheck.families.sampling import Dice, with_dice
+from planecheck.core.claim import Claim
+from planecheck.core.sampling import Dice, with_dice
+from planecheck.operations.check import check_contents
+from planecheck.processes.packing import pack
+from planecheck.processes.user_code import digest, load_claims
+from planecheck.reports.report import Report
+from planecheck.reports.results import Result, question_of
 from planecheck.verdict import HOLDS, NotApplicableError, UndecidedError, Verdict, first_failure
 from planemap.errors import InputError
+from planemap.formats.atomic import replace_atomically
 from planemap.formats.document import Document
 from planemap.formats.reading import read_documents
-from planemap.formats.replacing import replace_atomically
 
 SUFFIX = ".case.json"
 

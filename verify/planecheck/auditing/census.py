@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
+from planecheck.auditing.part import Tally
 from planecheck.auditing.plan import Part, parts_of_size
 from planecheck.auditing.runner import Options, run_parts
-from planecheck.auditing.tally import Tally
-from planecheck.auditing.user_code import load_function
-from planecheck.claims.claim import Claim, claim
-from planecheck.families.family import Family
+from planecheck.core.claim import Claim, claim
+from planecheck.core.family import Family
+from planecheck.processes.user_code import load_function
 from planecheck.verdict import Verdict, refuted
 from planemap.errors import InputError
 from planemap.exact import exact_number, number_text

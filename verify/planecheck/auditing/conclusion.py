@@ -5,13 +5,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from planecheck.auditing.findings import Coverage, Result
-from planecheck.auditing.judging import ERROR, is_users
 from planecheck.auditing.ledger import History
+from planecheck.auditing.one_instance import ERROR, is_users
+from planecheck.auditing.part import Tally
 from planecheck.auditing.plan import Stage, Step
-from planecheck.auditing.tally import Tally
 from planecheck.claims.catalogue import is_built_in
-from planecheck.claims.claim import Claim
+from planecheck.core.claim import Claim
+from planecheck.reports.results import Coverage, Result
 from planecheck.verdict import Status
 from planemap.formats.document import Document
 

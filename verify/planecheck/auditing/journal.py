@@ -16,8 +16,8 @@ from typing import Any, BinaryIO
 from filelock import FileLock, Timeout
 
 from planecheck.auditing.ledger import Ledger
+from planecheck.auditing.part import Tally
 from planecheck.auditing.plan import Part, Stage, Step
-from planecheck.auditing.tally import Tally
 from planemap.errors import InputError
 
 FORMAT = "planecheck-journal/2"

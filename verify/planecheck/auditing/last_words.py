@@ -6,8 +6,8 @@ from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import Any
 
-from planecheck.auditing.judging import Judge, is_users, judge
-from planecheck.claims.claim import Claim
+from planecheck.auditing.one_instance import Judge, is_users, judge
+from planecheck.core.claim import Claim
 from planecheck.verdict import Verdict
 from planemap.formats.document import Document
 

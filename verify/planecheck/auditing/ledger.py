@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import TypeAlias
 
+from planecheck.auditing.part import Tally
 from planecheck.auditing.plan import Part, Stage, Step
-from planecheck.auditing.tally import Tally
 
 # A claim's parts in order, as far as its first counterexample. None for one that has not run.
 History: TypeAlias = list[tuple[Step, Tally | None]]

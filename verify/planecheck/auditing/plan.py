@@ -6,9 +6,9 @@ from enum import StrEnum
 from math import ceil
 from typing import Any, NamedTuple
 
-from planecheck.claims.claim import Claim
-from planecheck.families.family import Family
-from planecheck.families.sampling import Dice
+from planecheck.core.claim import Claim
+from planecheck.core.family import Family
+from planecheck.core.sampling import Dice
 from planemap.formats.document import Document
 
 _INSTANCES_PER_PART = 250

@@ -11,20 +11,20 @@ from typing import Any
 
 from planecheck import defaults
 from planecheck.auditing import workers
+from planecheck.auditing.budget_schedule import Deepening
 from planecheck.auditing.conclusion import Subject, conclude, set_aside_idle
-from planecheck.auditing.deepening import Deepening
 from planecheck.auditing.journal import Journal, open_journal
-from planecheck.auditing.judging import is_users
 from planecheck.auditing.ledger import Ledger
+from planecheck.auditing.one_instance import is_users
+from planecheck.auditing.part import Tally
 from planecheck.auditing.plan import Part, plan_families, plan_input
-from planecheck.auditing.report import Report
 from planecheck.auditing.schedule import FixedSchedule, Schedule
 from planecheck.auditing.suite import Suite, code_digest, versions
-from planecheck.auditing.surroundings import SurroundingsError
-from planecheck.auditing.tally import Tally
 from planecheck.claims.catalogue import built_in_claims, by_id, claims_held_by, select
-from planecheck.claims.claim import Claim
-from planecheck.families.sampling import Dice
+from planecheck.core.claim import Claim
+from planecheck.core.sampling import Dice
+from planecheck.processes.environment_faults import SurroundingsError
+from planecheck.reports.report import Report
 from planemap.arguments import listed
 from planemap.errors import InputError
 from planemap.formats.document import Document, graph_fields

@@ -9,12 +9,12 @@ from typing import Any
 
 from planecheck.auditing import journal
 from planecheck.auditing.conclusion import Subject, conclude, set_aside_idle
-from planecheck.auditing.findings import Coverage, Result
 from planecheck.auditing.ledger import History, Ledger
+from planecheck.auditing.part import Tally
 from planecheck.auditing.plan import Stage, Step
-from planecheck.auditing.report import Report
 from planecheck.auditing.suite import code_digest
-from planecheck.auditing.tally import Tally
+from planecheck.reports.report import Report
+from planecheck.reports.results import Coverage, Result
 from planecheck.verdict import Status
 from planemap.errors import InputError
 from planemap.exact import brief

@@ -12,13 +12,13 @@ from pathlib import Path
 
 import planecheck
 import planemap
-from planecheck.auditing.isolation import Isolation
-from planecheck.auditing.judging import judge
-from planecheck.auditing.packing import pack, unpack
+from planecheck.auditing.crashes import Isolation
+from planecheck.auditing.one_instance import judge
+from planecheck.auditing.part import Tally, lost, run_part
 from planecheck.auditing.plan import Part
-from planecheck.auditing.surroundings import described, is_of_surroundings
-from planecheck.auditing.tally import Tally, lost, run_part
-from planecheck.claims.claim import Claim
+from planecheck.core.claim import Claim
+from planecheck.processes.environment_faults import described, is_of_surroundings
+from planecheck.processes.packing import pack, unpack
 from planemap.errors import InputError
 from planemap.kernels import expect_many_inputs
 

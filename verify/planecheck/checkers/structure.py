@@ -11,9 +11,7 @@ import numpy as np
 
 from planecheck.checkers.cycles import AlternatingCycle, CycleSearch, Side
 from planecheck.checkers.drawing_embedding import tile_convex_polygon
-from planecheck.checkers.geometry import SAFE, Points, closed_steps, exactly
-from planecheck.checkers.inputs import read_plane_graph, read_positions
-from planecheck.checkers.roles import (
+from planecheck.checkers.edge_colours import (
     BLUE_OUT,
     BORDER,
     COLOURS,
@@ -24,6 +22,8 @@ from planecheck.checkers.roles import (
     require_outer_4_cycle,
     roles_of,
 )
+from planecheck.checkers.geometry import SAFE, Points, closed_steps, exactly
+from planecheck.checkers.inputs import read_plane_graph, read_positions
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import names
 from planemap.graph.plane_graph import PlaneGraph

@@ -11,9 +11,9 @@ from itertools import pairwise
 from numbers import Number
 from typing import Any, TypeAlias
 
-from planecheck.checkers.diagonals import corner_numbers
 from planecheck.checkers.geometry import cross, line_through, shown, shown_number
 from planecheck.checkers.inputs import is_listing
+from planecheck.checkers.polygons import corner_numbers
 from planecheck.checkers.rings import Rings, scaled_copy
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.arguments import is_shape, listed, rings_of

@@ -9,14 +9,14 @@ from types import ModuleType
 from typing import Any
 
 import planecheck.claims
-from planecheck.claims.claim import Claim
+from planecheck.core.claim import Claim
 from planemap.errors import InputError
 
 
 @functools.cache
 def built_in_claims() -> dict[str, Claim]:
     """The claims of every module of this package, by id, grouped by the id's first word."""
-    modules = pkgutil.iter_modules(planecheck.claims.__path__, "planecheck.claims.")
+    modules = pkgutil.walk_packages(planecheck.claims.__path__, "planecheck.claims.")
     found = [claim for module in modules for claim in claims_in(import_module(module.name))]
     return by_id(sorted(found, key=lambda claim: claim.id.partition(".")[0]))
 

@@ -7,9 +7,9 @@ from typing import Any
 import typer
 
 from planecheck.claims.catalogue import is_built_in
-from planecheck.claims.claim import Claim
 from planecheck.cli.stream import BAD_INPUT, YES, tell
-from planecheck.families.family import Family
+from planecheck.core.claim import Claim
+from planecheck.core.family import Family
 from planemap.errors import InputError
 from planemap.formats.document import Document
 from planemap.formats.reading import read_documents

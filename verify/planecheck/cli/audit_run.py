@@ -9,15 +9,15 @@ import typer
 
 from planecheck.auditing.cases import with_cases
 from planecheck.auditing.plan import reach
-from planecheck.auditing.report import Report
 from planecheck.auditing.runner import AuditInterrupt, Options, run_audit
-from planecheck.auditing.user_code import load_claims
 from planecheck.claims.catalogue import built_in_claims, select
-from planecheck.claims.claim import Claim
 from planecheck.cli.errors import explain, note
 from planecheck.cli.long_runs import tell_of_interruption, watched
 from planecheck.cli.publishing import Destinations, publishing
 from planecheck.cli.stream import NO, UNDECIDED, YES, worst_code
+from planecheck.core.claim import Claim
+from planecheck.processes.user_code import load_claims
+from planecheck.reports.report import Report
 from planecheck.verdict import Status
 from planemap.errors import InputError
 
@@ -52,7 +52,7 @@ def choose_claims(
         choice.claim_files |= dict.fromkeys((claim.id for claim in claims), file)
     names = [name for family in families for name in family.split(",")]
     if role is not None:
-        from planecheck.auditing.candidates.roles import claims_about, prepare_candidate
+        from planecheck.candidates.claims import claims_about, prepare_candidate
 
         candidate = prepare_candidate(role, function, command, seconds)
         choice.claims += claims_about(candidate, role, names, on_input=on_input)

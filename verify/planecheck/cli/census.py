@@ -32,7 +32,7 @@ def census(
     """Count a family's members up to size N by a function's value, with an example of each."""
     from planecheck.cli.stream import BAD_INPUT, Answer, write_answers
     from planemap.errors import InputError
-    from planemap.formats.exact_json import encode
+    from planemap.formats.json.exact import encode
 
     if output and output.suffix.lower() not in ("", ".json", ".jsonl", ".txt"):
         raise typer.BadParameter("a census is written as JSON lines", param_hint="--output")
@@ -69,7 +69,7 @@ def tables(
     from planecheck.auditing.census import take_census
     from planecheck.auditing.runner import Options
     from planecheck.cli.long_runs import watched
-    from planecheck.families import family_named
+    from planecheck.core.registry import family_named
     from planemap.errors import InputError
 
     family = family_named(name)

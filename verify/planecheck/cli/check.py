@@ -14,8 +14,8 @@ from planecheck.cli.options import File, Output, SourceFormat, TimeLimit
 
 if TYPE_CHECKING:
     from planecheck.auditing.cases import Replayer
-    from planecheck.auditing.exporting import Exporter
     from planecheck.cli.stream import Answer
+    from planecheck.operations.proof_export import Exporter
     from planemap.formats.document import Document
 
 
@@ -39,8 +39,8 @@ def check(
 
     It is written back with a `verdict`, and with a `witness` if something is wrong.
     """
-    from planecheck.auditing.exporting import Exporter
     from planecheck.cli.stream import answer_each
+    from planecheck.operations.proof_export import Exporter
 
     exporter = None if export is None else Exporter(export)
     answer_each(file, source_format, output, lambda one: _checked(one, covering, seconds, exporter))
@@ -49,10 +49,10 @@ def check(
 def _checked(
     document: Document, covering: bool, seconds: float, exporter: Exporter | None
 ) -> Iterator[Answer]:
-    from planecheck.auditing.absences import Absences
-    from planecheck.auditing.contents import check_contents
     from planecheck.cli.stream import NO, YES, Answer
-    from planecheck.engines.documents.stale import reopened
+    from planecheck.operations.check import check_contents
+    from planecheck.operations.check_negatives import Absences
+    from planecheck.operations.keys import reopened
 
     if exporter:
         exporter.next_document()

@@ -50,7 +50,7 @@ def draw(
 ) -> None:
     """Draw each planar graph with straight edges on a small grid, keeping its embedding."""
     from planecheck.cli.stream import Answer, answer_each
-    from planecheck.engines.documents.drawings import drawn
+    from planecheck.operations.draw import drawn
     from planemap.formats.document import Document
 
     solves = engine == Engine.SOLVER

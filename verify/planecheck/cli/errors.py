@@ -6,7 +6,7 @@ This imports no library, since a missing one is among the errors.
 import sys
 from contextlib import suppress
 
-from planecheck.auditing.surroundings import described, is_of_surroundings
+from planecheck.processes.environment_faults import described, is_of_surroundings
 from planecheck.verdict import UndecidedError
 from planemap.errors import InputError, printable
 

@@ -20,7 +20,7 @@ from planecheck.cli.options import (
     Size,
     TargetFormat,
 )
-from planecheck.families.family import Family
+from planecheck.core.family import Family
 
 if TYPE_CHECKING:
     from planecheck.auditing.census import Table
@@ -52,7 +52,7 @@ def enumerate_family(
 ) -> None:
     """Write every member of a family that has a given size."""
     from planecheck.cli.stream import Answer, write_answers
-    from planecheck.families import family_named
+    from planecheck.core.registry import family_named
     from planemap.formats.document import Document
 
     index, parts = _parsed_part(part)
@@ -79,7 +79,7 @@ def enumerate_family(
 def count(name: FamilyName, size: Size) -> None:
     """Print the number of a family's members, from its formula or series."""
     from planecheck.cli.stream import Answer, write_answers
-    from planecheck.families import family_named
+    from planecheck.core.registry import family_named
     from planemap.exact import number_text
 
     def answers() -> Iterator[Answer]:

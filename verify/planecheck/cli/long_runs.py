@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, redirect_stdout, suppress
 from dataclasses import replace
 
-from planecheck.auditing.candidates.process import flush_c_streams
 from planecheck.auditing.runner import Options
 from planecheck.cli.errors import note, tell
 from planecheck.cli.progress import progress_bar
+from planecheck.processes.child import flush_c_streams
 
 
 @contextmanager

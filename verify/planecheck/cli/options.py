@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from planecheck.families.family import LARGEST_SIZE
+from planecheck.core.family import LARGEST_SIZE
 
 
 class Engine(StrEnum):

@@ -9,11 +9,11 @@ from typing import BinaryIO, NamedTuple
 from rich.console import Console
 
 from planecheck.auditing.journal import FILE_NAME
-from planecheck.auditing.report import Report
-from planecheck.auditing.reports.table import distinct_bug_reports, print_report
 from planecheck.cli.errors import YES, explain
+from planecheck.reports.report import Report
+from planecheck.reports.terminal import distinct_bug_reports, print_report
 from planemap.errors import InputError
-from planemap.formats.replacing import replace_atomically
+from planemap.formats.atomic import replace_atomically
 
 _STDOUT = Path("-")
 
@@ -81,13 +81,13 @@ def _opened(path: Path, stack: ExitStack) -> tuple[BinaryIO, ExitStack]:
 
 
 def _as_junit(report: Report) -> bytes:
-    from planecheck.auditing.reports.junit import as_junit
+    from planecheck.reports.junit import as_junit
 
     return as_junit(report)
 
 
 def _as_page(report: Report) -> bytes:
-    from planecheck.auditing.reports.page import as_page
+    from planecheck.reports.html import as_page
 
     return as_page(report)
 

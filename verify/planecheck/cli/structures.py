@@ -39,7 +39,7 @@ def structures(
 ) -> None:
     """Give an irreducible triangulation its transversal structures."""
     from planecheck.cli.stream import UNDECIDED, Answer, answer_each
-    from planecheck.engines.documents.structures import Wanted, with_structures
+    from planecheck.operations.structures import Wanted, with_structures
     from planemap.formats.document import Document
 
     flags: dict[Wanted, bool] = {

@@ -33,7 +33,7 @@ def triangulate(
 ) -> None:
     """Cut simple polygons, with or without holes, into triangles, and write their diagonals."""
     from planecheck.cli.stream import Answer, answer_each
-    from planecheck.engines.documents.polygons import with_diagonals
+    from planecheck.operations.triangulate import with_diagonals
     from planemap.formats.document import Document
 
     def answer(document: Document) -> Iterator[Answer]:

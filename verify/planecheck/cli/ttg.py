@@ -50,7 +50,7 @@ def ttg(
     edges alone each embedding.
     """
     from planecheck.cli.stream import answer_each
-    from planecheck.engines.documents.tilings import with_tilings
+    from planecheck.operations.ttg import with_tilings
 
     if smallest and every:
         raise typer.BadParameter("give one of --all and --smallest")

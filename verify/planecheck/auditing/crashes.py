@@ -1,0 +1,124 @@
+"""Putting users' claims to instances in a process of their own, so that a crash is a verdict.
+
+That process runs this module. It reads the packed claims, and then answers each claim's id and
+instance with a verdict or an error. Each message is a pickle, on one line.
+"""
+
+import base64
+import os
+import pickle
+import sys
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import cloudpickle
+
+from planecheck.auditing.one_instance import ERROR, is_users, judge
+from planecheck.core.claim import Claim
+from planecheck.core.sampling import Sampled, record, start_recording
+from planecheck.processes.child import SURROUNDINGS, MisbehaviourError, Process, take_channels
+from planecheck.processes.environment_faults import SurroundingsError, described
+from planecheck.processes.orphans import end_with_parent
+from planecheck.processes.packing import unpack
+from planecheck.verdict import NotApplicableError, UndecidedError, Verdict, refuted
+
+_HOST = (sys.executable, "-P", "-m", "planecheck.auditing.crashes")
+_NO_TIME_LIMIT = 10**6
+
+# How a check ended, and what it sampled.
+_Answer: TypeAlias = tuple[Verdict | Exception, list[Sampled]]
+
+
+class Isolation:
+    """A process for some packed claims. With `echo`, what they print goes to standard error."""
+
+    def __init__(self, packed: bytes, *, echo: bool) -> None:
+        self.packed, self._echo = packed, echo
+        self._process: Process | None = None
+
+    def judge(self, claim: Claim, instance: Any) -> Verdict:
+        """As `judging.judge`, but a user's claim that crashes is refuted."""
+        if not is_users(claim):
+            return judge(claim, instance)
+        try:
+            outcome, sampled = self._ask_twice(claim, instance)
+        except MisbehaviourError as death:
+            return _verdict_on_death(death)
+        for what in sampled:
+            record(what)
+        if isinstance(outcome, Exception):
+            raise outcome
+        return outcome
+
+    def crash(self, claim: Claim, instance: Any) -> Verdict | None:
+        """The verdict if the check ends its process. None if it does not, or cannot be tried."""
+        try:
+            self._ask_twice(claim, instance)
+        except MisbehaviourError as death:
+            return _verdict_on_death(death)
+        except SurroundingsError:
+            pass
+        return None
+
+    def _ask_twice(self, claim: Claim, instance: Any) -> _Answer:
+        """A death counts only if a fresh process dies too."""
+        try:
+            return self._ask(claim, instance)
+        except MisbehaviourError:
+            return self._ask(claim, instance)
+
+    def _ask(self, claim: Claim, instance: Any) -> _Answer:
+        process, self._process = self._process, None
+        try:
+            question = _encoded((claim.id, instance))
+            process = process or self._start()
+        except Exception as error:
+            raise _not_apart(error) from None
+        answer: _Answer = _decoded(process.exchange(question, _NO_TIME_LIMIT))
+        self._process = process
+        return answer
+
+    def _start(self) -> Process:
+        process = Process(_HOST, Path.cwd(), {}, echo=self._echo, who="the check")
+        process.exchange(_encoded((sys.path, self.packed)), _NO_TIME_LIMIT)
+        return process
+
+
+def _verdict_on_death(death: MisbehaviourError) -> Verdict:
+    if death.kind == SURROUNDINGS:
+        raise SurroundingsError(str(death))
+    return refuted(ERROR, str(death))
+
+
+def _not_apart(error: Exception) -> SurroundingsError:
+    return SurroundingsError(f"cannot run the check in a process of its own: {described(error)}")
+
+
+def _serve() -> None:
+    end_with_parent(os.getppid())
+    questions, answers = take_channels(printing_to=2)
+    sys.path[:], packed = _decoded(questions.readline())
+    claims = unpack(packed)
+    print("ready", file=answers)
+    for line in questions:
+        try:
+            id, instance = _decoded(line)
+            sampled = start_recording()
+            answer = _encoded((judge(claims[id], instance), sampled))
+        except (UndecidedError, NotApplicableError) as reason:
+            answer = _encoded((reason, []))
+        except Exception as error:
+            answer = _encoded((_not_apart(error), []))
+        print(answer, file=answers)
+
+
+def _encoded(value: object) -> str:
+    return base64.b64encode(cloudpickle.dumps(value)).decode()
+
+
+def _decoded(line: str) -> Any:
+    return pickle.loads(base64.b64decode(line))
+
+
+if __name__ == "__main__":
+    _serve()

@@ -1,0 +1,95 @@
+"""Fusy's Lemma 2: how the leftmost outgoing and the rightmost ingoing paths meet."""
+
+from collections.abc import Callable, Iterator
+from itertools import combinations, permutations
+
+from planecheck.checkers.edge_colours import BLUE_OUT, COLOURS, RED_OUT
+from planecheck.claims.transversal.facts import FUSY, for_every_solution
+from planecheck.core.claim import claim
+from planecheck.subjects.transversal.models.extreme_paths import (
+    Path,
+    edges_on_the_left,
+    leftmost_outgoing_paths,
+    merge_for_good,
+    rightmost_ingoing_paths,
+)
+from planecheck.verdict import Verdict, first_failure, refuted
+from planemap.errors import names
+from planemap.generate.triangulations import irreducible_triangulations
+from planemap.graph.plane_graph import PlaneGraph, Vertex
+
+Paths = dict[Vertex, Path]
+
+
+def _in_each_colour_of_each_structure(
+    graph: PlaneGraph, faults: Callable[[int, Paths, Paths], Iterator[Verdict]]
+) -> Verdict:
+    """`faults` gets the colour's outgoing role, and each inner vertex's paths out and in."""
+
+    def check(roles: bytes) -> Iterator[Verdict]:
+        for role in RED_OUT, BLUE_OUT:
+            outgoing = leftmost_outgoing_paths(graph, roles, role)
+            ingoing = rightmost_ingoing_paths(graph, roles, role)
+            if not len(outgoing) == len(ingoing) == graph.vertex_count - 4:
+                yield refuted("no-path", f"an inner vertex lacks a {COLOURS[role]} path")
+            yield from faults(role, outgoing, ingoing)
+
+    return for_every_solution(graph, lambda roles: first_failure(check(roles)))
+
+
+def _about(role: int, one: Path, other: Path, kind: str, fault: str) -> Verdict:
+    message = f"the {COLOURS[role]} paths ({names(one)}) and ({names(other)}) {fault}"
+    return refuted(kind, message, vertices=[v for v in one if v in other])
+
+
+@claim(
+    "transversal.path-merging",
+    family="irreducible",
+    source=f"{FUSY}, Lemma 2, with its last sentence corrected",
+    max_size=6,
+    ceiling=8,
+    sample_sizes=(10,),
+)
+def path_merging(graph: PlaneGraph) -> Verdict:
+    """In each colour, two leftmost outgoing paths merge for good, as do two rightmost ingoing
+    ones; an ingoing one may touch an outgoing one from the right, but never crosses it."""
+    rotation = graph.rotation
+
+    def faults(role: int, outgoing: Paths, ingoing: Paths) -> Iterator[Verdict]:
+        source, sink = graph.outer[role::2]
+        for v, w in combinations(outgoing, 2):
+            if not merge_for_good(outgoing[v], outgoing[w], sink):
+                yield _about(role, outgoing[v], outgoing[w], "merging", "do not end together")
+            if not merge_for_good(ingoing[v][::-1], ingoing[w][::-1], source):
+                yield _about(role, ingoing[v], ingoing[w], "merging", "do not start together")
+        passed = {v: set(path[1:-1]) for v, path in outgoing.items()}
+        for v, w in permutations(outgoing, 2):
+            if passed[v].isdisjoint(ingoing[w]):
+                continue
+            if any(edges_on_the_left(rotation, outgoing[v], ingoing[w])):
+                yield _about(role, outgoing[v], ingoing[w], "crossing", "meet on the first's left")
+
+    return _in_each_colour_of_each_structure(graph, faults)
+
+
+@claim(
+    "transversal.erratum.path-intersection",
+    family="irreducible",
+    source=f"{FUSY}, Lemma 2, last sentence, in our reading",
+    expected="refuted",
+    max_size=6,
+    sample_sizes=(),
+    examples=lambda: irreducible_triangulations(3),
+)
+def path_intersection_as_printed(graph: PlaneGraph) -> Verdict:
+    """The leftmost outgoing path of v and the rightmost ingoing path of v′ share nothing if v′ is
+    not on the former (we supply the "not"), and otherwise share its part from v to v′."""
+
+    def faults(role: int, outgoing: Paths, ingoing: Paths) -> Iterator[Verdict]:
+        for v, w in permutations(outgoing, 2):
+            path = outgoing[v]
+            common = tuple(u for u in path if u in ingoing[w])
+            if common != (path[: path.index(w) + 1] if w in path else ()):
+                yield _about(role, path, ingoing[w], "intersection", f"share just {names(common)}")
+
+    return _in_each_colour_of_each_structure(graph, faults)

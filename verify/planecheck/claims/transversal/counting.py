@@ -1,0 +1,86 @@
+"""Counting and sampling a lattice without listing it, against the two ways of listing it."""
+
+from collections import Counter
+from typing import Any
+
+import planemap
+from planecheck.checkers.edge_colours import roles_of
+from planecheck.claims.helpers import is_graph_asked, named
+from planecheck.claims.transversal.facts import (
+    claim_on_whole_lattice,
+    equal,
+    flipped_roles,
+    same_members,
+    solved_structures,
+)
+from planecheck.claims.transversal.uniformity import chi_square
+from planecheck.core.claim import claim
+from planecheck.subjects.transversal.judges import judge_structure
+from planecheck.verdict import HOLDS, Verdict, assume, refuted
+from planemap.graph.plane_graph import PlaneGraph
+from planemap.transversal.counting import numbering
+
+_MANUAL = "Whole lattices (docs/lattices.md)"
+_DRAWS_OF_EACH, _MOST_STRUCTURES_TO_DRAW = 30, 40
+_CHANCE_OF_A_FALSE_ALARM = 1e-9
+
+
+@claim_on_whole_lattice("counting.number", source=_MANUAL, max_size=5, ceiling=10)
+def number(graph: PlaneGraph) -> Verdict:
+    """count_structures gives the number that flips reach, and that of the solver's solutions."""
+    flipped, solved = len(flipped_roles(graph)), len(solved_structures(graph))
+    count = planemap.count_structures(graph)
+    return equal(count, "counting", flipped, "flipping") and equal(
+        count, "counting", solved, "the solver"
+    )
+
+
+@claim_on_whole_lattice("counting.ranks", source=_MANUAL, max_size=5, ceiling=10)
+def ranks(graph: PlaneGraph) -> Verdict:
+    """The ranks from which a sample picks one give each of the solver's structures exactly once."""
+    solved, ranked = solved_structures(graph), numbering(graph, None)
+    found = (ranked.structure_at(graph, rank).roles.tobytes() for rank in range(ranked.count))
+    return same_members(found, "ranking", solved, "the solver")
+
+
+@claim(
+    "counting.sample",
+    family="irreducible",
+    source=_MANUAL,
+    max_size=4,
+    ceiling=7,
+    sample_sizes=(20, 80),
+)
+def sample(graph: PlaneGraph) -> Verdict:
+    """At any size that it can count, random_structure gives a structure of a networkx graph with
+    any labels, and the same one for the same seed."""
+    graph = named(graph)
+    given: Any = graph.to_networkx()
+    first, again = (planemap.random_structure(given, seed=graph.edge_count) for _ in range(2))
+    return (
+        judge_structure(graph, list(first))
+        and is_graph_asked(graph, first.graph)
+        and equal(sorted(again), "a second call", sorted(first), "the first")
+    )
+
+
+@claim(
+    "counting.uniform",
+    family="irreducible",
+    source=_MANUAL,
+    max_size=4,
+    ceiling=6,
+    sample_sizes=(9,),
+    statistical=True,
+)
+def uniform(graph: PlaneGraph) -> Verdict:
+    """Over successive seeds, random_structure passes Pearson's χ² test for being uniform on a
+    lattice of 2 to 40 structures."""
+    assume(1 < planemap.count_structures(graph) <= _MOST_STRUCTURES_TO_DRAW)
+    solved = solved_structures(graph)
+    seeds = range(_DRAWS_OF_EACH * len(solved))
+    met = Counter(roles_of(graph, list(planemap.random_structure(graph, seed=s))) for s in seeds)
+    statistic, chance = chi_square([met[roles] for roles in solved], _DRAWS_OF_EACH)
+    if chance > _CHANCE_OF_A_FALSE_ALARM:
+        return HOLDS
+    return refuted("uniform", f"χ² is {statistic:.0f} on {len(solved)} structures")

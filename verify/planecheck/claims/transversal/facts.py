@@ -1,0 +1,143 @@
+"""What several claims want to know of one irreducible triangulation, each found once."""
+
+from collections.abc import Callable, Collection, Iterable
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
+from zlib import crc32
+
+import numpy as np
+
+import planemap
+from planecheck.checkers.edge_colours import triples_of
+from planecheck.core.claim import claim, shared
+from planecheck.core.depth import is_deep
+from planecheck.core.sampling import record
+from planecheck.subjects.transversal.families import extremes_and_samples, roles_within_reach
+from planecheck.verdict import HOLDS, UndecidedError, Verdict, refuted
+from planemap.graph.plane_graph import PlaneGraph
+from planemap.kernels import Bytes, Flags
+from planemap.transversal.structure import Structure
+
+if TYPE_CHECKING:
+    from planecheck.subjects.transversal.models.order import FlipOrder
+
+_T = TypeVar("_T")
+
+FUSY = "Fusy, Transversal structures on triangulations"
+_CROSS_CHECK_ONE_IN = 50
+
+# A claim that goes through all of a graph's structures samples only graphs that have few.
+claim_on_whole_lattice = partial(claim, family="irreducible", sample_sizes=(10, 13))
+
+
+def at_least_one(found: list[_T], what: str) -> list[_T]:
+    """A claim about each member of an empty list would hold without having been tried."""
+    if not found:
+        raise AssertionError(f"no {what} was found")
+    return found
+
+
+@shared
+def flipped_roles(graph: PlaneGraph) -> Bytes:
+    """A row for each structure, so that one call can judge them all."""
+    return roles_within_reach(graph)
+
+
+_extremes_and_samples = shared(extremes_and_samples)
+
+
+def all_or_sampled_roles(graph: PlaneGraph) -> Bytes:
+    """For a claim about single structures. Call it in the claim itself, so that it is recorded."""
+    try:
+        return flipped_roles(graph)
+    except UndecidedError:
+        table, sampled = _extremes_and_samples(graph)
+    record(sampled)
+    return table
+
+
+@shared
+def flipped_structures(graph: PlaneGraph) -> list[Structure]:
+    """They belong to this graph, so that no claim need ask them which they belong to."""
+    return [Structure(graph, roles) for roles in flipped_roles(graph)]
+
+
+@shared
+def ends_of_lattice(graph: PlaneGraph) -> tuple[Structure, Structure]:
+    return planemap.minimal_structure(graph), planemap.maximal_structure(graph)
+
+
+def _solved(model: Callable[..., list[bytes]], graph: PlaneGraph) -> list[bytes]:
+    """By CP-SAT. A deep audit asks a lighter solver, and now and then both."""
+    if not is_deep():
+        return model(graph)
+    found = model(graph, light=True)
+    if crc32(graph.next_at_vertex.data) % _CROSS_CHECK_ONE_IN == 0 and found != model(graph):
+        raise AssertionError(f"Minicard and CP-SAT disagree about {model.__name__}")
+    return found
+
+
+@shared
+def solved_structures(graph: PlaneGraph) -> list[bytes]:
+    from planecheck.subjects.transversal.models.formulas import oriented_structures
+
+    return at_least_one(_solved(oriented_structures, graph), "structure")
+
+
+@shared
+def solved_partitions(graph: PlaneGraph) -> list[bytes]:
+    from planecheck.subjects.transversal.models.formulas import edge_partitions
+
+    return at_least_one(_solved(edge_partitions, graph), "edge-partition")
+
+
+@shared
+def solved_orientations(graph: PlaneGraph) -> list[bytes]:
+    from planecheck.subjects.transversal.models.formulas import alpha0_orientations
+
+    return _solved(alpha0_orientations, graph)
+
+
+@shared
+def solved_order(graph: PlaneGraph) -> "FlipOrder":
+    from planecheck.subjects.transversal.models.order import partition_order
+
+    return partition_order(graph, solved_partitions(graph))
+
+
+def for_every_solution(graph: PlaneGraph, check: Callable[[bytes], Verdict]) -> Verdict:
+    """Past the solver's reach, for those that stand in for them."""
+    try:
+        solutions = solved_structures(graph)
+    except UndecidedError:
+        solutions = [roles.tobytes() for roles in all_or_sampled_roles(graph)]
+    for roles in solutions:
+        if not (verdict := check(roles)):
+            return verdict.showing(structure=triples_of(graph, roles))
+    return HOLDS
+
+
+def first_false(flags: Flags) -> tuple[int, ...] | None:
+    """The indices of the first flag that is not set."""
+    if np.count_nonzero(flags) == flags.size:
+        return None
+    return tuple(np.argwhere(~flags)[0].tolist())
+
+
+def same_members(found: Iterable[_T], name: str, wanted: Collection[_T], other: str) -> Verdict:
+    """Whether one list holds each member of a non-empty set exactly once, and nothing else."""
+    listed = list(found)
+    members = set(listed)
+    if members == set(wanted) and len(listed) == len(members) > 0:
+        return HOLDS
+    return refuted(
+        "sets-differ",
+        f"{name} gives {len(listed)}, and {other} {len(wanted)}: {len(listed) - len(members)} "
+        f"repeated, {len(set(wanted) - members)} missing, {len(members - set(wanted))} surplus",
+    )
+
+
+def equal(found: object, name: str, wanted: object, other: str) -> Verdict:
+    if found == wanted:
+        return HOLDS
+    return refuted("values-differ", f"{name} gives {found}, but {other} gives {wanted}")

@@ -1,0 +1,182 @@
+"""The lattice of a triangulation's structures: flips and ComputeMinimal against the solver."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+
+from planecheck.checkers.cycles import CycleSearch
+from planecheck.checkers.edge_colours import partition_of, read_roles
+from planecheck.checkers.structure import check_roles
+from planecheck.claims.helpers import is_graph_asked
+from planecheck.claims.transversal.facts import (
+    FUSY,
+    all_or_sampled_roles,
+    claim_on_whole_lattice,
+    ends_of_lattice,
+    flipped_roles,
+    flipped_structures,
+    same_members,
+    solved_order,
+    solved_orientations,
+    solved_structures,
+)
+from planecheck.claims.transversal.structures import bicoloured_angles
+from planecheck.core.claim import claim
+from planecheck.core.sampling import all_or_some
+from planecheck.subjects.transversal.judges import judge_maximal, judge_minimal
+from planecheck.subjects.transversal.models.second_generator import rooted_code
+from planecheck.verdict import HOLDS, UndecidedError, Verdict, refuted
+from planemap.graph.plane_graph import PlaneGraph
+from planemap.transversal import lattice
+from planemap.transversal.closure import close_balanced, opening
+from planemap.transversal.structure import Structure
+
+_MOST_PAIRS = 64
+
+
+def _colours(structure: Structure) -> bytes:
+    return partition_of(structure.roles.tobytes())
+
+
+@claim_on_whole_lattice("lattice.enumeration", source=f"{FUSY}, Theorem 1", symmetric=True)
+def enumeration(graph: PlaneGraph) -> Verdict:
+    """Flipping upward from the minimum meets each of the solver's structures exactly once."""
+    flipped = (roles.tobytes() for roles in flipped_roles(graph))
+    return same_members(flipped, "flipping", solved_structures(graph), "the solver")
+
+
+@claim_on_whole_lattice(
+    "lattice.distributive", source=f"{FUSY}, Theorem 1 of the short version", symmetric=True
+)
+def distributive(graph: PlaneGraph) -> Verdict:
+    """Flips of alternating 4-cycles make the edge-partitions a non-empty distributive lattice."""
+    return solved_order(graph).check_distributive()
+
+
+@claim_on_whole_lattice("lattice.alpha0", source=f"{FUSY}, Theorems 4 and 5", symmetric=True)
+def alpha0(graph: PlaneGraph) -> Verdict:
+    """Reversing minimal cycles makes the α₀-orientations a lattice: that of the partitions."""
+    from planecheck.subjects.transversal.models.order import orientation_order
+
+    order = orientation_order(graph, solved_orientations(graph))
+    if not (verdict := order.check_distributive()):
+        return verdict
+    image = {colours: bicoloured_angles(graph, colours) for colours in solved_order(graph).elements}
+    if {(image[lower], image[upper]) for lower, upper in solved_order(graph).covers} != set(
+        order.covers
+    ):
+        return refuted("order", "Ψ does not take the flips of partitions to those of orientations")
+    return HOLDS
+
+
+@claim_on_whole_lattice("lattice.flips", source=f"{FUSY}, Section 2.2", symmetric=True)
+def flips(graph: PlaneGraph) -> Verdict:
+    """Our flips up and down lead to exactly the neighbours in the solver's Hasse diagram; in a
+    lattice too large to list, to those that the definition of a flip gives."""
+    neighbours = _neighbours(graph)
+    for roles in all_or_sampled_roles(graph):
+        structure = Structure(graph, roles)
+        for way, ours in ("up", lattice.flips_up), ("down", lattice.flips_down):
+            found = sorted(_colours(flip.result) for flip in ours(structure))
+            if found != (wanted := sorted(neighbours(way, _colours(structure)))):
+                message = f"our {len(found)} flips {way} differ from the definition's {len(wanted)}"
+                return refuted("flips", message).showing(structure=structure)
+    return HOLDS
+
+
+def _neighbours(graph: PlaneGraph) -> Callable[[str, bytes], Iterable[bytes]]:
+    from planecheck.subjects.transversal.models.order import flipped_partitions
+
+    try:
+        covers = solved_order(graph).covers
+    except UndecidedError:
+        search = CycleSearch(graph)
+        return lambda way, own: flipped_partitions(search, "left" if way == "up" else "right", own)
+    beside = defaultdict(list)
+    for lower, upper in covers:
+        beside["up", lower].append(upper)
+        beside["down", upper].append(lower)
+    return lambda way, own: beside[way, own]
+
+
+@claim_on_whole_lattice("lattice.operations", source=f"{FUSY}, Theorem 1", symmetric=True)
+def operations(graph: PlaneGraph) -> Verdict:
+    """For any two structures, our order, meet and join are the solver's."""
+    order, structures = solved_order(graph), [(s, _colours(s)) for s in flipped_structures(graph)]
+    count = len(structures)
+    most = max(_MOST_PAIRS, 4 * count)
+    for pair in all_or_some(range(count**2), most, "pairs of structures", rooted_code(graph)):
+        (one, a), (other, b) = structures[pair // count], structures[pair % count]
+        for name, is_right in (
+            ("order", lattice.precedes(one, other) == order.leq(a, b)),
+            ("meet", _colours(lattice.meet(one, other)) == order.meet(a, b)),
+            ("join", _colours(lattice.join(one, other)) == order.join(a, b)),
+        ):
+            if not is_right:
+                verdict = refuted(name, f"the {name} of these two structures is wrong")
+                return verdict.showing(structure=one, other_structure=other)
+    return HOLDS
+
+
+@claim_on_whole_lattice(
+    "lattice.minimum", source=f"{FUSY}, Proposition 3 and Theorem 3", symmetric=True
+)
+def minimum(graph: PlaneGraph) -> Verdict:
+    """ComputeMinimal gives the solver's minimum, and so does the closure of the graph's tree. Past
+    the solver's reach, the minimum is the structure that has no flip down."""
+    computed = ends_of_lattice(graph)[0]
+    verdict = _is_end(graph, computed, "minimum")
+    transported = close_balanced(opening(graph)) if verdict else computed
+    if _walk(transported) != _walk(computed):
+        return refuted("transport", "the closure transports another structure than the minimum")
+    return verdict
+
+
+@claim_on_whole_lattice(
+    "lattice.maximum", source=f"{FUSY}, Proposition 3, mirrored", symmetric=True
+)
+def maximum(graph: PlaneGraph) -> Verdict:
+    """The mirror image of ComputeMinimal gives the solver's maximum; past its reach, the structure
+    that has no flip up."""
+    return _is_end(graph, ends_of_lattice(graph)[1], "maximum")
+
+
+def _is_end(graph: PlaneGraph, structure: Structure, name: str) -> Verdict:
+    try:
+        wanted = getattr(solved_order(graph), name)
+    except UndecidedError:
+        return (judge_minimal if name == "minimum" else judge_maximal)(graph, list(structure))
+    roles = read_roles(graph, list(structure))
+    verdict = roles if isinstance(roles, Verdict) else check_roles(graph, roles)
+    if verdict and isinstance(roles, bytes) and partition_of(roles) != wanted:
+        verdict = refuted(name, f"this structure is not the solver's {name}")
+    return verdict.showing(structure=structure)
+
+
+def _walk(structure: Structure) -> tuple[bytes, list[int]]:
+    """The same for two structures exactly if relabelling one gives the other."""
+    graph = structure.graph
+    following = graph.next_at_vertex.tolist()
+    order, seen = [graph.outer_half_edge], {graph.outer_half_edge}
+    for h in order:
+        for g in following[h], h ^ 1:
+            if g not in seen:
+                seen.add(g)
+                order.append(g)
+    return rooted_code(graph), structure.roles[order].tolist()
+
+
+@claim(
+    "lattice.extremes",
+    family="irreducible",
+    source=f"{FUSY}, Proposition 3, also mirrored",
+    symmetric=True,
+)
+def extremes(graph: PlaneGraph) -> Verdict:
+    """At any size, the minimum has no right alternating 4-cycle, and the maximum no left one."""
+    lowest, highest = ends_of_lattice(graph)
+    return (
+        judge_minimal(graph, list(lowest))
+        and judge_maximal(graph, list(highest))
+        and is_graph_asked(graph, lowest.graph)
+        and is_graph_asked(graph, highest.graph)
+    )

@@ -1,0 +1,49 @@
+"""Families for claims about many graphs at once: a whole size, or a seeded random trial."""
+
+from typing import NamedTuple
+
+from planecheck.core.family import LARGEST_SIZE, Family
+from planemap.errors import InputError
+from planemap.formats.document import Document
+
+
+class Trial(NamedTuple):
+    size: int
+    seed: int
+
+
+def _integer_in(document: Document, key: str, limit: int) -> int:
+    value = document.fields.get(key)
+    if type(value) is not int or not 0 <= value <= limit:
+        raise InputError(f"the document has no {key!r} from 0 to {limit:,}")
+    return value
+
+
+SIZES = Family[int](
+    name="sizes",
+    size_means="",
+    min_size=1,
+    default_size=7,
+    ceiling=10,
+    instances=lambda size, part, parts: [size][part::parts],
+    estimate=lambda size: 1,
+    size_of=lambda size: size,
+    to_fields=lambda size: {"size": size},
+    from_document=lambda document: [_integer_in(document, "size", LARGEST_SIZE)],
+)
+
+TRIALS = Family[Trial](
+    name="trials",
+    size_means="inner vertices",
+    min_size=1,
+    default_size=0,
+    ceiling=0,
+    instances=lambda size, part, parts: [],
+    estimate=lambda size: 0,
+    size_of=lambda trial: trial.size,
+    to_fields=lambda trial: trial._asdict(),
+    from_document=lambda document: [
+        Trial(_integer_in(document, "size", LARGEST_SIZE), _integer_in(document, "seed", 2**32))
+    ],
+    sample=lambda size, random: Trial(size, random.getrandbits(32)),
+)

@@ -1,1 +1,0 @@
-"""Choosing between the constructions and the solver, and checking what either gives."""

@@ -1,1 +1,0 @@
-"""Finding proofs. Nothing here is trusted: each is replayed before it is written."""

@@ -1,1 +1,0 @@
-"""CP-SAT and SymPy models, written from the definitions."""

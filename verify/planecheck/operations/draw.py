@@ -1,0 +1,104 @@
+"""`draw`: a document with a straight-line drawing or a rectangular dual."""
+
+from collections.abc import Callable
+
+from planecheck.operations import keys as stale
+from planemap.drawing import methods, rectangular, transversal
+from planemap.drawing.floor_plan import floor_plan
+from planemap.drawing.rectangular import RectangularDual
+from planemap.drawing.result import Drawing
+from planemap.errors import NotPlanarError
+from planemap.formats.document import Document
+from planemap.formats.packed import PackedPoints, PackedRotation
+from planemap.transversal.irreducible import why_not_irreducible
+from planemap.transversal.structure import Structure
+
+
+def drawn(
+    document: Document,
+    method: str,
+    outer: tuple[str, ...] | None = None,
+    *,
+    solver_seconds: float | None = None,
+) -> Document:
+    """`outer` replaces the document's outer face. With time, the solver improves the drawing."""
+    try:
+        document = _with_outer(document, outer)
+        result = _result(document, method)
+        if solver_seconds is None:
+            return _with_result(document, result, method)
+        assert isinstance(result, Drawing)
+        return _solved(document, result, solver_seconds)
+    except NotPlanarError as error:
+        edges = ", ".join(f"{u!r}–{v!r}" for u, v in error.kuratowski)
+        raise NotPlanarError(f"{error}. Its edges: {edges}", error.kuratowski) from None
+
+
+def _with_outer(document: Document, outer: tuple[str, ...] | None) -> Document:
+    """The document with this outer face, or else its own or that of its structure."""
+    own = document.outer() or _poles(document)
+    walk = own if outer is None else outer
+    if walk is None:
+        return document
+    # A structure belongs to its outer face.
+    changed = (document if walk == own else document.without("structure")).updated(outer=walk)
+    changed.notes = document.notes
+    return changed
+
+
+def _poles(document: Document) -> tuple[str, ...] | None:
+    """S_r, S_b, N_r and N_b, if the document has a structure that shows them."""
+    if document.fields.get("structure") is None:
+        return None
+    triples = document.structure()
+    ends = [{t[end] for t in triples if t[2] == c} for end in (0, 1) for c in ("red", "blue")]
+    poles = [ends[i] - ends[i ^ 2] for i in range(4)]
+    return tuple(min(pole) for pole in poles) if all(len(pole) == 1 for pole in poles) else None
+
+
+def _solved(document: Document, start: Drawing, seconds: float) -> Document:
+    from planecheck.operations.questions import tiling_question
+    from planecheck.subjects.drawings.engines import smallest_drawing
+
+    keep = document.has("rotation") or tiling_question(document).plane is not None
+    drawing, proven = smallest_drawing(document.graph(), start, seconds, keep_rotation=keep)
+    return _with_result(document, drawing, drawing.method).updated(proven=proven)
+
+
+def _with_result(document: Document, result: Drawing | RectangularDual, method: str) -> Document:
+    outer = document.outer() or result.graph.outer  # the graph forgets one that is a lone vertex
+    fields: dict[str, object] = {"rotation": PackedRotation(result.graph.lists), "outer": outer}
+    if result.structure is not None:
+        fields["structure"] = result.structure
+    fields |= {"method": method, "width": result.width, "height": result.height}
+    if isinstance(result, Drawing):
+        is_on_grid = not result.coordinates.dtype.hasobject
+        points = PackedPoints(result.graph.vertices, result.coordinates) if is_on_grid else None
+        fields |= {"method": result.method, "positions": points or result.positions}
+    else:
+        fields["rectangles"] = result.rectangles
+    return stale.reopened(document, *stale.DRAWING, *stale.TILING, "lattice").updated(**fields)
+
+
+def _result(document: Document, method: str) -> Drawing | RectangularDual:
+    from_structure: dict[str, Callable[[Structure], Drawing | RectangularDual]] = {
+        "auto": transversal.tight_drawing,
+        "transversal": transversal.transversal_drawing,
+        "compact": transversal.compact_drawing,
+        "tight": transversal.tight_drawing,
+        "rectangular": rectangular.rectangular_dual,
+    }
+    graph = document.graph()
+    if document.fields.get("structure") is not None and method in from_structure:
+        from planecheck.subjects.transversal.families import structure_in
+
+        return from_structure[method](structure_in(document))
+    # Edges alone do not tell a triangulation from its mirror image, which has other structures.
+    is_free = not graph.outer_is_fixed and not document.has("rotation")
+    if is_free and method in from_structure and why_not_irreducible(graph) is None:
+        judge = "auto" if method == "auto" else "tight"
+        drawings = (methods.draw(each, judge) for each in (graph, graph.mirrored()))
+        graph = min(drawings, key=methods.grid_size).graph
+    if method == "rectangular":
+        return floor_plan(graph)
+    return methods.draw(graph, method)

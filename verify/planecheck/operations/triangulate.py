@@ -1,0 +1,27 @@
+"""`triangulate`: a document with a polygon's diagonals."""
+
+from planecheck.operations import keys as stale
+from planemap.formats.document import Document
+from planemap.polygons.triangulation import triangulate_polygon
+
+
+def with_diagonals(document: Document, method: str, *, details: bool) -> Document:
+    outer, *holes = document.rings()
+    result = triangulate_polygon(outer, holes=holes, method=method)
+    answer = stale.reopened(document).updated(diagonals=result.diagonals)
+    details = details or "dual_tree" in document
+    if (details and holes) or isinstance(document.fields.get("triangles"), list):
+        answer = answer.updated(triangles=result.triangles)
+    if not details:
+        return answer
+    if holes:
+        document.notes.append(
+            "with holes, there is no dual_tree or balanced_diagonal; see triangles"
+        )
+    return answer.updated(
+        ears=result.ears,
+        dual_tree=None if holes else {"nodes": result.triangles, "arcs": result.dual_tree},
+        balanced_diagonal=None if holes else result.balanced_diagonal,
+        convex=result.polygon.is_convex,
+        kernel=result.polygon.kernel,
+    )

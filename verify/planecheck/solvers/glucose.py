@@ -1,0 +1,33 @@
+"""A DRAT refutation of a formula, or a solution, from PySAT's Glucose."""
+
+import time
+
+from pysat.solvers import Glucose4
+
+from planecheck.checkers.cnf import Cnf
+from planecheck.verdict import UndecidedError
+
+# The clock is read between slices of work, so that it cannot change the result.
+_CONFLICTS_IN_A_SLICE = 2000
+
+
+def solution_or_refutation(formula: Cnf, deadline: float) -> set[tuple[str, ...]] | str:
+    """The names of the variables that a solution makes true, or else the text."""
+    with Glucose4(bootstrap_with=formula.clauses, with_proof=True) as solver:
+        is_solved = None
+        while is_solved is None:
+            if time.monotonic() > deadline:
+                raise UndecidedError("the time limit passed")
+            solver.conf_budget(_CONFLICTS_IN_A_SLICE)
+            # Without this option PySAT would take Ctrl-C for an error of its own.
+            is_solved = solver.solve_limited(expect_interrupt=True)
+        if is_solved:
+            true = set(solver.get_model())
+            return {name for name, number in formula.named.items() if number in true}
+        return "".join(f"{line}\n" for line in solver.get_proof() if line != "0") + "0\n"
+
+
+def refutation(formula: Cnf, deadline: float) -> str:
+    if not isinstance(found := solution_or_refutation(formula, deadline), str):
+        raise UndecidedError("a bug in planecheck: the formula to refute has a solution")
+    return found

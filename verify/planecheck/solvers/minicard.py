@@ -1,0 +1,45 @@
+"""Listing a formula's solutions with PySAT's Minicard, which starts much faster than CP-SAT."""
+
+from pysat.solvers import Minicard
+
+from planecheck.solvers.formula import Formula
+from planecheck.verdict import UndecidedError
+
+_MOST_CONFLICTS = 100_000
+
+
+def light_solutions(formula: Formula, shown: int, most: int) -> list[bytes]:
+    """As `solving.all_solutions`, for a formula in which each variable occurs."""
+    found = []
+    with _loaded(formula) as solver:
+        solver.conf_budget(_MOST_CONFLICTS)
+        # Without this option PySAT would take Ctrl-C for an error of its own.
+        while is_solved := solver.solve_limited(expect_interrupt=True):
+            values = solver.get_model()[:shown]
+            found.append(bytes([value > 0 for value in values]))
+            if len(found) > most:
+                raise UndecidedError(f"there are more than {most:,} solutions")
+            solver.add_clause([-value for value in values])
+    if is_solved is None:
+        raise UndecidedError("the solver reached its limit")
+    return sorted(found)
+
+
+class Solutions:
+    """Those of a formula, unlisted: `in` asks whether one starts with these values."""
+
+    def __init__(self, formula: Formula) -> None:
+        self._solver = _loaded(formula)
+
+    def __contains__(self, values: bytes) -> bool:
+        return bool(self._solver.solve([v + 1 if value else ~v for v, value in enumerate(values)]))
+
+
+def _loaded(formula: Formula) -> Minicard:
+    solver = Minicard()
+    for clause in formula.clauses_but_counts():
+        solver.add_clause(clause)
+    for least, most_true, variables in formula.counts:
+        solver.add_atmost([v + 1 for v in variables], most_true)
+        solver.add_atmost([~v for v in variables], len(variables) - least)
+    return solver

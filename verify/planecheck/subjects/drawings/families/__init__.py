@@ -1,0 +1,1 @@
+"""Subjects drawings families."""

@@ -1,0 +1,115 @@
+"""Connected plane graphs, polyhedra and cubic polyhedra."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from planecheck.core.family import Family, growth_law
+from planemap.errors import InputError, names
+from planemap.generate import hard_plane_graphs as plane_shapes
+from planemap.generate import reductions
+from planemap.generate.plane_graphs import connected_plane_graphs, random_plane_graph
+from planemap.generate.polyhedra import (
+    cubic_polyhedra,
+    polyhedra,
+    random_cubic_polyhedron,
+    random_polyhedron,
+)
+from planemap.graph.canonical import canonical_form, outer_face_choices
+from planemap.graph.connectivity import separator
+from planemap.graph.plane_graph import PlaneGraph
+
+if TYPE_CHECKING:
+    from planemap.formats.document import Document
+
+_SEED_BITS = 64
+
+
+def _with_outer_faces_and_mirror_images(size: int, part: int, parts: int) -> Iterator[PlaneGraph]:
+    for graph in connected_plane_graphs(size, part, parts):
+        for choice in outer_face_choices(graph):
+            yield choice
+            if canonical_form(mirror := choice.mirrored()) != canonical_form(choice):
+                yield mirror
+
+
+def _fields(graph: PlaneGraph) -> dict[str, Any]:
+    from planemap.formats.document import graph_fields
+
+    return graph_fields(graph)
+
+
+def _polyhedron(document: Document) -> list[PlaneGraph]:
+    graph = document.graph()
+    if graph.vertex_count < 4:
+        raise InputError("the graph is not 3-connected: it has fewer than 4 vertices")
+    if (cut := separator(graph, 3)) is not None:
+        why = f"it falls apart without {names(cut)}" if cut else "it is disconnected"
+        raise InputError(f"the graph is not 3-connected: {why}")
+    return [graph]
+
+
+def _cubic_polyhedron(document: Document) -> list[PlaneGraph]:
+    (graph,) = _polyhedron(document)
+    for vertex, around in graph.rotation.items():
+        if len(around) != 3:
+            raise InputError(f"the graph is not cubic: {vertex!r} has {len(around)} neighbours")
+    return [graph]
+
+
+PLANE = Family[PlaneGraph](
+    name="plane",
+    size_means="vertices",
+    min_size=1,
+    default_size=6,
+    ceiling=9,
+    instances=_with_outer_faces_and_mirror_images,
+    estimate=growth_law(0.00036, 33, 3.5),
+    size_of=lambda graph: graph.vertex_count,
+    to_fields=_fields,
+    from_document=lambda document: [document.graph()],
+    sample=lambda size, random: random_plane_graph(size, seed=random.getrandbits(_SEED_BITS)),
+    sample_sizes=(10, 20, 50, 200),
+    hard_shapes=plane_shapes.hard_plane_graphs,
+    smaller=reductions.smaller_plane_graphs,
+    is_representative=lambda graph: canonical_form(graph) <= canonical_form(graph.mirrored()),
+)
+
+POLYHEDRA = Family[PlaneGraph](
+    name="polyhedra",
+    size_means="vertices",
+    min_size=4,
+    default_size=7,
+    ceiling=12,
+    instances=polyhedra,
+    estimate=growth_law(0.000018, 19, 3.5),
+    size_of=lambda graph: graph.vertex_count,
+    to_fields=_fields,
+    from_document=_polyhedron,
+    sample=lambda size, random: random_polyhedron(
+        max(4, size), seed=random.getrandbits(_SEED_BITS)
+    ),
+    sample_sizes=(12, 30, 100),
+    hard_shapes=plane_shapes.hard_polyhedra,
+    smaller=reductions.smaller_polyhedra,
+)
+
+CUBIC = Family[PlaneGraph](
+    name="cubic",
+    size_means="vertices",
+    min_size=4,
+    default_size=12,
+    ceiling=26,
+    instances=cubic_polyhedra,
+    estimate=lambda size: 0 if size % 2 else growth_law(0.05, 3.08, 3.5)(size),
+    size_of=lambda graph: graph.vertex_count,
+    to_fields=_fields,
+    from_document=_cubic_polyhedron,
+    sample=lambda size, random: random_cubic_polyhedron(
+        max(4, size - size % 2), seed=random.getrandbits(_SEED_BITS)
+    ),
+    sample_sizes=(20, 40, 100),
+    hard_shapes=plane_shapes.hard_cubic_polyhedra,
+    smaller=reductions.smaller_cubic_polyhedra,
+)

@@ -1,0 +1,94 @@
+"""The connected planar graphs with the fewest edges and with the most: trees and triangulations."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from random import Random
+from typing import Any
+
+import networkx as nx
+
+from planecheck.core.family import growth_law
+from planecheck.subjects.graphs.families.plane import PLANE, POLYHEDRA
+from planemap.errors import InputError
+from planemap.formats.document import Document
+from planemap.generate import hard_plane_graphs as plane_shapes
+from planemap.generate import orderly, reductions
+from planemap.generate.polyhedra import grown_triangulation
+from planemap.graph.neighbour_lists import Lists, plane_graph
+from planemap.graph.plane_graph import PlaneGraph
+
+
+def _is_tree(graph: PlaneGraph) -> bool:
+    return graph.edge_count == graph.vertex_count - 1 and not graph.component.any()
+
+
+def _is_triangulation(graph: PlaneGraph) -> bool:
+    return graph.vertex_count > 3 and graph.edge_count == 3 * graph.vertex_count - 6
+
+
+def _tree(size: int, edges: Iterable[tuple[int, int]]) -> PlaneGraph:
+    lists: Lists = [[] for _ in range(size)]
+    for u, v in edges:
+        lists[u].append(v)
+        lists[v].append(u)
+    return plane_graph(lists)
+
+
+def _trees(size: int, part: int, parts: int) -> Iterator[PlaneGraph]:
+    trees: Iterable[Any] = nx.nonisomorphic_trees(size) if size > 1 else [nx.empty_graph(1)]
+    return (_tree(size, tree.edges) for i, tree in enumerate(trees) if i % parts == part)
+
+
+def _random_tree(size: int, random: Random) -> PlaneGraph:
+    """Each vertex hangs from one of the last few, or from any: stringy or bushy."""
+    reach = random.choice((2, 4, size))
+    edges = [(random.randrange(max(v - reach, 0), v), v) for v in range(1, size)]
+    return _tree(size, random.sample(edges, len(edges)))
+
+
+def _hard_trees(size: int) -> Iterator[PlaneGraph]:
+    """A path, a star, a binary tree and a comb."""
+    parents = [(v - 1, 0, (v - 1) // 2, (v - 1) // 2 * 2) for v in range(1, size)]
+    for shape in range(4):
+        yield _tree(size, ((choices[shape], v) for v, choices in enumerate(parents, start=1)))
+
+
+def _tree_in(document: Document) -> list[PlaneGraph]:
+    if not _is_tree(graph := document.graph()):
+        raise InputError("the graph is no tree")
+    return [graph]
+
+
+def _triangulation_in(document: Document) -> list[PlaneGraph]:
+    if not _is_triangulation(graph := document.graph()):
+        raise InputError("the graph is no triangulation with four or more vertices")
+    return [graph]
+
+
+TREES = replace(
+    PLANE,
+    name="trees",
+    default_size=10,
+    ceiling=18,
+    instances=_trees,
+    estimate=growth_law(0.55, 2.956, 2.5),
+    from_document=_tree_in,
+    sample=_random_tree,
+    sample_sizes=(20, 50, 200),
+    hard_shapes=_hard_trees,
+    smaller=lambda graph: filter(_is_tree, reductions.smaller_plane_graphs(graph)),
+    is_representative=None,
+)
+
+TRIANGULATIONS = replace(
+    POLYHEDRA,
+    name="triangulations",
+    default_size=9,
+    ceiling=14,
+    instances=lambda *share: map(plane_graph, orderly.triangulations(*share)),
+    estimate=growth_law(0.000075, 9.48, 3.5),
+    from_document=_triangulation_in,
+    sample=lambda size, random: plane_graph(grown_triangulation(max(size, 4), random)),
+    hard_shapes=lambda size: filter(_is_triangulation, plane_shapes.hard_polyhedra(size)),
+    smaller=lambda graph: filter(_is_triangulation, reductions.smaller_polyhedra(graph)),
+)

@@ -1,0 +1,241 @@
+"""Irreducible triangulations, their structures, ternary trees and 4-connected triangulations."""
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from planecheck import defaults
+from planecheck.checkers.edge_colours import roles_of
+from planecheck.checkers.structure import check_roles
+from planecheck.core.family import Family, growth_law
+from planecheck.core.sampling import Sampled, current_dice, record
+from planecheck.subjects.graphs.models import counts
+from planecheck.verdict import UndecidedError
+from planemap.errors import InputError, names
+from planemap.formats.document import Document, graph_fields
+from planemap.generate import hard_triangulations as shapes
+from planemap.generate import triangulations
+from planemap.generate.contraction import smaller_trees, smaller_triangulations
+from planemap.graph.augmentation import without_outer_edge
+from planemap.graph.plane_graph import PlaneGraph
+from planemap.graph.symmetry import is_least_rooting
+from planemap.kernels import Bytes
+from planemap.transversal.counting import numbering
+from planemap.transversal.irreducible import (
+    not_irreducible,
+    separating_triangle,
+    why_not_irreducible,
+)
+from planemap.transversal.lattice import all_structures, flips_up, structure_tables
+from planemap.transversal.minimal import maximal_structure, minimal_structure
+from planemap.transversal.structure import Structure
+from planemap.transversal.trees import TernaryTree, random_tree, ternary_trees
+
+# The most structures of one graph that a claim goes through.
+MOST_STRUCTURES = 1000
+_STRUCTURES_FOR_A_SAMPLE = 10  # of a larger lattice, for each sample that the audit asks for
+
+
+def structure_in(document: Document) -> Structure:
+    """The document's `structure`, which must be transversal."""
+    graph = document.graph()
+    roles = roles_of(graph, document.structure())
+    if not (verdict := check_roles(graph, roles)):
+        raise InputError(f"the structure is not transversal: {verdict.witness}")
+    return Structure(graph, np.frombuffer(roles, np.int8))
+
+
+def roles_within_reach(graph: PlaneGraph) -> Bytes:
+    """A row for each structure."""
+    tables, count = [], 0
+    for table in structure_tables(graph):
+        tables.append(table)
+        if (count := count + len(table)) > MOST_STRUCTURES:
+            raise UndecidedError(f"the graph has more than {MOST_STRUCTURES:,} structures")
+    if not tables:
+        raise AssertionError("no structure was found")
+    return tables[0] if len(tables) == 1 else np.concatenate(tables)
+
+
+def structures_within_reach(graph: PlaneGraph) -> list[Structure]:
+    return [Structure(graph, roles) for roles in roles_within_reach(graph)]
+
+
+def extremes_and_samples(graph: PlaneGraph) -> tuple[Bytes, Sampled]:
+    """Rows that stand for a lattice too large to list, and what to record of them."""
+    seed, samples = current_dice()
+    count = max(samples, 1) * _STRUCTURES_FOR_A_SAMPLE
+    ranks = numbering(graph, defaults.SEARCH_SECONDS)
+    drawn = islice(ranks.samples(graph, seed), count)
+    table = np.array([structure.roles for structure in (*_extremes(graph), *drawn)])
+    for roles in table:
+        if not (verdict := check_roles(graph, roles)):
+            raise AssertionError(f"a sampled structure is not transversal: {verdict.witness}")
+    return table, Sampled("structures", (count, ranks.count))
+
+
+def _irreducible_in(document: Document) -> list[PlaneGraph]:
+    if why_not_irreducible(graph := document.graph()):
+        raise not_irreducible(graph)
+    return [graph]
+
+
+def _sample(size: int, random: Random) -> PlaneGraph:
+    return triangulations.random_triangulation(size, seed=random.getrandbits(64))
+
+
+def _hard_shapes(size: int) -> list[PlaneGraph]:
+    makers = shapes.nested_triangulation, shapes.fan_triangulation, shapes.thin_triangulation
+    return [make(size) for make in makers]
+
+
+def _structures_of(
+    graphs: Callable[..., Any], pick: Callable[[PlaneGraph], Any]
+) -> Callable[..., Iterator[Structure]]:
+    return lambda *arguments: (found for graph in graphs(*arguments) for found in pick(graph))
+
+
+def _extremes(graph: PlaneGraph) -> list[Structure]:
+    return [minimal_structure(graph), maximal_structure(graph)]
+
+
+def _sample_structure(size: int, random: Random) -> Structure:
+    """Some random flips above the minimum; not uniform in the lattice."""
+    structure = minimal_structure(_sample(size, random))
+    for _ in range(random.randrange(size)):
+        structure = random.choice([flip.result for flip in flips_up(structure)] or [structure])
+    return structure
+
+
+def _structures_in(document: Document) -> list[Structure]:
+    if "structure" in document:
+        return [structure_in(document)]
+    [graph] = _irreducible_in(document)
+    try:
+        return structures_within_reach(graph)
+    except UndecidedError:
+        table, sampled = extremes_and_samples(graph)
+    record(sampled)
+    return [Structure(graph, roles) for roles in table]
+
+
+def _tree_fields(tree: TernaryTree) -> dict[str, Any]:
+    """The word, and the tree as a plane graph whose outer walk starts at the root leaf."""
+    mates = tree.mates.tolist()
+    leaves = {slot: f"leaf {i}" for i, slot in enumerate(s for s, m in enumerate(mates) if m < 0)}
+    across = [leaves.get(slot, mate // 4) for slot, mate in enumerate(mates)]
+    rotation: dict[Any, list[Any]] = {
+        node: across[4 * node : 4 * node + 4][::-1] for node in range(tree.node_count)
+    }
+    graph = PlaneGraph.from_rotation(rotation | {leaf: [s // 4] for s, leaf in leaves.items()})
+    rooted = graph.with_outer_half_edge(graph.half_edge(leaves[0], 0))
+    return {"tree": "".join(map(str, tree.word)), **graph_fields(rooted)}
+
+
+def _tree_in(document: Document) -> list[TernaryTree]:
+    word = document.fields.get("tree")
+    if not isinstance(word, str) or set(word) - {"0", "1"}:
+        raise InputError("the document has no 'tree', a word of the digits 0 and 1")
+    return [TernaryTree(bytes(map(int, word)))]
+
+
+def _four_connected_in(document: Document) -> list[PlaneGraph]:
+    graph = document.graph()
+    if graph.vertex_count < 4 or graph.edge_count != 3 * graph.vertex_count - 6:
+        raise InputError("not a triangulation with at least 4 vertices")
+    if triangle := separating_triangle(graph):
+        raise InputError(f"the triangle {names(triangle)} is separating")
+    return [graph]
+
+
+def _four_connected_among(graphs: Any) -> Iterator[PlaneGraph]:
+    undecomposable = filter(triangulations.is_undecomposable, graphs)
+    return map(triangulations.with_outer_diagonal, undecomposable)
+
+
+def _sample_four_connected(size: int, random: Random) -> PlaneGraph:
+    return next(_four_connected_among(iter(lambda: _sample(max(size - 4, 2), random), None)))
+
+
+def _smaller_four_connected(graph: PlaneGraph) -> Iterator[PlaneGraph]:
+    if graph.vertex_count > 6:
+        opened = without_outer_edge(graph)
+        yield from _four_connected_among(smaller_triangulations(opened))
+
+
+IRREDUCIBLE = Family[PlaneGraph](
+    name="irreducible",
+    size_means="inner vertices",
+    min_size=1,
+    default_size=7,
+    ceiling=12,
+    instances=triangulations.irreducible_triangulations,
+    estimate=growth_law(0.42, 6.75, 2.5),
+    size_of=lambda graph: graph.vertex_count - 4,
+    to_fields=graph_fields,
+    from_document=_irreducible_in,
+    sample=_sample,
+    sample_sizes=(20, 80, 300),
+    hard_shapes=_hard_shapes,
+    smaller=smaller_triangulations,
+    formula=counts.count_irreducible,
+    visit=triangulations.visit_triangulations,
+    is_representative=is_least_rooting,
+)
+
+STRUCTURES = Family[Structure](
+    name="structures",
+    size_means="inner vertices",
+    min_size=1,
+    default_size=6,
+    ceiling=11,
+    instances=_structures_of(triangulations.irreducible_triangulations, all_structures),
+    estimate=growth_law(0.19, 10.6, 3.37),
+    size_of=lambda structure: structure.graph.vertex_count - 4,
+    to_fields=lambda structure: graph_fields(structure.graph) | {"structure": structure},
+    from_document=_structures_in,
+    sample=_sample_structure,
+    sample_sizes=(20, 80),
+    hard_shapes=_structures_of(_hard_shapes, _extremes),
+    smaller=_structures_of(lambda structure: smaller_triangulations(structure.graph), _extremes),
+    formula=counts.count_structures,
+    visit=triangulations.visit_structures,
+)
+
+TERNARY_TREES = Family[TernaryTree](
+    name="ternary-trees",
+    size_means="nodes",
+    min_size=1,
+    default_size=6,
+    ceiling=10,
+    instances=ternary_trees,
+    estimate=growth_law(0.235, 6.75, 1.5),
+    size_of=lambda tree: tree.node_count,
+    to_fields=_tree_fields,
+    from_document=_tree_in,
+    sample=lambda size, random: random_tree(size, np.random.default_rng(random.getrandbits(64))),
+    sample_sizes=(20, 80, 300),
+    smaller=smaller_trees,
+    formula=counts.count_ternary_trees,
+)
+
+FOUR_CONNECTED = Family[PlaneGraph](
+    name="four-connected",
+    size_means="vertices",
+    min_size=4,
+    default_size=10,
+    ceiling=15,
+    instances=triangulations.four_connected_triangulations,
+    estimate=growth_law(0.00042, 6.75, 2.5),
+    size_of=lambda graph: graph.vertex_count,
+    to_fields=graph_fields,
+    from_document=_four_connected_in,
+    sample=_sample_four_connected,
+    sample_sizes=(20, 80, 300),
+    hard_shapes=lambda size: _four_connected_among(_hard_shapes(max(size - 4, 2))),
+    smaller=_smaller_four_connected,
+    formula=counts.count_four_connected,
+)
