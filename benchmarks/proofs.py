@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 
 from harness import print_table, run_planecheck
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS
-from planecheck.subjects.tilings.families import POLYHEDRA_WITH_OUTER_FACE
+from planecheck.subjects.graphs.families.outer_faces import POLYHEDRA_WITH_OUTER_FACE
 from planemap.formats.document import Document
 
 INPUTS = {

@@ -14,7 +14,7 @@ from unittest.mock import patch
 import pytest
 
 from planecheck.auditing.cases import Replayer, read_cases
-from planecheck.auditing.last_words import real_stderr
+from planecheck.auditing.crashes import real_stderr
 from planecheck.auditing.one_instance import is_users
 from planecheck.auditing.runner import audit
 from planecheck.core.claim import Claim

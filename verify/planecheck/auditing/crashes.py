@@ -1,26 +1,39 @@
-"""Putting users' claims to instances in a process of their own, so that a crash is a verdict.
+"""Surviving a user's claim that crashes the process in which it runs.
 
+Where it can, the audit runs such claims in a process of their own, so that a crash is a verdict.
 That process runs this module. It reads the packed claims, and then answers each claim's id and
 instance with a verdict or an error. Each message is a pickle, on one line.
+
+With one job the claim runs in the audit's own process, and all that can be saved is the instance.
 """
 
 import base64
 import os
 import pickle
+import subprocess
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, TypeAlias
 
 import cloudpickle
 
-from planecheck.auditing.one_instance import ERROR, is_users, judge
+from planecheck.auditing.one_instance import ERROR, Judge, is_users, judge
 from planecheck.core.claim import Claim
 from planecheck.core.sampling import Sampled, record, start_recording
-from planecheck.processes.child import SURROUNDINGS, MisbehaviourError, Process, take_channels
+from planecheck.processes.child import (
+    SURROUNDINGS,
+    MisbehaviourError,
+    Process,
+    end_with_parent,
+    take_channels,
+)
 from planecheck.processes.environment_faults import SurroundingsError, described
-from planecheck.processes.orphans import end_with_parent
 from planecheck.processes.packing import unpack
 from planecheck.verdict import NotApplicableError, UndecidedError, Verdict, refuted
+from planemap.formats.document import Document
 
 _HOST = (sys.executable, "-P", "-m", "planecheck.auditing.crashes")
 _NO_TIME_LIMIT = 10**6
@@ -118,6 +131,41 @@ def _encoded(value: object) -> str:
 
 def _decoded(line: str) -> Any:
     return pickle.loads(base64.b64decode(line))
+
+
+# The descriptor of standard error, which is another while pytest captures it.
+real_stderr: ContextVar[int] = ContextVar("real_stderr", default=2)
+
+
+@contextmanager
+def judge_with_last_words() -> Iterator[Judge]:
+    """A judge that announces each check to `tail`, which prints the last if this process dies."""
+    try:
+        tail = subprocess.Popen(
+            ["tail", "-n", "1"],
+            stdin=subprocess.PIPE,
+            stdout=real_stderr.get(),
+            bufsize=0,
+            start_new_session=True,
+        )
+    except OSError:
+        tail = None
+    if tail is None or (pipe := tail.stdin) is None:
+        yield judge
+        return
+
+    def announcing(claim: Claim, instance: Any) -> Verdict:
+        if is_users(claim):
+            with suppress(Exception):  # an example may be no member of the family
+                case = Document(claim.family.to_fields(instance)).updated(claim=claim.id).to_json()
+                pipe.write(f"planecheck's process ended at or after this case: {case}\n".encode())
+        return judge(claim, instance)
+
+    with tail:
+        try:
+            yield announcing
+        finally:
+            tail.kill()
 
 
 if __name__ == "__main__":

@@ -17,15 +17,15 @@ from itertools import islice
 from queue import Empty, SimpleQueue
 from typing import Any, TypeAlias
 
-from planecheck.auditing.last_words import judge_with_last_words
+from planecheck.auditing.crashes import judge_with_last_words
 from planecheck.auditing.one_instance import is_users, judge
 from planecheck.auditing.part import Tally, lost, run_part
 from planecheck.auditing.plan import Part
 from planecheck.auditing.suite import Suite
 from planecheck.claims.catalogue import by_id
 from planecheck.core.claim import Claim
+from planecheck.processes.child import end_with_parent
 from planecheck.processes.environment_faults import SurroundingsError, described
-from planecheck.processes.orphans import end_with_parent
 from planecheck.verdict import Verdict
 from planemap.errors import InputError
 from planemap.kernels import expect_many_inputs

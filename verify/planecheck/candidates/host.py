@@ -15,9 +15,8 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import IO, Any
 
 from planecheck.processes.calls import arguments, function_named
-from planecheck.processes.child import SURROUNDINGS, flush_c_streams, take_channels
+from planecheck.processes.child import SURROUNDINGS, end_with_parent, flush_c_streams, take_channels
 from planecheck.processes.environment_faults import described, is_of_surroundings
-from planecheck.processes.orphans import end_with_parent
 from planecheck.verdict import NotApplicableError, Verdict
 from planemap.errors import InputError
 from planemap.exact import exact_number, number_text

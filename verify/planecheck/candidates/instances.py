@@ -12,8 +12,8 @@ from planecheck.core.registry import family_named
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS, renamed
 from planecheck.subjects.graphs.families.disconnected import DISCONNECTED
 from planecheck.subjects.graphs.families.numbering import numbered, numbers, relabelled
+from planecheck.subjects.graphs.families.outer_faces import with_each_outer_face
 from planecheck.subjects.polygons.families.placed_graphs import SEGMENTS, Placed
-from planecheck.subjects.tilings.families import with_each_outer_face
 from planemap.drawing.methods import draw
 from planemap.formats.document import Document
 from planemap.graph.plane_graph import PlaneGraph

@@ -1,26 +1,26 @@
 """Putting questions as users do, and handing the answers to the judges as plain data."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable
 from random import Random
 from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
+
+import numpy as np
 
 from planecheck.checkers.inputs import GivenGraph
 from planecheck.checkers.rotations import Rotation, neighbours_of
 from planecheck.core.claim import shared
-from planecheck.subjects.drawings.judges.answers import extent, judge_drawing, judge_grid
 from planecheck.subjects.graphs.judges.embeddings import judge_embedding
-from planecheck.subjects.transversal.judges import judge_structure
 from planecheck.verdict import HOLDS, Verdict, refuted
-from planemap.drawing.result import Drawing
 from planemap.errors import InputError
-from planemap.exact import Number
 from planemap.graph.plane_graph import PlaneGraph, Vertex
+from planemap.kernels import Flags
 
 if TYPE_CHECKING:
     import networkx as nx
 
 _P = ParamSpec("_P")
 _R = TypeVar("_R")
+_T = TypeVar("_T")
 
 NOTES = "Triangulating polygons and drawing graphs"
 
@@ -70,27 +70,34 @@ def is_graph_asked(graph: Any, answer: PlaneGraph) -> Verdict:
     return HOLDS if answer is graph else judge_embedding(graph, answer.rotation, answer.outer)
 
 
-def is_drawing_of(graph: PlaneGraph, drawing: Drawing, *, integer: bool = True) -> Verdict:
-    """The positions draw this graph, and all else that the drawing says of itself is true."""
-    positions = dict(drawing.positions)
-    verdict = (
-        judge_drawing(fixed(graph), positions)
-        and judge_grid(positions.values(), drawing.width, drawing.height, integer=integer)
-        and is_graph_asked(graph, drawing.graph)
-        and (HOLDS if drawing.structure is None else judge_structure(graph, [*drawing.structure]))
-    )
-    return verdict.showing(positions=positions, method=drawing.method)
+def at_least_one(found: list[_T], what: str) -> list[_T]:
+    """A claim about each member of an empty list would hold without having been tried."""
+    if not found:
+        raise AssertionError(f"no {what} was found")
+    return found
 
 
-def fits(drawing: Drawing, promise: Callable[[Number, Number], bool], words: str) -> Verdict:
-    """Whether the width and height of the positions keep a promise."""
-    width, height = extent(drawing.positions.values())
-    if promise(width, height):
+def first_false(flags: Flags) -> tuple[int, ...] | None:
+    """The indices of the first flag that is not set."""
+    if np.count_nonzero(flags) == flags.size:
+        return None
+    return tuple(np.argwhere(~flags)[0].tolist())
+
+
+def same_members(found: Iterable[_T], name: str, wanted: Collection[_T], other: str) -> Verdict:
+    """Whether one list holds each member of a non-empty set exactly once, and nothing else."""
+    listed = list(found)
+    members = set(listed)
+    if members == set(wanted) and len(listed) == len(members) > 0:
         return HOLDS
-    message = f"{drawing.method} takes {width} × {height}, not {words}"
-    return refuted("grid", message).showing(positions=drawing.positions)
+    return refuted(
+        "sets-differ",
+        f"{name} gives {len(listed)}, and {other} {len(wanted)}: {len(listed) - len(members)} "
+        f"repeated, {len(set(wanted) - members)} missing, {len(members - set(wanted))} surplus",
+    )
 
 
-def area(drawing: Drawing) -> Number:
-    width, height = extent(drawing.positions.values())
-    return width * height
+def equal(found: object, name: str, wanted: object, other: str) -> Verdict:
+    if found == wanted:
+        return HOLDS
+    return refuted("values-differ", f"{name} gives {found}, but {other} gives {wanted}")

@@ -90,7 +90,7 @@ def _result(document: Document, method: str) -> Drawing | RectangularDual:
     }
     graph = document.graph()
     if document.fields.get("structure") is not None and method in from_structure:
-        from planecheck.subjects.transversal.families import structure_in
+        from planecheck.subjects.transversal.documents import structure_in
 
         return from_structure[method](structure_in(document))
     # Edges alone do not tell a triangulation from its mirror image, which has other structures.

@@ -7,8 +7,7 @@ from planecheck.checkers.drawing import check_drawing
 from planecheck.checkers.drawing_naive import naive_faults
 from planecheck.checkers.geometry import is_same_walk
 from planecheck.checkers.rotations import corners_of
-from planecheck.claims.helpers import attempt, fixed, named, refusal_in
-from planecheck.claims.transversal.facts import equal
+from planecheck.claims.helpers import attempt, equal, fixed, named, refusal_in
 from planecheck.core.claim import claim
 from planecheck.core.sampling import all_or_some
 from planecheck.verdict import Verdict, assume, first_failure

@@ -10,11 +10,11 @@ from planecheck.claims.helpers import (
     as_networkx,
     as_planar_embedding,
     attempt,
+    equal,
     is_graph_asked,
     named,
     refusal_in,
 )
-from planecheck.claims.transversal.facts import equal
 from planecheck.core.claim import claim
 from planecheck.subjects.drawings.judges.answers import (
     extent,

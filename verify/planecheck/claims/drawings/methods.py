@@ -5,17 +5,9 @@ from functools import partial
 import planemap
 from planecheck.checkers.rotations import components_of, separating_triangles
 from planecheck.checkers.structure import check_roles
-from planecheck.claims.helpers import (
-    NOTES,
-    area,
-    attempt,
-    fits,
-    fixed,
-    is_drawing_of,
-    named,
-    refusal_in,
-)
-from planecheck.claims.transversal.facts import FUSY, equal
+from planecheck.claims.drawings.facts import area, fits, is_drawing_of
+from planecheck.claims.helpers import NOTES, attempt, equal, fixed, named, refusal_in
+from planecheck.claims.transversal.facts import FUSY
 from planecheck.core.claim import claim, shared
 from planecheck.subjects.drawings.families.four_connected_plane import FOUR_CONNECTED_PLANE
 from planecheck.subjects.drawings.judges import refusals

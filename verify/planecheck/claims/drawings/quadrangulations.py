@@ -6,8 +6,8 @@ import numpy as np
 
 import planemap
 from planecheck.checkers.structure import check_roles
-from planecheck.claims.helpers import fits, fixed, is_drawing_of
-from planecheck.claims.transversal.facts import at_least_one, equal
+from planecheck.claims.drawings.facts import fits, is_drawing_of
+from planecheck.claims.helpers import at_least_one, equal, fixed
 from planecheck.core.claim import claim, shared
 from planecheck.subjects.drawings.judges.answers import judge_drawing
 from planecheck.subjects.graphs.judges.embeddings import judge_extension

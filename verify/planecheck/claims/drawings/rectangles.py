@@ -2,8 +2,7 @@
 
 import planemap
 from planecheck.claims.drawings.methods import MANUAL
-from planecheck.claims.helpers import is_graph_asked
-from planecheck.claims.transversal.facts import equal
+from planecheck.claims.helpers import equal, is_graph_asked
 from planecheck.core.claim import claim
 from planecheck.subjects.drawings.judges.answers import extent, judge_grid, judge_rectangles
 from planecheck.verdict import Verdict

@@ -10,14 +10,13 @@ import numpy as np
 import planemap
 from planecheck.checkers.edge_colours import COLOURS, roles_of
 from planecheck.checkers.structure import check_monotone, doubtful_drawings
-from planecheck.claims.helpers import area, is_drawing_of, named
+from planecheck.claims.drawings.facts import area, is_drawing_of
+from planecheck.claims.helpers import equal, first_false, named
 from planecheck.claims.transversal.facts import (
     FUSY,
     all_or_sampled_roles,
     claim_on_whole_lattice,
     ends_of_lattice,
-    equal,
-    first_false,
 )
 from planecheck.core.claim import claim, shared
 from planecheck.core.sizes import Trial

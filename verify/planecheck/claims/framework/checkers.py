@@ -13,10 +13,9 @@ from planecheck.checkers.rectangles import check_rectangles
 from planecheck.checkers.rotations import corners_of
 from planecheck.checkers.structure import check_partition, check_structure
 from planecheck.checkers.tiling import check_tiling
-from planecheck.claims.helpers import fixed
+from planecheck.claims.helpers import at_least_one, fixed
 from planecheck.claims.transversal.facts import (
     all_or_sampled_roles,
-    at_least_one,
     solved_partitions,
     solved_structures,
 )

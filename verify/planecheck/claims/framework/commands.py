@@ -8,8 +8,8 @@ from planecheck.checkers.edge_colours import Triple, roles_of
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.structure import check_monotone
 from planecheck.claims.drawings.methods import KINDS
-from planecheck.claims.helpers import attempt, fixed, named, refusal_in
-from planecheck.claims.transversal.facts import claim_on_whole_lattice, equal, solved_structures
+from planecheck.claims.helpers import attempt, equal, fixed, named, refusal_in
+from planecheck.claims.transversal.facts import claim_on_whole_lattice, solved_structures
 from planecheck.core.claim import claim
 from planecheck.operations.draw import drawn
 from planecheck.operations.structures import Wanted, with_structures

@@ -14,6 +14,7 @@ from planecheck.checkers.tiling import check_tiling
 from planecheck.core.family import Family
 from planecheck.subjects.drawings.families.four_connected_plane import FOUR_CONNECTED_PLANE
 from planecheck.subjects.drawings.families.quadrangulations import QUADRANGULATIONS
+from planecheck.subjects.graphs.families import outer_faces
 from planecheck.subjects.graphs.families import plane as plane_graphs
 from planecheck.subjects.graphs.families import trees_and_triangulations as extremes
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS
@@ -270,7 +271,7 @@ DEFINITIONS = [
     replace(
         _PLANE,
         name="plane.up-to-reflection",
-        family=tilings.PLANE_UP_TO_REFLECTION,
+        family=outer_faces.PLANE_UP_TO_REFLECTION,
         members="connected plane graph with n vertices and each outer face, up to reflection,",
         max_size=5,
         **_in_the_plane(partial(connected_graphs, k=1)),
@@ -279,7 +280,7 @@ DEFINITIONS = [
     replace(
         _POLYHEDRA,
         name="polyhedra.outer-face",
-        family=tilings.POLYHEDRA_WITH_OUTER_FACE,
+        family=outer_faces.POLYHEDRA_WITH_OUTER_FACE,
         members="polyhedron with n vertices and each outer face, up to reflection,",
         **_in_the_plane(_polyhedra),
     ),
@@ -287,7 +288,7 @@ DEFINITIONS = [
     replace(
         _CUBIC,
         name="cubic.outer-face",
-        family=tilings.CUBIC_WITH_OUTER_FACE,
+        family=outer_faces.CUBIC_WITH_OUTER_FACE,
         members="cubic polyhedron with n vertices and each outer face, up to reflection,",
         **_in_the_plane(cubic_graphs),
     ),

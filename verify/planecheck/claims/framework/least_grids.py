@@ -10,13 +10,13 @@ import numpy as np
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.structure import check_roles
 from planecheck.checkers.tiling import check_tiling
+from planecheck.claims.drawings.facts import area
 from planecheck.claims.drawings.methods import MANUAL
 from planecheck.claims.framework.commands import is_drawn
-from planecheck.claims.helpers import area, fixed, named
+from planecheck.claims.helpers import equal, fixed, named
 from planecheck.claims.transversal.facts import (
     claim_on_whole_lattice,
     ends_of_lattice,
-    equal,
     solved_structures,
 )
 from planecheck.core.claim import claim

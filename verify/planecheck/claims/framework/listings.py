@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
 from planecheck.claims.framework.definitions import DEFINITIONS, Definition
-from planecheck.claims.transversal.facts import equal
+from planecheck.claims.helpers import equal
 from planecheck.core.claim import Claim, claim
 from planecheck.verdict import HOLDS, UndecidedError, Verdict, assume, first_failure, refuted
 

@@ -11,9 +11,9 @@ from planecheck.checkers.drat import replay
 from planecheck.checkers.edge_colours import triples_of
 from planecheck.checkers.inputs import GivenGraph
 from planecheck.checkers.rotations import components_of, corners_of, is_plane, neighbours_of
-from planecheck.claims.helpers import named
+from planecheck.claims.helpers import equal, named
 from planecheck.claims.tilings.decision import solver_stretchable, stretched
-from planecheck.claims.transversal.facts import claim_on_whole_lattice, equal, solved_structures
+from planecheck.claims.transversal.facts import claim_on_whole_lattice, solved_structures
 from planecheck.core.claim import claim
 from planecheck.core.sampling import all_or_some
 from planecheck.operations.proof_judge import ProofJudge
@@ -22,18 +22,18 @@ from planecheck.operations.structures import with_structures
 from planecheck.operations.ttg import with_tilings
 from planecheck.solvers.formula import Formula
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS
+from planecheck.subjects.graphs.families.outer_faces import (
+    PLANE_UP_TO_REFLECTION,
+    POLYHEDRA_WITH_OUTER_FACE,
+)
 from planecheck.subjects.tilings.engines.marking_variables import true_variables
 from planecheck.subjects.tilings.engines.search import some_tiling
-from planecheck.subjects.tilings.families import PLANE_UP_TO_REFLECTION, POLYHEDRA_WITH_OUTER_FACE
-from planecheck.subjects.tilings.models.brute_force import (
-    free_edges,
-    tried_markings,
-    tried_structures,
-)
+from planecheck.subjects.tilings.models.brute_force import tried_markings
 from planecheck.subjects.tilings.proofs import obstacles
 from planecheck.subjects.tilings.proofs.embeddings import Embedding, open_embeddings
 from planecheck.subjects.tilings.proofs.markings import MarkingFormula
 from planecheck.subjects.tilings.proofs.stored import read_proofs
+from planecheck.subjects.transversal.models.brute_force import free_edges, tried_structures
 from planecheck.subjects.transversal.proofs import structure_formula
 from planecheck.verdict import HOLDS, Verdict, assume, first_failure, refuted
 from planemap.formats.document import Document, graph_fields

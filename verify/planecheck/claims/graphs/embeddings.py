@@ -17,16 +17,9 @@ from planecheck.checkers.rotations import (
     neighbours_of,
     separating_triangles,
 )
+from planecheck.claims.drawings.facts import is_drawing_of
 from planecheck.claims.drawings.methods import MANUAL
-from planecheck.claims.helpers import (
-    as_networkx,
-    as_planar_embedding,
-    attempt,
-    fixed,
-    is_drawing_of,
-    named,
-)
-from planecheck.claims.transversal.facts import equal
+from planecheck.claims.helpers import as_networkx, as_planar_embedding, attempt, equal, fixed, named
 from planecheck.core.claim import claim, shared
 from planecheck.core.sampling import all_or_some
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS

@@ -11,8 +11,7 @@ from warnings import catch_warnings
 import planemap
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.rotations import faces_of
-from planecheck.claims.helpers import as_networkx, attempt, is_graph_asked, named
-from planecheck.claims.transversal.facts import equal
+from planecheck.claims.helpers import as_networkx, attempt, equal, is_graph_asked, named
 from planecheck.core.claim import claim
 from planecheck.subjects.drawings.judges.answers import judge_drawing
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS

@@ -8,8 +8,7 @@ from random import Random
 import planemap
 from planecheck.checkers.polygons import check_diagonals
 from planecheck.checkers.triangles import check_triangles
-from planecheck.claims.helpers import attempt, refusal_in
-from planecheck.claims.transversal.facts import equal
+from planecheck.claims.helpers import attempt, equal, refusal_in
 from planecheck.core.claim import claim
 from planecheck.core.sampling import all_or_some
 from planecheck.subjects.polygons.families.polygons import POLYGONS_WITH_HOLES, TINY_POLYGONS

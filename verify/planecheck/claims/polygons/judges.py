@@ -11,8 +11,7 @@ import planecheck
 import planemap
 from planecheck.checkers.inputs import GivenGraph
 from planecheck.checkers.polygons import check_polygon
-from planecheck.claims.helpers import attempt, refusal_in
-from planecheck.claims.transversal.facts import equal
+from planecheck.claims.helpers import attempt, equal, refusal_in
 from planecheck.core.claim import claim
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS
 from planecheck.subjects.polygons.families.floats import CHANGES, exactly

@@ -8,8 +8,7 @@ from typing import NamedTuple
 import planemap
 from planecheck.checkers.geometry import closed_steps, convex_hull, cross, shown
 from planecheck.checkers.polygons import check_diagonal
-from planecheck.claims.helpers import NOTES, attempt, refusal_in
-from planecheck.claims.transversal.facts import at_least_one, equal
+from planecheck.claims.helpers import NOTES, at_least_one, attempt, equal, refusal_in
 from planecheck.core.claim import claim, shared
 from planecheck.core.sampling import all_or_some
 from planecheck.subjects.polygons.families.polygons import TINY_POLYGONS, UP_TO_PENTAGONS

@@ -2,11 +2,8 @@
 
 from planecheck.claims.tilings.decision import PAPER, judged
 from planecheck.core.claim import claim
-from planecheck.subjects.tilings.families import (
-    CUBIC_WITH_OUTER_FACE,
-    RECTANGULAR_DRAWINGS,
-    DrawnGraph,
-)
+from planecheck.subjects.graphs.families.outer_faces import CUBIC_WITH_OUTER_FACE
+from planecheck.subjects.tilings.families import RECTANGULAR_DRAWINGS, DrawnGraph
 from planecheck.verdict import Verdict, assume, first_failure, refuted
 from planemap.errors import InputError
 from planemap.generate.grids import parabolic_grid

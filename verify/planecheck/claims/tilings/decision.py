@@ -6,7 +6,10 @@ from math import comb
 from planecheck.claims.helpers import fixed
 from planecheck.core.claim import claim, shared
 from planecheck.core.sampling import all_or_some
-from planecheck.subjects.tilings.families import PLANE_UP_TO_REFLECTION, POLYHEDRA_WITH_OUTER_FACE
+from planecheck.subjects.graphs.families.outer_faces import (
+    PLANE_UP_TO_REFLECTION,
+    POLYHEDRA_WITH_OUTER_FACE,
+)
 from planecheck.subjects.tilings.judges.answers import judge_tiling
 from planecheck.subjects.tilings.models.from_coordinates import marking_of
 from planecheck.subjects.tilings.models.skeleton import MarkedSkeleton, Marking

@@ -15,20 +15,25 @@ import planemap
 from planecheck.checkers.geometry import cross
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.rotations import components_of, neighbours_of
-from planecheck.claims.helpers import fixed, is_graph_asked, named
+from planecheck.claims.helpers import (
+    at_least_one,
+    equal,
+    fixed,
+    is_graph_asked,
+    named,
+    same_members,
+)
 from planecheck.claims.tilings.decision import solver_stretchable
-from planecheck.claims.transversal.facts import at_least_one, equal, same_members
 from planecheck.core.claim import claim
 from planecheck.operations.ttg import with_tilings
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS
-from planecheck.subjects.graphs.judges.embeddings import judge_embedding
-from planecheck.subjects.tilings.engines.search import Engine
-from planecheck.subjects.tilings.families import (
+from planecheck.subjects.graphs.families.outer_faces import (
     CUBIC_WITH_OUTER_FACE,
     PLANE_UP_TO_REFLECTION,
-    RECTANGULAR_DRAWINGS,
-    DrawnGraph,
 )
+from planecheck.subjects.graphs.judges.embeddings import judge_embedding
+from planecheck.subjects.tilings.engines.search import Engine
+from planecheck.subjects.tilings.families import RECTANGULAR_DRAWINGS, DrawnGraph
 from planecheck.subjects.tilings.judges.answers import (
     Search,
     Triangles,

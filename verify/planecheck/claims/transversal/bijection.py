@@ -6,7 +6,8 @@ from itertools import combinations
 
 import planemap
 from planecheck.checkers.edge_colours import BLUE_OUT, COLOURS, RED_OUT
-from planecheck.claims.transversal.facts import FUSY, equal, same_members
+from planecheck.claims.helpers import equal, same_members
+from planecheck.claims.transversal.facts import FUSY
 from planecheck.claims.transversal.uniformity import chi_square
 from planecheck.core.claim import claim, shared
 from planecheck.core.sizes import Trial

@@ -5,12 +5,10 @@ from typing import Any
 
 import planemap
 from planecheck.checkers.edge_colours import roles_of
-from planecheck.claims.helpers import is_graph_asked, named
+from planecheck.claims.helpers import equal, is_graph_asked, named, same_members
 from planecheck.claims.transversal.facts import (
     claim_on_whole_lattice,
-    equal,
     flipped_roles,
-    same_members,
     solved_structures,
 )
 from planecheck.claims.transversal.uniformity import chi_square

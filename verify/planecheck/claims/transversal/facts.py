@@ -1,40 +1,31 @@
 """What several claims want to know of one irreducible triangulation, each found once."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 from zlib import crc32
-
-import numpy as np
 
 import planemap
 from planecheck.checkers.edge_colours import triples_of
+from planecheck.claims.helpers import at_least_one
 from planecheck.core.claim import claim, shared
 from planecheck.core.depth import is_deep
 from planecheck.core.sampling import record
 from planecheck.subjects.transversal.families import extremes_and_samples, roles_within_reach
-from planecheck.verdict import HOLDS, UndecidedError, Verdict, refuted
+from planecheck.verdict import HOLDS, UndecidedError, Verdict
 from planemap.graph.plane_graph import PlaneGraph
-from planemap.kernels import Bytes, Flags
+from planemap.kernels import Bytes
 from planemap.transversal.structure import Structure
 
 if TYPE_CHECKING:
     from planecheck.subjects.transversal.models.order import FlipOrder
 
-_T = TypeVar("_T")
 
 FUSY = "Fusy, Transversal structures on triangulations"
 _CROSS_CHECK_ONE_IN = 50
 
 # A claim that goes through all of a graph's structures samples only graphs that have few.
 claim_on_whole_lattice = partial(claim, family="irreducible", sample_sizes=(10, 13))
-
-
-def at_least_one(found: list[_T], what: str) -> list[_T]:
-    """A claim about each member of an empty list would hold without having been tried."""
-    if not found:
-        raise AssertionError(f"no {what} was found")
-    return found
 
 
 @shared
@@ -115,29 +106,3 @@ def for_every_solution(graph: PlaneGraph, check: Callable[[bytes], Verdict]) -> 
         if not (verdict := check(roles)):
             return verdict.showing(structure=triples_of(graph, roles))
     return HOLDS
-
-
-def first_false(flags: Flags) -> tuple[int, ...] | None:
-    """The indices of the first flag that is not set."""
-    if np.count_nonzero(flags) == flags.size:
-        return None
-    return tuple(np.argwhere(~flags)[0].tolist())
-
-
-def same_members(found: Iterable[_T], name: str, wanted: Collection[_T], other: str) -> Verdict:
-    """Whether one list holds each member of a non-empty set exactly once, and nothing else."""
-    listed = list(found)
-    members = set(listed)
-    if members == set(wanted) and len(listed) == len(members) > 0:
-        return HOLDS
-    return refuted(
-        "sets-differ",
-        f"{name} gives {len(listed)}, and {other} {len(wanted)}: {len(listed) - len(members)} "
-        f"repeated, {len(set(wanted) - members)} missing, {len(members - set(wanted))} surplus",
-    )
-
-
-def equal(found: object, name: str, wanted: object, other: str) -> Verdict:
-    if found == wanted:
-        return HOLDS
-    return refuted("values-differ", f"{name} gives {found}, but {other} gives {wanted}")

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from functools import partial
 
 from planecheck.checkers.edge_colours import triples_of
-from planecheck.claims.transversal.facts import FUSY, flipped_roles, same_members, solved_structures
+from planecheck.claims.helpers import same_members
+from planecheck.claims.transversal.facts import FUSY, flipped_roles, solved_structures
 from planecheck.core.claim import claim, shared
 from planecheck.subjects.transversal.models.eligible_paths import (
     Shrinking,

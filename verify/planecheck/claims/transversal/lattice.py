@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from planecheck.checkers.cycles import CycleSearch
 from planecheck.checkers.edge_colours import partition_of, read_roles
 from planecheck.checkers.structure import check_roles
-from planecheck.claims.helpers import is_graph_asked
+from planecheck.claims.helpers import is_graph_asked, same_members
 from planecheck.claims.transversal.facts import (
     FUSY,
     all_or_sampled_roles,
@@ -14,7 +14,6 @@ from planecheck.claims.transversal.facts import (
     ends_of_lattice,
     flipped_roles,
     flipped_structures,
-    same_members,
     solved_order,
     solved_orientations,
     solved_structures,

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from functools import partial
 
-from planecheck.claims.transversal.facts import FUSY, equal
+from planecheck.claims.helpers import equal
+from planecheck.claims.transversal.facts import FUSY
 from planecheck.core.claim import claim
 from planecheck.subjects.graphs.models import counts
 from planecheck.verdict import Verdict, first_failure

@@ -9,15 +9,20 @@ import numpy as np
 import planemap
 from planecheck.checkers.edge_colours import BLUE_OUT, COLOURS, RED_OUT, partition_of
 from planecheck.checkers.geometry import closed_steps
-from planecheck.claims.helpers import attempt, is_graph_asked, named, refusal_in
+from planecheck.claims.helpers import (
+    attempt,
+    equal,
+    is_graph_asked,
+    named,
+    refusal_in,
+    same_members,
+)
 from planecheck.claims.transversal.facts import (
     FUSY,
     all_or_sampled_roles,
     claim_on_whole_lattice,
-    equal,
     flipped_roles,
     for_every_solution,
-    same_members,
     solved_orientations,
     solved_partitions,
     solved_structures,

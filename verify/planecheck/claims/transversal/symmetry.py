@@ -8,11 +8,11 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
+from planecheck.claims.helpers import same_members
 from planecheck.claims.transversal.facts import (
     claim_on_whole_lattice,
     ends_of_lattice,
     flipped_roles,
-    same_members,
     solved_structures,
 )
 from planecheck.core.claim import claim, shared

@@ -13,22 +13,18 @@ from typing import TYPE_CHECKING, NamedTuple
 from planecheck.checkers.geometry import convex_hull, cross
 from planecheck.checkers.tiling import check_tiling
 from planecheck.core.family import Family
-from planecheck.subjects.graphs.families.plane import CUBIC, PLANE, POLYHEDRA
+from planecheck.subjects.graphs.families.plane import PLANE
 from planecheck.subjects.tilings.models.from_coordinates import contact_graph, marking_of
 from planemap.errors import InputError
 from planemap.exact import Point, Triangle
 from planemap.generate.grids import rectangular_drawings
 from planemap.generate.tilings import triangle_tilings
-from planemap.graph.canonical import outer_face_choices
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 from planemap.tilings.skeleton import Marking
 from planemap.tilings.tiling import Tiling
 
 if TYPE_CHECKING:
     from planemap.formats.document import Document
-
-
-_MOST_VERTICES_FOR_EACH_FACE = 30
 
 
 class DrawnGraph(NamedTuple):
@@ -100,31 +96,6 @@ def _rectangular_drawing_in(document: Document) -> list[DrawnGraph]:
     return [DrawnGraph(graph, positions)]
 
 
-def with_each_outer_face(family: Family[PlaneGraph]) -> Family[PlaneGraph]:
-    def instances(size: int, part: int, parts: int) -> Iterator[PlaneGraph]:
-        for graph in family.instances(size, part, parts):
-            yield from outer_face_choices(graph)
-
-    def sample(size: int, random: Random) -> PlaneGraph:
-        assert family.sample is not None
-        graph = family.sample(size, random)
-        return graph.with_outer_half_edge(random.choice(graph.face_half_edges()))
-
-    def from_document(document: Document) -> Iterator[PlaneGraph]:
-        for graph in family.from_document(document):
-            tries_one = graph.outer_is_fixed or graph.vertex_count > _MOST_VERTICES_FOR_EACH_FACE
-            yield from [graph] if tries_one else outer_face_choices(graph)
-
-    return replace(
-        family,
-        from_document=lambda document: list(from_document(document)),
-        name=f"{family.name} with an outer face",
-        instances=instances,
-        estimate=lambda size: size * family.estimate(size),
-        sample=sample,
-    )
-
-
 TILINGS = Family[Tiling](
     name="tilings",
     size_means="triangles",
@@ -152,21 +123,4 @@ RECTANGULAR_DRAWINGS = Family[DrawnGraph](
     size_of=lambda drawing: drawing.graph.vertex_count,
     to_fields=lambda drawing: PLANE.to_fields(drawing.graph) | {"positions": drawing.positions},
     from_document=_rectangular_drawing_in,
-)
-
-CUBIC_WITH_OUTER_FACE = with_each_outer_face(CUBIC)
-
-# The claims on these list every corner marking, which large samples would not allow.
-POLYHEDRA_WITH_OUTER_FACE = replace(
-    with_each_outer_face(POLYHEDRA), default_size=6, ceiling=10, sample_sizes=(), hard_shapes=None
-)
-PLANE_UP_TO_REFLECTION = replace(
-    PLANE,
-    name="plane, up to reflection",
-    default_size=5,
-    ceiling=8,
-    instances=lambda *share: filter(PLANE.is_representative, PLANE.instances(*share)),
-    sample_sizes=(),
-    hard_shapes=None,
-    is_representative=None,
 )

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from planecheck import defaults
-from planecheck.checkers.edge_colours import roles_of
 from planecheck.checkers.structure import check_roles
 from planecheck.core.family import Family, growth_law
 from planecheck.core.sampling import Sampled, current_dice, record
 from planecheck.subjects.graphs.models import counts
+from planecheck.subjects.transversal.documents import structure_in
 from planecheck.verdict import UndecidedError
 from planemap.errors import InputError, names
 from planemap.formats.document import Document, graph_fields
@@ -37,15 +37,6 @@ from planemap.transversal.trees import TernaryTree, random_tree, ternary_trees
 # The most structures of one graph that a claim goes through.
 MOST_STRUCTURES = 1000
 _STRUCTURES_FOR_A_SAMPLE = 10  # of a larger lattice, for each sample that the audit asks for
-
-
-def structure_in(document: Document) -> Structure:
-    """The document's `structure`, which must be transversal."""
-    graph = document.graph()
-    roles = roles_of(graph, document.structure())
-    if not (verdict := check_roles(graph, roles)):
-        raise InputError(f"the structure is not transversal: {verdict.witness}")
-    return Structure(graph, np.frombuffer(roles, np.int8))
 
 
 def roles_within_reach(graph: PlaneGraph) -> Bytes:

@@ -1,10 +1,8 @@
-"""Markings and structures by trying everything, for graphs with a handful of vertices."""
+"""Corner markings by trying everything, for graphs with a handful of vertices."""
 
 from collections.abc import Iterator
 from itertools import combinations, product
 
-from planecheck.checkers.edge_colours import BORDER, outer_half_edges
-from planecheck.checkers.structure import check_roles
 from planecheck.subjects.tilings.models.skeleton import MarkedSkeleton, Marking, inner_points
 from planemap.graph.plane_graph import PlaneGraph
 
@@ -38,26 +36,3 @@ def tried_markings(graph: PlaneGraph) -> Iterator[Marking]:
             for flat in (flat for flat in flats if sorted(tile_of[h] for h in flat) == surplus):
                 for others in combinations(border, 3 - len(forced)):
                     yield Marking(border, frozenset([*forced, *others]), frozenset(flat))
-
-
-def free_edges(graph: PlaneGraph) -> list[int]:
-    """Those between two inner vertices."""
-    poles = set(graph.origin[outer_half_edges(graph)].tolist())
-    ends = graph.origin.reshape(-1, 2).tolist()
-    return [e for e, edge in enumerate(ends) if poles.isdisjoint(edge)]
-
-
-def tried_structures(graph: PlaneGraph) -> Iterator[bytes]:
-    """Each role for each edge between inner vertices, put to the checker."""
-    roles = bytearray(len(graph.origin))
-    for role, outer in enumerate(outer_half_edges(graph)):
-        for h in graph.half_edges_at(graph.origin[outer]):
-            roles[h], roles[h ^ 1] = role, role ^ 2
-    for h in outer_half_edges(graph):
-        roles[h] = roles[h ^ 1] = BORDER % 256
-    free = free_edges(graph)
-    for chosen in product(range(4), repeat=len(free)):
-        for e, role in zip(free, chosen, strict=True):
-            roles[2 * e], roles[2 * e + 1] = role, role ^ 2
-        if check_roles(graph, bytes(roles)):
-            yield bytes(roles)

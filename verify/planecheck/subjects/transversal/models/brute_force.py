@@ -1,0 +1,31 @@
+"""Transversal structures by trying everything, for graphs with a handful of vertices."""
+
+from collections.abc import Iterator
+from itertools import product
+
+from planecheck.checkers.edge_colours import BORDER, outer_half_edges
+from planecheck.checkers.structure import check_roles
+from planemap.graph.plane_graph import PlaneGraph
+
+
+def free_edges(graph: PlaneGraph) -> list[int]:
+    """Those between two inner vertices."""
+    poles = set(graph.origin[outer_half_edges(graph)].tolist())
+    ends = graph.origin.reshape(-1, 2).tolist()
+    return [e for e, edge in enumerate(ends) if poles.isdisjoint(edge)]
+
+
+def tried_structures(graph: PlaneGraph) -> Iterator[bytes]:
+    """Each role for each edge between inner vertices, put to the checker."""
+    roles = bytearray(len(graph.origin))
+    for role, outer in enumerate(outer_half_edges(graph)):
+        for h in graph.half_edges_at(graph.origin[outer]):
+            roles[h], roles[h ^ 1] = role, role ^ 2
+    for h in outer_half_edges(graph):
+        roles[h] = roles[h ^ 1] = BORDER % 256
+    free = free_edges(graph)
+    for chosen in product(range(4), repeat=len(free)):
+        for e, role in zip(free, chosen, strict=True):
+            roles[2 * e], roles[2 * e + 1] = role, role ^ 2
+        if check_roles(graph, bytes(roles)):
+            yield bytes(roles)
