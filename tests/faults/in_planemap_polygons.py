@@ -1,14 +1,49 @@
-"""Faults in the polygon algorithms, and in the definitions that judge them."""
+"""Faults to plant in `planemap.polygons`."""
 
 from faults.harness import Fault
 
 FAULTS = [
+    Fault(
+        "polygon-rule-takes-the-leftmost-vertex",
+        module="planemap.polygons.diagonal_rule",
+        old="as_printed: bool = False",
+        new="as_printed: bool = True",
+        refuted_by=("polygon.diagonal-rule",),
+    ),
+    Fault(
+        "polygon-flat-angle-counts-as-reflex",
+        module="planemap.polygons.polygon",
+        old="(area > 0) - (area < 0)",
+        new="1 if area > 0 else -1",
+        refuted_by=("polygon.convex",),
+    ),
+    Fault(
+        "the-triangulator-rounds-its-points",
+        module="planemap.polygons.polygon",
+        old="return scaled(self.points)",
+        new="return scaled([(round(x, 6), round(y, 6)) for x, y in self.points])",
+        refuted_by=("polygon.floats",),
+    ),
+    Fault(
+        "a-hole-may-lie-anywhere",
+        module="planemap.polygons.simplicity",
+        old="if v in leftmost and below not in floors:",
+        new="if v in leftmost and below == lower:",
+        refuted_by=["polygon.hole-placement"],
+    ),
     Fault(
         "polygon-simplicity-lets-a-point-touch-an-edge",
         module="planemap.polygons.simplicity",
         old="    return Survey(contact, steps)",
         new="    return Survey(contact if len(contact) == 4 else (), steps)",
         refuted_by=("polygon.simple",),
+    ),
+    Fault(
+        "a-corner-may-lie-on-an-edge",
+        module="planemap.polygons.simplicity",
+        old="start_side * end_side > 0",
+        new="start_side * end_side >= 0",
+        refuted_by=("polygon.rings",),
     ),
     Fault(
         "polygon-sweep-cuts-off-flat-angles",
@@ -25,18 +60,11 @@ FAULTS = [
         refuted_by=("polygon.sweep",),
     ),
     Fault(
-        "polygon-rule-takes-the-leftmost-vertex",
-        module="planemap.polygons.diagonal_rule",
-        old="as_printed: bool = False",
-        new="as_printed: bool = True",
-        refuted_by=("polygon.diagonal-rule",),
-    ),
-    Fault(
-        "polygon-model-lets-diagonals-touch-corners",
-        module="planecheck.subjects.polygons.models.visibility",
-        old="touched == 2",
-        new="touched >= 2",
-        refuted_by=("polygon.counts",),
+        "a-3-cycle-around-a-hole-is-a-triangle",
+        module="planemap.polygons.triangulation",
+        old="tips[first_left - 1 : first_left + 1]",
+        new="tips",
+        refuted_by=["polygon.holes"],
     ),
     Fault(
         "polygon-closing-edge-is-forgotten",
@@ -60,11 +88,11 @@ FAULTS = [
         refuted_by=("polygon.balanced-diagonal",),
     ),
     Fault(
-        "polygon-flat-angle-counts-as-reflex",
-        module="planemap.polygons.polygon",
-        old="(area > 0) - (area < 0)",
-        new="1 if area > 0 else -1",
-        refuted_by=("polygon.convex",),
+        "the-notes-method-is-the-sweep",
+        module="planemap.polygons.triangulation",
+        old='"notes": rule_diagonals',
+        new='"notes": sweep_diagonals',
+        refuted_by=("polygon.diagonal-rule",),
     ),
     Fault(
         "polygon-kernel-takes-the-wrong-side-of-a-wall",

@@ -1,0 +1,96 @@
+"""Faults to plant in `planecheck.checkers`."""
+
+from faults.harness import Fault
+
+FAULTS = [
+    Fault(
+        "rectangle checker accepts extra contacts",
+        module="planecheck.checkers.contacts",
+        old="sorted(contacts - edges)",
+        new="sorted(edges - contacts)",
+        refuted_by=("checker.rectangles",),
+    ),
+    Fault(
+        "order flips only part of a cycle's inside",
+        module="planecheck.checkers.cycles",
+        old="stack += h, h ^ 1",
+        new="stack += [h ^ 1]",
+        refuted_by=("lattice.distributive",),
+    ),
+    Fault(
+        "one-resolvent-suffices",
+        module="planecheck.checkers.drat",
+        old="return all(self.imply(",
+        new="return any(self.imply(",
+        refuted_by=("proof.replay",),
+    ),
+    Fault(
+        "a-refutation-need-not-end",
+        module="planecheck.checkers.drat",
+        old='return refuted("proof", f"line {line} of the refutation does not follow")',
+        new="return HOLDS",
+        refuted_by=("proof.lattice",),
+    ),
+    Fault(
+        "the-checker-drops-the-bends",
+        module="planecheck.checkers.drawing",
+        old="    if bends:",
+        new="    if not bends and routes:",
+        refuted_by=["checker.bends"],
+    ),
+    Fault(
+        "drawing checker accepts a flat face",
+        module="planecheck.checkers.drawing_embedding",
+        old="origin[h ^ 1]) <= 0:",
+        new="origin[h ^ 1]) < 0:",
+        refuted_by=("checker.drawing",),
+    ),
+    Fault(
+        "sweep tests only the neighbour below",
+        module="planecheck.checkers.drawing_sweep",
+        old="for side in range(2):\n                if _cross_properly",
+        new="for side in range(1):\n                if _cross_properly",
+        refuted_by=("checker.drawing",),
+    ),
+    Fault(
+        "the-prism-passes-for-k33",
+        module="planecheck.checkers.kuratowski",
+        old=" and not has_triangle",
+        new="",
+        refuted_by=("checker.kuratowski",),
+    ),
+    Fault(
+        "the-checker-takes-a-hole-in-a-hole",
+        module="planecheck.checkers.rings",
+        old="side < 0 or self.scaled[tail] > self.scaled[head]",
+        new="side < 0",
+        refuted_by=["polygon.hole-placement"],
+    ),
+    Fault(
+        "structure checker allows missing bunches",
+        module="planecheck.checkers.structure",
+        old="bunches[v] != 4",
+        new="bunches[v] > 4",
+        refuted_by=("checker.structure",),
+    ),
+    Fault(
+        "point-contact-taken-for-a-side",
+        module="planecheck.checkers.tiling",
+        old="for pieces in outlines]\n    return check_contacts",
+        new=(
+            "for pieces in outlines]\n"
+            "    for u, v in [*given.ends.tolist(), *given.ends[:, ::-1].tolist()]:\n"
+            "        if {*tiles[u]} & {*tiles[v]} and v not in around[u]:\n"
+            "            around[u].append(v)\n"
+            "    return check_contacts"
+        ),
+        refuted_by=("ttg.contacts",),
+    ),
+    Fault(
+        "the-checker-overlooks-a-corner-on-a-side",
+        module="planecheck.checkers.triangles",
+        old="if following[first] != last:",
+        new="if following[first] == first:",
+        refuted_by=["checker.triangles", "checker.triangles.holes"],
+    ),
+]

@@ -1,0 +1,13 @@
+"""Faults to plant in `planecheck.operations`."""
+
+from faults.harness import Fault
+
+FAULTS = [
+    Fault(
+        "draw-ignores-the-documents-structure",
+        module="planecheck.operations.draw",
+        old="(structure_in(document))",
+        new="(__import__('planemap').minimal_structure(graph))",
+        refuted_by=("command.draw.structure",),
+    ),
+]

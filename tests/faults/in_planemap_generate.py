@@ -1,0 +1,87 @@
+"""Faults to plant in `planemap.generate`."""
+
+from faults.harness import Fault
+
+FAULTS = [
+    Fault(
+        "rectangular-drawings-lack-a-grid-line",
+        module="planemap.generate.grids",
+        old="most_lines = (n - 4) // 2",
+        new="most_lines = min((n - 4) // 2, 2)",
+        refuted_by=("family.rectangular-drawings",),
+    ),
+    Fault(
+        "triangulations-grow-by-degree-three-alone",
+        module="planemap.generate.orderly",
+        old="range(1, min(4, len(around)))",
+        new="range(1, 2)",
+        refuted_by=(
+            "family.polyhedra",
+            "family.polyhedra.outer-face",
+            "family.cubic",
+            "family.cubic.outer-face",
+            "family.triangulations",
+        ),
+    ),
+    Fault(
+        "a-second-triangle-stands-for-the-path",
+        module="planemap.generate.plane_graphs",
+        old="[[1], [0, 2], [1]]",
+        new="[[2, 1], [0, 2], [1, 0]]",
+        refuted_by=(
+            "family.plane",
+            "family.plane.up-to-reflection",
+            "family.disconnected",
+            "family.tilings",
+        ),
+    ),
+    Fault(
+        "lattice-polygons-never-return-to-the-first-column",
+        module="planemap.generate.polygons",
+        old="if point > path[1] and",
+        new="if point[0] > 0 and",
+        refuted_by=("family.polygons", "family.polygons.tiny", "family.polygons.up-to-symmetry"),
+    ),
+    Fault(
+        "holes-keep-to-the-lower-left",
+        module="planemap.generate.polygons",
+        old="product(range(1, 4), repeat=2)",
+        new="product(range(1, 2), repeat=2)",
+        refuted_by=["family.polygons-with-holes"],
+    ),
+    Fault(
+        "the-sampler-of-polyhedra-ignores-its-seed",
+        module="planemap.generate.polyhedra",
+        old="random = Random(seed)",
+        new="random = Random()",
+        refuted_by=("family.samples",),
+    ),
+    Fault(
+        "quadrangulations-have-two-parents",
+        module="planemap.generate.quadrangulations",
+        old="if i and beyond_a & set(parent[w])]",
+        new="if i]",
+        refuted_by=("quadrangulation.count", "quadrangulation.baxter"),
+    ),
+    Fault(
+        "reductions-of-plane-graphs-fall-apart",
+        module="planemap.generate.reductions",
+        old="if not kept or smaller.component.max() > graph.component.max():",
+        new="if not kept:",
+        refuted_by=("family.shapes",),
+    ),
+    Fault(
+        "decomposable-along-the-other-diagonal",
+        module="planemap.generate.triangulations",
+        old="graph.face_walk(graph.outer_half_edge)[1::2]",
+        new="graph.face_walk(graph.outer_half_edge)[::2]",
+        refuted_by=("bijection.four-connected",),
+    ),
+    Fault(
+        "one-common-neighbour-allowed",
+        module="planemap.generate.triangulations",
+        old="heads[graph.origin == east])) == 2",
+        new="heads[graph.origin == east])) <= 3",
+        refuted_by=("count.undecomposable", "count.four-connected"),
+    ),
+]

@@ -1,0 +1,90 @@
+"""Faults to plant in `planemap.graph`."""
+
+from faults.harness import Fault
+
+FAULTS = [
+    Fault(
+        "ears-ignore-a-common-neighbour",
+        module="planemap.graph.augmentation",
+        old="== h else 1",
+        new="== h else 2",
+        refuted_by=("drawing.augmentation",),
+    ),
+    Fault(
+        "ears-beside-a-new-edge-are-forgotten",
+        module="planemap.graph.augmentation",
+        old="used, end = used + 2, end + 2",
+        new="used = used + 2",
+        refuted_by=("fary.diagonals",),
+    ),
+    Fault(
+        "augmentation-gives-a-triangle",
+        module="planemap.graph.augmentation",
+        old="return with_hubs(_without_ears(graph, inner, True, in_fans))",
+        new="return PlaneGraph.from_rotation({0: [1, 2], 1: [2, 0], 2: [0, 1]})",
+        refuted_by=("drawing.augmentation", "drawing.corollary-1"),
+    ),
+    Fault(
+        "positions-are-read-counterclockwise",
+        module="planemap.graph.embedding",
+        old="np.where(half % 2, dy, -dy)",
+        new="np.where(half % 2, -dy, dy)",
+        refuted_by=("drawing.embedding",),
+    ),
+    Fault(
+        "outerplanar-graphs-get-any-embedding",
+        module="planemap.graph.embedding",
+        old="outerplanar_rotation(origin, len(labels))",
+        new="None",
+        refuted_by=("graph.best-embedding",),
+    ),
+    Fault(
+        "a-mesh-is-read-from-inside",
+        module="planemap.graph.faces",
+        old="clockwise[vertex][face[i - 1]] = face[i + 1 - len(face)]",
+        new="clockwise[vertex][face[i + 1 - len(face)]] = face[i - 1]",
+        refuted_by=["files.meshes"],
+    ),
+    Fault(
+        "kuratowski-keeps-a-spare-edge",
+        module="planemap.graph.kuratowski",
+        old="for batch in batches:",
+        new="for batch in batches[1:]:",
+        refuted_by=("drawing.kuratowski",),
+    ),
+    Fault(
+        "kuratowski-subgraph-lacks-an-edge",
+        module="planemap.graph.kuratowski",
+        old="for u, v in ends.tolist())",
+        new="for u, v in ends.tolist()[1:])",
+        refuted_by=("graph.planarity", "command.draw.edges", "files.formats"),
+    ),
+    Fault(
+        "one-sided-rotation-blames-the-wrong-vertex",
+        module="planemap.graph.rotations",
+        old="np.setdiff1d(forward, backward)",
+        new="np.setdiff1d(backward, forward)",
+        refuted_by=("graph.refusals",),
+    ),
+    Fault(
+        "representative-ignores-reflection",
+        module="planemap.graph.symmetry",
+        old="roots, True)",
+        new="roots, False)",
+        refuted_by=("symmetry.representatives",),
+    ),
+    Fault(
+        "an-edge-may-lie-on-one-triangle-only",
+        module="planemap.graph.wanted_faces",
+        old=">> 1)).max() > 2",
+        new=">> 1)).max() > 1",
+        refuted_by=("drawing.triangles",),
+    ),
+    Fault(
+        "wanted-outer-face-is-sought-in-one-embedding",
+        module="planemap.graph.wanted_faces",
+        old="if len(set(steps)) == len(steps):",
+        new="if False:",
+        refuted_by=("graph.outer-face",),
+    ),
+]

@@ -1,0 +1,41 @@
+"""Faults to plant in `planecheck.subjects.drawings`."""
+
+from faults.harness import Fault
+
+FAULTS = [
+    Fault(
+        "four-connected-plane-graphs-keep-an-outer-triangle",
+        module="planecheck.subjects.drawings.families.four_connected_plane",
+        old="if len(choice.outer) > 3",
+        new="if len(choice.outer) >= 3",
+        refuted_by=("family.four-connected-plane",),
+    ),
+    Fault(
+        "the-formula-for-quadrangulations-is-one-size-off",
+        module="planecheck.subjects.drawings.families.quadrangulations",
+        old="count_irreducible(size - 3)",
+        new="count_irreducible(size - 2)",
+        refuted_by=("family.quadrangulations",),
+    ),
+    Fault(
+        "delta-forgets-the-faces-of-m",
+        module="planecheck.subjects.drawings.models.bipolar",
+        old="for place in enumerate(arc))",
+        new="for place in enumerate(arc[:2]))",
+        refuted_by=("quadrangulation.delta",),
+    ),
+    Fault(
+        "narrow-boxes-are-not-tried",
+        module="planecheck.subjects.drawings.models.least_grid",
+        old="too_narrow.get(height, -1)",
+        new="too_narrow.get(height, 99)",
+        refuted_by=("smallest.drawing",),
+    ),
+    Fault(
+        "the-solver-keeps-its-first-structure",
+        module="planecheck.subjects.drawings.models.least_tight_grid",
+        old="model.minimize(area)",
+        new="model.maximize(area)",
+        refuted_by=("smallest.lattice",),
+    ),
+]

@@ -1,0 +1,34 @@
+"""Faults to plant in `planecheck.subjects.polygons`."""
+
+from faults.harness import Fault
+
+FAULTS = [
+    Fault(
+        "segments-never-share-a-point",
+        module="planecheck.subjects.polygons.families.placed_graphs",
+        old="combinations_with_replacement(GRID, size)",
+        new="combinations(GRID, size)",
+        refuted_by=("family.segments",),
+    ),
+    Fault(
+        "rings-and-segments-keep-off-one-axis",
+        module="planecheck.subjects.polygons.families.rings_and_segments",
+        old="not any(map(min",
+        new="not all(map(min",
+        refuted_by=("family.rings", "family.segment-sets"),
+    ),
+    Fault(
+        "segments-that-share-only-an-x-are-never-tried",
+        module="planecheck.subjects.polygons.models.meetings",
+        old="ends[i][1][0] >= ends[j][0][0]",
+        new="ends[i][1][0] > ends[j][0][0]",
+        refuted_by=("checker.meetings", "checker.rings"),
+    ),
+    Fault(
+        "polygon-model-lets-diagonals-touch-corners",
+        module="planecheck.subjects.polygons.models.visibility",
+        old="touched == 2",
+        new="touched >= 2",
+        refuted_by=("polygon.counts",),
+    ),
+]
