@@ -67,9 +67,11 @@ def structure(shape: str, size: int) -> Any:
 
 
 def there_and_back(found: Any) -> None:
-    red = orientations.partitions_of(found.roles[None])
-    orientations.roles_of_partitions(found.graph, red)
-    orientations.roles_of_alpha0(found.graph, orientations.alpha0_of_partitions(found.graph, red))
+    red = orientations.partitions_of(found.edge_codes[None])
+    orientations.edge_codes_of_partitions(found.graph, red)
+    orientations.edge_codes_of_alpha0(
+        found.graph, orientations.alpha0_of_partitions(found.graph, red)
+    )
 
 
 # Quadrangulations make the algorithms that augment do that too.

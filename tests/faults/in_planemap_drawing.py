@@ -30,15 +30,15 @@ FAULTS = [
     Fault(
         "pockets-get-no-room",
         module="planemap.drawing.augmented",
-        old="self._corner_b(roles)]] = self._sizes",
-        new="self._corner_b(roles)]] = self._sizes - 1",
+        old="self._corner_b(edge_codes)]] = self._sizes",
+        new="self._corner_b(edge_codes)]] = self._sizes - 1",
         refuted_by=("drawing.completions",),
     ),
     Fault(
         "all-edges-may-lie-flat",
         module="planemap.drawing.augmented",
-        old="gaps = room[h] + (roles[h] == strict)",
-        new="gaps = room[h] + (roles[h] == BLUE_OUT)",
+        old="gaps = room[h] + (edge_codes[h] == strict)",
+        new="gaps = room[h] + (edge_codes[h] == BLUE_OUT)",
         refuted_by=("drawing.tight", "drawing.smallest-grid", "drawing.corollary-1"),
     ),
     Fault(
@@ -160,8 +160,8 @@ FAULTS = [
     Fault(
         "rectangles-overlap-on-one-side-only",
         module="planemap.drawing.rectangular",
-        old="(roles == across) | (roles == across ^ 2)",
-        new="roles == across",
+        old="(edge_codes == across) | (edge_codes == across ^ 2)",
+        new="edge_codes == across",
         refuted_by=("rectangular.dual", "rectangular.smallest"),
     ),
     Fault(
@@ -174,8 +174,8 @@ FAULTS = [
     Fault(
         "off-by-one-face-count",
         module="planemap.drawing.transversal",
-        old="roles[h], roles[h ^ 1], 1",
-        new="roles[h], roles[h ^ 1], 2",
+        old="edge_codes[h], edge_codes[h ^ 1], 1",
+        new="edge_codes[h], edge_codes[h ^ 1], 2",
         refuted_by=("transversal.plane", "transversal.face-counts", "transversal.unused"),
     ),
     Fault(
@@ -188,14 +188,14 @@ FAULTS = [
     Fault(
         "tight-ignores-weak-edges",
         module="planemap.drawing.transversal",
-        old="length[v] + (roles[h] == strict))",
-        new="(length[v] + 1) * (roles[h] == strict))",
+        old="length[v] + (edge_codes[h] == strict))",
+        new="(length[v] + 1) * (edge_codes[h] == strict))",
         refuted_by=("tight.plane",),
     ),
     Fault(
         "tight-counts-weak-edges",
         module="planemap.drawing.transversal",
-        old="length[v] + (roles[h] == strict))",
+        old="length[v] + (edge_codes[h] == strict))",
         new="length[v] + 1)",
         refuted_by=("tight.plane", "tight.least"),
     ),

@@ -15,11 +15,11 @@ FAULTS = [
         module="planemap.transversal.closure",
         old=(
             "    return Structure(PlaneGraph(range(tree.node_count + 4), origin, clockwise, "
-            "0), roles)"
+            "0), edge_codes)"
         ),
         new=(
             "    graph = PlaneGraph(range(tree.node_count + 4), origin, clockwise, 0)\n"
-            "    return Structure(graph, roles).mirrored()"
+            "    return Structure(graph, edge_codes).mirrored()"
         ),
         refuted_by=(
             "bijection.opening",
@@ -134,15 +134,15 @@ FAULTS = [
     Fault(
         "maximum-keeps-mirrored-directions",
         module="planemap.transversal.minimal",
-        old="Structure(graph, mirrored_roles(roles))",
-        new="Structure(graph, roles)",
+        old="Structure(graph, mirrored_edge_codes(edge_codes))",
+        new="Structure(graph, edge_codes)",
         refuted_by=("lattice.maximum", "transversal.any-size"),
     ),
     Fault(
-        "roles-follow-counterclockwise",
+        "edge_codes-follow-counterclockwise",
         module="planemap.transversal.orientations",
-        old="role = (role + 1) % 4",
-        new="role = (role - 1) % 4",
+        old="edge_code = (edge_code + 1) % 4",
+        new="edge_code = (edge_code - 1) % 4",
         refuted_by=("structure.conversions",),
     ),
     Fault(

@@ -76,9 +76,10 @@ FAULTS = [
     Fault(
         "leftmost-for-rightmost",
         module="planecheck.subjects.transversal.models.separating_paths",
-        old="            elif roles[h] == out ^ 2:\n                down[origin[h]] = h\n",
+        old="            elif edge_codes[h] == out ^ 2:\n                down[origin[h]] = h\n",
         new=(
-            "            if roles[before] == out ^ 2:\n                down[origin[h]] = before\n"
+            "            if edge_codes[before] == out ^ 2:\n"
+            "                down[origin[h]] = before\n"
         ),
         refuted_by=("transversal.face-order", "transversal.paths"),
     ),

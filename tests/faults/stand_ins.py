@@ -168,10 +168,10 @@ def _without_last(attribute):
 
 
 def _uncoloured_edge(structure):
-    roles = structure.roles.copy()
-    last = max(h for h, role in enumerate(roles) if role >= 0)
-    roles[[last, last ^ 1]] = -1
-    return replace(structure, roles=roles)
+    edge_codes = structure.edge_codes.copy()
+    last = max(h for h, edge_code in enumerate(edge_codes) if edge_code >= 0)
+    edge_codes[[last, last ^ 1]] = -1
+    return replace(structure, edge_codes=edge_codes)
 
 
 def _flipped(columns, attribute="coordinates"):

@@ -101,7 +101,7 @@ def _run(work):
         with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
             code = pytest.main([work, "-xq", "-p", "no:cacheprovider", "-p", "no:xdist"])
         return f"tests: {work.removeprefix(f'{ROOT}/')}" if code else None
-    from planecheck.auditing.conclusion import Subject, conclude
+    from planecheck.auditing.conclusion import ClaimInfo, conclude
     from planecheck.auditing.part import run_part
     from planecheck.auditing.plan import Part
     from planecheck.claims.catalogue import built_in_claims
@@ -109,7 +109,7 @@ def _run(work):
     part, claims = Part(*work), built_in_claims()
     found = []
     for id, tally in run_part(part, claims).items():
-        if case := conclude(Subject.of(claims[id]), [(part.step, tally)]).counterexample:
+        if case := conclude(ClaimInfo.of(claims[id]), [(part.step, tally)]).counterexample:
             found.append(f"{'crashed' if case['witness']['kind'] == 'error' else 'refuted'}: {id}")
         elif tally.undecided:
             found.append(f"undecided: {id}")

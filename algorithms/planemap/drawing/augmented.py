@@ -54,12 +54,12 @@ class Completion:
     def coordinates(self, structure: Structure) -> Longs:
         full, count, opened, pockets = self._full, self._count, self._opened, self._pockets
         border = np.array(full.face_walk(full.outer_half_edge))
-        roles = np.full(len(full.origin), _IN_A_POCKET, np.int8)
-        roles[self._half_edges] = structure.roles
-        roles[border] = RED_OUT, BLUE_OUT, BLUE_OUT if opened else RED_IN, BLUE_IN
-        roles[border ^ 1] = roles[border] ^ 2
-        room = pockets.room(roles) if pockets else np.zeros(len(roles), np.int64)
-        coordinates = _least_coordinates(full, roles, room)
+        edge_codes = np.full(len(full.origin), _IN_A_POCKET, np.int8)
+        edge_codes[self._half_edges] = structure.edge_codes
+        edge_codes[border] = RED_OUT, BLUE_OUT, BLUE_OUT if opened else RED_IN, BLUE_IN
+        edge_codes[border ^ 1] = edge_codes[border] ^ 2
+        room = pockets.room(edge_codes) if pockets else np.zeros(len(edge_codes), np.int64)
+        coordinates = _least_coordinates(full, edge_codes, room)
         if not pockets:
             # Helpers free their rows and columns by joining a vertex that is still needed.
             coordinates[count:] = coordinates[full.origin[border[2]] if opened else 0]
@@ -67,7 +67,7 @@ class Completion:
         if opened:
             _reach_around(coordinates, *full.origin[border[1:]])
         if pockets:
-            pockets.fill(coordinates, roles)
+            pockets.fill(coordinates, edge_codes)
         own: Longs = coordinates[:count] - [axis.min() for axis in coordinates[:count].T]
         return own[:, ::-1] if self._mirrored else own
 
@@ -111,12 +111,12 @@ def _choices_of_corners(graph: PlaneGraph, walk: Longs) -> list[Longs]:
     return [walk[np.sort(places % len(walk))] for places in (lowest, even[::2], even[1::2])]
 
 
-def _least_coordinates(full: PlaneGraph, roles: Bytes, room: Longs) -> Longs:
+def _least_coordinates(full: PlaneGraph, edge_codes: Bytes, room: Longs) -> Longs:
     """Each edge goes at least `room` + 1 in its role's direction, and `room` to the right."""
     axes = []
     for strict, weak in ((BLUE_OUT, RED_OUT), (RED_OUT, BLUE_IN)):
-        h = np.flatnonzero((roles == strict) | (roles == weak))
-        gaps = room[h] + (roles[h] == strict)
+        h = np.flatnonzero((edge_codes == strict) | (edge_codes == weak))
+        gaps = room[h] + (edge_codes[h] == strict)
         axes.append(least_solution(full.vertex_count, full.origin[h], full.origin[h ^ 1], gaps))
     return np.column_stack(axes)
 
@@ -141,17 +141,17 @@ class _Pockets:
         left = self._sizes[self._pocket] + 2 - top - right
         self._towards_corner = np.column_stack((left, top, right))
 
-    def room(self, roles: Bytes) -> Longs:
+    def room(self, edge_codes: Bytes) -> Longs:
         """For each half-edge, the most vertices that must fit beside it."""
-        room = np.zeros(len(roles), np.int64)
-        room[self._sides[np.arange(len(self._sides)), self._corner_b(roles)]] = self._sizes
+        room = np.zeros(len(edge_codes), np.int64)
+        room[self._sides[np.arange(len(self._sides)), self._corner_b(edge_codes)]] = self._sizes
         return np.repeat(room.reshape(-1, 2).max(axis=1), 2)
 
-    def fill(self, coordinates: Longs, roles: Bytes) -> None:
-        corner = self._corner_b(roles)[self._pocket]
+    def fill(self, coordinates: Longs, edge_codes: Bytes) -> None:
+        corner = self._corner_b(edge_codes)[self._pocket]
         bc = self._sides[self._pocket, corner]
         b, c = coordinates[self._origin[bc]], coordinates[self._origin[bc ^ 1]]
-        up, right = _DIRECTIONS[roles[bc] - 1], _DIRECTIONS[roles[bc]]
+        up, right = _DIRECTIONS[edge_codes[bc] - 1], _DIRECTIONS[edge_codes[bc]]
         rows = np.arange(len(corner))
         coordinates[self._vertices] = (
             abs(right) * b
@@ -160,8 +160,8 @@ class _Pockets:
             + right * self._towards_corner[rows, (corner + 1) % 3, None]
         )
 
-    def _corner_b(self, roles: Bytes) -> Longs:
+    def _corner_b(self, edge_codes: Bytes) -> Longs:
         """Which side is bc: the one whose colour the other two lack."""
-        colour = roles[self._sides] % 2
+        colour = edge_codes[self._sides] % 2
         corner: Longs = (colour != (colour.sum(axis=1, keepdims=True) == 2)).argmax(axis=1)
         return corner

@@ -22,15 +22,15 @@ def blended_structures(
     graph: PlaneGraph, quarters: Iterable[int] = QUARTERS
 ) -> Iterator[Structure]:
     """The structures that lie these many quarters of the way up the lattice, without repeats."""
-    low, high = minimal_structure(graph).roles, maximal_structure(graph).roles
+    low, high = minimal_structure(graph).edge_codes, maximal_structure(graph).edge_codes
     turns = _quarter_turns(graph.next_at_vertex, low, high, graph.outer_half_edge)
     seen = set()
     for share in quarters:
-        roles = ((low + turns * share // 4) % 4).astype(np.int8)
-        roles[low == BORDER] = BORDER
-        if (key := roles.tobytes()) not in seen:
+        edge_codes = ((low + turns * share // 4) % 4).astype(np.int8)
+        edge_codes[low == BORDER] = BORDER
+        if (key := edge_codes.tobytes()) not in seen:
             seen.add(key)
-            yield Structure(graph, roles)
+            yield Structure(graph, edge_codes)
 
 
 @kernel

@@ -45,7 +45,7 @@ def shrunk(structure: Structure, rounds: int | None = None) -> Structure:
     for done in range(rounds):
         search.flip_around(_PERCENT_WORSE_AT_FIRST * (rounds - done) // rounds)
         if (size := search.measure()) < best[0]:
-            best = size, Structure(structure.graph, np.array(search.roles, np.int8))
+            best = size, Structure(structure.graph, np.array(search.edge_codes, np.int8))
     return best[1]
 
 
@@ -62,12 +62,12 @@ class _Inside(NamedTuple):
 class _Search:
     def __init__(self, start: Structure) -> None:
         self._graph = graph = start.graph
-        self.roles: list[int] = start.roles.tolist()
+        self.edge_codes: list[int] = start.edge_codes.tolist()
         self._origin: list[int] = graph.origin.tolist()
         self._clockwise: list[int] = graph.next_at_vertex.tolist()
         self._around: list[list[tuple[int, int]]] = [[] for _ in graph.vertices]
-        for h, role in enumerate(self.roles):
-            if role != BORDER:
+        for h, edge_code in enumerate(self.edge_codes):
+            if edge_code != BORDER:
                 self._around[self._origin[h]].append((h, self._origin[h ^ 1]))
         self._insides: dict[tuple[int, ...], _Inside | None] = {}
         self._random = Random(0)
@@ -84,10 +84,10 @@ class _Search:
 
     def _longest_paths(self, strict: int, weak: int) -> tuple[list[int], list[int]]:
         """From each vertex, and to it. On lists, as compiling would take longer than the search."""
-        graph, roles = self._graph, np.array(self.roles)
-        count, h = graph.vertex_count, np.flatnonzero((roles == strict) | (roles == weak))
+        graph, edge_codes = self._graph, np.array(self.edge_codes)
+        count, h = graph.vertex_count, np.flatnonzero((edge_codes == strict) | (edge_codes == weak))
         arcs: list[list[tuple[int, bool]]] = [[] for _ in range(count)]
-        columns = graph.origin[h], graph.origin[h ^ 1], roles[h] == strict
+        columns = graph.origin[h], graph.origin[h ^ 1], edge_codes[h] == strict
         for tail, head, step in zip(*(column.tolist() for column in columns), strict=True):
             arcs[tail].append((head, step))
         unsettled = np.bincount(columns[1], minlength=count).tolist()
@@ -117,10 +117,10 @@ class _Search:
                 self._try(inside, turn, 100 + (percent_worse * self._random.getrandbits(8) >> 8))
 
     def _try(self, inside: _Inside, turn: int, percent_allowed: int) -> None:
-        roles, reach, vertices = self.roles, self._reach, inside.vertices
+        edge_codes, reach, vertices = self.edge_codes, self._reach, inside.vertices
         before = [reach[v] for v in vertices]
         for h in inside.half_edges:
-            roles[h] = roles[h] + turn & 3
+            edge_codes[h] = edge_codes[h] + turn & 3
         for v in vertices:
             reach[v] = 0, 0, 0, 0
         # Exact for the flip of one edge, and an estimate for a region.
@@ -128,19 +128,19 @@ class _Search:
             self._settle(v)
         if 100 * self._cost([reach[v] for v in vertices]) > percent_allowed * self._cost(before):
             for h in inside.half_edges:
-                roles[h] = roles[h] - turn & 3
+                edge_codes[h] = edge_codes[h] - turn & 3
             for v, lengths in zip(vertices, before, strict=True):
                 reach[v] = lengths
 
     def _settle(self, v: int) -> None:
-        own, roles, reach = [0, 0, 0, 0], self.roles, self._reach
+        own, edge_codes, reach = [0, 0, 0, 0], self.edge_codes, self._reach
         for h, neighbour in self._around[v]:
-            role, beyond = roles[h], reach[neighbour]
-            if beyond[role] >= own[role]:
-                own[role] = beyond[role] + 1
-            role = role + 1 & 3
-            if beyond[role] > own[role]:
-                own[role] = beyond[role]
+            edge_code, beyond = edge_codes[h], reach[neighbour]
+            if beyond[edge_code] >= own[edge_code]:
+                own[edge_code] = beyond[edge_code] + 1
+            edge_code = edge_code + 1 & 3
+            if beyond[edge_code] > own[edge_code]:
+                own[edge_code] = beyond[edge_code]
         reach[v] = own
 
     def _cost(self, reaches: list[Sequence[int]]) -> int:
@@ -151,17 +151,19 @@ class _Search:
 
     def _cycles(self, turn: int) -> Iterator[tuple[tuple[int, ...], int]]:
         """The left cycles for 1, as in `flips`, and the right ones for -1; counterclockwise."""
-        graph, roles = self._graph, np.array(self.roles)
-        count, following = graph.vertex_count, roles[graph.next_at_vertex]
-        lasts = np.flatnonzero((roles != following) & (roles != BORDER) & (following != BORDER))
+        graph, edge_codes = self._graph, np.array(self.edge_codes)
+        count, following = graph.vertex_count, edge_codes[graph.next_at_vertex]
+        lasts = np.flatnonzero(
+            (edge_codes != following) & (edge_codes != BORDER) & (following != BORDER)
+        )
         leads = graph.next_at_vertex[lasts] if turn > 0 else lasts
         # A pole has no lead, and -1 leads to a further row without one.
         lead = np.full((count + 1, 4), -1)
-        lead[graph.origin[leads], roles[leads]] = leads
+        lead[graph.origin[leads], edge_codes[leads]] = leads
         head = np.append(graph.origin.reshape(-1, 2)[:, ::-1], count)
         sides = [lead[:count, RED_OUT]]
-        for role in (BLUE_IN, RED_IN, BLUE_OUT)[::turn]:
-            sides.append(lead[head[sides[-1]], role])
+        for edge_code in (BLUE_IN, RED_IN, BLUE_OUT)[::turn]:
+            sides.append(lead[head[sides[-1]], edge_code])
         cycles = np.column_stack(sides)[head[sides[-1]] == np.arange(count)]
         for cycle in (cycles if turn > 0 else cycles[:, ::-1] ^ 1).tolist():
             yield tuple(cycle), turn
@@ -187,10 +189,10 @@ class _Search:
 
     def _still_alternates(self, inside: _Inside, turn: int) -> bool:
         """Whether each corner's edges inside can pass from one side's bunch to the other's."""
-        roles = self.roles
+        edge_codes = self.edge_codes
         for before, first, last, after in inside.fans:
             old, new = (before, after) if turn > 0 else (after, before)
-            if not roles[first] == roles[last] == roles[old] != roles[new]:
+            if not edge_codes[first] == edge_codes[last] == edge_codes[old] != edge_codes[new]:
                 return False
         return True
 

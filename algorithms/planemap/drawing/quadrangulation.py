@@ -79,23 +79,25 @@ def completed_structure(graph: PlaneGraph, arcs: Iterable[Edge] | None = None) -
         ends = origin[black], origin[across[black]]
         leaves[black] = _given_directions(graph, arcs, *ends, source, sink)
 
-    roles = np.empty(len(origin), np.int8)
+    edge_codes = np.empty(len(origin), np.int8)
     by_corners = np.array([[RED_IN, BLUE_IN], [BLUE_OUT, RED_OUT]], np.int8)
-    roles[black] = by_corners[leaves[black].view(np.int8), leaves[clockwise[black]].view(np.int8)]
-    roles[black ^ 1] = roles[black] ^ 2
-    roles[border] = roles[border ^ 1] = BORDER
+    edge_codes[black] = by_corners[
+        leaves[black].view(np.int8), leaves[clockwise[black]].view(np.int8)
+    ]
+    edge_codes[black ^ 1] = edge_codes[black] ^ 2
+    edge_codes[border] = edge_codes[border ^ 1] = BORDER
 
     # Counterclockwise, an inner face is the tail of its edge in M, right, head and left.
     tail = np.setdiff1d(np.flatnonzero(leaves), border, assume_unique=True)
     right, head, left = in_face[tail], across[tail], in_face[across[tail]]
-    is_red, is_blue = roles % 2 == 0, (roles == BLUE_OUT) | (roles == BLUE_IN)
+    is_red, is_blue = edge_codes % 2 == 0, (edge_codes == BLUE_OUT) | (edge_codes == BLUE_IN)
     only_arc = (~is_red[tail] & ~is_red[left]) | (~is_red[right] & ~is_red[head])
     whole_side = (~is_blue[tail] & ~is_blue[right]) | (~is_blue[head] & ~is_blue[left])
     red, blue = np.column_stack((tail, head))[only_arc], np.column_stack((left, right))[whole_side]
-    new_roles = np.tile([RED_OUT, RED_IN], len(red)), np.tile([BLUE_OUT, BLUE_IN], len(blue))
+    new_edge_codes = np.tile([RED_OUT, RED_IN], len(red)), np.tile([BLUE_OUT, BLUE_IN], len(blue))
     return Structure(
         with_diagonals(graph, np.concatenate((red, blue))),
-        np.concatenate((roles, *new_roles)).astype(np.int8),
+        np.concatenate((edge_codes, *new_edge_codes)).astype(np.int8),
     )
 
 

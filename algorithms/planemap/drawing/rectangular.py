@@ -56,27 +56,30 @@ def rectangular_dual(structure: Structure) -> RectangularDual:
     if not isinstance(structure, Structure):
         kind = type(structure).__name__
         raise InputError(f"expected a Structure, as minimal_structure(graph) gives; got {kind}")
-    graph, roles = structure.graph, structure.roles.copy()
+    graph, edge_codes = structure.graph, structure.edge_codes.copy()
     border = np.array(graph.face_walk(graph.outer_half_edge))
-    roles[border] = BLUE_IN, BLUE_OUT, BLUE_OUT, BLUE_IN
-    roles[border ^ 1] = roles[border] ^ 2
-    xs, ys = _sides(graph, roles, BLUE_OUT, RED_OUT), _sides(graph, roles, RED_OUT, BLUE_OUT)
+    edge_codes[border] = BLUE_IN, BLUE_OUT, BLUE_OUT, BLUE_IN
+    edge_codes[border ^ 1] = edge_codes[border] ^ 2
+    xs, ys = (
+        _sides(graph, edge_codes, BLUE_OUT, RED_OUT),
+        _sides(graph, edge_codes, RED_OUT, BLUE_OUT),
+    )
     ys[graph.origin[border[1::2]], 1] = ys.max()
     coordinates = np.stack((xs, ys), axis=2).reshape(-1, 4)
     coordinates.flags.writeable = False
     return RectangularDual(graph, coordinates, structure)
 
 
-def _sides(graph: PlaneGraph, roles: Bytes, along: int, across: int) -> Longs:
+def _sides(graph: PlaneGraph, edge_codes: Bytes, along: int, across: int) -> Longs:
     """Where each rectangle starts and ends on one axis. Side 2v is v's start, and 2v + 1 its end.
 
     An edge along the axis puts two sides on one wall. An edge across it makes two spans overlap.
     """
     start = 2 * graph.origin
-    h = np.flatnonzero(roles == along)
+    h = np.flatnonzero(edge_codes == along)
     glued = np.column_stack((start[h] + 1, start[h ^ 1])).ravel()
     wall, count = number_components(glued, 2 * graph.vertex_count)
-    h = np.flatnonzero((roles == across) | (roles == across ^ 2))
+    h = np.flatnonzero((edge_codes == across) | (edge_codes == across ^ 2))
     lower = np.concatenate((wall[::2], wall[start[h]]))
     upper = np.concatenate((wall[1::2], wall[start[h ^ 1] + 1]))
     place = least_solution(count, lower, upper, np.ones(len(lower), np.int64))

@@ -69,16 +69,18 @@ def close_gaps(coordinates: Longs) -> Longs:
 def _arrays(structure: Structure) -> tuple[Ints, Ints, Ints, Bytes, int]:
     graph = structure.graph
     arrays = graph.origin, graph.next_at_vertex, graph.first_half_edge
-    return *arrays, structure.roles, graph.outer_half_edge
+    return *arrays, structure.edge_codes, graph.outer_half_edge
 
 
 @kernel
-def _count_faces(origin: Ints, clockwise: Ints, first: Ints, roles: Bytes, outer: int) -> Longs:
-    lead = find_leads(origin, clockwise, roles, len(first))
+def _count_faces(
+    origin: Ints, clockwise: Ints, first: Ints, edge_codes: Bytes, outer: int
+) -> Longs:
+    lead = find_leads(origin, clockwise, edge_codes, len(first))
     coordinates = np.zeros((len(first), 2), np.int64)
     from_west = int(clockwise[outer ^ 1])
-    width = _faces_on_the_left(origin, clockwise, roles, lead, outer, coordinates[:, 0])
-    height = _faces_on_the_left(origin, clockwise, roles, lead, from_west, coordinates[:, 1])
+    width = _faces_on_the_left(origin, clockwise, edge_codes, lead, outer, coordinates[:, 0])
+    height = _faces_on_the_left(origin, clockwise, edge_codes, lead, from_west, coordinates[:, 1])
     for v in range(len(first)):
         coordinates[v, 1] = height - coordinates[v, 1]
     _place_corners(origin, clockwise, outer, coordinates, width, height)
@@ -87,7 +89,7 @@ def _count_faces(origin: Ints, clockwise: Ints, first: Ints, roles: Bytes, outer
 
 @subroutine
 def _faces_on_the_left(
-    origin: Ints, clockwise: Ints, roles: Bytes, lead: Ints, border: int, left: Longs
+    origin: Ints, clockwise: Ints, edge_codes: Bytes, lead: Ints, border: int, left: Longs
 ) -> int:
     """Count the faces left of each vertex's separating path, and all faces, in one colour's map.
 
@@ -96,13 +98,13 @@ def _faces_on_the_left(
     a vertex is entered just when the faces left of its path have been met.
     """
     h = clockwise[border]
-    outgoing, ingoing, faces = roles[h], roles[h ^ 1], 1
+    outgoing, ingoing, faces = edge_codes[h], edge_codes[h ^ 1], 1
     while True:
         while lead[origin[h ^ 1], ingoing] == h ^ 1:
             left[origin[h ^ 1]] = faces
             h = lead[origin[h ^ 1], outgoing]
         faces += 1
-        while roles[clockwise[h]] != outgoing:
+        while edge_codes[clockwise[h]] != outgoing:
             if origin[h] == origin[border]:
                 return faces
             h = lead[origin[h], ingoing] ^ 1
@@ -111,24 +113,30 @@ def _faces_on_the_left(
 
 @kernel
 def _least_coordinates(
-    origin: Ints, clockwise: Ints, first: Ints, roles: Bytes, outer: int
+    origin: Ints, clockwise: Ints, first: Ints, edge_codes: Bytes, outer: int
 ) -> Longs:
     coordinates = np.zeros((len(first), 2), np.int64)
     xs, ys = coordinates[:, 0], coordinates[:, 1]
-    width = _longest_paths(origin, clockwise, first, roles, BLUE_OUT, RED_OUT, xs)
-    height = _longest_paths(origin, clockwise, first, roles, RED_OUT, BLUE_IN, ys)
+    width = _longest_paths(origin, clockwise, first, edge_codes, BLUE_OUT, RED_OUT, xs)
+    height = _longest_paths(origin, clockwise, first, edge_codes, RED_OUT, BLUE_IN, ys)
     _place_corners(origin, clockwise, outer, coordinates, width, height)
     return coordinates
 
 
 @subroutine
 def _longest_paths(
-    origin: Ints, clockwise: Ints, first: Ints, roles: Bytes, strict: int, weak: int, length: Longs
+    origin: Ints,
+    clockwise: Ints,
+    first: Ints,
+    edge_codes: Bytes,
+    strict: int,
+    weak: int,
+    length: Longs,
 ) -> int:
     """Longest paths along half-edges of two roles, of weight 1 and 0. Returns the longest."""
     unsettled = np.zeros(len(first), np.int32)
     for h in range(len(origin)):
-        unsettled[origin[h ^ 1]] += (roles[h] == strict) | (roles[h] == weak)
+        unsettled[origin[h ^ 1]] += (edge_codes[h] == strict) | (edge_codes[h] == weak)
     settled = np.empty(len(first), np.int32)
     count = longest = 0
     for v in range(len(first)):
@@ -140,9 +148,9 @@ def _longest_paths(
         longest = max(longest, length[v])
         h = first[v]
         while True:
-            if roles[h] == strict or roles[h] == weak:
+            if edge_codes[h] == strict or edge_codes[h] == weak:
                 head = origin[h ^ 1]
-                length[head] = max(length[head], length[v] + (roles[h] == strict))
+                length[head] = max(length[head], length[v] + (edge_codes[h] == strict))
                 unsettled[head] -= 1
                 if unsettled[head] == 0:
                     settled[count] = head

@@ -96,7 +96,7 @@ def _visitor(inner_vertices: int, part: int, parts: int, structures: bool) -> in
 @kernel
 def _visit(word: Bytes, skip: int, parts: int, structures: bool, batch: int) -> tuple[int, bool]:
     nodes = len(word) // 3
-    origin, clockwise, roles, corners, stems = closure_arrays(nodes)
+    origin, clockwise, edge_codes, corners, stems = closure_arrays(nodes)
     heights = np.empty(len(word), np.int32)
     scratch, frozen, cursor = start_walk(nodes + 4, len(origin) // 2)
     # No edge turns more often than there are edges between it and the border.
@@ -105,11 +105,11 @@ def _visit(word: Bytes, skip: int, parts: int, structures: bool, batch: int) -> 
     while count < batch:
         if not next_word(word, heights, True, skip):
             return count, True
-        close_word(word, origin, clockwise, roles, corners, stems)
+        close_word(word, origin, clockwise, edge_codes, corners, stems)
         count, skip = count + 1, parts
         if structures:
-            lead = find_leads(origin, clockwise, roles, nodes + 4)
+            lead = find_leads(origin, clockwise, edge_codes, nodes + 4)
             frozen[:], cursor[:] = 0, 0
             state = scratch, frozen, cursor, trail
-            count += walk_on(origin, clockwise, roles, lead, *state, 2**62, no_table)
+            count += walk_on(origin, clockwise, edge_codes, lead, *state, 2**62, no_table)
     return count, False

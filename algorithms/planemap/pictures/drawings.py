@@ -27,7 +27,7 @@ from planemap.pictures.scene import (
     Scene,
     Style,
 )
-from planemap.pictures.zoom import Shape, Subject, paint_zoom
+from planemap.pictures.zoom import ClaimInfo, Shape, paint_zoom
 
 _RADIUS, _RING = 2.8, 7.5
 _BOLDEST, _FINE = 1.1, 0.5  # line widths; finer lines go without dashes, heads and dots
@@ -162,7 +162,7 @@ class _Plot:
         unlabelled: Sequence[Point] = (),
     ) -> None:
         self.highlight, self._positions, self._repertoire = highlight, positions, repertoire
-        self._subject = Subject()
+        self._subject = ClaimInfo()
         drawn = [(u, v) for u, v in routes if u in positions and v in positions]
         self._routes = {(u, v): [positions[u], *routes[u, v], positions[v]] for u, v in drawn}
         shown = chain(positions.values(), unlabelled, *self._routes.values())

@@ -51,13 +51,13 @@ def _plane_drawing(document: Document) -> Drawing:
 
 def _structure(graph: PlaneGraph, triples: list[list[str]]) -> Structure | None:
     """The structure that the triples spell, or None if it is wrong and so has no drawing."""
-    role = {(u, v): RED_OUT if colour == "red" else BLUE_OUT for u, v, colour in triples}
-    role |= {(v, u): forward ^ 2 for (u, v), forward in role.items()}
+    edge_code = {(u, v): RED_OUT if colour == "red" else BLUE_OUT for u, v, colour in triples}
+    edge_code |= {(v, u): forward ^ 2 for (u, v), forward in edge_code.items()}
     half_edges = (pair for edge in graph.edges for pair in (edge, edge[::-1]))
-    roles = np.array([role.get(pair, BORDER) for pair in half_edges], np.int8)
+    edge_codes = np.array([edge_code.get(pair, BORDER) for pair in half_edges], np.int8)
     corners = [graph.index_of(vertex) for vertex in graph.outer]
     for v in range(graph.vertex_count):
-        around = roles[graph.half_edges_at(v)]
+        around = edge_codes[graph.half_edges_at(v)]
         runs = around[around != np.roll(around, 1)].tolist()
         if v in corners:
             is_sound = sorted(runs) == [BORDER, corners.index(v)] and sum(around == BORDER) == 2
@@ -65,7 +65,7 @@ def _structure(graph: PlaneGraph, triples: list[list[str]]) -> Structure | None:
             is_sound = len(runs) == 4 and runs == [(runs[0] + step) % 4 for step in range(4)]
         if not is_sound:
             return None
-    return Structure(graph, roles)
+    return Structure(graph, edge_codes)
 
 
 def _loose_layout(vertices: list[str], edges: list[content.Pair]) -> Floats:

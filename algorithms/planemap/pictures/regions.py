@@ -14,7 +14,7 @@ from planemap.pictures.frame import LONGEST_SIDE, Frame, largest_side
 from planemap.pictures.labels import MOST_LABELS, hidden_labels, place_labels
 from planemap.pictures.lettering import Repertoire, legible, text_width, wrapped
 from planemap.pictures.scene import ALARM, BLUE, GLOW, INK, TINTS, WHITE, Floats, Scene, Style, Text
-from planemap.pictures.zoom import Subject, paint_zoom
+from planemap.pictures.zoom import ClaimInfo, paint_zoom
 
 _SMALLEST, _USUAL, _AMPLE, _LARGEST = 5.0, 8.0, 9.0, 11.0  # sizes of text
 _LEADING, _PADDING = 1.15, 0.45  # in ems
@@ -85,7 +85,7 @@ def region_scene(fields: Fields, key: str, repertoire: Repertoire) -> Scene:
         regions = list(exact.values())
         layers = [(regions, Style(fill=BLUE, fill_opacity=0.2)), (regions, Style(INK))]
         culprits = [] if highlight.points else [point for i in at_fault for point in regions[i]]
-        paint_zoom(scene, frame, side, Subject([*layers], {}, [*highlight.points, *culprits]))
+        paint_zoom(scene, frame, side, ClaimInfo([*layers], {}, [*highlight.points, *culprits]))
     return scene
 
 

@@ -26,7 +26,7 @@ _MOST_IN_FOCUS, _MOST_MISSES, _MOST_LABELS = 40, 400, 8
 
 
 @dataclass
-class Subject:
+class ClaimInfo:
     """What a picture shows, in exact coordinates, and where its witness points."""
 
     layers: list[tuple[Sequence[Shape], Style]] = field(default_factory=list)
@@ -35,7 +35,7 @@ class Subject:
     fault_lines: Sequence[Shape] = ()
 
 
-def paint_zoom(scene: Scene, frame: Frame, side: float, subject: Subject) -> None:
+def paint_zoom(scene: Scene, frame: Frame, side: float, subject: ClaimInfo) -> None:
     if (window := _window(frame, side, subject)) is None:
         return
     (x, y), radius = window
@@ -83,7 +83,7 @@ def length_text(length: Number) -> str:
     return f"{10**power:.2g}" if abs(power) < 300 else f"1e{power:.0f}"
 
 
-def _window(frame: Frame, side: float, subject: Subject) -> tuple[Point, Fraction] | None:
+def _window(frame: Frame, side: float, subject: ClaimInfo) -> tuple[Point, Fraction] | None:
     """A centre and half a width: around the nearest miss at the fault, or around all of it."""
     focus = list(dict.fromkeys(chain(subject.fault_points, *subject.fault_lines)))
     is_whole = not focus

@@ -14,7 +14,7 @@ from planemap.transversal.trees import NODE, TernaryTree
 
 # Columns of the table that has a row for each vertex: its first and latest half-edge so far,
 # counterclockwise, and the role of its latest half-edge in the tree.
-_FIRST, _LATEST, _ROLE = range(3)
+_FIRST, _LATEST, _EDGE_CODE = range(3)
 # Columns of the stack of open stems: the half-edge at the leaf, and whether an edge follows it.
 _LEAF, _FOLLOWED = range(2)
 
@@ -29,17 +29,17 @@ def closure(tree: TernaryTree, corner: int = 0) -> Structure:
 
 
 def close_balanced(tree: TernaryTree) -> Structure:
-    origin, clockwise, roles, corners, stems = closure_arrays(tree.node_count)
-    close_word(tree.letters, origin, clockwise, roles, corners, stems)
-    return Structure(PlaneGraph(range(tree.node_count + 4), origin, clockwise, 0), roles)
+    origin, clockwise, edge_codes, corners, stems = closure_arrays(tree.node_count)
+    close_word(tree.letters, origin, clockwise, edge_codes, corners, stems)
+    return Structure(PlaneGraph(range(tree.node_count + 4), origin, clockwise, 0), edge_codes)
 
 
 def opening(graph: PlaneGraph) -> TernaryTree:
     """The balanced tree whose closure is this rooted triangulation."""
-    roles, counterclockwise = minimal_structure(graph).roles, graph.previous_at_vertex
+    edge_codes, counterclockwise = minimal_structure(graph).edge_codes, graph.previous_at_vertex
     root = counterclockwise.item(counterclockwise.item(graph.outer_half_edge)) ^ 1
-    kept = find_leads(graph.origin, counterclockwise, roles, graph.vertex_count)
-    return TernaryTree.from_mates(*_mates_of_kept(kept, len(roles), root))
+    kept = find_leads(graph.origin, counterclockwise, edge_codes, graph.vertex_count)
+    return TernaryTree.from_mates(*_mates_of_kept(kept, len(edge_codes), root))
 
 
 @kernel
@@ -48,9 +48,9 @@ def _mates_of_kept(kept: Ints, half_edges: int, root: int) -> tuple[Ints, int]:
     stem. The second result is the root's slot."""
     slot_of, slots = np.full(half_edges, -1, np.int32), 0
     for v in range(len(kept)):
-        for role in range(3, -1, -1):
+        for edge_code in range(3, -1, -1):
             if kept[v, 0] >= 0:
-                slot_of[kept[v, role]], slots = slots, slots + 1
+                slot_of[kept[v, edge_code]], slots = slots, slots + 1
     mates = np.empty(slots, np.int32)
     for h in range(half_edges):
         if slot_of[h] >= 0:
@@ -73,28 +73,28 @@ def closure_arrays(node_count: int) -> tuple[Ints, Ints, Bytes, Ints, Ints]:
 
 @kernel
 def close_word(
-    word: Bytes, origin: Ints, clockwise: Ints, roles: Bytes, corners: Ints, stems: Ints
+    word: Bytes, origin: Ints, clockwise: Ints, edge_codes: Bytes, corners: Ints, stems: Ints
 ) -> None:
     """Close a balanced tree in one counterclockwise walk. Letter i becomes the edge 4 + i."""
     v = newest = 4
     _start_vertex(origin, corners, v, 8)
-    corners[v, _ROLE] = roles[8] = RED_IN
-    roles[9] = RED_IN ^ 2
+    corners[v, _EDGE_CODE] = edge_codes[8] = RED_IN
+    edge_codes[9] = RED_IN ^ 2
     stems[0, _LEAF], stems[0, _FOLLOWED], top = 9, False, 0
     for i in range(1, len(word)):
         h = 8 + 2 * i
-        corners[v, _ROLE] = role = (corners[v, _ROLE] - 1) & 3
-        roles[h], roles[h ^ 1] = role, role ^ 2
+        corners[v, _EDGE_CODE] = edge_code = (corners[v, _EDGE_CODE] - 1) & 3
+        edge_codes[h], edge_codes[h ^ 1] = edge_code, edge_code ^ 2
         _attach(origin, clockwise, corners, v, h)
         if word[i] == NODE:
             v = newest = newest + 1
             _start_vertex(origin, corners, v, h ^ 1)
-            corners[v, _ROLE] = role ^ 2
+            corners[v, _EDGE_CODE] = edge_code ^ 2
             top = _close_locally(origin, clockwise, corners, stems, top, v)
             continue
         top += 1
         stems[top, _LEAF], stems[top, _FOLLOWED] = h ^ 1, False
-        while v > 4 and (corners[v, _ROLE] - 1) & 3 == roles[corners[v, _FIRST]]:
+        while v > 4 and (corners[v, _EDGE_CODE] - 1) & 3 == edge_codes[corners[v, _FIRST]]:
             v = int(origin[corners[v, _FIRST] ^ 1])
             top = _close_locally(origin, clockwise, corners, stems, top, v)
     _close_completely(origin, clockwise, corners, stems, top)

@@ -80,7 +80,7 @@ class Numbering:
 
     def __init__(self, graph: PlaneGraph, seconds: float) -> None:
         self._seconds, self._deadline = seconds, time.monotonic() + seconds
-        red = orientations.partitions_of(minimal_structure(graph).roles[None])
+        red = orientations.partitions_of(minimal_structure(graph).edge_codes[None])
         self._bicoloured = orientations.alpha0_of_partitions(graph, red)[0]
         self._faces = _free_angles(graph, self._bicoloured)
         self.count, self.rows = 1, 0
@@ -105,7 +105,7 @@ class Numbering:
             else:
                 for h, v in zip(self._faces[group], self._corners[group], strict=True):
                     bicoloured[h] = key >> self._shifts[group][v] & 1
-        return Structure(graph, orientations.roles_of_alpha0(graph, bicoloured[None])[0])
+        return Structure(graph, orientations.edge_codes_of_alpha0(graph, bicoloured[None])[0])
 
     def _split(self, group: int, key: int, rank: int) -> list[tuple[int, int, int]]:
         """The rows of the two halves that give this way of a row, with a rank in each."""

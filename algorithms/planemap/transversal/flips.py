@@ -25,12 +25,15 @@ TRAIL_COLUMNS = 5
 
 
 @kernel
-def find_leads(origin: Ints, clockwise: Ints, roles: Bytes, vertex_count: int) -> Ints:
+def find_leads(origin: Ints, clockwise: Ints, edge_codes: Bytes, vertex_count: int) -> Ints:
     lead = np.full((vertex_count, 4), -1, np.int32)
     for h in range(len(origin)):
         following = clockwise[h]
-        if roles[h] != roles[following] and BORDER not in (roles[h], roles[following]):
-            lead[origin[h], roles[following]] = following
+        if edge_codes[h] != edge_codes[following] and BORDER not in (
+            edge_codes[h],
+            edge_codes[following],
+        ):
+            lead[origin[h], edge_codes[following]] = following
     return lead
 
 
@@ -46,20 +49,22 @@ def left_cycle_at(origin: Ints, lead: Ints, corner: int) -> Cycle:
 
 
 @kernel
-def flip_each(origin: Ints, clockwise: Ints, roles: Bytes, vertex_count: int) -> tuple[Ints, Bytes]:
+def flip_each(
+    origin: Ints, clockwise: Ints, edge_codes: Bytes, vertex_count: int
+) -> tuple[Ints, Bytes]:
     """A row for each left cycle: its half-edges, and the roles after its flip."""
-    lead = find_leads(origin, clockwise, roles, vertex_count)
+    lead = find_leads(origin, clockwise, edge_codes, vertex_count)
     total = 0
     for corner in range(vertex_count):
         total += int(left_cycle_at(origin, lead, corner)[0] >= 0)
-    cycles, results = np.empty((total, 4), np.int32), np.empty((total, len(roles)), np.int8)
+    cycles, results = np.empty((total, 4), np.int32), np.empty((total, len(edge_codes)), np.int8)
     scratch, count = np.zeros((vertex_count, 2), np.int32), 0
     for corner in range(vertex_count):
         cycle = left_cycle_at(origin, lead, corner)
         if cycle[0] >= 0:
             for side in range(4):
                 cycles[count, side] = cycle[side]
-            _copy(roles, results[count])
+            _copy(edge_codes, results[count])
             turn_inside(origin, clockwise, results[count], lead.copy(), scratch, cycle, 1)
             count += 1
     return cycles, results
@@ -85,7 +90,13 @@ def _name_of(clockwise: Ints, cycle: Cycle) -> int:
 
 @kernel
 def turn_inside(
-    origin: Ints, clockwise: Ints, roles: Bytes, lead: Ints, scratch: Ints, cycle: Cycle, turn: int
+    origin: Ints,
+    clockwise: Ints,
+    edge_codes: Bytes,
+    lead: Ints,
+    scratch: Ints,
+    cycle: Cycle,
+    turn: int,
 ) -> None:
     """Give all edges inside a cycle a quarter turn: 1 flips a left cycle up, and -1 undoes that."""
     for side in range(4):
@@ -96,16 +107,16 @@ def turn_inside(
         v = scratch[done, _QUEUE]
         if done < 4:
             h, stop = int(clockwise[cycle[done - 1] ^ 1]), cycle[done]
-            lead[v, roles[stop]] = h if turn > 0 else stop
+            lead[v, edge_codes[stop]] = h if turn > 0 else stop
             more = h != stop
         else:
             leads = lead[v, 0], lead[v, 1], lead[v, 2], lead[v, 3]
-            for role in range(4):
-                lead[v, (role + turn) & 3] = leads[role]
+            for edge_code in range(4):
+                lead[v, (edge_code + turn) & 3] = leads[edge_code]
             h = stop = int(leads[0])
             more = True
         while more:
-            roles[h] = (roles[h] + turn) & 3
+            edge_codes[h] = (edge_codes[h] + turn) & 3
             if not scratch[origin[h ^ 1], _SEEN]:
                 scratch[origin[h ^ 1], _SEEN] = True
                 scratch[queued, _QUEUE] = origin[h ^ 1]
@@ -118,9 +129,11 @@ def turn_inside(
 
 
 @kernel
-def climb(origin: Ints, clockwise: Ints, roles: Bytes, vertex_count: int, quota: Longs) -> Longs:
+def climb(
+    origin: Ints, clockwise: Ints, edge_codes: Bytes, vertex_count: int, quota: Longs
+) -> Longs:
     """Flip upward, each cycle at most `quota[its name]` times. Returns how often each was."""
-    lead = find_leads(origin, clockwise, roles, vertex_count)
+    lead = find_leads(origin, clockwise, edge_codes, vertex_count)
     scratch = np.zeros((vertex_count, 2), np.int32)
     flips = np.zeros(len(quota), np.int64)
     moved = True
@@ -131,7 +144,7 @@ def climb(origin: Ints, clockwise: Ints, roles: Bytes, vertex_count: int, quota:
             if cycle[0] >= 0:
                 name = _name_of(clockwise, cycle)
                 if flips[name] < quota[name]:
-                    turn_inside(origin, clockwise, roles, lead, scratch, cycle, 1)
+                    turn_inside(origin, clockwise, edge_codes, lead, scratch, cycle, 1)
                     flips[name] += 1
                     moved = True
     return flips
@@ -148,7 +161,7 @@ def start_walk(vertex_count: int, edge_count: int) -> tuple[Ints, Ints, Ints]:
 def walk_on(
     origin: Ints,
     clockwise: Ints,
-    roles: Bytes,
+    edge_codes: Bytes,
     lead: Ints,
     scratch: Ints,
     frozen: Ints,
@@ -171,12 +184,12 @@ def walk_on(
             cycle = left_cycle_at(origin, lead, corner)
             corner += 1
             if cycle[0] >= 0 and not frozen[_name_of(clockwise, cycle), _IS_FROZEN]:
-                turn_inside(origin, clockwise, roles, lead, scratch, cycle, 1)
+                turn_inside(origin, clockwise, edge_codes, lead, scratch, cycle, 1)
                 for side in range(4):
                     trail[depth, side] = cycle[side]
                 trail[depth, 4] = frozen_count
                 if taken < len(table):
-                    _copy(roles, table[taken])
+                    _copy(edge_codes, table[taken])
                 depth, corner, taken = depth + 1, 0, taken + 1
             continue
         depth -= 1
@@ -186,7 +199,7 @@ def walk_on(
                 frozen[frozen[frozen_count, _FROZEN_STACK], _IS_FROZEN] = False
             north, west = int(trail[depth, 0]), int(trail[depth, 1])
             cycle = north, west, int(trail[depth, 2]), int(trail[depth, 3])
-            turn_inside(origin, clockwise, roles, lead, scratch, cycle, -1)
+            turn_inside(origin, clockwise, edge_codes, lead, scratch, cycle, -1)
             frozen[frozen_count, _FROZEN_STACK] = name = _name_of(clockwise, cycle)
             frozen[name, _IS_FROZEN] = True
             frozen_count += 1

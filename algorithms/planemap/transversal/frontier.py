@@ -26,7 +26,7 @@ def start_path(origin: Ints, clockwise: Ints, vertex_count: int, outer: int) -> 
 
 @subroutine
 def lower_path(
-    origin: Ints, clockwise: Ints, path: Ints, roles: Bytes, left_end: int, right_end: int
+    origin: Ints, clockwise: Ints, path: Ints, edge_codes: Bytes, left_end: int, right_end: int
 ) -> None:
     """Replace the stretch between two ends by the neighbours below it, and colour what it passes.
 
@@ -36,13 +36,13 @@ def lower_path(
     v = int(origin[path[right_end, LEFT] ^ 1])
     while True:
         h = path[v, RIGHT]
-        roles[h], roles[h ^ 1] = BLUE_OUT, BLUE_IN
+        edge_codes[h], edge_codes[h ^ 1] = BLUE_OUT, BLUE_IN
         h = clockwise[h]
         if v == left_end:
             path[v, RIGHT], path[linked, LEFT] = h, h ^ 1
             return
         while h != path[v, LEFT]:
-            roles[h], roles[h ^ 1] = RED_IN, RED_OUT
+            edge_codes[h], edge_codes[h ^ 1] = RED_IN, RED_OUT
             below = int(origin[h ^ 1])
             if below != linked:
                 path[below, RIGHT], path[linked, LEFT] = clockwise[h ^ 1], clockwise[h ^ 1] ^ 1
@@ -52,8 +52,8 @@ def lower_path(
 
 
 @subroutine
-def clear_border(clockwise: Ints, roles: Bytes, outer: int) -> None:
+def clear_border(clockwise: Ints, edge_codes: Bytes, outer: int) -> None:
     h = outer
     for _ in range(4):
-        roles[h] = roles[h ^ 1] = BORDER
+        edge_codes[h] = edge_codes[h ^ 1] = BORDER
         h = int(clockwise[h ^ 1])

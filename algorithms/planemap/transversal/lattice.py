@@ -16,7 +16,7 @@ from planemap.graph.plane_graph import PlaneGraph, Vertex
 from planemap.kernels import Bytes, Longs
 from planemap.transversal import flips
 from planemap.transversal.minimal import minimal_structure
-from planemap.transversal.structure import Structure, mirrored_roles
+from planemap.transversal.structure import Structure, mirrored_edge_codes
 
 _FIRST_TRAIL_LENGTH = 64
 _BYTES_IN_A_TABLE = 2**13
@@ -33,16 +33,16 @@ class Flip(NamedTuple):
 def flips_up(structure: Structure) -> Iterator[Flip]:
     """The flips of the left alternating 4-cycles."""
     graph = structure.graph
-    arrays = graph.origin, graph.next_at_vertex, structure.roles.copy()
+    arrays = graph.origin, graph.next_at_vertex, structure.edge_codes.copy()
     cycles, results = flips.flip_each(*arrays, graph.vertex_count)
-    for corners, roles in zip(graph.origin[cycles].tolist(), results, strict=True):
-        yield Flip(tuple(map(graph.vertices.__getitem__, corners)), Structure(graph, roles))
+    for corners, edge_codes in zip(graph.origin[cycles].tolist(), results, strict=True):
+        yield Flip(tuple(map(graph.vertices.__getitem__, corners)), Structure(graph, edge_codes))
 
 
 def flips_down(structure: Structure) -> Iterator[Flip]:
     """The flips of the right alternating 4-cycles."""
     for cycle, result in flips_up(structure.mirrored()):
-        yield Flip(cycle[::-1], Structure(structure.graph, mirrored_roles(result.roles)))
+        yield Flip(cycle[::-1], Structure(structure.graph, mirrored_edge_codes(result.edge_codes)))
 
 
 def precedes(lower: Structure, upper: Structure) -> bool:
@@ -72,7 +72,11 @@ def all_structures(graph: PlaneGraph) -> Iterator[Structure]:
     True
     """
     bottom = minimal_structure(graph)
-    return (Structure(bottom.graph, roles) for table in _tables_from(bottom) for roles in table)
+    return (
+        Structure(bottom.graph, edge_codes)
+        for table in _tables_from(bottom)
+        for edge_codes in table
+    )
 
 
 def structure_tables(graph: PlaneGraph) -> Iterator[Bytes]:
@@ -82,9 +86,9 @@ def structure_tables(graph: PlaneGraph) -> Iterator[Bytes]:
 
 def covers(structures: list[Structure]) -> list[tuple[int, int]]:
     """The Hasse diagram of all the structures of a graph, as pairs of indices (lower, upper)."""
-    index = {structure.roles.tobytes(): i for i, structure in enumerate(structures)}
+    index = {structure.edge_codes.tobytes(): i for i, structure in enumerate(structures)}
     return [
-        (i, index[flip.result.roles.tobytes()])
+        (i, index[flip.result.edge_codes.tobytes()])
         for i, structure in enumerate(structures)
         for flip in flips_up(structure)
     ]
@@ -95,8 +99,8 @@ class _Walk:
 
     def __init__(self, bottom: Structure) -> None:
         graph = bottom.graph
-        self.roles = bottom.roles.copy()
-        self._arrays = graph.origin, graph.next_at_vertex, self.roles
+        self.edge_codes = bottom.edge_codes.copy()
+        self._arrays = graph.origin, graph.next_at_vertex, self.edge_codes
         self._lead = flips.find_leads(*self._arrays, graph.vertex_count)
         self._state = flips.start_walk(graph.vertex_count, graph.edge_count)
         self._trail = np.empty((_FIRST_TRAIL_LENGTH, flips.TRAIL_COLUMNS), np.int32)
@@ -116,18 +120,18 @@ class _Walk:
 
 def _tables_from(bottom: Structure) -> Iterator[Bytes]:
     walk, filled = _Walk(bottom), 1
-    shape = max(_BYTES_IN_A_TABLE // len(bottom.roles), 1), len(bottom.roles)
+    shape = max(_BYTES_IN_A_TABLE // len(bottom.edge_codes), 1), len(bottom.edge_codes)
     table = np.empty(shape, np.int8)
-    table[0] = bottom.roles
+    table[0] = bottom.edge_codes
     while not walk.has_ended:
         yield table[: filled + walk.advance(table[filled:])]
         table, filled = np.empty(shape, np.int8), 0
 
 
 def _climb(structure: Structure, quota: Longs) -> tuple[Structure, Longs]:
-    graph, roles = structure.graph, structure.roles.copy()
-    flipped = flips.climb(graph.origin, graph.next_at_vertex, roles, graph.vertex_count, quota)
-    return Structure(graph, roles), flipped
+    graph, edge_codes = structure.graph, structure.edge_codes.copy()
+    flipped = flips.climb(graph.origin, graph.next_at_vertex, edge_codes, graph.vertex_count, quota)
+    return Structure(graph, edge_codes), flipped
 
 
 def _depths(structure: Structure) -> Longs:

@@ -19,7 +19,7 @@ from planemap.graph.plane_graph import PlaneGraph, as_plane_graph
 from planemap.kernels import Bytes, Ints, kernel, subroutine
 from planemap.transversal.frontier import LEFT, RIGHT, clear_border, lower_path, start_path
 from planemap.transversal.irreducible import not_irreducible, triangulates_the_square
-from planemap.transversal.structure import RED_IN, RED_OUT, Structure, mirrored_roles
+from planemap.transversal.structure import RED_IN, RED_OUT, Structure, mirrored_edge_codes
 
 # For a vertex below the path: its contacts, and how many runs of consecutive ones they form.
 # For a vertex on the path: the neighbour below that last kept it from being a dome.
@@ -43,22 +43,22 @@ def maximal_structure(graph: PlaneGraph) -> Structure:
     if not triangulates_the_square(graph):
         raise not_irreducible(graph)
     counterclockwise = graph.previous_at_vertex
-    roles = _sweep(graph, counterclockwise, int(counterclockwise[graph.outer_half_edge]))
-    return Structure(graph, mirrored_roles(roles))
+    edge_codes = _sweep(graph, counterclockwise, int(counterclockwise[graph.outer_half_edge]))
+    return Structure(graph, mirrored_edge_codes(edge_codes))
 
 
 def _sweep(graph: PlaneGraph, clockwise: Ints, outer: int) -> Bytes:
     # The sweep itself notices a separating triangle, so only a failure pays for the search.
     if triangulates_the_square(graph):
-        roles = np.empty(len(clockwise), np.int8)
-        if compute_minimal(graph.origin, clockwise, graph.vertex_count, outer, roles):
-            return roles
+        edge_codes = np.empty(len(clockwise), np.int8)
+        if compute_minimal(graph.origin, clockwise, graph.vertex_count, outer, edge_codes):
+            return edge_codes
     raise not_irreducible(graph)
 
 
 @kernel
 def compute_minimal(
-    origin: Ints, clockwise: Ints, vertex_count: int, outer: int, roles: Bytes
+    origin: Ints, clockwise: Ints, vertex_count: int, outer: int, edge_codes: Bytes
 ) -> bool:
     """Fill `roles`. False if a separating triangle stops the path or gives it a chord."""
     path = start_path(origin, clockwise, vertex_count, outer)
@@ -80,11 +80,11 @@ def compute_minimal(
         if right_end < 0:
             v, extends_last_move = left_end, False
             continue
-        lower_path(origin, clockwise, path, roles, left_end, right_end)
+        lower_path(origin, clockwise, path, edge_codes, left_end, right_end)
         if extends_last_move:
-            roles[to_left], roles[to_left ^ 1] = RED_IN, RED_OUT
+            edge_codes[to_left], edge_codes[to_left ^ 1] = RED_IN, RED_OUT
         if path[south, LEFT] >= 0:
-            clear_border(clockwise, roles, outer)
+            clear_border(clockwise, edge_codes, outer)
             return True
         chordless = _count_contacts(origin, clockwise, path, tally, left_end, right_end)
         extends_last_move = right_end != east

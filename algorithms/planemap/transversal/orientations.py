@@ -13,13 +13,13 @@ from planemap.transversal.frontier import LEFT, RIGHT, clear_border, lower_path,
 from planemap.transversal.structure import BORDER, RED_IN
 
 
-def partitions_of(roles: Bytes) -> Flags:
+def partitions_of(edge_codes: Bytes) -> Flags:
     """The paper's Φ: forget the directions. The red roles are the even ones."""
-    red: Flags = roles[:, ::2] & 1 == 0
+    red: Flags = edge_codes[:, ::2] & 1 == 0
     return red
 
 
-def roles_of_partitions(graph: PlaneGraph, red: Flags) -> Bytes:
+def edge_codes_of_partitions(graph: PlaneGraph, red: Flags) -> Bytes:
     """The one way to direct a transversal edge-partition (Proposition 2)."""
     arrays = graph.origin, graph.next_at_vertex, graph.vertex_count, graph.outer_half_edge
     return _convert_rows(*arrays, red)
@@ -32,7 +32,7 @@ def alpha0_of_partitions(graph: PlaneGraph, red: Flags) -> Flags:
     return bicoloured
 
 
-def roles_of_alpha0(graph: PlaneGraph, outgoing: Flags) -> Bytes:
+def edge_codes_of_alpha0(graph: PlaneGraph, outgoing: Flags) -> Bytes:
     """The preimage of an α₀-orientation under Ψ∘Φ, by the sweep of Section A.4."""
     arrays = graph.origin, graph.next_at_vertex, graph.vertex_count, graph.outer_half_edge
     return _convert_rows(*arrays, outgoing)
@@ -40,18 +40,18 @@ def roles_of_alpha0(graph: PlaneGraph, outgoing: Flags) -> Bytes:
 
 @kernel
 def _convert_rows(origin: Ints, clockwise: Ints, count: int, outer: int, rows: Flags) -> Bytes:
-    roles = np.full((len(rows), len(origin)), BORDER, np.int8)
+    edge_codes = np.full((len(rows), len(origin)), BORDER, np.int8)
     for i in range(len(rows)):
         if rows.shape[1] < len(origin):
-            _spread_directions(origin, clockwise, count, outer, rows[i], roles[i])
+            _spread_directions(origin, clockwise, count, outer, rows[i], edge_codes[i])
         else:
-            _sweep_admissible_couples(origin, clockwise, count, outer, rows[i], roles[i])
-    return roles
+            _sweep_admissible_couples(origin, clockwise, count, outer, rows[i], edge_codes[i])
+    return edge_codes
 
 
 @subroutine
 def _spread_directions(
-    origin: Ints, clockwise: Ints, vertex_count: int, outer: int, red: Flags, roles: Bytes
+    origin: Ints, clockwise: Ints, vertex_count: int, outer: int, red: Flags, edge_codes: Bytes
 ) -> None:
     """Going clockwise around an inner vertex, each change of colour moves on to the next role."""
     reached = np.zeros(vertex_count, np.bool_)
@@ -61,21 +61,21 @@ def _spread_directions(
         h = int(clockwise[h ^ 1])
     entrances = np.empty(vertex_count, np.int32)
     entrances[0] = clockwise[outer] ^ 1
-    roles[entrances[0]] = RED_IN
+    edge_codes[entrances[0]] = RED_IN
     reached[origin[entrances[0]]] = True
     waiting = 1
     while waiting:
         waiting -= 1
         entrance = h = int(entrances[waiting])
-        role = int(roles[h])
+        edge_code = int(edge_codes[h])
         while True:
-            roles[h], roles[h ^ 1] = role, role ^ 2
+            edge_codes[h], edge_codes[h ^ 1] = edge_code, edge_code ^ 2
             if not reached[origin[h ^ 1]]:
                 reached[origin[h ^ 1]] = True
                 entrances[waiting] = h ^ 1
                 waiting += 1
             if red[clockwise[h] >> 1] != red[h >> 1]:
-                role = (role + 1) % 4
+                edge_code = (edge_code + 1) % 4
             h = int(clockwise[h])
             if h == entrance:
                 break
@@ -83,7 +83,7 @@ def _spread_directions(
 
 @subroutine
 def _sweep_admissible_couples(
-    origin: Ints, clockwise: Ints, vertex_count: int, outer: int, outgoing: Flags, roles: Bytes
+    origin: Ints, clockwise: Ints, vertex_count: int, outer: int, outgoing: Flags, edge_codes: Bytes
 ) -> None:
     """Minimal admissible couples nest like brackets, so a stack of left ends finds them."""
     path = start_path(origin, clockwise, vertex_count, outer)
@@ -99,6 +99,6 @@ def _sweep_admissible_couples(
         down_to_apex = clockwise[clockwise[rightward] ^ 1] ^ 1
         if not outgoing[down_to_apex]:
             waiting -= 1
-            lower_path(origin, clockwise, path, roles, int(left_ends[waiting]), v)
+            lower_path(origin, clockwise, path, edge_codes, int(left_ends[waiting]), v)
             v = int(left_ends[waiting])
-    clear_border(clockwise, roles, outer)
+    clear_border(clockwise, edge_codes, outer)

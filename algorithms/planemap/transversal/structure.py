@@ -28,16 +28,16 @@ class Structure(ShownInNotebooks):
     """
 
     graph: PlaneGraph
-    roles: Bytes  # one for each half-edge
+    edge_codes: Bytes  # one for each half-edge
 
     def __post_init__(self) -> None:
-        self.roles.setflags(write=False)
+        self.edge_codes.setflags(write=False)
 
     def __iter__(self) -> Iterator[tuple[Vertex, Vertex, Literal["red", "blue"]]]:
         vertices, origin = self.graph.vertices, self.graph.origin.tolist()
-        for h, role in enumerate(self.roles.tolist()):
-            if RED_OUT <= role <= BLUE_OUT:
-                yield vertices[origin[h]], vertices[origin[h ^ 1]], "blue" if role else "red"
+        for h, edge_code in enumerate(self.edge_codes.tolist()):
+            if RED_OUT <= edge_code <= BLUE_OUT:
+                yield vertices[origin[h]], vertices[origin[h ^ 1]], "blue" if edge_code else "red"
 
     def __len__(self) -> int:
         return self.graph.edge_count - 4
@@ -46,21 +46,21 @@ class Structure(ShownInNotebooks):
         if not isinstance(other, Structure):
             return NotImplemented
         if self.graph is other.graph:
-            return self.roles.tobytes() == other.roles.tobytes()
+            return self.edge_codes.tobytes() == other.edge_codes.tobytes()
         return self.graph == other.graph and set(self) == set(other)
 
     def __hash__(self) -> int:
         return hash(frozenset(self))
 
     def __repr__(self) -> str:
-        red = int((self.roles == RED_OUT).sum())
+        red = int((self.edge_codes == RED_OUT).sum())
         return f"<Structure: {red} red and {len(self) - red} blue edges>"
 
     def mirrored(self) -> Structure:
         """The same colours on the mirror image, where S_b and N_b have changed places."""
-        return Structure(self.graph.mirrored(), mirrored_roles(self.roles))
+        return Structure(self.graph.mirrored(), mirrored_edge_codes(self.edge_codes))
 
 
-def mirrored_roles(roles: Bytes) -> Bytes:
+def mirrored_edge_codes(edge_codes: Bytes) -> Bytes:
     """Roles with every blue edge reversed."""
-    return _MIRRORED.take(roles)
+    return _MIRRORED.take(edge_codes)

@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 
 from planecheck.checkers import structure
-from planecheck.checkers.edge_colours import partition_of, roles_of, triples_of
+from planecheck.checkers.edge_colours import edge_codes_of, partition_of, triples_of
 from planecheck.checkers.structure import (
     alternating_cycles,
+    check_edge_codes,
     check_maximal,
     check_minimal,
     check_monotone,
     check_partition,
-    check_roles,
     check_structure,
 )
 from planecheck.subjects.transversal.models.formulas import edge_partitions, oriented_structures
@@ -34,12 +34,14 @@ def either_way(request, monkeypatch):
 
 
 def test_the_encoding_goes_both_ways():
-    roles = roles_of(WHEEL, SPOKES)
-    assert set(triples_of(WHEEL, roles)) == set(SPOKES)
-    assert [roles[WHEEL.half_edge(4, v)] for v in (2, 3, 0, 1)] == [0, 1, 2, 3]
-    assert roles[WHEEL.half_edge(0, 1)] == 255
+    edge_codes = edge_codes_of(WHEEL, SPOKES)
+    assert set(triples_of(WHEEL, edge_codes)) == set(SPOKES)
+    assert [edge_codes[WHEEL.half_edge(4, v)] for v in (2, 3, 0, 1)] == [0, 1, 2, 3]
+    assert edge_codes[WHEEL.half_edge(0, 1)] == 255
     red = {
-        frozenset(edge) for edge, bit in zip(WHEEL.edges, partition_of(roles), strict=True) if bit
+        frozenset(edge)
+        for edge, bit in zip(WHEEL.edges, partition_of(edge_codes), strict=True)
+        if bit
     }
     assert red == {frozenset((0, 4)), frozenset((2, 4))}
 
@@ -71,14 +73,14 @@ def test_a_partition_ignores_directions():
 
 
 def test_roles_of_twins_and_of_outer_edges_are_checked(either_way):
-    roles = np.frombuffer(roles_of(WHEEL, SPOKES), np.int8)
-    assert check_roles(WHEEL, roles)
-    for h, role in product(range(len(roles)), range(-1, 5)):
-        changed = roles.copy()
-        changed[h] = role
-        assert bool(check_roles(WHEEL, changed)) == (role == roles[h])
-    assert check_roles(WHEEL, roles.astype(np.int64))
-    assert not check_roles(WHEEL, roles[2:])
+    edge_codes = np.frombuffer(edge_codes_of(WHEEL, SPOKES), np.int8)
+    assert check_edge_codes(WHEEL, edge_codes)
+    for h, edge_code in product(range(len(edge_codes)), range(-1, 5)):
+        changed = edge_codes.copy()
+        changed[h] = edge_code
+        assert bool(check_edge_codes(WHEEL, changed)) == (edge_code == edge_codes[h])
+    assert check_edge_codes(WHEEL, edge_codes.astype(np.int64))
+    assert not check_edge_codes(WHEEL, edge_codes[2:])
 
 
 def test_another_outer_face_is_bad_input():
@@ -164,11 +166,13 @@ def test_left_and_right_on_a_square_with_a_diagonal():
 
 
 def test_monotone_means_strict_along_and_weak_across(either_way):
-    roles = roles_of(WHEEL, SPOKES)
+    edge_codes = edge_codes_of(WHEEL, SPOKES)
     for hub in product(range(-1, 4), repeat=2):
-        assert bool(check_monotone(WHEEL, roles, np.array([*CORNERS, hub]))) == (hub == (1, 1))
+        assert bool(check_monotone(WHEEL, edge_codes, np.array([*CORNERS, hub]))) == (hub == (1, 1))
     cross = [(1, 0), (0, 1), (1, 2), (2, 1)]
-    assert check_monotone(WHEEL, roles, np.array([*cross, (1, 1)]))
-    leaning = check_monotone(WHEEL, roles, dict(enumerate([*cross, (1 + Fraction(1, 9**30), 1)])))
+    assert check_monotone(WHEEL, edge_codes, np.array([*cross, (1, 1)]))
+    leaning = check_monotone(
+        WHEEL, edge_codes, dict(enumerate([*cross, (1 + Fraction(1, 9**30), 1)]))
+    )
     assert leaning.witness.edges == ((4, 2),)
-    assert check_monotone(WHEEL, roles, np.array(cross)).witness.kind == "missing"
+    assert check_monotone(WHEEL, edge_codes, np.array(cross)).witness.kind == "missing"

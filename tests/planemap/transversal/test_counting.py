@@ -48,8 +48,10 @@ def test_hard_shapes(shape):
 
 def test_samples_pass_a_chi_squared_test():
     graph = random_triangulation(16, seed=0)
-    every = [structure.roles.tobytes() for structure in planemap.all_structures(graph)]
-    met = Counter(random_structure(graph, seed=s).roles.tobytes() for s in range(20 * len(every)))
+    every = [structure.edge_codes.tobytes() for structure in planemap.all_structures(graph)]
+    met = Counter(
+        random_structure(graph, seed=s).edge_codes.tobytes() for s in range(20 * len(every))
+    )
     assert met.keys() == set(every) and len(every) == 93
     assert chisquare(list(met.values())).pvalue > 0.001
 

@@ -28,12 +28,12 @@ def test_the_ends_of_the_lattice(graph):
 
 @given(transversal_structures(max_size=60))
 def test_conversions_round_trip(structure):
-    graph, table = structure.graph, structure.roles[None]
+    graph, table = structure.graph, structure.edge_codes[None]
     red = orientations.partitions_of(table)
     assert check_structure(graph, structure)
-    assert (orientations.roles_of_partitions(graph, red) == table).all()
+    assert (orientations.edge_codes_of_partitions(graph, red) == table).all()
     outgoing = orientations.alpha0_of_partitions(graph, red)
-    assert (orientations.roles_of_alpha0(graph, outgoing) == table).all()
+    assert (orientations.edge_codes_of_alpha0(graph, outgoing) == table).all()
 
 
 @given(transversal_structures(max_size=60))
@@ -42,7 +42,7 @@ def test_every_drawing_is_plane_and_monotone(structure):
     drawings = [draw(structure) for draw in (transversal_drawing, compact_drawing, tight_drawing)]
     for drawing in drawings:
         assert check_drawing(graph, drawing.positions)
-        assert check_monotone(graph, structure.roles, drawing.positions)
+        assert check_monotone(graph, structure.edge_codes, drawing.positions)
     assert drawings[0].width + drawings[0].height == graph.vertex_count - 1
     assert drawings[0].width >= drawings[1].width >= drawings[2].width
 
@@ -73,7 +73,7 @@ def test_structures_of_different_graphs_have_no_meet():
 
 def test_a_huge_lattice_is_listed_lazily_and_without_repeats():
     graph = random_triangulation(400, seed=1)
-    first = [structure.roles.tobytes() for structure in islice(all_structures(graph), 300)]
+    first = [structure.edge_codes.tobytes() for structure in islice(all_structures(graph), 300)]
     assert len(set(first)) == 300
     assert check_structure(graph, next(islice(all_structures(graph), 299, None)))
 

@@ -20,7 +20,7 @@ from planecheck.candidates.candidate import Candidate
 from planecheck.candidates.claims import claims_about, prepare_candidate
 from planecheck.claims.catalogue import built_in_claims
 from planecheck.core.claim import Claim
-from planecheck.core.sampling import Dice, with_dice
+from planecheck.core.sampling import SamplingOptions, with_dice
 from planecheck.operations.check import check_contents
 from planecheck.processes.packing import pack
 from planecheck.processes.user_code import digest, load_claims
@@ -178,14 +178,14 @@ def _verdict(claim: Claim, case: Document, judge: Judge) -> Verdict:
     return HOLDS
 
 
-def _dice(case: Document) -> Dice:
+def _dice(case: Document) -> SamplingOptions:
     """How the audit sampled the lattice. A user's own key of that name may hold anything else."""
     given = case.fields.get("sampling")
-    if not isinstance(given, dict) or set(given) != set(Dice._fields):
-        return Dice()
+    if not isinstance(given, dict) or set(given) != set(SamplingOptions._fields):
+        return SamplingOptions()
     if not all(type(value) is int and value >= 0 for value in given.values()):
         raise InputError(f"'sampling' must hold integers, 0 or more; got {given!r}")
-    return Dice(**given)
+    return SamplingOptions(**given)
 
 
 def _text(case: Document, key: str) -> str | None:

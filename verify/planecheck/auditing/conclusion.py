@@ -17,7 +17,7 @@ from planemap.formats.document import Document
 
 
 @dataclass(frozen=True, kw_only=True)
-class Subject:
+class ClaimInfo:
     """What a report says of a claim. A journal keeps it, and so needs none of the claim's code."""
 
     id: str
@@ -31,7 +31,7 @@ class Subject:
     is_users: bool = True
 
     @classmethod
-    def of(cls, claim: Claim) -> "Subject":
+    def of(cls, claim: Claim) -> "ClaimInfo":
         return cls(
             id=claim.id,
             expected=claim.expected,
@@ -45,7 +45,7 @@ class Subject:
         )
 
 
-def conclude(subject: Subject, history: History, why_unfinished: str = "") -> Result:
+def conclude(subject: ClaimInfo, history: History, why_unfinished: str = "") -> Result:
     counted = [(step, tally) for step, tally in history if tally is not None]
     tallies = [tally for _, tally in counted]
     is_partial = len(counted) < len(history)
@@ -86,7 +86,7 @@ def conclude(subject: Subject, history: History, why_unfinished: str = "") -> Re
 
 
 def set_aside_idle(
-    subjects: Iterable[Subject], results: Sequence[Result], options: Mapping[str, Any]
+    subjects: Iterable[ClaimInfo], results: Sequence[Result], options: Mapping[str, Any]
 ) -> tuple[tuple[Result, ...], dict[str, str]]:
     """A claim that the user's choice of graphs, or of a small audit, left idle is not at fault.
 
@@ -104,7 +104,7 @@ def set_aside_idle(
     return tuple(result for result in results if result.id not in idle), idle
 
 
-def _is_our_choice(subject: Subject, result: Result) -> bool:
+def _is_our_choice(subject: ClaimInfo, result: Result) -> bool:
     """Whether we chose the claim's instances, and no assumption of a user's has thinned them."""
     return subject.is_built_in or not (subject.is_users or result.passed_over)
 

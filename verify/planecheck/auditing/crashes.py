@@ -24,13 +24,13 @@ from planecheck.auditing.one_instance import ERROR, Judge, is_users, judge
 from planecheck.core.claim import Claim
 from planecheck.core.sampling import Sampled, record, start_recording
 from planecheck.processes.child import (
-    SURROUNDINGS,
+    ENVIRONMENT_FAULT,
     MisbehaviourError,
     Process,
     end_with_parent,
     take_channels,
 )
-from planecheck.processes.environment_faults import SurroundingsError, described
+from planecheck.processes.environment_faults import EnvironmentFaultError, described
 from planecheck.processes.packing import unpack
 from planecheck.verdict import NotApplicableError, UndecidedError, Verdict, refuted
 from planemap.formats.document import Document
@@ -69,7 +69,7 @@ class Isolation:
             self._ask_twice(claim, instance)
         except MisbehaviourError as death:
             return _verdict_on_death(death)
-        except SurroundingsError:
+        except EnvironmentFaultError:
             pass
         return None
 
@@ -98,13 +98,15 @@ class Isolation:
 
 
 def _verdict_on_death(death: MisbehaviourError) -> Verdict:
-    if death.kind == SURROUNDINGS:
-        raise SurroundingsError(str(death))
+    if death.kind == ENVIRONMENT_FAULT:
+        raise EnvironmentFaultError(str(death))
     return refuted(ERROR, str(death))
 
 
-def _not_apart(error: Exception) -> SurroundingsError:
-    return SurroundingsError(f"cannot run the check in a process of its own: {described(error)}")
+def _not_apart(error: Exception) -> EnvironmentFaultError:
+    return EnvironmentFaultError(
+        f"cannot run the check in a process of its own: {described(error)}"
+    )
 
 
 def _serve() -> None:

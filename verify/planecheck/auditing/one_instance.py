@@ -11,10 +11,10 @@ import numpy as np
 
 from planecheck.core.claim import Check, Claim
 from planecheck.processes.environment_faults import (
-    SurroundingsError,
+    EnvironmentFaultError,
     described,
+    is_environment_fault,
     is_interruption,
-    is_of_surroundings,
     is_pytest_skip,
     place_of,
 )
@@ -30,9 +30,9 @@ Judge: TypeAlias = Callable[[Claim, Any], Verdict]
 
 def judge(claim: Claim, instance: Any) -> Verdict:
     """The claim's verdict. Raises `UndecidedError`, `NotApplicableError` or an interruption."""
-    lend = claim.family.lend
+    copy_for_check = claim.family.copy_for_check
     try:
-        result: object = claim.check(lend(instance) if lend else instance)
+        result: object = claim.check(copy_for_check(instance) if copy_for_check else instance)
     except (UndecidedError, NotApplicableError):
         raise
     except AssertionError as failure:
@@ -87,9 +87,9 @@ def verdict_on_error(culprit: str, error: BaseException) -> Verdict:
     if is_interruption(error):
         raise error
     if is_pytest_skip(error):
-        raise SurroundingsError(f"{culprit} was skipped: {error}") from error
-    if is_of_surroundings(error):
-        raise SurroundingsError(f"{culprit} could not run: {described(error)}") from None
+        raise EnvironmentFaultError(f"{culprit} was skipped: {error}") from error
+    if is_environment_fault(error):
+        raise EnvironmentFaultError(f"{culprit} could not run: {described(error)}") from None
     return refuted(ERROR, f"{culprit} raised {described(error)}")
 
 
@@ -102,7 +102,7 @@ def shrink(claim: Claim, instance: Any, verdict: Verdict, judge: Judge) -> tuple
             for reduced in filter(claim.about or (lambda _: True), smaller(instance)):
                 try:
                     found = judge(claim, reduced)
-                except SurroundingsError:
+                except EnvironmentFaultError:
                     raise
                 except (UndecidedError, NotApplicableError):
                     continue

@@ -21,7 +21,7 @@ from planecheck.core.claim import Claim, start_batch
 from planecheck.core.depth import at_depth
 from planecheck.core.family import Family
 from planecheck.core.sampling import Sampled, current_dice, start_recording, with_dice
-from planecheck.processes.environment_faults import SurroundingsError
+from planecheck.processes.environment_faults import EnvironmentFaultError
 from planecheck.verdict import NotApplicableError, UndecidedError
 from planemap.errors import InputError
 from planemap.exact import number_text
@@ -61,7 +61,7 @@ class Tally:
     def count_undecided(self, reason: UndecidedError) -> None:
         self.undecided += 1
         self.undecided_because = self.undecided_because or str(reason)
-        self.is_lost |= isinstance(reason, SurroundingsError)
+        self.is_lost |= isinstance(reason, EnvironmentFaultError)
 
     def count_value(self, family: Family[Any], member: Any, found: Mapping[str, Any]) -> None:
         count, kept = self.values.get(found["value"], (0, []))

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from planecheck.core.claim import Claim
 from planecheck.core.family import Family
-from planecheck.core.sampling import Dice
+from planecheck.core.sampling import SamplingOptions
 from planemap.formats.document import Document
 
 _INSTANCES_PER_PART = 250
@@ -49,7 +49,7 @@ class Part:
     seed: int = 0
     weight: int = _WEIGHT_OF_A_LARGE_INSTANCE
     documents: tuple[tuple[str, str], ...] = ()  # JSON text and place
-    dice: Dice = field(default_factory=Dice)
+    dice: SamplingOptions = field(default_factory=SamplingOptions)
 
     @property
     def step(self) -> Step:
@@ -75,7 +75,9 @@ def plan_families(
     return sorted(parts, key=lambda part: (part.stage != Stage.EXHAUSTIVE, part.size))
 
 
-def plan_input(claims: Sequence[Claim], documents: Sequence[Document], dice: Dice) -> list[Part]:
+def plan_input(
+    claims: Sequence[Claim], documents: Sequence[Document], dice: SamplingOptions
+) -> list[Part]:
     texts = tuple((document.to_json(), document.place) for document in documents)
     pieces = [texts[i : i + _DOCUMENTS_PER_PART] for i in range(0, len(texts), _DOCUMENTS_PER_PART)]
     return [

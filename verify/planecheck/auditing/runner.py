@@ -12,7 +12,7 @@ from typing import Any
 from planecheck import defaults
 from planecheck.auditing import workers
 from planecheck.auditing.budget_schedule import Deepening
-from planecheck.auditing.conclusion import Subject, conclude, set_aside_idle
+from planecheck.auditing.conclusion import ClaimInfo, conclude, set_aside_idle
 from planecheck.auditing.journal import Journal, open_journal
 from planecheck.auditing.ledger import Ledger
 from planecheck.auditing.one_instance import is_users
@@ -22,8 +22,8 @@ from planecheck.auditing.schedule import FixedSchedule, Schedule
 from planecheck.auditing.suite import Suite, code_digest, versions
 from planecheck.claims.catalogue import built_in_claims, by_id, claims_held_by, select
 from planecheck.core.claim import Claim
-from planecheck.core.sampling import Dice
-from planecheck.processes.environment_faults import SurroundingsError
+from planecheck.core.sampling import SamplingOptions
+from planecheck.processes.environment_faults import EnvironmentFaultError
 from planecheck.reports.report import Report
 from planemap.arguments import listed
 from planemap.errors import InputError
@@ -120,7 +120,7 @@ def run_audit(claims: Sequence[Claim], options: Options) -> Report:
         run.work()
     except KeyboardInterrupt:
         raise AuditInterrupt(run.report("the audit was interrupted", partial=True)) from None
-    except SurroundingsError as reason:
+    except EnvironmentFaultError as reason:
         resumable = "; the same command resumes from the journal" * (options.journal is not None)
         options.notify(f"{reason}{resumable}")
         return run.report(str(reason), partial=True)
@@ -140,7 +140,7 @@ class _Run:
         self, claims: Sequence[Claim], options: Options, plan: Sequence[Part] | None = None
     ) -> None:
         self._claims, self._options, self._plan = claims, options, plan
-        self._subjects = list(map(Subject.of, claims))
+        self._subjects = list(map(ClaimInfo.of, claims))
         self.ledger = Ledger()
         self._schedule = self._new_schedule()
 
@@ -189,7 +189,7 @@ class _Run:
         if self._plan is not None:
             return FixedSchedule(self._plan, self.ledger)
         if options.documents is not None:
-            dice = Dice(options.seed, options.samples)
+            dice = SamplingOptions(options.seed, options.samples)
             return FixedSchedule(plan_input(claims, options.documents, dice), self.ledger)
         depth = options.max_size, options.samples, options.seed
         if options.budget is not None:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from planecheck.auditing import journal
-from planecheck.auditing.conclusion import Subject, conclude, set_aside_idle
+from planecheck.auditing.conclusion import ClaimInfo, conclude, set_aside_idle
 from planecheck.auditing.ledger import History, Ledger
 from planecheck.auditing.part import Tally
 from planecheck.auditing.plan import Stage, Step
@@ -160,12 +160,12 @@ def _added_up(header: Mapping[str, Any], records: Sequence[Mapping[str, Any]]) -
 
 def _histories(
     ids: Sequence[str], records: Sequence[Mapping[str, Any]]
-) -> tuple[dict[Subject, History], bool]:
+) -> tuple[dict[ClaimInfo, History], bool]:
     """Also whether the last run had no end in view, as one with a budget has not."""
     journal.enter_parts(records, ledger := Ledger())
     run = next((record for record in reversed(records) if "steps" in record), None)
     subjects = (
-        [Subject(**each) for each in run["subjects"]] if run else [Subject(id=i) for i in ids]
+        [ClaimInfo(**each) for each in run["subjects"]] if run else [ClaimInfo(id=i) for i in ids]
     )
     planned = run and run["steps"]
     histories = {}
@@ -180,18 +180,18 @@ def _histories(
 
 def _numbered_histories(
     ids: Sequence[str], records: Sequence[Mapping[str, Any]]
-) -> tuple[dict[Subject, History], bool]:
+) -> tuple[dict[ClaimInfo, History], bool]:
     """These records do not say what their parts were, nor how many were planned."""
     parts = {record["part"]: record["tallies"] for record in records}
     histories = {}
     for id in ids:
         history: History = []
-        subject = Subject(id=id)
+        subject = ClaimInfo(id=id)
         for tally in (Tally(**parts[n][id]) for n in sorted(parts) if id in parts[n]):
             history.append((Step(Stage.RECORDED, tally.largest, 1), tally))
             if tally.counterexample:
                 case = Document.from_json(tally.counterexample).fields
-                subject = Subject(id=id, expected=case.get("expected", Status.HOLDS))
+                subject = ClaimInfo(id=id, expected=case.get("expected", Status.HOLDS))
                 break
         histories[subject] = _open_ended(history)
     return histories, True

@@ -17,7 +17,7 @@ from planecheck.auditing.one_instance import judge
 from planecheck.auditing.part import Tally, lost, run_part
 from planecheck.auditing.plan import Part
 from planecheck.core.claim import Claim
-from planecheck.processes.environment_faults import described, is_of_surroundings
+from planecheck.processes.environment_faults import described, is_environment_fault
 from planecheck.processes.packing import pack, unpack
 from planemap.errors import InputError
 from planemap.kernels import expect_many_inputs
@@ -48,7 +48,7 @@ class Suite:
         try:
             claims = unpack(self.packed)
         except Exception as error:
-            if not is_of_surroundings(error):
+            if not is_environment_fault(error):
                 raise
             return lost(part, f"a worker cannot load the claims: {described(error)}")
         return run_part(part, claims, self._isolation().judge if isolated else judge)

@@ -1,7 +1,7 @@
 """Where parts run: in this process, in local worker processes, or on a Dask cluster.
 
 Each way takes parts as it has room, and yields them with their tallies as they end. It drops what
-still runs at the deadline, and raises `SurroundingsError` if it cannot go on.
+still runs at the deadline, and raises `EnvironmentFaultError` if it cannot go on.
 """
 
 import logging
@@ -25,7 +25,7 @@ from planecheck.auditing.suite import Suite
 from planecheck.claims.catalogue import by_id
 from planecheck.core.claim import Claim
 from planecheck.processes.child import end_with_parent
-from planecheck.processes.environment_faults import SurroundingsError, described
+from planecheck.processes.environment_faults import EnvironmentFaultError, described
 from planecheck.verdict import Verdict
 from planemap.errors import InputError
 from planemap.kernels import expect_many_inputs
@@ -88,7 +88,7 @@ def in_local_processes(suite: Suite, work: Work, jobs: int) -> Finished:
                 future = pool.submit(suite.run, part, isolated=deaths > 0)
             except (OSError, RuntimeError, MemoryError) as error:
                 reason = f"cannot start a worker: {described(error)}; one job needs none"
-                raise SurroundingsError(reason) from None
+                raise EnvironmentFaultError(reason) from None
         running[future] = pool, part, deaths
 
     try:
@@ -166,7 +166,7 @@ def _talking_to(address: str) -> Iterator[None]:
         yield
     except Exception as error:  # which one depends on the moment, and on Dask's version
         reason = f"the Dask scheduler at {address} was lost ({type(error).__name__})"
-        raise SurroundingsError(reason) from None
+        raise EnvironmentFaultError(reason) from None
 
 
 def available_cores() -> int:

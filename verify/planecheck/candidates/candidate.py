@@ -19,8 +19,8 @@ from typing import Any
 
 import cloudpickle
 
-from planecheck.processes.child import SURROUNDINGS, MisbehaviourError, Process, noise
-from planecheck.processes.environment_faults import SurroundingsError
+from planecheck.processes.child import ENVIRONMENT_FAULT, MisbehaviourError, Process, noise
+from planecheck.processes.environment_faults import EnvironmentFaultError
 from planecheck.processes.user_code import digests, own_sources
 from planecheck.verdict import assume
 from planemap.errors import InputError
@@ -111,7 +111,7 @@ class Candidate:
         return {"candidate": self.name, "time limit": str(self.seconds), **self.digests}
 
     def ask(self, question: Document) -> Any:
-        """The answer, as JSON values. Raises `MisbehaviourError`, `SurroundingsError`, or
+        """The answer, as JSON values. Raises `MisbehaviourError`, `EnvironmentFaultError`, or
         `NotApplicableError` where the candidate passes the question over."""
         for _ in range(_ATTEMPTS):
             try:
@@ -119,10 +119,10 @@ class Candidate:
                 assume(not (isinstance(reply, Mapping) and reply.get("assume") is False))
                 return reply if self.is_command else _unwrapped(reply)
             except MisbehaviourError as failure:
-                if failure.kind != SURROUNDINGS:
+                if failure.kind != ENVIRONMENT_FAULT:
                     raise
                 reason = str(failure)
-        raise SurroundingsError(reason)
+        raise EnvironmentFaultError(reason)
 
     def _ask(self, line: str) -> Any:
         process: Process | None = None
@@ -149,7 +149,9 @@ class Candidate:
         try:
             return self._start()[0]
         except (MisbehaviourError, OSError) as error:
-            raise MisbehaviourError(SURROUNDINGS, f"cannot start the candidate: {error}") from None
+            raise MisbehaviourError(
+                ENVIRONMENT_FAULT, f"cannot start the candidate: {error}"
+            ) from None
 
     def _start(self) -> tuple[Process, Any]:
         """A process that awaits questions, and what a host says of the function."""

@@ -15,8 +15,13 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import IO, Any
 
 from planecheck.processes.calls import arguments, function_named
-from planecheck.processes.child import SURROUNDINGS, end_with_parent, flush_c_streams, take_channels
-from planecheck.processes.environment_faults import described, is_of_surroundings
+from planecheck.processes.child import (
+    ENVIRONMENT_FAULT,
+    end_with_parent,
+    flush_c_streams,
+    take_channels,
+)
+from planecheck.processes.environment_faults import described, is_environment_fault
 from planecheck.verdict import NotApplicableError, Verdict
 from planemap.errors import InputError
 from planemap.exact import exact_number, number_text
@@ -62,7 +67,7 @@ def _reply(function: Callable[..., object], question: Any, printed: IO[bytes]) -
     try:
         reply = {"answer": _plain(function(*given))}
     except BaseException as error:
-        kind = SURROUNDINGS if is_of_surroundings(error) else "exception"
+        kind = ENVIRONMENT_FAULT if is_environment_fault(error) else "exception"
         reply = {"failure": [kind, f"the candidate raised {described(error)}"]}
     noise = _take_noise(printed)
     if NotApplicableError.failed_assumptions > failed:

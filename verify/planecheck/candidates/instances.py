@@ -11,7 +11,7 @@ from planecheck.core.mapping import mapped
 from planecheck.core.registry import family_named
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS, renamed
 from planecheck.subjects.graphs.families.disconnected import DISCONNECTED
-from planecheck.subjects.graphs.families.numbering import numbered, numbers, relabelled
+from planecheck.subjects.graphs.families.numbering import numbered, numbers, with_labels
 from planecheck.subjects.graphs.families.outer_faces import with_each_outer_face
 from planecheck.subjects.polygons.families.placed_graphs import SEGMENTS, Placed
 from planemap.drawing.methods import draw
@@ -100,7 +100,7 @@ def _shuffled(graph: PlaneGraph) -> PlaneGraph:
     for around in rotation.values():
         turn = random.randrange(len(around) or 1)
         around[:] = around[turn:] + around[:turn]
-    return relabelled(
+    return with_labels(
         {v: rotation[v] for v in sorted(rotation, key=label.__getitem__)}, graph, label
     )
 

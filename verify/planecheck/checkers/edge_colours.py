@@ -25,7 +25,7 @@ RED_OUT, BLUE_OUT, RED_IN, BLUE_IN = range(4)
 BORDER = -1
 COLOURS = ("red", "blue")
 
-_IS_RED = bytes(role in (RED_OUT, RED_IN) for role in range(256))
+_IS_RED = bytes(edge_code in (RED_OUT, RED_IN) for edge_code in range(256))
 
 
 def require_outer_4_cycle(graph: PlaneGraph) -> None:
@@ -41,12 +41,12 @@ def outer_half_edges(graph: PlaneGraph) -> list[int]:
     return graph.face_walk(graph.outer_half_edge)
 
 
-def read_roles(graph: PlaneGraph, triples: Any) -> bytes | Verdict:
+def read_edge_codes(graph: PlaneGraph, triples: Any) -> bytes | Verdict:
     """The roles, or why the triples do not name each inner edge once."""
     outer = {h // 2 for h in outer_half_edges(graph)}
     edges = graph.edges
     number = {edge: e for e, edge in enumerate(edges)}
-    roles = [BORDER] * (2 * len(edges))
+    edge_codes = [BORDER] * (2 * len(edges))
     triples = listed(triples, wanted := "a list of (tail, head, colour)")
     if triples and not any(is_listing(each) and length_hint(each, 3) == 3 for each in triples):
         raise InputError(f"expected {wanted}; got {brief(triples[0])}")
@@ -63,37 +63,37 @@ def read_roles(graph: PlaneGraph, triples: Any) -> bytes | Verdict:
             return _about(tail, head, "unknown-colour", fault)
         if h // 2 in outer:
             return _about(tail, head, "outer-edge", "is an outer edge, which has no colour")
-        if roles[h] != BORDER:
+        if edge_codes[h] != BORDER:
             return _about(tail, head, "repeated-edge", "is listed twice")
-        roles[h] = COLOURS.index(colour)
-        roles[h ^ 1] = roles[h] ^ 2
+        edge_codes[h] = COLOURS.index(colour)
+        edge_codes[h ^ 1] = edge_codes[h] ^ 2
     for e, edge in enumerate(edges):
-        if roles[2 * e] == BORDER and e not in outer:
+        if edge_codes[2 * e] == BORDER and e not in outer:
             return _about(*edge, "missing", "has no colour")
-    return np.array(roles, np.int8).tobytes()
+    return np.array(edge_codes, np.int8).tobytes()
 
 
 def _about(tail: Vertex, head: Vertex, kind: str, fault: str) -> Verdict:
     return refuted(kind, f"the edge ({names((tail, head))}) {fault}", edges=[(tail, head)])
 
 
-def roles_of(graph: PlaneGraph, triples: Iterable[Triple]) -> bytes:
+def edge_codes_of(graph: PlaneGraph, triples: Iterable[Triple]) -> bytes:
     """The roles that the triples give. Raises `InputError` unless each inner edge has one."""
-    roles = read_roles(graph, triples)
-    if isinstance(roles, Verdict):
-        raise InputError(str(roles.witness))
-    return roles
+    edge_codes = read_edge_codes(graph, triples)
+    if isinstance(edge_codes, Verdict):
+        raise InputError(str(edge_codes.witness))
+    return edge_codes
 
 
-def triples_of(graph: PlaneGraph, roles: bytes) -> list[Triple]:
+def triples_of(graph: PlaneGraph, edge_codes: bytes) -> list[Triple]:
     ends = [graph.vertices[v] for v in graph.origin.tolist()]
     return [
-        (ends[h], ends[h ^ 1], COLOURS[role])
-        for h, role in enumerate(roles)
-        if role in (RED_OUT, BLUE_OUT)
+        (ends[h], ends[h ^ 1], COLOURS[edge_code])
+        for h, edge_code in enumerate(edge_codes)
+        if edge_code in (RED_OUT, BLUE_OUT)
     ]
 
 
-def partition_of(roles: bytes) -> bytes:
+def partition_of(edge_codes: bytes) -> bytes:
     """The colours without the directions."""
-    return roles[::2].translate(_IS_RED)
+    return edge_codes[::2].translate(_IS_RED)

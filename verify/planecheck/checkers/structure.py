@@ -16,11 +16,11 @@ from planecheck.checkers.edge_colours import (
     BORDER,
     COLOURS,
     RED_OUT,
+    edge_codes_of,
     outer_half_edges,
     partition_of,
-    read_roles,
+    read_edge_codes,
     require_outer_4_cycle,
-    roles_of,
 )
 from planecheck.checkers.geometry import SAFE, Points, closed_steps, exactly
 from planecheck.checkers.inputs import read_plane_graph, read_positions
@@ -29,7 +29,7 @@ from planemap.errors import names
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.kernels import Bytes, Ints, kernel
 
-_ROLES = ("outgoing red", "outgoing blue", "ingoing red", "ingoing blue")
+_EDGE_CODES = ("outgoing red", "outgoing blue", "ingoing red", "ingoing blue")
 _POLES = ("S_r", "S_b", "N_r", "N_b")
 _SOUND, _BAD_EDGE, _BAD_POLE, _BAD_VERTEX = range(4)
 
@@ -45,22 +45,22 @@ def check_structure(graph: Any, triples: Any) -> Verdict:
     The graph is a `PlaneGraph`, or a networkx graph that holds a rotation and an outer face.
     """
     plane = read_plane_graph(graph)
-    roles = read_roles(plane, triples)
-    return roles if isinstance(roles, Verdict) else check_roles(plane, roles)
+    edge_codes = read_edge_codes(plane, triples)
+    return edge_codes if isinstance(edge_codes, Verdict) else check_edge_codes(plane, edge_codes)
 
 
-def check_roles(graph: PlaneGraph, roles: Bytes | bytes) -> Verdict:
+def check_edge_codes(graph: PlaneGraph, edge_codes: Bytes | bytes) -> Verdict:
     """C1′ and C2′ for a structure in the encoding of `checkers.roles`."""
-    return _check_bunches(graph, _as_array(roles), _ROLES)
+    return _check_bunches(graph, _as_array(edge_codes), _EDGE_CODES)
 
 
 def check_partition(graph: PlaneGraph, colours: Any) -> Verdict:
     """C1 and C2, for the bytes of a partition or for triples, whose directions do not count."""
     if not isinstance(colours, bytes):
-        roles = read_roles(graph, colours)
-        if isinstance(roles, Verdict):
-            return roles
-        colours = partition_of(roles)
+        edge_codes = read_edge_codes(graph, colours)
+        if isinstance(edge_codes, Verdict):
+            return edge_codes
+        colours = partition_of(edge_codes)
     if len(colours) != graph.edge_count or max(colours, default=0) > 1:
         return refuted("malformed", "a partition has a byte 0 or 1 for each edge")
     labels = 1 - np.frombuffer(colours, np.int8)
@@ -69,9 +69,11 @@ def check_partition(graph: PlaneGraph, colours: Any) -> Verdict:
     return _check_bunches(graph, _as_array(labels.repeat(2)), COLOURS)
 
 
-def _as_array(roles: Bytes | bytes) -> Bytes:
+def _as_array(edge_codes: Bytes | bytes) -> Bytes:
     """Always read-only, so that each kernel is compiled once."""
-    data = roles if isinstance(roles, bytes) else np.asarray(roles, np.int8).tobytes()
+    data = (
+        edge_codes if isinstance(edge_codes, bytes) else np.asarray(edge_codes, np.int8).tobytes()
+    )
     return np.frombuffer(data, np.int8)
 
 
@@ -79,7 +81,7 @@ def _check_bunches(graph: PlaneGraph, labels: Bytes, words: tuple[str, ...]) -> 
     """Labels are roles, or colours, which are roles modulo 2. `words` has a name for each."""
     require_outer_4_cycle(graph)
     if len(labels) != len(graph.origin):
-        return refuted("malformed", f"{len(labels)} roles for {len(graph.origin)} half-edges")
+        return refuted("malformed", f"{len(labels)} edge codes for {len(graph.origin)} half-edges")
     arrays = graph.origin, graph.next_at_vertex, graph.first_half_edge
     fault, where = _find_bad_bunch(*arrays, graph.outer_half_edge, labels, len(words))
     if fault == _SOUND:
@@ -88,8 +90,10 @@ def _check_bunches(graph: PlaneGraph, labels: Bytes, words: tuple[str, ...]) -> 
         return _bad_vertex(graph, labels, words, where)
     vertex, neighbour = edge = graph.edges[where // 2][:: -1 if where % 2 else 1]
     if fault == _BAD_EDGE:
-        roles = f"{labels[where]} and {labels[where ^ 1]}"
-        return refuted("malformed", f"the edge ({names(edge)}) has the roles {roles}", edges=[edge])
+        edge_codes = f"{labels[where]} and {labels[where ^ 1]}"
+        return refuted(
+            "malformed", f"the edge ({names(edge)}) has the codes {edge_codes}", edges=[edge]
+        )
     pole = graph.outer.index(vertex)
     return refuted(
         "border-vertex",
@@ -148,7 +152,9 @@ def _find_bad_bunch(
 
 def alternating_cycles(graph: PlaneGraph, colours: Any) -> list[AlternatingCycle]:
     """All alternating 4-cycles, whatever they enclose, of a partition's bytes or of triples."""
-    partition = colours if isinstance(colours, bytes) else partition_of(roles_of(graph, colours))
+    partition = (
+        colours if isinstance(colours, bytes) else partition_of(edge_codes_of(graph, colours))
+    )
     return list(CycleSearch(graph).alternating(partition))
 
 
@@ -163,12 +169,12 @@ def check_maximal(graph: PlaneGraph, triples: Any) -> Verdict:
 
 
 def _check_extreme(graph: PlaneGraph, triples: Any, side: Side, extreme: str) -> Verdict:
-    roles = read_roles(graph, triples)
-    if isinstance(roles, Verdict):
-        return roles
-    if not (verdict := check_roles(graph, roles)):
+    edge_codes = read_edge_codes(graph, triples)
+    if isinstance(edge_codes, Verdict):
+        return edge_codes
+    if not (verdict := check_edge_codes(graph, edge_codes)):
         return verdict
-    for cycle in CycleSearch(graph).alternating(partition_of(roles)):
+    for cycle in CycleSearch(graph).alternating(partition_of(edge_codes)):
         if cycle.side == side:
             return refuted(
                 f"{side}-cycle",
@@ -180,11 +186,11 @@ def _check_extreme(graph: PlaneGraph, triples: Any, side: Side, extreme: str) ->
     return HOLDS
 
 
-def check_monotone(graph: PlaneGraph, roles: Bytes | bytes, coordinates: Any) -> Verdict:
+def check_monotone(graph: PlaneGraph, edge_codes: Bytes | bytes, coordinates: Any) -> Verdict:
     """Whether red edges go up and weakly right, and blue ones right and weakly down (Theorem 2)."""
-    labels = _as_array(roles)
+    labels = _as_array(edge_codes)
     if len(labels) != len(graph.origin):
-        return refuted("malformed", f"{len(labels)} roles for {len(graph.origin)} half-edges")
+        return refuted("malformed", f"{len(labels)} edge codes for {len(graph.origin)} half-edges")
     points = coordinates
     # Comparisons cannot overflow, so an int64 array needs no reading.
     if not (
@@ -234,12 +240,12 @@ def _doubtful_rows(
 
 
 @kernel
-def _find_wrong_direction(points: Points, origin: Ints, roles: Bytes) -> int:
+def _find_wrong_direction(points: Points, origin: Ints, edge_codes: Bytes) -> int:
     for h in range(len(origin)):
         x, y = points[origin[h], 0], points[origin[h], 1]
         head_x, head_y = points[origin[h ^ 1], 0], points[origin[h ^ 1], 1]
-        if roles[h] == RED_OUT and not (head_y > y and head_x >= x):
+        if edge_codes[h] == RED_OUT and not (head_y > y and head_x >= x):
             return h
-        if roles[h] == BLUE_OUT and not (head_x > x and head_y <= y):
+        if edge_codes[h] == BLUE_OUT and not (head_x > x and head_y <= y):
             return h
     return -1

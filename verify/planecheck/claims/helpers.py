@@ -43,7 +43,7 @@ def fixed(graph: PlaneGraph) -> PlaneGraph:
 
 
 @shared
-def named(graph: PlaneGraph) -> PlaneGraph:
+def relabelled(graph: PlaneGraph) -> PlaneGraph:
     """The graph on strings, in another order. Generated labels are indices, which hides mix-ups."""
     lists = sorted((str(v), list(map(str, around))) for v, around in graph.rotation.items())
     Random(repr(lists)).shuffle(lists)

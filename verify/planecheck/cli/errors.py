@@ -6,7 +6,7 @@ This imports no library, since a missing one is among the errors.
 import sys
 from contextlib import suppress
 
-from planecheck.processes.environment_faults import described, is_of_surroundings
+from planecheck.processes.environment_faults import described, is_environment_fault
 from planecheck.verdict import UndecidedError
 from planemap.errors import InputError, printable
 
@@ -31,7 +31,7 @@ def explain(error: BaseException, place: str = "") -> int:
         return UNDECIDED
     if isinstance(error, InputError):
         tell(f"error: {place}{error}")
-    elif isinstance(error, OSError) or is_of_surroundings(error):
+    elif isinstance(error, OSError) or is_environment_fault(error):
         tell(f"error: {place}{described(error)}")
     else:
         tell(f"error: {place}unexpected {described(error)}")

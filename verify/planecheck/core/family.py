@@ -46,7 +46,9 @@ class Family(Generic[T]):
     smaller: Callable[[T], Iterable[T]] | None = None
     batch: int = 1  # instances for each sample that is asked for, where they are cheap
     strategy: Any = None  # from Hypothesis, which then draws and shrinks the members
-    lend: Callable[[T], T] | None = None  # a copy for one check, where members can be changed
+    copy_for_check: Callable[[T], T] | None = (
+        None  # a copy for one check, where members can be changed
+    )
     keeps_listed_size: bool = False  # `size_of` is a guess, for members that come without a size
 
     # The exact number by formula or series, and by a visit faster than iterating `instances`.

@@ -39,6 +39,6 @@ def mapped(
         "hard_shapes": spread(family.hard_shapes),
         "smaller": spread(lambda v: family.smaller(original(v)) if family.smaller else ()),
         "is_representative": None,
-        "lend": None,
+        "copy_for_check": None,
     }
     return replace(family, **derived | changes)

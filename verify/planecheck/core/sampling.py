@@ -11,7 +11,7 @@ from planecheck import defaults
 _T = TypeVar("_T")
 
 
-class Dice(NamedTuple):
+class SamplingOptions(NamedTuple):
     """The audit's options, by which a lattice is sampled if it is too large to list."""
 
     seed: int = 0
@@ -26,7 +26,7 @@ class Sampled(NamedTuple):
 
 
 _sampled: ContextVar[list[Sampled] | None] = ContextVar("sampled", default=None)
-_dice: ContextVar[Dice | None] = ContextVar("dice", default=None)
+_dice: ContextVar[SamplingOptions | None] = ContextVar("dice", default=None)
 
 
 def all_or_some(cases: Sequence[_T], most: int, what: str, seed: str | bytes = "") -> Sequence[_T]:
@@ -52,12 +52,12 @@ def start_recording() -> list[Sampled]:
     return sampled
 
 
-def current_dice() -> Dice:
-    return _dice.get() or Dice()
+def current_dice() -> SamplingOptions:
+    return _dice.get() or SamplingOptions()
 
 
 @contextmanager
-def with_dice(dice: Dice) -> Iterator[None]:
+def with_dice(dice: SamplingOptions) -> Iterator[None]:
     token = _dice.set(dice)
     try:
         yield

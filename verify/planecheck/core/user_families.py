@@ -47,7 +47,7 @@ def family(
         "estimate": lambda n: 1,
         "size_of": size or _natural_size,
         "to_fields": fields_of,
-        "lend": own_copy,
+        "copy_for_check": own_copy,
         "keeps_listed_size": size is None,
     }
     if not callable(members):

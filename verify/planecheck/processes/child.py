@@ -22,7 +22,7 @@ _STDERR_SHOWN = 400
 _NOISE_SHOWN = 200
 
 # The kind of a failure that is not the child's own.
-SURROUNDINGS = "surroundings"
+ENVIRONMENT_FAULT = "surroundings"
 # What a user, a shortage of memory or a resource limit sends.
 _FROM_OUTSIDE = ("SIGKILL", "SIGTERM", "SIGINT", "SIGHUP", "SIGQUIT", "SIGXCPU", "SIGXFSZ")
 # How a shell or the loader says that a program could not be run, or was killed.
@@ -110,7 +110,7 @@ class Process:
         if b"\n" not in received and len(received) <= _LONGEST_ANSWER:
             # An answer may lack its line's end, but not because a kill cut it short.
             crash = self._crash()
-            if not received or crash.kind == SURROUNDINGS:
+            if not received or crash.kind == ENVIRONMENT_FAULT:
                 raise crash
         answer, _, rest = received.decode(errors="replace").partition("\n")
         if rest.strip() or len(received) > _LONGEST_ANSWER:
@@ -129,7 +129,7 @@ class Process:
         message = f"{self._who} ended {how}, without an answer{last_words}"
         is_killed = code < 0 and _signal_name(-code) in _FROM_OUTSIDE
         if is_killed or code in _NOT_RUN or (code and _SHORTAGE.search(words.rpartition("\n")[2])):
-            return MisbehaviourError(SURROUNDINGS, message)
+            return MisbehaviourError(ENVIRONMENT_FAULT, message)
         return MisbehaviourError("crash" if code else "silence", message)
 
     def _log_size(self) -> int:

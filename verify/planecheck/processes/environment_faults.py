@@ -15,11 +15,11 @@ _SHORTAGES = frozenset(
 _LONGEST_MESSAGE = 1000
 
 
-class SurroundingsError(UndecidedError):
+class EnvironmentFaultError(UndecidedError):
     """The work failed for a reason that says nothing of the instance, and may pass next time."""
 
 
-def is_of_surroundings(error: BaseException) -> bool:
+def is_environment_fault(error: BaseException) -> bool:
     """Whether a resource ran out, or a library is missing or broken."""
     return any(map(_shows_surroundings, _causes(error)))
 
@@ -50,7 +50,7 @@ def place_of(error: BaseException) -> str:
 
 
 def _shows_surroundings(error: BaseException) -> bool:
-    if isinstance(error, MemoryError | ImportError | SurroundingsError):
+    if isinstance(error, MemoryError | ImportError | EnvironmentFaultError):
         return True
     frames = _frames(error)
     if isinstance(error, OSError) and (

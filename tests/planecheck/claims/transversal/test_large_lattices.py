@@ -63,9 +63,11 @@ def test_claims_about_single_structures_hold_on_samples_and_others_stay_undecide
 def test_a_users_claim_meets_the_extremes_and_the_samples_of_the_seed():
     def met(seed):
         seen = []
-        noting = planecheck.claim("notes", family="structures")(lambda s: not seen.append(s.roles))
+        noting = planecheck.claim("notes", family="structures")(
+            lambda s: not seen.append(s.edge_codes)
+        )
         assert planecheck.audit(noting, graphs=GRAPH, seed=seed, samples=2, jobs=1)
-        return [roles.tobytes() for roles in seen]
+        return [edge_codes.tobytes() for edge_codes in seen]
 
     one, other = met(1), met(2)
     assert len(set(one)) == 22 and one == met(1)

@@ -7,7 +7,7 @@ from planecheck.checkers.drawing import check_drawing
 from planecheck.checkers.drawing_naive import naive_faults
 from planecheck.checkers.geometry import is_same_walk
 from planecheck.checkers.rotations import corners_of
-from planecheck.claims.helpers import attempt, equal, fixed, named, refusal_in
+from planecheck.claims.helpers import attempt, equal, fixed, refusal_in, relabelled
 from planecheck.core.claim import claim
 from planecheck.core.sampling import all_or_some
 from planecheck.verdict import Verdict, assume, first_failure
@@ -45,7 +45,7 @@ def bent_edge(graph: PlaneGraph) -> Verdict:
     from_positions agree with a test of all pairs. The checker accepts just the embedding that a
     document reads from the drawing."""
     assume(graph.edge_count and not graph.component.any())
-    graph = fixed(named(graph))
+    graph = fixed(relabelled(graph))
     points = {v: (2 * x, 2 * y) for v, (x, y) in planemap.draw(graph).positions.items()}
     xs, ys = (range(-1, int(max(axis)) + 2) for axis in zip(*points.values(), strict=True))
     cases = list(product(graph.edges, product(xs, ys)))

@@ -12,8 +12,8 @@ from planecheck.claims.helpers import (
     attempt,
     equal,
     is_graph_asked,
-    named,
     refusal_in,
+    relabelled,
 )
 from planecheck.core.claim import claim
 from planecheck.subjects.drawings.judges.answers import (
@@ -83,7 +83,7 @@ def layout_keeps_the_embedding(graph: PlaneGraph) -> Verdict:
     an exactly similar copy that fills the square asked for, unless floats cannot hold one."""
     import networkx as nx
 
-    graph = named(graph)
+    graph = relabelled(graph)
     held, embedding = graph.to_networkx(), as_planar_embedding(graph.rotation)
     grid = _plain(planemap.planar_layout(held, store_pos_as="place"))
     return (

@@ -4,9 +4,9 @@ from functools import partial
 
 import planemap
 from planecheck.checkers.rotations import components_of, separating_triangles
-from planecheck.checkers.structure import check_roles
+from planecheck.checkers.structure import check_edge_codes
 from planecheck.claims.drawings.facts import area, fits, is_drawing_of
-from planecheck.claims.helpers import NOTES, attempt, equal, fixed, named, refusal_in
+from planecheck.claims.helpers import NOTES, attempt, equal, fixed, refusal_in, relabelled
 from planecheck.claims.transversal.facts import FUSY
 from planecheck.core.claim import claim, shared
 from planecheck.subjects.drawings.families.four_connected_plane import FOUR_CONNECTED_PLANE
@@ -49,14 +49,14 @@ _on_plane_graphs = partial(claim, family="plane", sample_sizes=(10, 20, 50))
 
 @shared
 def _outcomes(graph: PlaneGraph) -> dict[str, Drawing | InputError]:
-    return {method: attempt(planemap.draw, named(graph), method) for method in KINDS}
+    return {method: attempt(planemap.draw, relabelled(graph), method) for method in KINDS}
 
 
 def _draws_its_kind(graph: PlaneGraph, method: str) -> Verdict:
     outcome = _outcomes(graph)[method]
-    verdict = refusals.judge_refusal(named(graph), KINDS[method], refusal_in(outcome))
+    verdict = refusals.judge_refusal(relabelled(graph), KINDS[method], refusal_in(outcome))
     if verdict and isinstance(outcome, Drawing):
-        verdict = is_drawing_of(named(graph), outcome)
+        verdict = is_drawing_of(relabelled(graph), outcome)
     return verdict.showing(method=method)
 
 
@@ -145,7 +145,7 @@ def blend(graph: PlaneGraph) -> Verdict:
     if not (blended := list(blended_structures(graph))):
         return refuted("missing", "no share gives a structure")
     return (
-        first_failure(check_roles(graph, found.roles) for found in blended)
+        first_failure(check_edge_codes(graph, found.edge_codes) for found in blended)
         and judge_minimal(graph, list(blended[0]))
         and judge_maximal(graph, list(blended[-1]))
     )
@@ -156,7 +156,7 @@ def square_grids(side: int) -> Verdict:
     """auto draws each square grid with this longer side on no more area than the grid itself."""
 
     def verdict(other: int) -> Verdict:
-        drawing = planemap.draw(grid := named(square_grid(side, other)))
+        drawing = planemap.draw(grid := relabelled(square_grid(side, other)))
         least = (side - 1) * (other - 1)
         found = is_drawing_of(grid, drawing) and fits(
             drawing, lambda w, h: w * h <= least, f"an area of {least}"

@@ -26,19 +26,19 @@ def _in_each_colour_of_each_structure(
 ) -> Verdict:
     """`faults` gets the colour's outgoing role, and each inner vertex's paths out and in."""
 
-    def check(roles: bytes) -> Iterator[Verdict]:
-        for role in RED_OUT, BLUE_OUT:
-            outgoing = leftmost_outgoing_paths(graph, roles, role)
-            ingoing = rightmost_ingoing_paths(graph, roles, role)
+    def check(edge_codes: bytes) -> Iterator[Verdict]:
+        for edge_code in RED_OUT, BLUE_OUT:
+            outgoing = leftmost_outgoing_paths(graph, edge_codes, edge_code)
+            ingoing = rightmost_ingoing_paths(graph, edge_codes, edge_code)
             if not len(outgoing) == len(ingoing) == graph.vertex_count - 4:
-                yield refuted("no-path", f"an inner vertex lacks a {COLOURS[role]} path")
-            yield from faults(role, outgoing, ingoing)
+                yield refuted("no-path", f"an inner vertex lacks a {COLOURS[edge_code]} path")
+            yield from faults(edge_code, outgoing, ingoing)
 
-    return for_every_solution(graph, lambda roles: first_failure(check(roles)))
+    return for_every_solution(graph, lambda edge_codes: first_failure(check(edge_codes)))
 
 
-def _about(role: int, one: Path, other: Path, kind: str, fault: str) -> Verdict:
-    message = f"the {COLOURS[role]} paths ({names(one)}) and ({names(other)}) {fault}"
+def _about(edge_code: int, one: Path, other: Path, kind: str, fault: str) -> Verdict:
+    message = f"the {COLOURS[edge_code]} paths ({names(one)}) and ({names(other)}) {fault}"
     return refuted(kind, message, vertices=[v for v in one if v in other])
 
 
@@ -55,19 +55,21 @@ def path_merging(graph: PlaneGraph) -> Verdict:
     ones; an ingoing one may touch an outgoing one from the right, but never crosses it."""
     rotation = graph.rotation
 
-    def faults(role: int, outgoing: Paths, ingoing: Paths) -> Iterator[Verdict]:
-        source, sink = graph.outer[role::2]
+    def faults(edge_code: int, outgoing: Paths, ingoing: Paths) -> Iterator[Verdict]:
+        source, sink = graph.outer[edge_code::2]
         for v, w in combinations(outgoing, 2):
             if not merge_for_good(outgoing[v], outgoing[w], sink):
-                yield _about(role, outgoing[v], outgoing[w], "merging", "do not end together")
+                yield _about(edge_code, outgoing[v], outgoing[w], "merging", "do not end together")
             if not merge_for_good(ingoing[v][::-1], ingoing[w][::-1], source):
-                yield _about(role, ingoing[v], ingoing[w], "merging", "do not start together")
+                yield _about(edge_code, ingoing[v], ingoing[w], "merging", "do not start together")
         passed = {v: set(path[1:-1]) for v, path in outgoing.items()}
         for v, w in permutations(outgoing, 2):
             if passed[v].isdisjoint(ingoing[w]):
                 continue
             if any(edges_on_the_left(rotation, outgoing[v], ingoing[w])):
-                yield _about(role, outgoing[v], ingoing[w], "crossing", "meet on the first's left")
+                yield _about(
+                    edge_code, outgoing[v], ingoing[w], "crossing", "meet on the first's left"
+                )
 
     return _in_each_colour_of_each_structure(graph, faults)
 
@@ -85,11 +87,13 @@ def path_intersection_as_printed(graph: PlaneGraph) -> Verdict:
     """The leftmost outgoing path of v and the rightmost ingoing path of v′ share nothing if v′ is
     not on the former (we supply the "not"), and otherwise share its part from v to v′."""
 
-    def faults(role: int, outgoing: Paths, ingoing: Paths) -> Iterator[Verdict]:
+    def faults(edge_code: int, outgoing: Paths, ingoing: Paths) -> Iterator[Verdict]:
         for v, w in permutations(outgoing, 2):
             path = outgoing[v]
             common = tuple(u for u in path if u in ingoing[w])
             if common != (path[: path.index(w) + 1] if w in path else ()):
-                yield _about(role, path, ingoing[w], "intersection", f"share just {names(common)}")
+                yield _about(
+                    edge_code, path, ingoing[w], "intersection", f"share just {names(common)}"
+                )
 
     return _in_each_colour_of_each_structure(graph, faults)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 import planemap
-from planecheck.checkers.structure import check_roles
+from planecheck.checkers.structure import check_edge_codes
 from planecheck.claims.drawings.facts import fits, is_drawing_of
 from planecheck.claims.helpers import at_least_one, equal, fixed
 from planecheck.core.claim import claim, shared
@@ -66,7 +66,7 @@ def _completes(graph: PlaneGraph, found: Structure) -> Verdict:
     return (
         judge_extension(graph, full.rotation, full.outer)
         and equal(full.vertex_count, "the completion", graph.vertex_count, "the graph")
-        and check_roles(full, found.roles)
+        and check_edge_codes(full, found.edge_codes)
     )
 
 
@@ -159,7 +159,7 @@ def delta_formula(graph: PlaneGraph) -> Verdict:
 
 def _alternating_faces(graph: PlaneGraph, structure: Structure) -> int:
     """Those of the quadrangulation. An outer edge has neither colour."""
-    colour = structure.roles[: len(graph.origin)] % 2
+    colour = structure.edge_codes[: len(graph.origin)] % 2
     border = np.array(graph.face_walk(graph.outer_half_edge))
     colour[border] = colour[border ^ 1] = 2
     walks = (colour[graph.face_walk(h)].tolist() for h in graph.face_half_edges())

@@ -8,13 +8,13 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 import planemap
-from planecheck.checkers.edge_colours import COLOURS, roles_of
+from planecheck.checkers.edge_colours import COLOURS, edge_codes_of
 from planecheck.checkers.structure import check_monotone, doubtful_drawings
 from planecheck.claims.drawings.facts import area, is_drawing_of
-from planecheck.claims.helpers import equal, first_false, named
+from planecheck.claims.helpers import equal, first_false, relabelled
 from planecheck.claims.transversal.facts import (
     FUSY,
-    all_or_sampled_roles,
+    all_or_sampled_edge_codes,
     claim_on_whole_lattice,
     ends_of_lattice,
 )
@@ -55,14 +55,14 @@ class _Drawn(NamedTuple):
     """
 
     graph: PlaneGraph
-    roles: Bytes
+    edge_codes: Bytes
     transversal: Longs
     compact: Longs
     tight: Longs
 
     def shown(self, verdict: Verdict, row: int, points: Longs) -> Verdict:
         positions = dict(zip(self.graph.vertices, points[row].tolist(), strict=True))
-        structure = Structure(self.graph, self.roles[row])
+        structure = Structure(self.graph, self.edge_codes[row])
         return verdict.showing(structure=structure, positions=positions)
 
     def require(self, flags: Flags, points: Longs, kind: str, otherwise: str) -> Verdict:
@@ -71,18 +71,18 @@ class _Drawn(NamedTuple):
         return HOLDS if wrong is None else self.shown(refuted(kind, otherwise), wrong[0], points)
 
     def are_plane_and_monotone(self, points: Longs) -> Verdict:
-        for row in doubtful_drawings(self.graph, self.roles, points):
+        for row in doubtful_drawings(self.graph, self.edge_codes, points):
             verdict = judge_drawing(self.graph, points[row])
             if not (
-                verdict := verdict and check_monotone(self.graph, self.roles[row], points[row])
+                verdict := verdict and check_monotone(self.graph, self.edge_codes[row], points[row])
             ):
                 return self.shown(verdict, row, points)
         return HOLDS
 
 
-def _drawn(graph: PlaneGraph, roles: Bytes) -> _Drawn:
-    points = three_drawings(graph, roles)
-    return _Drawn(graph, roles, points[0], points[1], points[2])
+def _drawn(graph: PlaneGraph, edge_codes: Bytes) -> _Drawn:
+    points = three_drawings(graph, edge_codes)
+    return _Drawn(graph, edge_codes, points[0], points[1], points[2])
 
 
 def _of_structures(compute: Callable[[PlaneGraph, Bytes], _T]) -> Callable[[PlaneGraph], _T]:
@@ -90,10 +90,10 @@ def _of_structures(compute: Callable[[PlaneGraph, Bytes], _T]) -> Callable[[Plan
 
     @shared
     def remembered(graph: PlaneGraph) -> _T:
-        return compute(graph, all_or_sampled_roles(graph))
+        return compute(graph, all_or_sampled_edge_codes(graph))
 
     def fact(graph: PlaneGraph) -> _T:
-        all_or_sampled_roles(graph)
+        all_or_sampled_edge_codes(graph)
         return remembered(graph)
 
     return fact
@@ -145,7 +145,7 @@ def tight_is_plane(graph: PlaneGraph) -> Verdict:
 def tight_is_least(graph: PlaneGraph) -> Verdict:
     """In a tight drawing, edges keep each inner vertex from moving left and from moving down."""
     drawn = _all_drawn(graph)
-    if wrong := first_false(is_held(graph.origin, drawn.roles, drawn.tight)):
+    if wrong := first_false(is_held(graph.origin, drawn.edge_codes, drawn.tight)):
         loose = graph.vertices[wrong[1]]
         verdict = refuted("slack", f"{loose!r} has room to move", vertices=[loose])
         return drawn.shown(verdict, wrong[0], drawn.tight)
@@ -155,7 +155,9 @@ def tight_is_least(graph: PlaneGraph) -> Verdict:
 @claim("transversal.any-size", family="irreducible", source=f"{FUSY}, Theorem 2")
 def extremes_are_plane(graph: PlaneGraph) -> Verdict:
     """At any size, the three drawings of the minimum and of the maximum keep their promises."""
-    return _keeps_promises(_drawn(graph, np.array([end.roles for end in ends_of_lattice(graph)])))
+    return _keeps_promises(
+        _drawn(graph, np.array([end.edge_codes for end in ends_of_lattice(graph)]))
+    )
 
 
 def _keeps_promises(drawn: _Drawn) -> Verdict:
@@ -172,7 +174,7 @@ def _keeps_promises(drawn: _Drawn) -> Verdict:
 )
 def through_draw(graph: PlaneGraph) -> Verdict:
     """draw gives the three drawings of the minimal structure, and auto one that is no larger."""
-    graph = named(graph)
+    graph = relabelled(graph)
     *three, best = (planemap.draw(graph, m) for m in ("transversal", "compact", "tight", "auto"))
     for drawing in *three, best:
         if not (verdict := is_drawing_of(graph, drawing)):
@@ -183,7 +185,7 @@ def through_draw(graph: PlaneGraph) -> Verdict:
     if area(best) > area(three[2]):
         verdict = refuted("grid", "auto takes more area than tight")
         return verdict.showing(structure=best.structure, positions=best.positions)
-    lowest = np.array([np.frombuffer(roles_of(graph, triples), np.int8)])
+    lowest = np.array([np.frombuffer(edge_codes_of(graph, triples), np.int8)])
     points = (np.array([[each.positions[v] for v in graph.vertices]]) for each in three)
     return _keeps_promises(_Drawn(graph, lowest, *points))
 

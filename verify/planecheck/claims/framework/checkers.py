@@ -6,7 +6,7 @@ from itertools import combinations, product
 
 from planecheck.checkers.drawing import check_drawing
 from planecheck.checkers.drawing_naive import naive_faults
-from planecheck.checkers.edge_colours import COLOURS, partition_of, roles_of, triples_of
+from planecheck.checkers.edge_colours import COLOURS, edge_codes_of, partition_of, triples_of
 from planecheck.checkers.geometry import cross, is_same_walk
 from planecheck.checkers.polygons import check_diagonals
 from planecheck.checkers.rectangles import check_rectangles
@@ -15,7 +15,7 @@ from planecheck.checkers.structure import check_partition, check_structure
 from planecheck.checkers.tiling import check_tiling
 from planecheck.claims.helpers import at_least_one, fixed
 from planecheck.claims.transversal.facts import (
-    all_or_sampled_roles,
+    all_or_sampled_edge_codes,
     solved_partitions,
     solved_structures,
 )
@@ -74,13 +74,13 @@ def _recoloured_in_samples(graph: PlaneGraph) -> Verdict:
         partition_formula,
     )
 
-    samples = [roles.tobytes() for roles in all_or_sampled_roles(graph)]
+    samples = [edge_codes.tobytes() for edge_codes in all_or_sampled_edge_codes(graph)]
     oriented, partitions = Solutions(oriented_formula(graph)), Solutions(partition_formula(graph))
     return _recoloured(
         graph,
         samples,
         _EDGES_OF_A_SAMPLE,
-        lambda roles: bits_of(roles) in oriented,
+        lambda edge_codes: bits_of(edge_codes) in oriented,
         partitions.__contains__,
     )
 
@@ -98,10 +98,10 @@ def _recoloured(
         for (i, (u, v, _)), colour, step in product(edges, COLOURS, (1, -1)):
             tail, head = (u, v)[::step]
             changed = [*triples[:i], (tail, head, colour), *triples[i + 1 :]]
-            roles = roles_of(graph, changed)
-            partition = partition_of(roles)
+            edge_codes = edge_codes_of(graph, changed)
+            partition = partition_of(edge_codes)
             for checker, verdict, is_listed in (
-                ("check_structure", check_structure(graph, changed), is_structure(roles)),
+                ("check_structure", check_structure(graph, changed), is_structure(edge_codes)),
                 ("check_partition", check_partition(graph, partition), is_partition(partition)),
             ):
                 if bool(verdict) != is_listed:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any, get_args
 
-from planecheck.checkers.edge_colours import Triple, roles_of
+from planecheck.checkers.edge_colours import Triple, edge_codes_of
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.structure import check_monotone
 from planecheck.claims.drawings.methods import KINDS
-from planecheck.claims.helpers import attempt, equal, fixed, named, refusal_in
+from planecheck.claims.helpers import attempt, equal, fixed, refusal_in, relabelled
 from planecheck.claims.transversal.facts import claim_on_whole_lattice, solved_structures
 from planecheck.core.claim import claim
 from planecheck.operations.draw import drawn
@@ -62,7 +62,7 @@ def is_drawn(question: Any, answer: Document, method: str) -> Verdict:
     if verdict and triples:
         verdict = judge_structure(stated, triples)
         if verdict and method != "rectangular":
-            verdict = check_monotone(stated, roles_of(stated, triples), shapes)
+            verdict = check_monotone(stated, edge_codes_of(stated, triples), shapes)
     if verdict and method != "auto":
         verdict = equal(fields["method"], "the document", method, "the option")
     return verdict.showing(method=method)
@@ -72,7 +72,7 @@ def is_drawn(question: Any, answer: Document, method: str) -> Verdict:
 def draw(graph: PlaneGraph) -> Verdict:
     """draw keeps what a document has of an embedding: a rotation, an outer face, or the one that
     its positions show. Each method of straight lines draws it, or refuses it for a true reason."""
-    graph = named(graph)
+    graph = relabelled(graph)
     assume(not graph.component.any())
     edges = {"vertices": graph.vertices, "edges": graph.edges}
     bare, outer = read_graph(graph).bare(), graph.outer
@@ -99,7 +99,7 @@ def draw(graph: PlaneGraph) -> Verdict:
 def floor_plan(graph: PlaneGraph) -> Verdict:
     """draw --method rectangular gives a plane graph a floor plan if a brute-force search finds
     one, and else a true reason. From edges alone it finds one if any embedding has one."""
-    graph = named(graph)
+    graph = relabelled(graph)
     answer = attempt(drawn, Document(graph_fields(fixed(graph))), "rectangular")
     if isinstance(answer, InputError):
         return refusals.judge_refusal(graph, refusals.floor_plan, str(answer))
@@ -112,7 +112,7 @@ def floor_plan(graph: PlaneGraph) -> Verdict:
 def rooms(graph: PlaneGraph) -> Verdict:
     """Without its poles, an irreducible triangulation has a floor plan, and draw finds one."""
     inner = [str(v) for v in graph.vertices if v not in graph.outer]
-    edges = [edge for edge in named(graph).edges if set(edge).issubset(inner)]
+    edges = [edge for edge in relabelled(graph).edges if set(edge).issubset(inner)]
     answer = attempt(drawn, Document({"vertices": inner, "edges": edges}), "rectangular")
     if isinstance(answer, InputError):
         return refuted("refused", f"the rooms are refused: {answer}")
@@ -137,7 +137,7 @@ def draw_edges(graph: GivenGraph) -> Verdict:
 def draw_a_structure(structure: Structure) -> Verdict:
     """draw keeps a document's structure, also where only that shows the poles. Without one it takes
     the minimum, and of edges alone the mirror image with the smaller tight drawing."""
-    graph = named(structure.graph)
+    graph = relabelled(structure.graph)
     triples: list[Triple] = sorted((str(u), str(v), colour) for u, v, colour in structure)
     bare = Document({"edges": graph.edges})
 
@@ -166,7 +166,7 @@ def _structures(graph: PlaneGraph, wanted: Wanted, engine: str) -> list[Any]:
 def structures(graph: PlaneGraph) -> Verdict:
     """Both engines of `structures` give the minimum, the maximum, each structure once, their
     number, a sample and their Hasse diagram."""
-    count, graph = len(solved_structures(graph)), named(graph)
+    count, graph = len(solved_structures(graph)), relabelled(graph)
 
     def verdicts(engine: str) -> Iterator[Verdict]:
         answers = {wanted: _structures(graph, wanted, engine) for wanted in get_args(Wanted)}
@@ -191,7 +191,7 @@ def structures(graph: PlaneGraph) -> Verdict:
 @claim("command.structures.refusals", family="plane", source=_MANUAL, max_size=5, sample_sizes=())
 def structures_of_other_graphs(graph: PlaneGraph) -> Verdict:
     """Both engines of `structures` refuse any other plane graph, for a true reason."""
-    graph = named(graph)
+    graph = relabelled(graph)
     assume(next(refusals.irreducible_triangulation(graph), None))
     wishes = get_args(Wanted)
     outcomes = (attempt(_structures, graph, w, engine) for w in wishes for engine in _ENGINES)

@@ -9,7 +9,7 @@ from typing import Any
 
 from planecheck.checkers.polygons import check_polygon
 from planecheck.checkers.rotations import Rotation, components_of, faces_of
-from planecheck.checkers.structure import check_roles
+from planecheck.checkers.structure import check_edge_codes
 from planecheck.checkers.tiling import check_tiling
 from planecheck.core.family import Family
 from planecheck.subjects.drawings.families.four_connected_plane import FOUR_CONNECTED_PLANE
@@ -224,9 +224,11 @@ DEFINITIONS = [
         source="The recurrence for OEIS A342141",
         max_size=6,
         ceiling=9,
-        is_member=lambda s: IRREDUCIBLE.is_member(s.graph) and check_roles(s.graph, s.roles),
+        is_member=lambda s: (
+            IRREDUCIBLE.is_member(s.graph) and check_edge_codes(s.graph, s.edge_codes)
+        ),
         size_of=lambda s: IRREDUCIBLE.size_of(s.graph),
-        code=lambda s: isomorphism.structure_code(s.graph, s.roles.tobytes()),
+        code=lambda s: isomorphism.structure_code(s.graph, s.edge_codes.tobytes()),
         census=counts.count_structures,
     ),
     Definition(

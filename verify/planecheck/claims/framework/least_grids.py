@@ -8,12 +8,12 @@ import networkx as nx
 import numpy as np
 
 from planecheck.checkers.inputs import GivenGraph, read_graph
-from planecheck.checkers.structure import check_roles
+from planecheck.checkers.structure import check_edge_codes
 from planecheck.checkers.tiling import check_tiling
 from planecheck.claims.drawings.facts import area
 from planecheck.claims.drawings.methods import MANUAL
 from planecheck.claims.framework.commands import is_drawn
-from planecheck.claims.helpers import equal, fixed, named
+from planecheck.claims.helpers import equal, fixed, relabelled
 from planecheck.claims.transversal.facts import (
     claim_on_whole_lattice,
     ends_of_lattice,
@@ -48,7 +48,7 @@ def flips(graph: PlaneGraph) -> Verdict:
     drawing is no larger."""
     for start in ends_of_lattice(graph):
         end = shrunk(start, _ROUNDS)
-        if not (verdict := check_roles(graph, end.roles)):
+        if not (verdict := check_edge_codes(graph, end.edge_codes)):
             return verdict.showing(structure=end)
         if area(tight_drawing(end)) > area(tight_drawing(start)):
             return refuted("grid", "the search has made it larger").showing(structure=end)
@@ -61,10 +61,13 @@ def lattice(graph: PlaneGraph) -> Verdict:
     proves it."""
     from planecheck.subjects.drawings.engines import improved
 
-    every = (Structure(graph, np.frombuffer(roles, np.int8)) for roles in solved_structures(graph))
+    every = (
+        Structure(graph, np.frombuffer(edge_codes, np.int8))
+        for edge_codes in solved_structures(graph)
+    )
     least = min(area(tight_drawing(structure)) for structure in every)
     best, is_proven = improved(ends_of_lattice(graph)[0], inf)
-    verdict = check_roles(graph, best.roles) and equal(
+    verdict = check_edge_codes(graph, best.edge_codes) and equal(
         (area(tight_drawing(best)), is_proven), "the solver", (least, True), "trying each"
     )
     return verdict.showing(structure=best)
@@ -75,7 +78,7 @@ def drawing(graph: PlaneGraph) -> Verdict:
     """draw --engine solver keeps as much of an embedding as it is given, and is no larger than
     auto. Where it says that no drawing has less area, brute force finds none."""
     assume(graph.vertex_count <= 5)
-    graph = fixed(named(graph))
+    graph = fixed(relabelled(graph))
     edges = {"vertices": graph.vertices, "edges": graph.edges}
 
     def verdict(question: Any, fields: dict[str, Any]) -> Verdict:

@@ -11,7 +11,7 @@ from planecheck.checkers.drat import replay
 from planecheck.checkers.edge_colours import triples_of
 from planecheck.checkers.inputs import GivenGraph
 from planecheck.checkers.rotations import components_of, corners_of, is_plane, neighbours_of
-from planecheck.claims.helpers import equal, named
+from planecheck.claims.helpers import equal, relabelled
 from planecheck.claims.tilings.decision import solver_stretchable, stretched
 from planecheck.claims.transversal.facts import claim_on_whole_lattice, solved_structures
 from planecheck.core.claim import claim
@@ -70,7 +70,7 @@ def structure_clauses(graph: PlaneGraph) -> Verdict:
     vertices, so has brute force."""
 
     def listed(structures: Iterator[bytes] | list[bytes]) -> list[list[tuple[str, ...]]]:
-        triples = (triples_of(graph, roles) for roles in structures)
+        triples = (triples_of(graph, edge_codes) for edge_codes in structures)
         return sorted(sorted((str(u), str(v), colour) for u, v, colour in t) for t in triples)
 
     verdict = _same(
@@ -243,7 +243,7 @@ def _is_proved(fields: dict[str, Any]) -> Verdict:
 def proved_for_a_face(graph: PlaneGraph) -> Verdict:
     """With --proof, each no for a polyhedron and an outer face has a proof that replays."""
     assume(graph.vertex_count <= 9)
-    return _is_proved(graph_fields(named(graph)))
+    return _is_proved(graph_fields(relabelled(graph)))
 
 
 @claim(
@@ -260,7 +260,7 @@ def proved_lattice(graph: PlaneGraph) -> Verdict:
     """With --proof, a lattice has a proof that replays, and does not once any one structure is
     withheld."""
     solved_structures(graph)  # gives up at once if there are too many
-    question = Document(graph_fields(named(graph)))
+    question = Document(graph_fields(relabelled(graph)))
     [answer] = with_structures(question, "lattice", "construct", inf, proof=True)
     assert isinstance(answer, Document)
     if not answer.has("proof"):

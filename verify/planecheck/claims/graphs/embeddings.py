@@ -19,7 +19,14 @@ from planecheck.checkers.rotations import (
 )
 from planecheck.claims.drawings.facts import is_drawing_of
 from planecheck.claims.drawings.methods import MANUAL
-from planecheck.claims.helpers import as_networkx, as_planar_embedding, attempt, equal, fixed, named
+from planecheck.claims.helpers import (
+    as_networkx,
+    as_planar_embedding,
+    attempt,
+    equal,
+    fixed,
+    relabelled,
+)
 from planecheck.core.claim import claim, shared
 from planecheck.core.sampling import all_or_some
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS
@@ -99,7 +106,7 @@ def from_rotation(graph: PlaneGraph) -> Verdict:
 def damaged_rotation(graph: PlaneGraph) -> Verdict:
     """With a neighbour dropped, repeated, made a loop or swapped with the next, or with the outer
     face reversed, a rotation is refused just if it is no plane graph, and for the true reason."""
-    rotation = named(graph).rotation
+    rotation = relabelled(graph).rotation
     assume(places := [(v, i) for v, around in rotation.items() for i in range(len(around))])
 
     def verdict(lists: Rotation, outer: Sequence[Vertex] | None, reason: str | None) -> Verdict:
@@ -118,7 +125,7 @@ def damaged_rotation(graph: PlaneGraph) -> Verdict:
             yield verdict(rotation | {v: [v, u, *rest]}, None, f"loop at {v!r}")
             swapped = rotation | {v: [*rest[:1], u, *rest[1:]]}
             yield verdict(swapped, None, None if is_plane(swapped) else "it has genus 1")
-        backward = named(graph).outer[::-1]
+        backward = relabelled(graph).outer[::-1]
         is_face = any(is_same_walk(face, backward) for face in faces_of(rotation))
         yield verdict(rotation, backward, None if is_face else "runs counterclockwise")
 

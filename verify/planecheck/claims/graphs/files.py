@@ -11,7 +11,7 @@ from warnings import catch_warnings
 import planemap
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.rotations import faces_of
-from planecheck.claims.helpers import as_networkx, attempt, equal, is_graph_asked, named
+from planecheck.claims.helpers import as_networkx, attempt, equal, is_graph_asked, relabelled
 from planecheck.core.claim import claim
 from planecheck.subjects.drawings.judges.answers import judge_drawing
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS
@@ -26,7 +26,7 @@ _MANUAL = "Formats (docs/formats.md)"
 @claim("files.save", family="plane", source=_MANUAL, max_size=4, sample_sizes=(10,))
 def save(graph: PlaneGraph) -> Verdict:
     """A saved graph has its rotation and outer face, and a saved drawing its exact positions."""
-    graph = named(graph)
+    graph = relabelled(graph)
     assume(graph.edge_count)
 
     def saved(result: object) -> Any:
@@ -51,7 +51,7 @@ def save(graph: PlaneGraph) -> Verdict:
 @claim("files.read", family="plane", source=_MANUAL, max_size=4, sample_sizes=(10,))
 def read(graph: PlaneGraph) -> Verdict:
     """A file of documents gives its graphs in order, each with the embedding that it states."""
-    graph = named(graph)
+    graph = relabelled(graph)
     reflected = {v: around[::-1] for v, around in graph.rotation.items()}
     documents = [
         {"rotation": graph.rotation, "outer": graph.outer},

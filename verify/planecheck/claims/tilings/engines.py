@@ -20,7 +20,7 @@ from planecheck.claims.helpers import (
     equal,
     fixed,
     is_graph_asked,
-    named,
+    relabelled,
     same_members,
 )
 from planecheck.claims.tilings.decision import solver_stretchable
@@ -177,7 +177,7 @@ def with_an_embedding(graph: PlaneGraph) -> Verdict:
     embedding, or a true reason why there is none. So does auto for its drawing or outer
     face."""
     assume(graph.vertex_count <= _MOST_VERTICES)
-    graph = named(graph)
+    graph = relabelled(graph)
     edges = {"vertices": graph.vertices, "edges": graph.edges}
 
     def verdicts() -> Iterator[Verdict]:
@@ -203,7 +203,7 @@ def with_a_rotation(graph: PlaneGraph) -> Verdict:
     """For a small graph's rotation alone, each engine gives a tiling that keeps it, or a true
     reason why no face can be the outer one."""
     assume(graph.vertex_count <= _MOST_WITH_A_ROTATION)
-    free = PlaneGraph.from_rotation(named(graph).rotation)
+    free = PlaneGraph.from_rotation(relabelled(graph).rotation)
     return _each_engine_answers(free, {"rotation": free.rotation})
 
 
@@ -234,7 +234,7 @@ def every_tiling(graph: PlaneGraph) -> Verdict:
     marking, or a true reason why there is none. From its edges alone, no tiling comes twice."""
     assume(graph.vertex_count <= _MOST_TO_LIST_TILINGS)
     if not (wanted := solver_stretchable(graph)):
-        return _each_engine_answers(named(graph), graph_fields(named(graph)), every=True)
+        return _each_engine_answers(relabelled(graph), graph_fields(relabelled(graph)), every=True)
     labels = {str(v): v for v in graph.vertices}
 
     def verdicts() -> Iterator[Verdict]:
@@ -282,13 +282,13 @@ def _is_even(graph: PlaneGraph) -> Verdict:
 )
 def constructed_cubic(graph: PlaneGraph) -> Verdict:
     """ttg tiles a 3-connected cubic graph by a construction, and balancing keeps it a tiling."""
-    return _constructed(named(graph))[0]
+    return _constructed(relabelled(graph))[0]
 
 
 @claim("ttg.engines.rectangular", family=RECTANGULAR_DRAWINGS, source=_MANUAL, max_size=9)
 def constructed_from_a_drawing(drawing: DrawnGraph) -> Verdict:
     """ttg tiles a graph by a construction if its positions are a rectangular grid drawing."""
-    return _constructed(named(drawing.graph), positions=drawing.positions)[0]
+    return _constructed(relabelled(drawing.graph), positions=drawing.positions)[0]
 
 
 @claim("ttg.engines.grids", family="sizes", source=_MANUAL, max_size=7, ceiling=9)
@@ -297,4 +297,4 @@ def constructed_grids(side: int) -> Verdict:
     constructions, and balances them until each tile has a quarter of the mean area or more."""
     grids = [square_grid(side, other) for other in range(1, side + 1)]
     grids += [parabolic_grid(side)] if side > 1 else []
-    return first_failure(_is_even(named(grid)) for grid in grids)
+    return first_failure(_is_even(relabelled(grid)) for grid in grids)

@@ -108,8 +108,8 @@ def closure_inverts_opening(graph: PlaneGraph) -> Verdict:
 def transport(graph: PlaneGraph) -> Verdict:
     """The closure keeps the colours of a tree's bicolouring, and they are the minimal structure."""
     tree, structure = _tree_and_closure(graph)
-    roles = structure.roles.tolist()
-    if [COLOURS[roles[h] & 1] for h in _half_edges_of_slots(tree)] != tree.bicolouring():
+    edge_codes = structure.edge_codes.tolist()
+    if [COLOURS[edge_codes[h] & 1] for h in _half_edges_of_slots(tree)] != tree.bicolouring():
         return refuted("transport", "the closure changes the colour of an edge of the tree")
     if structure != minimal_structure(structure.graph):
         return refuted("transport", "the closure's structure is not the one of ComputeMinimal")
@@ -142,10 +142,12 @@ def _internal_edges_agree(graph: PlaneGraph, turn: int) -> Verdict:
         and mates[mate - mate % 4 + (mate + turn) % 4] >= 0
     }
     # An internal edge of the triangulation is the first of its bunch at neither end.
-    roles = structure.roles.tolist()
+    edge_codes = structure.edge_codes.tolist()
     following = structure.graph.next_at_vertex.tolist()
-    not_first = {h for before, h in enumerate(following) if roles[before] == roles[h]}
-    in_graph = {h >> 1 for h in not_first if h ^ 1 in not_first and roles[h] in (RED_OUT, BLUE_OUT)}
+    not_first = {h for before, h in enumerate(following) if edge_codes[before] == edge_codes[h]}
+    in_graph = {
+        h >> 1 for h in not_first if h ^ 1 in not_first and edge_codes[h] in (RED_OUT, BLUE_OUT)
+    }
     if in_tree == in_graph:
         return HOLDS
     message = f"the tree has {len(in_tree)} internal edges, and its closure {len(in_graph)}"

@@ -4,11 +4,11 @@ from collections import Counter
 from typing import Any
 
 import planemap
-from planecheck.checkers.edge_colours import roles_of
-from planecheck.claims.helpers import equal, is_graph_asked, named, same_members
+from planecheck.checkers.edge_colours import edge_codes_of
+from planecheck.claims.helpers import equal, is_graph_asked, relabelled, same_members
 from planecheck.claims.transversal.facts import (
     claim_on_whole_lattice,
-    flipped_roles,
+    flipped_edge_codes,
     solved_structures,
 )
 from planecheck.claims.transversal.uniformity import chi_square
@@ -26,7 +26,7 @@ _CHANCE_OF_A_FALSE_ALARM = 1e-9
 @claim_on_whole_lattice("counting.number", source=_MANUAL, max_size=5, ceiling=10)
 def number(graph: PlaneGraph) -> Verdict:
     """count_structures gives the number that flips reach, and that of the solver's solutions."""
-    flipped, solved = len(flipped_roles(graph)), len(solved_structures(graph))
+    flipped, solved = len(flipped_edge_codes(graph)), len(solved_structures(graph))
     count = planemap.count_structures(graph)
     return equal(count, "counting", flipped, "flipping") and equal(
         count, "counting", solved, "the solver"
@@ -37,7 +37,7 @@ def number(graph: PlaneGraph) -> Verdict:
 def ranks(graph: PlaneGraph) -> Verdict:
     """The ranks from which a sample picks one give each of the solver's structures exactly once."""
     solved, ranked = solved_structures(graph), numbering(graph, None)
-    found = (ranked.structure_at(graph, rank).roles.tobytes() for rank in range(ranked.count))
+    found = (ranked.structure_at(graph, rank).edge_codes.tobytes() for rank in range(ranked.count))
     return same_members(found, "ranking", solved, "the solver")
 
 
@@ -52,7 +52,7 @@ def ranks(graph: PlaneGraph) -> Verdict:
 def sample(graph: PlaneGraph) -> Verdict:
     """At any size that it can count, random_structure gives a structure of a networkx graph with
     any labels, and the same one for the same seed."""
-    graph = named(graph)
+    graph = relabelled(graph)
     given: Any = graph.to_networkx()
     first, again = (planemap.random_structure(given, seed=graph.edge_count) for _ in range(2))
     return (
@@ -77,8 +77,10 @@ def uniform(graph: PlaneGraph) -> Verdict:
     assume(1 < planemap.count_structures(graph) <= _MOST_STRUCTURES_TO_DRAW)
     solved = solved_structures(graph)
     seeds = range(_DRAWS_OF_EACH * len(solved))
-    met = Counter(roles_of(graph, list(planemap.random_structure(graph, seed=s))) for s in seeds)
-    statistic, chance = chi_square([met[roles] for roles in solved], _DRAWS_OF_EACH)
+    met = Counter(
+        edge_codes_of(graph, list(planemap.random_structure(graph, seed=s))) for s in seeds
+    )
+    statistic, chance = chi_square([met[edge_codes] for edge_codes in solved], _DRAWS_OF_EACH)
     if chance > _CHANCE_OF_A_FALSE_ALARM:
         return HOLDS
     return refuted("uniform", f"χ² is {statistic:.0f} on {len(solved)} structures")

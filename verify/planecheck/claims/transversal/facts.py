@@ -11,7 +11,7 @@ from planecheck.claims.helpers import at_least_one
 from planecheck.core.claim import claim, shared
 from planecheck.core.depth import is_deep
 from planecheck.core.sampling import record
-from planecheck.subjects.transversal.families import extremes_and_samples, roles_within_reach
+from planecheck.subjects.transversal.families import edge_codes_within_reach, extremes_and_samples
 from planecheck.verdict import HOLDS, UndecidedError, Verdict
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.kernels import Bytes
@@ -29,18 +29,18 @@ claim_on_whole_lattice = partial(claim, family="irreducible", sample_sizes=(10, 
 
 
 @shared
-def flipped_roles(graph: PlaneGraph) -> Bytes:
+def flipped_edge_codes(graph: PlaneGraph) -> Bytes:
     """A row for each structure, so that one call can judge them all."""
-    return roles_within_reach(graph)
+    return edge_codes_within_reach(graph)
 
 
 _extremes_and_samples = shared(extremes_and_samples)
 
 
-def all_or_sampled_roles(graph: PlaneGraph) -> Bytes:
+def all_or_sampled_edge_codes(graph: PlaneGraph) -> Bytes:
     """For a claim about single structures. Call it in the claim itself, so that it is recorded."""
     try:
-        return flipped_roles(graph)
+        return flipped_edge_codes(graph)
     except UndecidedError:
         table, sampled = _extremes_and_samples(graph)
     record(sampled)
@@ -50,7 +50,7 @@ def all_or_sampled_roles(graph: PlaneGraph) -> Bytes:
 @shared
 def flipped_structures(graph: PlaneGraph) -> list[Structure]:
     """They belong to this graph, so that no claim need ask them which they belong to."""
-    return [Structure(graph, roles) for roles in flipped_roles(graph)]
+    return [Structure(graph, edge_codes) for edge_codes in flipped_edge_codes(graph)]
 
 
 @shared
@@ -101,8 +101,8 @@ def for_every_solution(graph: PlaneGraph, check: Callable[[bytes], Verdict]) -> 
     try:
         solutions = solved_structures(graph)
     except UndecidedError:
-        solutions = [roles.tobytes() for roles in all_or_sampled_roles(graph)]
-    for roles in solutions:
-        if not (verdict := check(roles)):
-            return verdict.showing(structure=triples_of(graph, roles))
+        solutions = [edge_codes.tobytes() for edge_codes in all_or_sampled_edge_codes(graph)]
+    for edge_codes in solutions:
+        if not (verdict := check(edge_codes)):
+            return verdict.showing(structure=triples_of(graph, edge_codes))
     return HOLDS

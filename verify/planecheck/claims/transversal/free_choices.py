@@ -5,7 +5,7 @@ from functools import partial
 
 from planecheck.checkers.edge_colours import triples_of
 from planecheck.claims.helpers import same_members
-from planecheck.claims.transversal.facts import FUSY, flipped_roles, solved_structures
+from planecheck.claims.transversal.facts import FUSY, flipped_edge_codes, solved_structures
 from planecheck.core.claim import claim, shared
 from planecheck.subjects.transversal.models.eligible_paths import (
     Shrinking,
@@ -40,7 +40,7 @@ def _shrinking(graph: PlaneGraph) -> Shrinking:
 @claim_on_every_choice("structure.eligible-paths", source=f"{FUSY}, Section 2.4")
 def eligible_paths(graph: PlaneGraph) -> Verdict:
     """Every choice of eligible paths runs to the end and gives a structure; each is so reached."""
-    wanted = [frozenset(triples_of(graph, roles)) for roles in solved_structures(graph)]
+    wanted = [frozenset(triples_of(graph, edge_codes)) for edge_codes in solved_structures(graph)]
     shrinking = _shrinking(graph)
     outcomes = shrinking.outcomes()
     for frontier, _ in outcomes:
@@ -55,7 +55,7 @@ def eligible_paths(graph: PlaneGraph) -> Verdict:
 def rightmost_path(graph: PlaneGraph) -> Verdict:
     """Whatever was chosen before, just one eligible path is rightmost, and one leftmost. Always
     taking the first gives our minimal structure, and the second our maximal one."""
-    flipped_roles(graph)  # gives up at once if there are too many
+    flipped_edge_codes(graph)  # gives up at once if there are too many
     return _always_taking(graph, rightmost, minimal_structure(graph)) and _always_taking(
         graph, leftmost, maximal_structure(graph)
     )

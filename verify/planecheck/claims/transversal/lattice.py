@@ -4,15 +4,15 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 
 from planecheck.checkers.cycles import CycleSearch
-from planecheck.checkers.edge_colours import partition_of, read_roles
-from planecheck.checkers.structure import check_roles
+from planecheck.checkers.edge_colours import partition_of, read_edge_codes
+from planecheck.checkers.structure import check_edge_codes
 from planecheck.claims.helpers import is_graph_asked, same_members
 from planecheck.claims.transversal.facts import (
     FUSY,
-    all_or_sampled_roles,
+    all_or_sampled_edge_codes,
     claim_on_whole_lattice,
     ends_of_lattice,
-    flipped_roles,
+    flipped_edge_codes,
     flipped_structures,
     solved_order,
     solved_orientations,
@@ -33,13 +33,13 @@ _MOST_PAIRS = 64
 
 
 def _colours(structure: Structure) -> bytes:
-    return partition_of(structure.roles.tobytes())
+    return partition_of(structure.edge_codes.tobytes())
 
 
 @claim_on_whole_lattice("lattice.enumeration", source=f"{FUSY}, Theorem 1", symmetric=True)
 def enumeration(graph: PlaneGraph) -> Verdict:
     """Flipping upward from the minimum meets each of the solver's structures exactly once."""
-    flipped = (roles.tobytes() for roles in flipped_roles(graph))
+    flipped = (edge_codes.tobytes() for edge_codes in flipped_edge_codes(graph))
     return same_members(flipped, "flipping", solved_structures(graph), "the solver")
 
 
@@ -72,8 +72,8 @@ def flips(graph: PlaneGraph) -> Verdict:
     """Our flips up and down lead to exactly the neighbours in the solver's Hasse diagram; in a
     lattice too large to list, to those that the definition of a flip gives."""
     neighbours = _neighbours(graph)
-    for roles in all_or_sampled_roles(graph):
-        structure = Structure(graph, roles)
+    for edge_codes in all_or_sampled_edge_codes(graph):
+        structure = Structure(graph, edge_codes)
         for way, ours in ("up", lattice.flips_up), ("down", lattice.flips_down):
             found = sorted(_colours(flip.result) for flip in ours(structure))
             if found != (wanted := sorted(neighbours(way, _colours(structure)))):
@@ -144,9 +144,9 @@ def _is_end(graph: PlaneGraph, structure: Structure, name: str) -> Verdict:
         wanted = getattr(solved_order(graph), name)
     except UndecidedError:
         return (judge_minimal if name == "minimum" else judge_maximal)(graph, list(structure))
-    roles = read_roles(graph, list(structure))
-    verdict = roles if isinstance(roles, Verdict) else check_roles(graph, roles)
-    if verdict and isinstance(roles, bytes) and partition_of(roles) != wanted:
+    edge_codes = read_edge_codes(graph, list(structure))
+    verdict = edge_codes if isinstance(edge_codes, Verdict) else check_edge_codes(graph, edge_codes)
+    if verdict and isinstance(edge_codes, bytes) and partition_of(edge_codes) != wanted:
         verdict = refuted(name, f"this structure is not the solver's {name}")
     return verdict.showing(structure=structure)
 
@@ -161,7 +161,7 @@ def _walk(structure: Structure) -> tuple[bytes, list[int]]:
             if g not in seen:
                 seen.add(g)
                 order.append(g)
-    return rooted_code(graph), structure.roles[order].tolist()
+    return rooted_code(graph), structure.edge_codes[order].tolist()
 
 
 @claim(

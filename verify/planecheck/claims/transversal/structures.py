@@ -13,15 +13,15 @@ from planecheck.claims.helpers import (
     attempt,
     equal,
     is_graph_asked,
-    named,
     refusal_in,
+    relabelled,
     same_members,
 )
 from planecheck.claims.transversal.facts import (
     FUSY,
-    all_or_sampled_roles,
+    all_or_sampled_edge_codes,
     claim_on_whole_lattice,
-    flipped_roles,
+    flipped_edge_codes,
     for_every_solution,
     solved_orientations,
     solved_partitions,
@@ -63,8 +63,8 @@ def bicoloured_angles(graph: PlaneGraph, partitions: bytes) -> bytes:
 def listing(graph: PlaneGraph) -> Verdict:
     """For a networkx graph with any labels, all_structures gives each structure once, and
     minimal_structure and maximal_structure the two ends. Just equal structures compare equal."""
-    flipped_roles(graph)  # gives up at once if there are too many
-    graph = named(graph)
+    flipped_edge_codes(graph)  # gives up at once if there are too many
+    graph = relabelled(graph)
     given: Any = graph.to_networkx()
     every = list(islice(planemap.all_structures(given), MOST_STRUCTURES + 1))
     lowest, highest = planemap.minimal_structure(given), planemap.maximal_structure(given)
@@ -143,21 +143,21 @@ def solvers(graph: PlaneGraph) -> Verdict:
 @claim_on_whole_lattice("structure.conversions", source=f"{FUSY}, Sections A.3 and A.4")
 def conversions(graph: PlaneGraph) -> Verdict:
     """Our conversions between structure, partition and α₀-orientation are right, both ways."""
-    table = all_or_sampled_roles(graph)
+    table = all_or_sampled_edge_codes(graph)
     colours = partition_of(table.tobytes())
     red = orientations.partitions_of(table)
     outgoing = orientations.alpha0_of_partitions(graph, red)
     for step, found, wanted in (
         ("Φ", red, colours),
         ("Ψ", outgoing, bicoloured_angles(graph, colours)),
-        ("the inverse of Φ", orientations.roles_of_partitions(graph, red), table.tobytes()),
-        ("the inverse of Ψ∘Φ", orientations.roles_of_alpha0(graph, outgoing), table.tobytes()),
+        ("the inverse of Φ", orientations.edge_codes_of_partitions(graph, red), table.tobytes()),
+        ("the inverse of Ψ∘Φ", orientations.edge_codes_of_alpha0(graph, outgoing), table.tobytes()),
     ):
         if found.tobytes() != wanted:
             rows = np.frombuffer(wanted, np.int8).reshape(found.shape)
-            roles = table[(found != rows).any(axis=1).argmax()]
+            edge_codes = table[(found != rows).any(axis=1).argmax()]
             verdict = refuted("conversion", f"{step} is wrong on this structure")
-            return verdict.showing(structure=Structure(graph, roles))
+            return verdict.showing(structure=Structure(graph, edge_codes))
     return HOLDS
 
 
@@ -168,7 +168,9 @@ def faces(graph: PlaneGraph) -> Verdict:
     try:
         partitions = solved_partitions(graph)
     except UndecidedError:
-        partitions = [partition_of(roles.tobytes()) for roles in all_or_sampled_roles(graph)]
+        partitions = [
+            partition_of(edge_codes.tobytes()) for edge_codes in all_or_sampled_edge_codes(graph)
+        ]
     for partition in partitions:
         red_sides = np.bincount(graph.left_face, np.frombuffer(partition, np.int8).repeat(2))
         for face, count in enumerate(red_sides.tolist()):
@@ -186,8 +188,12 @@ def bipolar(graph: PlaneGraph) -> Verdict:
     ends = [graph.vertices[v] for v in graph.origin.tolist()]
     inner = set(graph.vertices) - set(graph.outer)
 
-    def check(roles: bytes, outgoing: int) -> Verdict:
-        arcs = [(ends[h], ends[h ^ 1]) for h, role in enumerate(roles) if role == outgoing]
+    def check(edge_codes: bytes, outgoing: int) -> Verdict:
+        arcs = [
+            (ends[h], ends[h ^ 1])
+            for h, edge_code in enumerate(edge_codes)
+            if edge_code == outgoing
+        ]
         source, sink = graph.outer[outgoing::2]
         tails, heads = {tail for tail, _ in arcs}, {head for _, head in arcs}
         if odd := (tails ^ (inner | {source})) | (heads ^ (inner | {sink})):
@@ -199,7 +205,10 @@ def bipolar(graph: PlaneGraph) -> Verdict:
         return HOLDS
 
     return for_every_solution(
-        graph, lambda roles: first_failure(check(roles, role) for role in (RED_OUT, BLUE_OUT))
+        graph,
+        lambda edge_codes: first_failure(
+            check(edge_codes, edge_code) for edge_code in (RED_OUT, BLUE_OUT)
+        ),
     )
 
 

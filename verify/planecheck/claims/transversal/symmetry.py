@@ -12,14 +12,14 @@ from planecheck.claims.helpers import same_members
 from planecheck.claims.transversal.facts import (
     claim_on_whole_lattice,
     ends_of_lattice,
-    flipped_roles,
+    flipped_edge_codes,
     solved_structures,
 )
 from planecheck.core.claim import claim, shared
 from planecheck.core.sampling import all_or_some
 from planecheck.subjects.transversal.families import (
     IRREDUCIBLE,
-    roles_within_reach,
+    edge_codes_within_reach,
     structures_within_reach,
 )
 from planecheck.subjects.transversal.models.second_generator import rooted_code
@@ -58,9 +58,12 @@ def _moves_along(
     own = list(own)
     turned, reflected = (solve(_rootings(graph)[i]) for i in (1, 4))
     return same_members(
-        (roles.translate(_TURNED) for roles in own), "turning", turned, "the turned graph"
+        (edge_codes.translate(_TURNED) for edge_codes in own), "turning", turned, "the turned graph"
     ) and same_members(
-        (roles.translate(_REFLECTED) for roles in own), "reflecting", reflected, "the mirror image"
+        (edge_codes.translate(_REFLECTED) for edge_codes in own),
+        "reflecting",
+        reflected,
+        "the mirror image",
     )
 
 
@@ -70,12 +73,14 @@ def structures(graph: PlaneGraph) -> Verdict:
     turned, reflected = _rootings(graph)[1], _rootings(graph)[4]
     ends = minimal_structure, maximal_structure
     for end, opposite, own in zip(ends, reversed(ends), ends_of_lattice(graph), strict=True):
-        roles = own.roles.tobytes()
-        if roles.translate(_TURNED) != end(turned).roles.tobytes():
+        edge_codes = own.edge_codes.tobytes()
+        if edge_codes.translate(_TURNED) != end(turned).edge_codes.tobytes():
             return refuted("symmetry", f"{end.__name__} does not turn with the graph")
-        if roles.translate(_REFLECTED) != opposite(reflected).roles.tobytes():
+        if edge_codes.translate(_REFLECTED) != opposite(reflected).edge_codes.tobytes():
             return refuted("symmetry", f"{end.__name__} is not the mirror image's other end")
-    return _moves_along(graph, _rows(flipped_roles(graph)), lambda g: _rows(roles_within_reach(g)))
+    return _moves_along(
+        graph, _rows(flipped_edge_codes(graph)), lambda g: _rows(edge_codes_within_reach(g))
+    )
 
 
 def _rows(table: Bytes) -> list[bytes]:
@@ -106,21 +111,25 @@ def _renumbered(graph: PlaneGraph, first: int) -> tuple[PlaneGraph, Ints]:
 def _answers(graph: PlaneGraph, numbers: Ints) -> dict[str, object]:
     """What the transversal algorithms make of a graph, in terms that know no numbering."""
     every, top = structures_within_reach(graph), maximal_structure(graph)
-    red = orientations.partitions_of(top.roles[None])
+    red = orientations.partitions_of(top.edge_codes[None])
     outgoing = orientations.alpha0_of_partitions(graph, red)
     made = {
         "the minimum": every[:1],
         "the maximum": [top],
         "flipping upward": every,
         "flipping downward": [flip.result for flip in flips_down(top)],
-        "converting a partition": [Structure(graph, *orientations.roles_of_partitions(graph, red))],
+        "converting a partition": [
+            Structure(graph, *orientations.edge_codes_of_partitions(graph, red))
+        ],
         "converting an orientation": [
-            Structure(graph, *orientations.roles_of_alpha0(graph, outgoing))
+            Structure(graph, *orientations.edge_codes_of_alpha0(graph, outgoing))
         ],
         "blending": list(blended_structures(graph)),
     }
     return {
-        **{name: sorted(s.roles[numbers].tobytes() for s in own) for name, own in made.items()},
+        **{
+            name: sorted(s.edge_codes[numbers].tobytes() for s in own) for name, own in made.items()
+        },
         **{d.__name__: d(top).positions for d in (transversal_drawing, tight_drawing)},
         "the rectangular dual": rectangular_dual(top).rectangles,
         "opening": opening(graph),

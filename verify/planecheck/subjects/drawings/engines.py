@@ -79,8 +79,8 @@ def improved(start: Structure, seconds: float) -> tuple[Structure, bool]:
     if not seconds:
         return start, False
     deadline, points = time.monotonic() + seconds, tight_drawing(start).coordinates
-    roles, is_best = best_structure(graph, start.roles, points, deadline)
-    return Structure(graph, roles), is_best
+    edge_codes, is_best = best_structure(graph, start.edge_codes, points, deadline)
+    return Structure(graph, edge_codes), is_best
 
 
 def _in_lattices(graphs: list[PlaneGraph], start: Drawing, deadline: float) -> Solved:

@@ -109,7 +109,7 @@ TILINGS = Family[Tiling](
     from_document=_tiling_in,
     sample=_random_tiling,
     sample_sizes=(8, 12),
-    lend=replace,  # with a dictionary of triangles of its own
+    copy_for_check=replace,  # with a dictionary of triangles of its own
 )
 
 RECTANGULAR_DRAWINGS = Family[DrawnGraph](

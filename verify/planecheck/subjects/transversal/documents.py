@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from planecheck.checkers.edge_colours import roles_of
-from planecheck.checkers.structure import check_roles
+from planecheck.checkers.edge_colours import edge_codes_of
+from planecheck.checkers.structure import check_edge_codes
 from planemap.errors import InputError
 from planemap.formats.document import Document
 from planemap.transversal.structure import Structure
@@ -12,7 +12,7 @@ from planemap.transversal.structure import Structure
 def structure_in(document: Document) -> Structure:
     """The document's `structure`, which must be transversal."""
     graph = document.graph()
-    roles = roles_of(graph, document.structure())
-    if not (verdict := check_roles(graph, roles)):
+    edge_codes = edge_codes_of(graph, document.structure())
+    if not (verdict := check_edge_codes(graph, edge_codes)):
         raise InputError(f"the structure is not transversal: {verdict.witness}")
-    return Structure(graph, np.frombuffer(roles, np.int8))
+    return Structure(graph, np.frombuffer(edge_codes, np.int8))

@@ -59,38 +59,38 @@ class Solved:
             raise not_irreducible(graph)
         limits = Limits(solutions=_MOST_EDGES // graph.edge_count, seconds=seconds)
         self._graph = graph
-        self._roles = {partition_of(s): s for s in oriented_structures(graph, limits=limits)}
+        self._edge_codes = {partition_of(s): s for s in oriented_structures(graph, limits=limits)}
 
     def end(self, *, is_upper: bool) -> Triples:
         order = self._order()
         end = order.maximum if is_upper else order.minimum
         assert end is not None, "Theorem 1 promises a lattice"
-        return triples_of(self._graph, self._roles[end])
+        return triples_of(self._graph, self._edge_codes[end])
 
     def all(self) -> Iterator[Triples]:
-        return (triples_of(self._graph, roles) for roles in self._roles.values())
+        return (triples_of(self._graph, edge_codes) for edge_codes in self._edge_codes.values())
 
     def count(self) -> int:
-        return len(self._roles)
+        return len(self._edge_codes)
 
     def samples(self, seed: int) -> Iterator[Triples]:
-        random, every = Random(seed), list(self._roles.values())
+        random, every = Random(seed), list(self._edge_codes.values())
         while True:
             yield triples_of(self._graph, random.choice(every))
 
     def hasse_diagram(self) -> Diagram:
-        index = {partition: i for i, partition in enumerate(self._roles)}
+        index = {partition: i for i, partition in enumerate(self._edge_codes)}
         covers = [(index[lower], index[upper]) for lower, upper in self._order().covers]
         return list(self.all()), covers
 
     def _order(self) -> "FlipOrder":
         from planecheck.subjects.transversal.models.order import partition_order
 
-        if len(self._roles) > _most_held(self._graph):
+        if len(self._edge_codes) > _most_held(self._graph):
             raise UndecidedError(
-                f"the lattice has {len(self._roles):,} elements, too many to order"
+                f"the lattice has {len(self._edge_codes):,} elements, too many to order"
             )
-        return partition_order(self._graph, self._roles)
+        return partition_order(self._graph, self._edge_codes)
 
 
 def _most_held(graph: PlaneGraph) -> int:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from planecheck import defaults
-from planecheck.checkers.structure import check_roles
+from planecheck.checkers.structure import check_edge_codes
 from planecheck.core.family import Family, growth_law
 from planecheck.core.sampling import Sampled, current_dice, record
 from planecheck.subjects.graphs.models import counts
@@ -39,7 +39,7 @@ MOST_STRUCTURES = 1000
 _STRUCTURES_FOR_A_SAMPLE = 10  # of a larger lattice, for each sample that the audit asks for
 
 
-def roles_within_reach(graph: PlaneGraph) -> Bytes:
+def edge_codes_within_reach(graph: PlaneGraph) -> Bytes:
     """A row for each structure."""
     tables, count = [], 0
     for table in structure_tables(graph):
@@ -52,7 +52,7 @@ def roles_within_reach(graph: PlaneGraph) -> Bytes:
 
 
 def structures_within_reach(graph: PlaneGraph) -> list[Structure]:
-    return [Structure(graph, roles) for roles in roles_within_reach(graph)]
+    return [Structure(graph, edge_codes) for edge_codes in edge_codes_within_reach(graph)]
 
 
 def extremes_and_samples(graph: PlaneGraph) -> tuple[Bytes, Sampled]:
@@ -61,9 +61,9 @@ def extremes_and_samples(graph: PlaneGraph) -> tuple[Bytes, Sampled]:
     count = max(samples, 1) * _STRUCTURES_FOR_A_SAMPLE
     ranks = numbering(graph, defaults.SEARCH_SECONDS)
     drawn = islice(ranks.samples(graph, seed), count)
-    table = np.array([structure.roles for structure in (*_extremes(graph), *drawn)])
-    for roles in table:
-        if not (verdict := check_roles(graph, roles)):
+    table = np.array([structure.edge_codes for structure in (*_extremes(graph), *drawn)])
+    for edge_codes in table:
+        if not (verdict := check_edge_codes(graph, edge_codes)):
             raise AssertionError(f"a sampled structure is not transversal: {verdict.witness}")
     return table, Sampled("structures", (count, ranks.count))
 
@@ -110,7 +110,7 @@ def _structures_in(document: Document) -> list[Structure]:
     except UndecidedError:
         table, sampled = extremes_and_samples(graph)
     record(sampled)
-    return [Structure(graph, roles) for roles in table]
+    return [Structure(graph, edge_codes) for edge_codes in table]
 
 
 def _tree_fields(tree: TernaryTree) -> dict[str, Any]:

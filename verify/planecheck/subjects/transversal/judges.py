@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
-from planecheck.checkers.edge_colours import Triple, partition_of, roles_of, triples_of
+from planecheck.checkers.edge_colours import Triple, edge_codes_of, partition_of, triples_of
 from planecheck.checkers.structure import check_maximal, check_minimal, check_structure
 from planecheck.subjects.transversal.models.order import partition_order
 from planecheck.verdict import HOLDS, Verdict, refuted
@@ -32,19 +32,19 @@ def judge_structures(
     for triples in structures:
         if not (verdict := judge_structure(graph, triples)):
             return verdict
-        if (roles := roles_of(graph, triples)) in seen:
+        if (edge_codes := edge_codes_of(graph, triples)) in seen:
             return refuted("repeated", "a structure is listed twice").showing(structure=triples)
-        seen.add(roles)
+        seen.add(edge_codes)
         listed.append(triples)
     if is_all:
         return is_all(graph, listed)
     from planecheck.subjects.transversal.models.formulas import oriented_structures
 
     expected = oriented_structures(graph)
-    for roles in expected:
-        if roles not in seen:
+    for edge_codes in expected:
+        if edge_codes not in seen:
             message = f"it lists {len(listed)} of the {len(expected)} structures, and not this one"
-            return refuted("missing", message).showing(structure=triples_of(graph, roles))
+            return refuted("missing", message).showing(structure=triples_of(graph, edge_codes))
     return HOLDS
 
 
@@ -57,7 +57,7 @@ def judge_lattice(
     """All structures, and as (lower, upper) each pair of indices that one flip joins."""
     if not (verdict := judge_structures(graph, structures, is_all)):
         return verdict
-    index = {partition_of(roles_of(graph, triples)): i for i, triples in enumerate(structures)}
+    index = {partition_of(edge_codes_of(graph, triples)): i for i, triples in enumerate(structures)}
     order = partition_order(graph, index)
     wanted = Counter((index[lower], index[upper]) for lower, upper in order.covers)
     found = Counter(tuple(pair) for pair in covers)

@@ -1,7 +1,7 @@
 import pytest
 
-from planecheck.checkers.edge_colours import BLUE_OUT, RED_OUT, roles_of
-from planecheck.checkers.structure import check_roles
+from planecheck.checkers.edge_colours import BLUE_OUT, RED_OUT, edge_codes_of
+from planecheck.checkers.structure import check_edge_codes
 from planecheck.subjects.transversal.models.extreme_paths import (
     edges_on_the_left,
     leftmost_outgoing_paths,
@@ -13,7 +13,7 @@ from planemap.graph.plane_graph import PlaneGraph
 # A diamond of red edges from a, below, through l and r to b.
 RED, BLUE = ["Sa", "al", "ar", "lb", "rb", "bN"], ["Wa", "Wl", "Wb", "lr", "aE", "rE", "bE"]
 DIAMOND = PlaneGraph.from_edges([*RED, *BLUE, "SW", "WN", "NE", "ES"], outer="SWNE")
-ROLES = roles_of(DIAMOND, [(*e, "red") for e in RED] + [(*e, "blue") for e in BLUE])
+EDGE_CODES = edge_codes_of(DIAMOND, [(*e, "red") for e in RED] + [(*e, "blue") for e in BLUE])
 
 
 def words(paths):
@@ -21,7 +21,7 @@ def words(paths):
 
 
 @pytest.mark.parametrize(
-    ("find", "role", "wanted"),
+    ("find", "edge_code", "wanted"),
     [
         (leftmost_outgoing_paths, RED_OUT, {"a": "albN", "l": "lbN", "r": "rbN", "b": "bN"}),
         (rightmost_ingoing_paths, RED_OUT, {"a": "Sa", "l": "Sal", "r": "Sar", "b": "Sarb"}),
@@ -29,14 +29,14 @@ def words(paths):
         (rightmost_ingoing_paths, BLUE_OUT, {"a": "Wa", "l": "Wl", "r": "Wlr", "b": "Wb"}),
     ],
 )
-def test_the_paths_of_a_diamond(find, role, wanted):
-    assert check_roles(DIAMOND, ROLES)
-    assert words(find(DIAMOND, ROLES, role)) == wanted
+def test_the_paths_of_a_diamond(find, edge_code, wanted):
+    assert check_edge_codes(DIAMOND, EDGE_CODES)
+    assert words(find(DIAMOND, EDGE_CODES, edge_code)) == wanted
 
 
 def test_both_alternatives_of_the_printed_lemma_fail_on_a_diamond():
-    from_a = set(leftmost_outgoing_paths(DIAMOND, ROLES, RED_OUT)["a"])
-    ingoing = rightmost_ingoing_paths(DIAMOND, ROLES, RED_OUT)
+    from_a = set(leftmost_outgoing_paths(DIAMOND, EDGE_CODES, RED_OUT)["a"])
+    ingoing = rightmost_ingoing_paths(DIAMOND, EDGE_CODES, RED_OUT)
     assert ("r" in from_a, from_a & set(ingoing["r"])) == (False, {"a"})
     assert ("b" in from_a, from_a & set(ingoing["b"])) == (True, {"a", "b"})
 

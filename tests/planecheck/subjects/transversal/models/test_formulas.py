@@ -2,8 +2,8 @@ from itertools import combinations, product
 
 import pytest
 
-from planecheck.checkers.edge_colours import partition_of, roles_of
-from planecheck.checkers.structure import check_partition, check_roles, check_structure
+from planecheck.checkers.edge_colours import edge_codes_of, partition_of
+from planecheck.checkers.structure import check_edge_codes, check_partition, check_structure
 from planecheck.solvers.cp_sat import Limits
 from planecheck.subjects.transversal.models.formulas import (
     alpha0_orientations,
@@ -49,7 +49,7 @@ def test_structures_against_brute_force(graph):
         options = [(u, v, "red"), (u, v, "blue"), (v, u, "red"), (v, u, "blue")]
         if v > 3:
             choices.append(options if u > 3 or graph.vertex_count < 6 else [options[u]])
-    expected = [roles_of(graph, t) for t in product(*choices) if check_structure(graph, t)]
+    expected = [edge_codes_of(graph, t) for t in product(*choices) if check_structure(graph, t)]
     assert oriented_structures(graph) == sorted(expected) != []
 
 
@@ -61,7 +61,7 @@ def test_the_published_count():
 def test_a_larger_graph_and_its_limit():
     graph = random_triangulation(18, seed=3)
     structures = oriented_structures(graph)
-    assert all(check_roles(graph, roles) for roles in structures)
+    assert all(check_edge_codes(graph, edge_codes) for edge_codes in structures)
     assert sorted(map(partition_of, structures)) == edge_partitions(graph)
     for model in MODELS:
         with pytest.raises(UndecidedError):

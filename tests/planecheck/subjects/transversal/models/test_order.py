@@ -59,7 +59,7 @@ def test_what_is_no_order_on_the_solutions(size, pairs, kind):
 @pytest.mark.parametrize("seed", range(8))
 def test_both_orders_of_a_triangulation_are_one_lattice(seed):
     graph = random_triangulation(16, seed=seed)
-    structure = {partition_of(roles): roles for roles in oriented_structures(graph)}
+    structure = {partition_of(edge_codes): edge_codes for edge_codes in oriented_structures(graph)}
     partitions = partition_order(graph, structure)
     orientations = orientation_order(graph, alpha0_orientations(graph))
     assert partitions.check_distributive()

@@ -50,9 +50,9 @@ def is_held(origin: Ints, table: Bytes, points: Longs) -> Flags:
     held = np.zeros(points.shape, np.bool_)
     for row in range(len(points)):
         for h in range(len(origin)):
-            v, role = origin[h], table[row, h]
+            v, edge_code = origin[h], table[row, h]
             x = points[row, v, 0] - points[row, origin[h ^ 1], 0]
             y = points[row, v, 1] - points[row, origin[h ^ 1], 1]
-            held[row, v, 0] |= role == BORDER or (role, x) in ((BLUE_IN, 1), (RED_IN, 0))
-            held[row, v, 1] |= role == BORDER or (role, y) in ((RED_IN, 1), (BLUE_OUT, 0))
+            held[row, v, 0] |= edge_code == BORDER or (edge_code, x) in ((BLUE_IN, 1), (RED_IN, 0))
+            held[row, v, 1] |= edge_code == BORDER or (edge_code, y) in ((RED_IN, 1), (BLUE_OUT, 0))
     return held

@@ -6,7 +6,7 @@ from planemap.graph.plane_graph import PlaneGraph, Vertex
 
 
 def numbered(graph: PlaneGraph) -> PlaneGraph:
-    return relabelled(graph.rotation, graph, numbers(graph.vertices))
+    return with_labels(graph.rotation, graph, numbers(graph.vertices))
 
 
 def numbers(vertices: Sequence[Vertex]) -> dict[Vertex, int]:
@@ -16,7 +16,7 @@ def numbers(vertices: Sequence[Vertex]) -> dict[Vertex, int]:
     return {v: i for i, v in enumerate(vertices)}
 
 
-def relabelled(
+def with_labels(
     rotation: dict[Vertex, list[Vertex]], graph: PlaneGraph, label: dict[Vertex, int]
 ) -> PlaneGraph:
     renamed = {label[v]: [label[u] for u in around] for v, around in rotation.items()}

@@ -28,10 +28,12 @@ def components_code(rotation: Rotation) -> tuple[bytes, ...]:
     return tuple(sorted(sphere_code(component, reflect=False) for component in components))
 
 
-def structure_code(graph: PlaneGraph, roles: bytes) -> Hashable:
+def structure_code(graph: PlaneGraph, edge_codes: bytes) -> Hashable:
     """For a rooted triangulation with the colours and directions of its edges."""
     lists, number = _lists_from(graph.rotation, *graph.outer[:2])
-    arcs = ((number[u], number[v], colour == "red") for u, v, colour in triples_of(graph, roles))
+    arcs = (
+        (number[u], number[v], colour == "red") for u, v, colour in triples_of(graph, edge_codes)
+    )
     return lists, b"".join(sorted(map(bytes, arcs)))
 
 

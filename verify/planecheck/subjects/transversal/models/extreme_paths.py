@@ -12,23 +12,29 @@ from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
 Path: TypeAlias = tuple[Vertex, ...]
 
 
-def leftmost_outgoing_paths(graph: PlaneGraph, roles: bytes, outgoing: int) -> dict[Vertex, Path]:
+def leftmost_outgoing_paths(
+    graph: PlaneGraph, edge_codes: bytes, outgoing: int
+) -> dict[Vertex, Path]:
     """The path from each inner vertex: red if `outgoing` is RED_OUT, blue if it is BLUE_OUT."""
-    return _along_first_edges(graph, roles, outgoing)
+    return _along_first_edges(graph, edge_codes, outgoing)
 
 
-def rightmost_ingoing_paths(graph: PlaneGraph, roles: bytes, outgoing: int) -> dict[Vertex, Path]:
+def rightmost_ingoing_paths(
+    graph: PlaneGraph, edge_codes: bytes, outgoing: int
+) -> dict[Vertex, Path]:
     """The path to each inner vertex, in the same colour."""
-    return {v: path[::-1] for v, path in _along_first_edges(graph, roles, outgoing ^ 2).items()}
+    return {
+        v: path[::-1] for v, path in _along_first_edges(graph, edge_codes, outgoing ^ 2).items()
+    }
 
 
-def _along_first_edges(graph: PlaneGraph, roles: bytes, role: int) -> dict[Vertex, Path]:
+def _along_first_edges(graph: PlaneGraph, edge_codes: bytes, edge_code: int) -> dict[Vertex, Path]:
     """Leftmost outgoing and rightmost ingoing edges are the first of their bunch, clockwise."""
     ends = [graph.vertices[v] for v in graph.origin.tolist()]
     step = {
         ends[h]: ends[h ^ 1]
         for before, h in enumerate(graph.next_at_vertex.tolist())
-        if roles[h] == role != roles[before] and ends[h] not in graph.outer
+        if edge_codes[h] == edge_code != edge_codes[before] and ends[h] not in graph.outer
     }
     paths = {}
     for v in step:

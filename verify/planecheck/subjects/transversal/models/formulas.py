@@ -82,7 +82,9 @@ def oriented_structures(
 ) -> list[bytes]:
     """The structures that meet C1′ and C2′, in the encoding of `checkers.roles`."""
     solutions = _solutions(oriented_formula(graph), 2 * graph.edge_count, limits, light)
-    return sorted(roles.tobytes() for roles in roles_from_bits(graph, b"".join(solutions)))
+    return sorted(
+        edge_codes.tobytes() for edge_codes in edge_codes_from_bits(graph, b"".join(solutions))
+    )
 
 
 def oriented_formula(graph: PlaneGraph) -> Formula:
@@ -93,9 +95,9 @@ def oriented_formula(graph: PlaneGraph) -> Formula:
     blue = [h & ~1 for h in range(2 * graph.edge_count)]
     ingoing = [~h if h % 2 else h + 1 for h in range(2 * graph.edge_count)]
     formula.all_of(~bit for e in outer_edges for bit in (2 * e, 2 * e + 1))
-    for role, half_edges in enumerate(at_poles):
-        formula.all_of(blue[h] if role & 1 else ~blue[h] for h in half_edges)
-        formula.all_of(ingoing[h] if role & 2 else ~ingoing[h] for h in half_edges)
+    for edge_code, half_edges in enumerate(at_poles):
+        formula.all_of(blue[h] if edge_code & 1 else ~blue[h] for h in half_edges)
+        formula.all_of(ingoing[h] if edge_code & 2 else ~ingoing[h] for h in half_edges)
     # Clockwise, the direction changes exactly where red follows blue, and that happens twice.
     for angles in around_inner:
         turns = formula.new_variables(len(angles))
@@ -106,19 +108,21 @@ def oriented_formula(graph: PlaneGraph) -> Formula:
     return formula
 
 
-def bits_of(roles: bytes) -> bytes:
+def bits_of(edge_codes: bytes) -> bytes:
     """The values that these roles give to that formula's first variables."""
     return bytes(
-        bit for role in roles[::2] for bit in ((role & 1, role >> 1) if role < 4 else (0, 0))
+        bit
+        for edge_code in edge_codes[::2]
+        for bit in ((edge_code & 1, edge_code >> 1) if edge_code < 4 else (0, 0))
     )
 
 
-def roles_from_bits(graph: PlaneGraph, solutions: bytes) -> Bytes:
+def edge_codes_from_bits(graph: PlaneGraph, solutions: bytes) -> Bytes:
     """A row of roles for each solution of that formula."""
     bits = np.frombuffer(solutions, np.int8).reshape(-1, graph.edge_count, 2)
-    roles: Bytes = (bits[:, :, :1] + 2 * bits[:, :, 1:]) ^ np.array([0, 2], np.int8)
-    roles[:, [h // 2 for h in outer_half_edges(graph)]] = BORDER
-    return roles.reshape(len(roles), 2 * graph.edge_count)
+    edge_codes: Bytes = (bits[:, :, :1] + 2 * bits[:, :, 1:]) ^ np.array([0, 2], np.int8)
+    edge_codes[:, [h // 2 for h in outer_half_edges(graph)]] = BORDER
+    return edge_codes.reshape(len(edge_codes), 2 * graph.edge_count)
 
 
 def _solutions(formula: Formula, shown: int, limits: Limits, light: bool) -> list[bytes]:

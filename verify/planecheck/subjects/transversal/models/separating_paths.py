@@ -80,7 +80,7 @@ def _fill_maps(
 def _find_paths(
     origin: Ints,
     clockwise: Ints,
-    roles: Bytes,
+    edge_codes: Bytes,
     outer: int,
     out: int,
     of_vertex: Sets,
@@ -91,16 +91,16 @@ def _find_paths(
     up, down = np.full(len(of_vertex), -1, np.int32), np.full(len(of_vertex), -1, np.int32)
     for before in range(len(origin)):
         h = clockwise[before]
-        if roles[before] != BORDER and roles[before] != roles[h]:
-            if roles[h] == out:
+        if edge_codes[before] != BORDER and edge_codes[before] != edge_codes[h]:
+            if edge_codes[h] == out:
                 up[origin[h]] = h
-            elif roles[h] == out ^ 2:
+            elif edge_codes[h] == out ^ 2:
                 down[origin[h]] = h
     crossed_by = np.zeros_like(of_edge)
     left_border = int(clockwise[outer ^ 1] if out else outer) ^ 1
-    faces = _dual_tree(clockwise, roles, out, left_border, crossed_by)
+    faces = _dual_tree(clockwise, edge_codes, out, left_border, crossed_by)
     for h in range(len(origin)):
-        if roles[h] != out:
+        if edge_codes[h] != out:
             continue
         tail, head = origin[h], origin[h ^ 1]
         right = _crossings(origin, down, crossed_by, tail) ^ _crossings(
@@ -117,14 +117,16 @@ def _find_paths(
 
 
 @subroutine
-def _dual_tree(clockwise: Ints, roles: Bytes, out: int, left_border: int, crossed_by: Sets) -> int:
+def _dual_tree(
+    clockwise: Ints, edge_codes: Bytes, out: int, left_border: int, crossed_by: Sets
+) -> int:
     """Lead a way from the left border to each face, and note for each edge whose ways cross it.
 
     A face lies right of a path between the poles if its way crosses that path an odd number of
     times. Returns the number of faces.
     """
-    face = np.full(len(roles), -1, np.int32)
-    entrances, waiting = np.empty(len(roles), np.int32), np.empty(len(roles), np.int32)
+    face = np.full(len(edge_codes), -1, np.int32)
+    entrances, waiting = np.empty(len(edge_codes), np.int32), np.empty(len(edge_codes), np.int32)
     waiting[0], count, faces = left_border, 1, 0
     while count:
         count -= 1
@@ -132,11 +134,11 @@ def _dual_tree(clockwise: Ints, roles: Bytes, out: int, left_border: int, crosse
         is_new = face[h] < 0
         while face[h] < 0:
             face[h] = faces
-            if roles[h] != BORDER:
+            if edge_codes[h] != BORDER:
                 waiting[count] = h ^ 1
                 count += 1
             h = clockwise[h ^ 1]
-            while roles[h] != BORDER and roles[h] & 1 != out:
+            while edge_codes[h] != BORDER and edge_codes[h] & 1 != out:
                 h = clockwise[h]
         faces += int(is_new)
     for i in range(faces - 1, 0, -1):
