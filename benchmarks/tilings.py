@@ -14,6 +14,7 @@ from random import Random
 from harness import peak_megabytes, print_table, shuffled
 from planecheck.subjects.tilings.engines.search import Engine, find_tilings
 from planecheck.verdict import UndecidedError, Witness
+from planemap.deadline import Deadline
 from planemap.generate.grids import square_grid
 from planemap.generate.polyhedra import polyhedra, random_cubic_polyhedron
 from planemap.graph.canonical import outer_face_choices
@@ -63,7 +64,7 @@ def whole_job(graphs: Graphs, engine: Engine) -> tuple[int, int, float, float]:
 
 
 def by_paper(graph: PlaneGraph) -> bool:
-    return bool(decide(graph, time.monotonic() + SECONDS))
+    return bool(decide(graph, Deadline.after(SECONDS)))
 
 
 def by_solver(graph: PlaneGraph) -> bool:
@@ -82,7 +83,7 @@ def reach(graphs: Graphs, has_tiling: Callable[[PlaneGraph], bool]) -> str:
             cells.append(
                 f"{'yes' if has_tiling(graph) else 'no'} {time.process_time() - start:.2f}"
             )
-        except (TimeoutError, UndecidedError):
+        except UndecidedError:
             cells.append("undecided")
     return ", ".join(cells)
 

@@ -10,7 +10,6 @@ show that it has no other. docs/proofs.md says what this settles.
 import argparse
 import json
 from itertools import combinations, permutations
-from math import inf
 from pathlib import Path
 
 from planecheck import check_tiling
@@ -28,6 +27,7 @@ from planecheck.subjects.tilings.proofs.embeddings import Embedding, open_embedd
 from planecheck.subjects.tilings.proofs.markings import MarkingFormula
 from planecheck.subjects.tilings.proofs.stored import read_drat
 from planemap import PlaneGraph
+from planemap.deadline import NO_DEADLINE
 from planemap.formats.document import Document, graph_fields
 from planemap.generate.tilings import triangle_tilings
 
@@ -111,8 +111,11 @@ def prove(embedding: Embedding, lines: dict[TilingCode, int], export: Exporter) 
         true = true_variables(graph, marking)
         formula.require(*(-x if name in true else x for name, x in formula.named.items()))
         listed.append({"tiling": line, "true": true})
-    drat = read_drat(refutation(formula, inf))
-    require(replay(formula.clauses, drat.steps, inf), f"the proof for {embedding} does not replay")
+    drat = read_drat(refutation(formula, NO_DEADLINE))
+    require(
+        replay(formula.clauses, drat.steps, NO_DEADLINE),
+        f"the proof for {embedding} does not replay",
+    )
     export.next_document()
     export("markings", formula, drat.text)
     return graph_fields(graph) | {"regions": regions, "markings": listed}

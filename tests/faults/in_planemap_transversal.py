@@ -101,8 +101,8 @@ FAULTS = [
     Fault(
         "all-structures-gives-none",
         module="planemap.transversal.lattice",
-        old="for table in _tables_from(bottom) for",
-        new="for table in () for",
+        old="for table in _tables_from(bottom)\n",
+        new="for table in ()\n",
         refuted_by=("structure.listing",),
     ),
     Fault(

@@ -5,9 +5,9 @@ from __future__ import annotations
 from itertools import pairwise
 from math import dist
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.errors import InputError
 from planemap.graph.plane_graph import PlaneGraph
-from planemap.tilings.deadline import watch
 from planemap.tilings.skeleton import Frame, Marking, frame_of
 from planemap.tilings.stretching import (
     Places,
@@ -24,7 +24,7 @@ _AREA_KEPT = 0.85
 
 
 def balance(
-    graph: PlaneGraph, marking: Marking, method: str = "balanced", deadline: float | None = None
+    graph: PlaneGraph, marking: Marking, method: str = "balanced", deadline: Deadline = NO_DEADLINE
 ) -> Tiling:
     """The tiling with this stretchable marking, with barycentric weights that even out the areas.
 
@@ -33,7 +33,7 @@ def balance(
     rationals decide: the coarsest rounding is taken that leaves each tile most of its area. Should
     the floats find nothing, the result is that of `stretch`.
 
-    Raises `TimeoutError` once `time.monotonic()` passes the deadline.
+    Raises `UndecidedError` once the deadline has passed.
     """
     from planemap.tilings.even_areas import even_places, tile_areas
 
@@ -42,14 +42,14 @@ def balance(
     if paths is not None and (proposal := even_places(frame, deadline)) is not None:
         wanted = (2 * _AREA_KEPT * tile_areas(frame, proposal)).tolist()
         for bits in _PRECISION_BITS:
-            watch(deadline)
+            deadline.check()
             places = _rounded(frame, paths, proposal.tolist(), 2**bits)
             if places is not None and all(
                 area > 0 and int(area.p) / int(area.q) >= least * 4**bits
                 for area, least in zip(doubled_areas(frame, places), wanted, strict=True)
             ):
                 return tiling_at(graph, marking, frame, places, method)
-    watch(deadline)
+    deadline.check()
     if tiling := stretch(graph, marking, method):
         return tiling
     raise InputError("the marking cannot be stretched, so there is no tiling to balance")

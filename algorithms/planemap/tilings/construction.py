@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.exact import Point
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 from planemap.tilings.balancing import balance
@@ -13,13 +14,13 @@ from planemap.tilings.tiling import Tiling
 def construct(
     graph: PlaneGraph,
     positions: Mapping[Vertex, Point] | None = None,
-    deadline: float | None = None,
+    deadline: Deadline = NO_DEADLINE,
 ) -> Tiling | None:
     """A balanced tiling for the graph's rotation and outer face, or None if no theorem applies.
 
     See Kobourov, Mondal and Nishat, "Touching Triangle Representation for 3-Connected Planar
     Graphs", Theorems 2 to 5. Theorem 3 needs `positions` that are a rectangular drawing. Raises
-    `TimeoutError` once `time.monotonic()` passes the deadline.
+    `UndecidedError` once the deadline has passed.
 
     >>> from planemap.generate.grids import square_grid
     >>> construct(square_grid(3, 2))

@@ -7,6 +7,7 @@ any plane graph, and takes time exponential in the outer vertices and those of d
 
 from collections.abc import Iterator
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.errors import names
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 from planemap.tilings.markings import all_markings, obstacle
@@ -17,10 +18,10 @@ from planemap.tilings.tiling import NoTiling, Tiling
 _METHOD = "search"
 
 
-def decide(graph: PlaneGraph, deadline: float | None = None) -> Tiling | NoTiling:
+def decide(graph: PlaneGraph, deadline: Deadline = NO_DEADLINE) -> Tiling | NoTiling:
     """A tiling for the graph's rotation and outer face, or the reason why there is none.
 
-    Raises `TimeoutError` once `time.monotonic()` passes the deadline.
+    Raises `UndecidedError` once the deadline has passed.
 
     >>> decide(PlaneGraph.from_rotation({0: [1, 2], 1: [2, 0], 2: [0, 1]}))
     <Tiling: 3 triangles, by search>
@@ -38,7 +39,7 @@ def decide(graph: PlaneGraph, deadline: float | None = None) -> Tiling | NoTilin
     return _why_no_border(graph) if last is None else _why_not_stretchable(graph, last, tried)
 
 
-def stretchable_tilings(graph: PlaneGraph, deadline: float | None = None) -> Iterator[Tiling]:
+def stretchable_tilings(graph: PlaneGraph, deadline: Deadline = NO_DEADLINE) -> Iterator[Tiling]:
     """One tiling for each stretchable marking."""
     return filter(None, (stretch(graph, each, _METHOD) for each in all_markings(graph, deadline)))
 

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 import numpy.typing as npt
 
-from planemap.tilings.deadline import watch
+from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.tilings.skeleton import Frame
 from planemap.tilings.stretching import OUTLINE, equal_weights
 
@@ -47,7 +47,7 @@ class _Aim(NamedTuple):
     roundness: float
 
 
-def even_places(frame: Frame, deadline: float | None = None) -> Floats | None:
+def even_places(frame: Frame, deadline: Deadline = NO_DEADLINE) -> Floats | None:
     """Places within OUTLINE, with the flat points on their lines. None if a tile stays folded."""
     try:
         with np.errstate(all="ignore"):
@@ -63,7 +63,7 @@ def tile_areas(frame: Frame, places: Floats) -> Floats:
 class _Relaxation:
     """Works at the scale where the mean area is 1."""
 
-    def __init__(self, frame: Frame, deadline: float | None) -> None:
+    def __init__(self, frame: Frame, deadline: Deadline) -> None:
         self.frame, self.deadline = frame, deadline
         self.tiles = np.array(frame.tiles)
         self.flat = np.array(list(frame.between), np.intp)
@@ -127,7 +127,7 @@ class _Relaxation:
 
     def _improved(self, layout: _Layout, aim: _Aim) -> tuple[_Layout, float]:
         """A layout one step on, and the share of the energy saved for each full step."""
-        watch(self.deadline)
+        self.deadline.check()
         energy = self._energy(layout, aim)
         moves, slides = self._newton_step(layout, aim)
         for halvings in range(_MOST_HALVINGS):

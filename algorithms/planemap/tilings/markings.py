@@ -10,18 +10,18 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.errors import names
 from planemap.graph.plane_graph import PlaneGraph
-from planemap.tilings.deadline import watch
 from planemap.tilings.flats import Owners, backtrack, claim_point
 from planemap.tilings.skeleton import LONE_ANGLE, Marking, Skeleton, outer_angles, skeleton_of
 from planemap.tilings.tiling import NoTiling
 
 
-def all_markings(graph: PlaneGraph, deadline: float | None = None) -> Iterator[Marking]:
+def all_markings(graph: PlaneGraph, deadline: Deadline = NO_DEADLINE) -> Iterator[Marking]:
     """Each corner marking for the graph's outer face, stretchable or not.
 
-    Raises `TimeoutError` once `time.monotonic()` passes the deadline.
+    Raises `UndecidedError` once the deadline has passed.
 
     >>> triangle = PlaneGraph.from_rotation({0: [1, 2], 1: [2, 0], 2: [0, 1]})
     >>> sum(1 for _ in all_markings(triangle))
@@ -37,11 +37,11 @@ def all_markings(graph: PlaneGraph, deadline: float | None = None) -> Iterator[M
         for owners in _all_owners(points_of, some_owners, deadline):
             flat = frozenset(angle_at[tile, point] for point, tile in owners.items())
             for chosen in combinations(optional, 3 - len(forced)):
-                watch(deadline)
+                deadline.check()
                 yield Marking(skeleton.border, frozenset((*forced, *chosen)), flat)
 
 
-def all_skeletons(graph: PlaneGraph, deadline: float | None = None) -> Iterator[Skeleton]:
+def all_skeletons(graph: PlaneGraph, deadline: Deadline = NO_DEADLINE) -> Iterator[Skeleton]:
     """The set D of Lemma 4: each skeleton whose tiles are cycles, even if no marking fits."""
     if _obstacle_to_skeletons(graph) is None:
         yield from (skeleton for skeleton, _ in _skeletons(graph, None, deadline))
@@ -100,7 +100,7 @@ class _Partial(NamedTuple):
 
 
 def _skeletons(
-    graph: PlaneGraph, points_of: list[list[int]] | None, deadline: float | None
+    graph: PlaneGraph, points_of: list[list[int]] | None, deadline: Deadline
 ) -> Iterator[tuple[Skeleton, Owners]]:
     """Given the tiles' inner points, only the skeletons whose flat angles fit, with one way."""
     if graph.edge_count == 0:
@@ -111,7 +111,7 @@ def _skeletons(
     last_level = {tile: level for level, tile in enumerate(tiles)}
 
     def choices(level: int, partial: _Partial) -> Iterator[_Partial]:
-        watch(deadline)
+        deadline.check()
         tile, owners = tiles[level], partial.owners
         if tile in partial.at_last_point:
             return
@@ -137,7 +137,7 @@ def _skeletons(
 
 
 def _all_owners(
-    points_of: list[list[int]], some_owners: Owners, deadline: float | None
+    points_of: list[list[int]], some_owners: Owners, deadline: Deadline
 ) -> Iterator[Owners]:
     """Each matching that gives the tiles as many points as this one does."""
     needs = Counter(some_owners.values())
@@ -147,7 +147,7 @@ def _all_owners(
         tile, locked = tiles[level], set(tiles[: level + 1])
         free = [p for p in points_of[tile] if owners.get(p) == tile or owners.get(p) not in locked]
         for chosen in combinations(free, needs[tile]):
-            watch(deadline)
+            deadline.check()
             changed = {point: owner for point, owner in owners.items() if owner != tile}
             displaced = [changed[point] for point in chosen if point in changed]
             changed.update(dict.fromkeys(chosen, tile))

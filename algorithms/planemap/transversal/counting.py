@@ -18,6 +18,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.arguments import require_seconds, require_seed
 from planemap.errors import UndecidedError
 from planemap.graph.plane_graph import PlaneGraph, as_plane_graph
@@ -79,7 +80,8 @@ class Numbering:
     """A bijection from the ranks below `count` to the structures of a graph."""
 
     def __init__(self, graph: PlaneGraph, seconds: float) -> None:
-        self._seconds, self._deadline = seconds, time.monotonic() + seconds
+        self._seconds = seconds
+        self._deadline = Deadline.after(seconds)
         red = orientations.partitions_of(minimal_structure(graph).edge_codes[None])
         self._bicoloured = orientations.alpha0_of_partitions(graph, red)[0]
         self._faces = _free_angles(graph, self._bicoloured)
@@ -183,7 +185,7 @@ class Numbering:
             raise UndecidedError(
                 f"counting the structures takes over {_MOST_ROWS:,} rows of tables"
             )
-        if time.monotonic() > self._deadline:
+        if self._deadline.has_passed():
             raise UndecidedError(f"counting the structures takes over {self._seconds:g} s")
 
 

@@ -9,10 +9,10 @@ import pytest
 
 from planecheck import UndecidedError, assume, audit, claim, family
 from planecheck.auditing import part as tally
-from planecheck.auditing import runner, workers
+from planecheck.auditing import runner
 from planecheck.auditing.runner import Options, run_audit
 from planecheck.auditing.saved import read_saved
-from planemap import InputError, random_triangulation
+from planemap import InputError, deadline, random_triangulation
 from support.command import invoke
 
 
@@ -36,7 +36,7 @@ class Clock:
 def clock(monkeypatch):
     clock = Clock()
     false_time = SimpleNamespace(monotonic=lambda: clock.now, perf_counter=lambda: clock.now)
-    for module in runner, tally, workers:
+    for module in runner, tally, deadline:
         monkeypatch.setattr(module, "time", false_time)
     return clock
 

@@ -1,17 +1,17 @@
 import re
-from math import inf
 
 import pytest
 
 from planecheck.checkers.drat import replay
 from planecheck.subjects.tilings.proofs.stored import read_drat
 from planecheck.verdict import UndecidedError
+from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.errors import InputError
 
 EVERY_ROW = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
 
 
-def replayed(formula, text, deadline=inf):
+def replayed(formula, text, deadline=NO_DEADLINE):
     return replay(formula, read_drat(text).steps, deadline)
 
 
@@ -58,4 +58,4 @@ def test_a_malformed_line_is_refused(text, cause):
 
 def test_a_replay_past_its_time_is_undecided():
     with pytest.raises(UndecidedError):
-        replayed(EVERY_ROW, "1 0\n0\n", deadline=0)
+        replayed(EVERY_ROW, "1 0\n0\n", deadline=Deadline.after(0))

@@ -5,6 +5,7 @@ import pytest
 
 import planemap
 from planecheck.subjects.drawings import engines as drawings
+from planemap.deadline import Deadline
 from planemap.drawing.blend import blended_structures
 from planemap.drawing.transversal import tight_drawing
 from planemap.formats.results import document_of
@@ -90,7 +91,8 @@ def test_a_tiling_is_on_integers_but_unproven_if_the_time_runs_out(monkeypatch):
     from planecheck.subjects.tilings.engines import least_grid as tiling_grids
 
     search = tiling_grids.smallest_tiling
-    monkeypatch.setattr(tiling_grids, "smallest_tiling", lambda *given: search(*given[:2], 0))
+    passed = Deadline.after(0)
+    monkeypatch.setattr(tiling_grids, "smallest_tiling", lambda *given: search(*given[:2], passed))
     answer = checked("ttg", document(nx.cubical_graph()), "--smallest")
     points = [point for tile in answer["triangles"].values() for point in tile]
     width, height = map(max, zip(*points, strict=True))

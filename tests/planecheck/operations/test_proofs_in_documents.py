@@ -334,7 +334,7 @@ def test_the_script_proves_the_tilings_by_four_triangles(tmp_path):
 def test_the_manual_counts_the_trusted_lines():
     manual = (ROOT / "docs" / "proofs.md").read_text(encoding="utf-8")
     rows = [line.split("|") for line in manual.splitlines() if ".py` |" in line]
-    folder = ROOT / "verify" / "planecheck" / "proofs"
+    folder = ROOT / "verify" / "planecheck"
     assert len(rows) > 3
     for *_, files, lines, _ in rows:
         paths = [folder / name for name in files.split("`")[1::2]]

@@ -1,7 +1,8 @@
 import pytest
 
 from planecheck.checkers.tiling import check_tiling
-from planemap.errors import InputError
+from planemap.deadline import Deadline
+from planemap.errors import InputError, UndecidedError
 from planemap.generate.grids import parabolic_grid, square_grid
 from planemap.generate.hard_plane_graphs import hard_cubic_polyhedra
 from planemap.generate.plane_graphs import connected_plane_graphs
@@ -79,5 +80,5 @@ def test_rationals_need_not_convert_to_floats_as_in_older_flint(monkeypatch):
 
 
 def test_a_construction_keeps_its_deadline():
-    with pytest.raises(TimeoutError):
-        construct(square_grid(3, 3), deadline=float("-inf"))
+    with pytest.raises(UndecidedError):
+        construct(square_grid(3, 3), deadline=Deadline.after(0))

@@ -5,7 +5,8 @@ import networkx as nx
 import pytest
 
 from planecheck.checkers.tiling import check_tiling
-from planemap.errors import InputError
+from planemap.deadline import Deadline
+from planemap.errors import InputError, UndecidedError
 from planemap.generate.grids import square_grid
 from planemap.generate.plane_graphs import connected_plane_graphs
 from planemap.generate.polyhedra import polyhedra
@@ -135,8 +136,8 @@ def test_polyhedra_fail_for_flat_angles_or_for_stretching():
 
 
 def test_a_passed_deadline_is_no_answer():
-    with pytest.raises(TimeoutError):
-        decide(square_grid(4, 4), deadline=0)
+    with pytest.raises(UndecidedError):
+        decide(square_grid(4, 4), deadline=Deadline.after(0))
 
 
 def test_a_long_path_needs_no_recursion():

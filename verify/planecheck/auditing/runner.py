@@ -26,6 +26,7 @@ from planecheck.core.sampling import SamplingOptions
 from planecheck.processes.environment_faults import EnvironmentFaultError
 from planecheck.reports.report import Report
 from planemap.arguments import listed
+from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.errors import InputError
 from planemap.formats.document import Document, graph_fields
 from planemap.graph.plane_graph import as_plane_graph
@@ -217,7 +218,9 @@ class _Run:
             is_long = schedule.weight > _WEIGHT_WORTH_COMPILING
         else:
             is_long = (options.budget or 0) > _SECONDS_WORTH_COMPILING
-        deadline = options.started + _WORKING_SHARE * (options.budget or math.inf)
+        deadline = NO_DEADLINE
+        if options.budget is not None:
+            deadline = Deadline(options.started + _WORKING_SHARE * options.budget)
         work = workers.Work(schedule.take, is_long, deadline)
         if options.scheduler is not None:
             suite = Suite.of(claims, is_long)

@@ -5,10 +5,8 @@ still runs at the deadline, and raises `EnvironmentFaultError` if it cannot go o
 """
 
 import logging
-import math
 import os
 import signal
-import time
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import contextmanager, nullcontext, suppress
@@ -27,6 +25,7 @@ from planecheck.core.claim import Claim
 from planecheck.processes.child import end_with_parent
 from planecheck.processes.environment_faults import EnvironmentFaultError, described
 from planecheck.verdict import Verdict
+from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.errors import InputError
 from planemap.kernels import expect_many_inputs
 
@@ -42,13 +41,22 @@ _QUIET_SECONDS, _ANSWER_SECONDS = 2, 120
 class Work:
     take: Callable[[], Part | None]  # may have more to give once a part has ended
     is_long: bool
-    deadline: float = math.inf  # on the monotonic clock
+    deadline: Deadline = NO_DEADLINE
 
     def parts(self, most: int | None = None) -> Iterator[Part]:
-        return islice(iter(lambda: self.take() if self.seconds_left(1) else None, None), most)
+        """The parts that can start now, as long as there is time."""
+        return islice(self._parts_in_time(), most)
 
-    def seconds_left(self, most: float) -> float:
-        return max(min(self.deadline - time.monotonic(), most), 0)
+    def _parts_in_time(self) -> Iterator[Part]:
+        while not self.deadline.has_passed():
+            part = self.take()
+            if part is None:
+                return
+            yield part
+
+    def seconds_to_wait(self) -> float:
+        """How long to wait for a result before looking around again."""
+        return min(self.deadline.left(), _QUIET_SECONDS)
 
 
 class _TimeIsUp(KeyboardInterrupt):
@@ -61,11 +69,11 @@ def in_this_process(claims: Sequence[Claim], work: Work) -> Finished:
     with judge_with_last_words() if any(map(is_users, claims)) else nullcontext(judge) as judging:
 
         def in_time(claim: Claim, instance: Any) -> Verdict:
-            if not work.seconds_left(1):
+            if work.deadline.has_passed():
                 raise _TimeIsUp
             return judging(claim, instance)
 
-        chosen = judging if work.deadline == math.inf else in_time
+        chosen = judging if work.deadline == NO_DEADLINE else in_time
         with suppress(_TimeIsUp):
             for part in work.parts():
                 yield part, run_part(part, by_id(claims), chosen)
@@ -92,12 +100,12 @@ def in_local_processes(suite: Suite, work: Work, jobs: int) -> Finished:
         running[future] = pool, part, deaths
 
     try:
-        while work.seconds_left(1):
+        while not work.deadline.has_passed():
             for part in work.parts(len(idle)):
                 start(idle.pop(), part, 0)
             if not running:
                 break
-            for future in wait(running, work.seconds_left(_QUIET_SECONDS), FIRST_COMPLETED).done:
+            for future in wait(running, work.seconds_to_wait(), FIRST_COMPLETED).done:
                 pool, part, deaths = running.pop(future)
                 has_died = isinstance(future.exception(), BrokenExecutor)
                 if has_died and deaths + 1 < _ATTEMPTS:
@@ -138,9 +146,9 @@ def on_dask(suite: Suite, work: Work, address: str, notify: Callable[[str], None
     try:
         if not fill():
             notify(f"waiting for workers to join the scheduler at {address}")
-        while running and work.seconds_left(1):
+        while running and not work.deadline.has_passed():
             with suppress(Empty):
-                future = finished.get(timeout=work.seconds_left(_QUIET_SECONDS))
+                future = finished.get(timeout=work.seconds_to_wait())
                 part = running.pop(future.key)
                 with _talking_to(address):
                     failure = future.exception() if future.status == "error" else None

@@ -8,18 +8,19 @@ import time
 from collections import defaultdict
 from collections.abc import Iterable
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.verdict import HOLDS, UndecidedError, Verdict, refuted
 
 Step = tuple[int, bool, list[int]]  # its line, whether it deletes, and its clause
 
 
-def replay(formula: Iterable[list[int]], steps: Iterable[Step], deadline: float) -> Verdict:
+def replay(formula: Iterable[list[int]], steps: Iterable[Step], deadline: Deadline) -> Verdict:
     """Whether the steps show that the formula has no solution."""
     clauses = _Clauses()
     for clause in formula:
         clauses.add(clause)
     for line, deletes, clause in steps:
-        if time.monotonic() > deadline:
+        if deadline.has_passed():
             raise UndecidedError(f"the time limit passed at line {line:,} of a refutation")
         if deletes:
             clauses.delete(clause)

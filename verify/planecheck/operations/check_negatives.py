@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.cnf import Cnf
 from planecheck.checkers.edge_colours import Triple
 from planecheck.checkers.inputs import GivenGraph, read_graph
@@ -39,7 +40,8 @@ class Absences:
     how: dict[str, str] = field(default_factory=dict)
 
     def no_tiling(self) -> Verdict:
-        question, deadline = tiling_question(self.document), time.monotonic() + self.seconds
+        question = tiling_question(self.document)
+        deadline = Deadline.after(self.seconds)
         if judge := self._proof_judge("triangles"):
             search = partial(judge.search_in_part, question)
             return judge.no_tiling(question) and self._reason(
@@ -47,8 +49,7 @@ class Absences:
             )
 
         def has_marking(graph: PlaneGraph, region: tuple[Vertex, ...]) -> bool:
-            if time.monotonic() > deadline:
-                raise UndecidedError("the time limit passed")
+            deadline.check()
             return solver_has_marking(graph, region)
 
         verdict = judge_no_tiling(question, self._other_engine)
@@ -71,7 +72,7 @@ class Absences:
             return None
         self.how[key] = "by its proof"
         export = partial(self.export, key) if self.export else None
-        return ProofJudge(proofs, time.monotonic() + self.seconds, export)
+        return ProofJudge(proofs, Deadline.after(self.seconds), export)
 
     def _other_engine(self, graph: Any) -> Triangles | None:
         from planecheck.subjects.tilings.engines.search import some_tiling
@@ -121,7 +122,7 @@ class Absences:
 
         self.how["lattice"] = "recomputed by a SAT solver"
         formula = structure_formula(graph, listed)
-        found = solution_or_refutation(formula, time.monotonic() + self.seconds)
+        found = solution_or_refutation(formula, Deadline.after(self.seconds))
         if isinstance(found, str):
             return HOLDS
         message = f"there is a structure besides these {len(listed)}"

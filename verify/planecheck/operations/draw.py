@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.operations import keys as stale
 from planemap.drawing import methods, rectangular, transversal
 from planemap.drawing.floor_plan import floor_plan
@@ -61,7 +62,8 @@ def _solved(document: Document, start: Drawing, seconds: float) -> Document:
     from planecheck.subjects.drawings.engines import smallest_drawing
 
     keep = document.has("rotation") or tiling_question(document).plane is not None
-    drawing, proven = smallest_drawing(document.graph(), start, seconds, keep_rotation=keep)
+    deadline = Deadline.after(seconds)
+    drawing, proven = smallest_drawing(document.graph(), start, deadline, keep_rotation=keep)
     return _with_result(document, drawing, drawing.method).updated(proven=proven)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers import drat
 from planecheck.checkers.cnf import Cnf
 from planecheck.checkers.edge_colours import Triple
@@ -25,7 +26,7 @@ class ProofJudge:
     """`export` gets each formula and its refutation, before that is replayed."""
 
     proofs: Proofs
-    deadline: float
+    deadline: Deadline
     export: Callable[[Cnf, str], None] | None = None
 
     def no_tiling(self, graph: GivenGraph) -> Verdict:

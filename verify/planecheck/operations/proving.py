@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.operations.proof_judge import ProofJudge
 from planecheck.operations.questions import tiling_question
@@ -24,7 +25,8 @@ def with_tiling_proof(document: Document, reason: Witness, seconds: float) -> Do
 
 def with_lattice_proof(document: Document, seconds: float) -> Document:
     def prove() -> dict[str, Any]:
-        graph, deadline = document.graph(), time.monotonic() + seconds
+        graph = document.graph()
+        deadline = Deadline.after(seconds)
         listed: list[Any] = document.lattice()[0]
         drat = refutation(structure_formula(graph, listed), deadline)
         proof = {"format": FORMAT, "graph": digest(read_graph(graph)), "lattice": {"drat": drat}}
@@ -36,7 +38,7 @@ def with_lattice_proof(document: Document, seconds: float) -> Document:
 
 def tiling_proof(graph: GivenGraph, reason: Witness, seconds: float) -> dict[str, Any]:
     """Found and replayed within the time. Raises `UndecidedError`."""
-    deadline = time.monotonic() + seconds
+    deadline = Deadline.after(seconds)
     try:
         found = plain(prove_no_tiling(graph, reason, deadline))
         proof = {"format": FORMAT, "graph": digest(graph), "triangles": found}

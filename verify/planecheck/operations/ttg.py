@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from math import inf
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.drawing import check_drawing
 from planecheck.operations import keys as stale
 from planecheck.subjects.tilings.engines.search import Engine, find_tilings, not_planar
@@ -39,7 +40,7 @@ def with_tilings(
         yield no(not_planar(error))
         return
     is_straight = document.fields.get("positions") and not document.routes()
-    deadline = time.monotonic() + (inf if seconds is None else seconds)
+    deadline = Deadline.after(seconds)
     search = partial(
         find_tilings,
         graph,
@@ -53,7 +54,7 @@ def with_tilings(
         elif smallest:
             from planecheck.subjects.tilings.engines.least_grid import grid_of, smallest_tiling
 
-            left = None if seconds is None else max(deadline - time.monotonic(), 0)
+            left = None if seconds is None else deadline.left()
             best, proven = smallest_tiling(outcome, search(every=True, seconds=left), deadline)
             width, height = grid_of(best)
             grid = {"width": width, "height": height, "proven": proven}

@@ -16,6 +16,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO
 
+from planemap.deadline import Deadline
+
 _LONGEST_ANSWER = 2**26
 _CHUNK = 2**16
 _STDERR_SHOWN = 400
@@ -81,16 +83,16 @@ class Process:
             self._logged = self._log_size()
 
     def _transfer(self, line: str, seconds: float, last: bool) -> bytearray:
-        deadline = time.monotonic() + seconds
+        deadline = Deadline.after(seconds)
         unsent, received = memoryview(f"{line}\n".encode()), bytearray()
         with selectors.DefaultSelector() as selector:
             selector.register(self._input, selectors.EVENT_WRITE)
             selector.register(self._output, selectors.EVENT_READ)
             ended = False
             while not ended and (last or b"\n" not in received[-_CHUNK:]):
-                if (left := deadline - time.monotonic()) <= 0:
+                if deadline.has_passed():
                     raise MisbehaviourError("hang", f"{self._who} gave no answer in {seconds:g} s")
-                for key, _ in selector.select(left):
+                for key, _ in selector.select(deadline.left()):
                     if key.fileobj is self._output:
                         received += (chunk := self._output.read(_CHUNK))
                         ended = not chunk or len(received) > _LONGEST_ANSWER

@@ -4,6 +4,7 @@ import time
 
 from pysat.solvers import Glucose4
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.cnf import Cnf
 from planecheck.verdict import UndecidedError
 
@@ -11,13 +12,12 @@ from planecheck.verdict import UndecidedError
 _CONFLICTS_IN_A_SLICE = 2000
 
 
-def solution_or_refutation(formula: Cnf, deadline: float) -> set[tuple[str, ...]] | str:
+def solution_or_refutation(formula: Cnf, deadline: Deadline) -> set[tuple[str, ...]] | str:
     """The names of the variables that a solution makes true, or else the text."""
     with Glucose4(bootstrap_with=formula.clauses, with_proof=True) as solver:
         is_solved = None
         while is_solved is None:
-            if time.monotonic() > deadline:
-                raise UndecidedError("the time limit passed")
+            deadline.check()
             solver.conf_budget(_CONFLICTS_IN_A_SLICE)
             # Without this option PySAT would take Ctrl-C for an error of its own.
             is_solved = solver.solve_limited(expect_interrupt=True)
@@ -27,7 +27,7 @@ def solution_or_refutation(formula: Cnf, deadline: float) -> set[tuple[str, ...]
         return "".join(f"{line}\n" for line in solver.get_proof() if line != "0") + "0\n"
 
 
-def refutation(formula: Cnf, deadline: float) -> str:
+def refutation(formula: Cnf, deadline: Deadline) -> str:
     if not isinstance(found := solution_or_refutation(formula, deadline), str):
         raise UndecidedError("a bug in planecheck: the formula to refute has a solution")
     return found

@@ -7,6 +7,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.structure import check_edge_codes
 from planecheck.checkers.tiling import check_tiling
@@ -66,7 +67,7 @@ def lattice(graph: PlaneGraph) -> Verdict:
         for edge_codes in solved_structures(graph)
     )
     least = min(area(tight_drawing(structure)) for structure in every)
-    best, is_proven = improved(ends_of_lattice(graph)[0], inf)
+    best, is_proven = improved(ends_of_lattice(graph)[0], NO_DEADLINE)
     verdict = check_edge_codes(graph, best.edge_codes) and equal(
         (area(tight_drawing(best)), is_proven), "the solver", (least, True), "trying each"
     )

@@ -6,6 +6,7 @@ from math import inf
 from random import Random
 from typing import Any
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.cnf import Cnf
 from planecheck.checkers.drat import replay
 from planecheck.checkers.edge_colours import triples_of
@@ -216,9 +217,9 @@ def replaying(size: int) -> Verdict:
             # Keep each random step that is accepted, as an adversary would.
             deletes = rng.random() < 0.2
             step = (0, deletes, rng.choice(formula) if deletes else clause(size + 1, 1, 1, 2))
-            if "ends before" in str(replay(formula, [*steps[: -len(splits)], step], inf)):
+            if "ends before" in str(replay(formula, [*steps[: -len(splits)], step], NO_DEADLINE)):
                 steps.insert(-len(splits), step)
-        if bool(verdict := replay(formula, steps, inf)) != is_unsolvable:
+        if bool(verdict := replay(formula, steps, NO_DEADLINE)) != is_unsolvable:
             return refuted("replay", f"for {formula} and {steps}, the replay says: {verdict}")
     return HOLDS
 
@@ -229,7 +230,7 @@ def _is_proved(fields: dict[str, Any]) -> Verdict:
     if not answer.has("proof"):
         return refuted("unproven", answer.fields["unproven"])
     stored = Document.from_json(answer.to_json()).fields["proof"]
-    return ProofJudge(read_proofs(stored), inf).no_tiling(tiling_question(Document(fields)))
+    return ProofJudge(read_proofs(stored), NO_DEADLINE).no_tiling(tiling_question(Document(fields)))
 
 
 @claim(
@@ -265,7 +266,7 @@ def proved_lattice(graph: PlaneGraph) -> Verdict:
     assert isinstance(answer, Document)
     if not answer.has("proof"):
         return refuted("unproven", answer.fields["unproven"])
-    judge = ProofJudge(read_proofs(answer.fields["proof"]), inf).no_further_structure
+    judge = ProofJudge(read_proofs(answer.fields["proof"]), NO_DEADLINE).no_further_structure
     listed: list[Any] = answer.lattice()[0]
     for i in all_or_some(range(len(listed)), 8, "withheld structures"):
         if judge(question.graph(), listed[:i] + listed[i + 1 :]):

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.inputs import read_graph
 from planecheck.subjects.drawings.judges.answers import judge_drawing
 from planecheck.subjects.drawings.models.least_grid import smaller_grids
@@ -34,16 +35,16 @@ class Solved(NamedTuple):
 
 
 def smallest_drawing(
-    graph: PlaneGraph, start: Drawing, seconds: float, *, keep_rotation: bool = True
+    graph: PlaneGraph, start: Drawing, deadline: Deadline, *, keep_rotation: bool = True
 ) -> Solved:
     """A checked drawing, no larger than `start`. It keeps the graph's outer face, if that is fixed.
 
     Without `keep_rotation`, `proven` speaks of every embedding.
     """
-    deadline, best = time.monotonic() + seconds, Solved(start, None)
+    best = Solved(start, None)
     if not start.width * start.height:
         best = Solved(start, "grid")
-    elif seconds and graph.vertex_count <= _MOST_VERTICES_FOR_A_LATTICE:
+    elif not deadline.has_passed() and graph.vertex_count <= _MOST_VERTICES_FOR_A_LATTICE:
         best = _search(graph, start, deadline, keep_rotation)
     question = graph if keep_rotation or graph.outer_is_fixed else read_graph(graph).bare()
     stated, positions = best.drawing.graph, best.drawing.positions
@@ -52,7 +53,7 @@ def smallest_drawing(
     return best
 
 
-def _search(graph: PlaneGraph, start: Drawing, deadline: float, keep_rotation: bool) -> Solved:
+def _search(graph: PlaneGraph, start: Drawing, deadline: Deadline, keep_rotation: bool) -> Solved:
     if graph.component.any():
         return Solved(_smallest(start, _by_components(graph, deadline)), None)
     if why_not_irreducible(graph) is None:
@@ -69,32 +70,28 @@ def _smallest(*drawings: Drawing) -> Drawing:
     return min(drawings, key=grid_size)
 
 
-def _share(deadline: float, parts: float) -> float:
-    """The seconds for the first of so many searches. What it leaves goes to the others."""
-    return max(deadline - time.monotonic(), 0) / parts
-
-
-def improved(start: Structure, seconds: float) -> tuple[Structure, bool]:
+def improved(start: Structure, deadline: Deadline) -> tuple[Structure, bool]:
+    """The structure with the smallest tight drawing that was found, and whether it is the best."""
     graph = start.graph
-    if not seconds:
+    if deadline.has_passed():
         return start, False
-    deadline, points = time.monotonic() + seconds, tight_drawing(start).coordinates
+    points = tight_drawing(start).coordinates
     edge_codes, is_best = best_structure(graph, start.edge_codes, points, deadline)
     return Structure(graph, edge_codes), is_best
 
 
-def _in_lattices(graphs: list[PlaneGraph], start: Drawing, deadline: float) -> Solved:
+def _in_lattices(graphs: list[PlaneGraph], start: Drawing, deadline: Deadline) -> Solved:
     drawings, are_best = [start], True
     for done, graph in enumerate(graphs):
         structure = draw(graph).structure
         assert structure is not None
-        structure, is_best = improved(structure, _share(deadline, len(graphs) - done))
+        structure, is_best = improved(structure, deadline.share(len(graphs) - done))
         drawings.append(tight_drawing(structure))
         are_best &= is_best
     return Solved(_smallest(*drawings), "lattice" if are_best else None)
 
 
-def _by_completions(graph: PlaneGraph, deadline: float) -> Iterator[Drawing]:
+def _by_completions(graph: PlaneGraph, deadline: Deadline) -> Iterator[Drawing]:
     """The solver counts the helpers' rows and columns too, so its optimum proves nothing here."""
     starts: dict[Completion, tuple[int, Structure]] = {}
     for points, completion, structure in augmented_drawings(graph):
@@ -102,25 +99,25 @@ def _by_completions(graph: PlaneGraph, deadline: float) -> Iterator[Drawing]:
         if completion not in starts or area < starts[completion][0]:
             starts[completion] = area, structure
     for done, (completion, (_, start)) in enumerate(starts.items()):
-        if seconds := _share(deadline, len(starts) - done):
-            structure, _ = improved(shrunk(start), seconds)
+        if not deadline.has_passed():
+            structure, _ = improved(shrunk(start), deadline.share(len(starts) - done))
             yield Drawing(graph, "solver", completion.coordinates(structure))
 
 
-def _by_components(graph: PlaneGraph, deadline: float) -> Drawing:
+def _by_components(graph: PlaneGraph, deadline: Deadline) -> Drawing:
     vertices_left = graph.vertex_count
 
     def smallest(component: PlaneGraph) -> Longs:
         nonlocal vertices_left
-        seconds = _share(deadline, vertices_left / component.vertex_count)
+        share = deadline.share(vertices_left / component.vertex_count)
         vertices_left -= component.vertex_count
-        return smallest_drawing(component, draw(component), seconds).drawing.coordinates
+        return smallest_drawing(component, draw(component), share).drawing.coordinates
 
     return Drawing(graph, "solver", draw_components(graph, smallest))
 
 
 def _among_all_drawings(
-    graph: PlaneGraph, best: Solved, deadline: float, keep_rotation: bool
+    graph: PlaneGraph, best: Solved, deadline: Deadline, keep_rotation: bool
 ) -> Solved:
     # The model can keep an outer face only together with the rotation.
     keeps = keep_rotation or graph.outer_is_fixed
@@ -129,7 +126,7 @@ def _among_all_drawings(
     area = int(best.drawing.width * best.drawing.height)
     with suppress(UndecidedError):
         # A single embedding and its mirror image have the same grids, and are faster to search.
-        for grid in smaller_grids(graph, area, deadline, keeps or has_one_embedding):
+        for grid in smaller_grids(graph, area, deadline, keep_embedding=keeps or has_one_embedding):
             points = np.array([grid.positions[v] for v in graph.vertices])
             drawn = graph if graph.outer_is_fixed else _as_drawn(graph, points)
             best = best._replace(drawing=Drawing(drawn, "solver", points))

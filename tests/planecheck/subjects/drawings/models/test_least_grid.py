@@ -4,8 +4,7 @@ import networkx as nx
 import pytest
 
 from planecheck.checkers.drawing import check_drawing
-from planecheck.solvers.cp_sat import Limits
-from planecheck.subjects.drawings.models.least_grid import smallest_grid
+from planecheck.subjects.drawings.models.least_grid import smaller_grids, smallest_grid
 from planecheck.subjects.transversal.models.second_generator import grown_triangulations
 from planecheck.verdict import UndecidedError
 from planemap.errors import InputError
@@ -40,15 +39,20 @@ def test_against_trying_every_placement(graph):
     assert check_drawing(graph, grid.positions)
 
 
-def test_the_two_measures_differ_on_a_path():
-    path = embedded(nx.path_graph(6))
-    by_area, by_sides = smallest_grid(path), smallest_grid(path, by="half-perimeter")
-    assert (by_area.width, by_area.height, by_sides.width, by_sides.height) == (5, 0, 2, 1)
+def test_a_path_takes_no_area():
+    grid = smallest_grid(embedded(nx.path_graph(6)))
+    assert (grid.width, grid.height) == (5, 0)
 
 
-def test_limits_and_bad_input():
+def test_a_search_that_runs_out_of_work_is_undecided():
     graph = next(grown_triangulations(6))
     with pytest.raises(UndecidedError):
-        smallest_grid(graph, limits=Limits(work=0.001))
-    with pytest.raises(InputError, match="half-perimeter"):
-        smallest_grid(graph, by="width")
+        smallest_grid(graph, most_work=0.001)
+    with pytest.raises(UndecidedError):
+        list(smaller_grids(graph, 100, most_work=0.001))
+
+
+def test_the_outer_face_of_a_disconnected_graph_is_refused():
+    graph = PlaneGraph.from_edges(["ab", "bc", "ca", "de"], outer="abc")
+    with pytest.raises(InputError, match="connected graph only"):
+        smallest_grid(graph)

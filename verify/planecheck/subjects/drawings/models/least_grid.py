@@ -1,19 +1,17 @@
 """The smallest grid on which a small plane graph can be drawn, by CP-SAT."""
 
-import time
+import math
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
-from itertools import combinations, count, product
-from math import isqrt
-from typing import Literal
+from itertools import combinations, product
 
 from ortools.sat.python.cp_model import IntVar, LinearExprT, LiteralT
 
 from planecheck.checkers.drawing import check_drawing
 from planecheck.checkers.geometry import closed_steps
-from planecheck.solvers.cp_sat import SEARCH_ONLY, UNLIMITED, Limits, Model, solve
+from planecheck.solvers.cp_sat import SEARCH_ONLY, Limits, Model, solve
 from planecheck.verdict import UndecidedError
+from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.errors import InputError
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 
@@ -29,70 +27,85 @@ class Grid:
     positions: dict[Vertex, tuple[int, int]]
 
 
-def smallest_grid(
-    graph: PlaneGraph, *, by: Literal["area", "half-perimeter"] = "area", limits: Limits = UNLIMITED
-) -> Grid:
-    """A drawing with the least W × H, or the least W + H; the other measure breaks ties.
+def smallest_grid(graph: PlaneGraph, *, most_work: float = math.inf) -> Grid:
+    """A drawing with the least area, W × H.
 
     >>> k4 = PlaneGraph.from_rotation({0: [1, 3, 2], 1: [2, 3, 0], 2: [0, 3, 1], 3: [0, 1, 2]})
     >>> grid = smallest_grid(k4.with_outer([0, 1, 2]))
     >>> grid.width, grid.height
     (2, 2)
 
-    It keeps the rotation, and the outer face if the graph was given one. A quarter turn keeps both,
-    so W ≥ H. The solver runs a few times, each within `limits`; nine vertices take seconds.
+    It keeps the rotation, and the outer face if the graph was given one. Nine vertices take
+    seconds. If one box needs more than `most_work` of CP-SAT's deterministic seconds, it raises
+    `UndecidedError`.
     """
-    if by not in ("area", "half-perimeter"):
-        raise InputError(f"by must be 'area' or 'half-perimeter'; got {by!r}")
     if graph.outer_is_fixed and graph.component.any():
         raise InputError("the model keeps the outer face of a connected graph only")
-
-    def cost(width: int, height: int) -> tuple[int, ...]:
-        return (width * height, width + height)[:: 1 if by == "area" else -1]
-
-    best = next(filter(None, (_draw_within(graph, side, side, limits) for side in count())))
-    for height in range(best.height - 1, -1, -1):
-        # On one or two lines only the order of the vertices counts, so n columns are enough.
-        bound = graph.vertex_count if height < 2 else best.width * best.height + 1
-        for width in range(bound - 1, height, -1):
-            if cost(width, height) < cost(best.width, best.height):
-                if (grid := _draw_within(graph, width, height, limits)) is None:
-                    break
-                best = grid
+    best = _in_the_least_square(graph, Limits(work=most_work))
+    for grid in smaller_grids(graph, best.width * best.height, most_work=most_work):
+        best = grid
     if not (verdict := check_drawing(graph, best.positions)):
         raise AssertionError(f"the solver's drawing is wrong: {verdict.witness}")
     return best
 
 
-def smaller_grids(
-    graph: PlaneGraph, area: int, deadline: float, keep_embedding: bool
-) -> Iterator[Grid]:
-    """Drawings of a connected graph, each of less area than the last, until none has less.
+def _in_the_least_square(graph: PlaneGraph, limits: Limits) -> Grid:
+    side = 0
+    while (grid := _draw_within(graph, side, side, limits)) is None:
+        side += 1
+    return grid
 
-    At the deadline, on the monotonic clock, it raises `UndecidedError`. Each height has one widest
-    box that would gain. They take turns, the squarest first, with twice the work in each round.
+
+def smaller_grids(
+    graph: PlaneGraph,
+    area: int,
+    deadline: Deadline = NO_DEADLINE,
+    *,
+    keep_embedding: bool = True,
+    most_work: float = math.inf,
+) -> Iterator[Grid]:
+    """Drawings on less than this area, each smaller than the last, until no smaller one exists.
+
+    A quarter turn keeps the embedding, so only boxes that are at least as wide as high are tried.
+    For each height there is one widest box that would gain area. These boxes take turns, the
+    squarest first, and get twice the work whenever a round finds no drawing. Past the deadline,
+    or `most_work` for one box, it raises `UndecidedError`.
     """
     # For each height, the greatest width that is known to be too small.
     too_narrow: dict[int, int] = {}
-    work = _FIRST_WORK
-    while boxes := [
-        (width, height)
-        for height in range(isqrt(area - 1) if area else -1, -1, -1)
-        if (width := _widest(graph, height, area)) > too_narrow.get(height, -1)
-    ]:
+    work = min(_FIRST_WORK, most_work)
+    while boxes := _open_boxes(graph, area, too_narrow):
+        if work > most_work:
+            raise UndecidedError("the solver reached its limit")
+        grid = None
         for width, height in boxes:
-            if (seconds := deadline - time.monotonic()) <= 0:
-                raise UndecidedError("the solver reached its time limit")
-            with suppress(UndecidedError):
-                limits = Limits(work=work, seconds=seconds)
-                if (grid := _draw_within(graph, width, height, limits, keep_embedding)) is None:
-                    too_narrow[height] = width
-                    continue
-                yield (grid := _trimmed(grid))
-                area = grid.width * grid.height
+            deadline.check("the solver reached its time limit")
+            limits = Limits(work=work, seconds=deadline.left())
+            try:
+                grid = _draw_within(graph, width, height, limits, keep_embedding)
+            except UndecidedError:
+                continue
+            if grid is not None:
                 break
-        else:
+            too_narrow[height] = width
+        if grid is None:
             work *= 2
+        else:
+            grid = _trimmed(grid)
+            area = grid.width * grid.height
+            yield grid
+
+
+def _open_boxes(graph: PlaneGraph, area: int, too_narrow: dict[int, int]) -> list[tuple[int, int]]:
+    """The width and height of each box that would gain area, and is not yet ruled out."""
+    if area == 0:
+        return []
+    boxes = []
+    for height in range(math.isqrt(area - 1), -1, -1):
+        width = _widest(graph, height, area)
+        if width > too_narrow.get(height, -1):
+            boxes.append((width, height))
+    return boxes
 
 
 def _widest(graph: PlaneGraph, height: int, area: int) -> int:

@@ -6,6 +6,7 @@ structure has the least coordinates that allow this, so the model need not deman
 
 import time
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.edge_colours import BLUE_OUT, BORDER, RED_IN
 from planecheck.solvers.cp_sat import Limits, best_so_far
 from planecheck.subjects.transversal.models.formulas import edge_codes_from_bits, oriented_formula
@@ -14,12 +15,9 @@ from planemap.kernels import Bytes, Longs
 
 
 def best_structure(
-    graph: PlaneGraph, edge_codes: Bytes, points: Longs, deadline: float
+    graph: PlaneGraph, edge_codes: Bytes, points: Longs, deadline: Deadline
 ) -> tuple[Bytes, bool]:
-    """Roles that need no more area than these points do, and whether none need less.
-
-    The deadline is on the monotonic clock.
-    """
+    """Roles that need no more area than these points do, and whether none need less."""
     model = oriented_formula(graph).model()
     bits = [model.get_bool_var_from_proto_index(i) for i in range(len(edge_codes))]
     x, y = ([model.new_int_var(0, graph.vertex_count, "") for _ in points] for _ in range(2))
@@ -44,7 +42,7 @@ def best_structure(
     model.minimize(area)
     for variable, value in zip([*x, *y], points.T.ravel().tolist(), strict=True):
         model.add_hint(variable, value)
-    solver, is_over = best_so_far(model, Limits(seconds=deadline - time.monotonic()))
+    solver, is_over = best_so_far(model, Limits(seconds=deadline.left()))
     if solver is None:
         if is_over:
             raise AssertionError("the model refuses the drawing from which it was to start")

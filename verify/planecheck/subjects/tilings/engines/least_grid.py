@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from math import inf
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.geometry import scaled_axis
 from planecheck.solvers.cp_sat import Limits
 from planecheck.subjects.drawings.judges.answers import extent
@@ -26,7 +27,7 @@ class _Pattern:
 
 
 def smallest_tiling(
-    start: Tiling, every: Iterator[Tiling | Witness], deadline: float
+    start: Tiling, every: Iterator[Tiling | Witness], deadline: Deadline
 ) -> tuple[Tiling, bool]:
     """A checked tiling on integers, and whether none of the patterns has a grid of less area.
 
@@ -34,7 +35,7 @@ def smallest_tiling(
     """
     best, bound, work = _scaled(start), 2 * len(start.tiles), _FIRST_WORK
     patterns, has_all, is_proven = [_Pattern(start)], False, False
-    while not is_proven and time.monotonic() < deadline:
+    while not is_proven and not deadline.has_passed():
         for pattern in patterns:
             best = _improved(best, pattern, bound, work, deadline)
         if not has_all:
@@ -62,11 +63,12 @@ def _area(tiling: Tiling) -> int:
     return int(width * height)
 
 
-def _improved(best: Tiling, pattern: _Pattern, bound: int, work: float, deadline: float) -> Tiling:
+def _improved(best: Tiling, pattern: _Pattern, bound: int, work: float, deadline: Deadline) -> Tiling:
     areas = range(pattern.least_area, min(bound + 1, _area(best)))
-    if not areas or (seconds := deadline - time.monotonic()) <= 0:
+    if not areas or deadline.has_passed():
         return best
-    tiles, is_over = on_least_grid(pattern.tiling.tiles, areas, Limits(work=work, seconds=seconds))
+    limits = Limits(work=work, seconds=deadline.left())
+    tiles, is_over = on_least_grid(pattern.tiling.tiles, areas, limits)
     if tiles is not None:
         best = replace(pattern.tiling, method="solver", tiles=tuple(tiles))
     if is_over:

@@ -4,6 +4,7 @@ import time
 from collections.abc import Hashable, Iterator
 from typing import Any
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.rotations import Rotation, components_of, neighbours_of
 from planecheck.solvers.glucose import refutation
@@ -15,7 +16,7 @@ from planemap.errors import NotPlanarError
 from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
 
 
-def prove_no_tiling(graph: GivenGraph, reason: Witness, deadline: float) -> dict[str, Any]:
+def prove_no_tiling(graph: GivenGraph, reason: Witness, deadline: Deadline) -> dict[str, Any]:
     """It follows the reason where it can. Raises `UndecidedError`."""
     around = neighbours_of(graph.vertices, graph.edges)
     if not around:
@@ -53,14 +54,13 @@ def _kuratowski(edges: list[Edge]) -> list[list[Vertex | None]]:
     return []
 
 
-def _smallest_parts(around: Rotation, firsts: list[Vertex], deadline: float) -> list[list[Vertex]]:
+def _smallest_parts(around: Rotation, firsts: list[Vertex], deadline: Deadline) -> list[list[Vertex]]:
     """Disjoint parts that one vertex cuts off, alone or with one of the `firsts`."""
     import networkx as nx
 
     parts = [[v] for v in around if len(around[v]) <= 1 + bool(firsts)]
     for removed in [], *([v] for v in firsts):
-        if time.monotonic() > deadline:
-            raise UndecidedError("the time limit passed")
+        deadline.check()
         rest = nx.Graph((u, v) for u in around for v in around[u] if not {u, v} & {*removed})
         cuts = set(nx.articulation_points(rest))
         order = {v: i for i, v in enumerate(rest)}
@@ -76,7 +76,7 @@ def _smallest_parts(around: Rotation, firsts: list[Vertex], deadline: float) -> 
     return chosen
 
 
-def _enclosure(around: Rotation, deadline: float) -> dict[str, Any] | None:
+def _enclosure(around: Rotation, deadline: Deadline) -> dict[str, Any] | None:
     parts = _smallest_parts(around, list(around), deadline)
     if edges := _kuratowski(obstacles.with_outside(around, parts)):
         used = {v for edge in edges for v in edge}
@@ -84,7 +84,7 @@ def _enclosure(around: Rotation, deadline: float) -> dict[str, Any] | None:
     return None
 
 
-def _cases(graph: GivenGraph, deadline: float) -> Iterator[dict[str, Any]]:
+def _cases(graph: GivenGraph, deadline: Deadline) -> Iterator[dict[str, Any]]:
     done: set[Hashable] = set()
     for embedding in open_embeddings(graph):
         if not obstacles.is_plainly_impossible(embedding) and embedding.mirrored().key not in done:
@@ -93,12 +93,12 @@ def _cases(graph: GivenGraph, deadline: float) -> Iterator[dict[str, Any]]:
             yield rotation | {"outer": embedding.outer} | _case(embedding, deadline)
 
 
-def _case(embedding: Embedding, deadline: float) -> dict[str, Any]:
+def _case(embedding: Embedding, deadline: Deadline) -> dict[str, Any]:
     from planecheck.solvers.cp_sat import Limits
     from planecheck.subjects.tilings.models.search import TilingSearch
 
     graph = PlaneGraph.from_rotation(embedding.rotation, outer=embedding.outer)
-    search = TilingSearch(graph, limits=Limits(seconds=min(deadline - time.monotonic(), 1e9)))
+    search = TilingSearch(graph, limits=Limits(seconds=deadline.left()))
     if next(iter(search), None) is not None:
         raise UndecidedError("a bug in planecheck: the solver does find a tiling")
     # Clauses refute a shortage of points only in exponential time.

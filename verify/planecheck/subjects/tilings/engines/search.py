@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, Literal, TypeAlias
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck import defaults
 from planecheck.checkers.geometry import cross
 from planecheck.checkers.inputs import read_graph
@@ -97,7 +98,7 @@ def find_tilings(
     if obstacle := _obstacle_in_any_embedding(graph):
         yield obstacle
         return
-    job = _Job(positions, engine, every, None if seconds is None else time.monotonic() + seconds)
+    job = _Job(positions, engine, every, Deadline.after(seconds))
     refusals: list[tuple[PlaneGraph, Witness]] = []
     tried = found = 0
     try:
@@ -118,7 +119,7 @@ def find_tilings(
                 yield checked(outcome)
                 if not every:
                     return
-    except (TimeoutError, UndecidedError) as error:
+    except UndecidedError as error:
         # The clock cannot tell which it was, as CP-SAT gives up a little before its limit.
         if seconds is None or isinstance(error, _UnsoundError):
             raise
@@ -133,11 +134,11 @@ class _Job:
     positions: Mapping[Vertex, Point] | None
     engine: Engine
     every: bool
-    deadline: float | None
+    deadline: Deadline
 
     def outcomes(self, graph: PlaneGraph, *, explain: bool) -> Iterator[Tiling | Witness]:
         """The tilings with this outer face. If there are none, perhaps the reason."""
-        self._seconds_left()
+        self.deadline.check()
         if self.engine != "solver" and not self.every:  # noqa: SIM102
             if tiling := construct(graph, self.positions, self.deadline):
                 return iter([tiling])
@@ -148,7 +149,8 @@ class _Job:
         from planecheck.subjects.tilings.engines.embeddings import blocks_with_leaves
 
         for part in blocks_with_leaves(graph):
-            seconds = self._seconds_left()
+            self.deadline.check()
+            seconds = None if self.deadline == NO_DEADLINE else self.deadline.left()
             why = next(find_tilings(part, keep_rotation=False, engine=self.engine, seconds=seconds))
             if isinstance(why, Witness):
                 message = (
@@ -171,20 +173,13 @@ class _Job:
         from planecheck.solvers.cp_sat import Limits
         from planecheck.subjects.tilings.models.search import TilingSearch
 
-        limits = Limits(solutions=None, work=None, seconds=self._seconds_left())
+        limits = Limits(seconds=self.deadline.left())
         search = TilingSearch(graph, limits=limits)
         for marking in search:
             explain = False
             yield balance(graph, Marking(*marking), "solver", self.deadline)
         if explain:
             yield search.obstacle()
-
-    def _seconds_left(self) -> float | None:
-        if self.deadline is None:
-            return None
-        if (left := self.deadline - time.monotonic()) <= 0:
-            raise TimeoutError
-        return left
 
 
 def _obstacle_in_any_embedding(graph: PlaneGraph) -> Witness | None:

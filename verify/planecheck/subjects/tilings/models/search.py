@@ -12,6 +12,7 @@ from dataclasses import replace
 
 from ortools.sat.python.cp_model import CpSolver
 
+from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.solvers.cp_sat import SEARCH_ONLY, UNLIMITED, Limits, solve
 from planecheck.subjects.tilings.models.markings import MarkingModel
 from planecheck.subjects.tilings.models.obstacles import (
@@ -38,7 +39,8 @@ class TilingSearch:
     def __init__(self, graph: PlaneGraph, *, limits: Limits = UNLIMITED) -> None:
         self.graph = graph
         self.regions: list[list[int]] = []  # one for each cut so far
-        self._limits, self._start = limits, time.monotonic()
+        self._limits = limits
+        self._deadline = Deadline.after(limits.seconds)
 
     def __iter__(self) -> Iterator[Marking]:
         if plain_obstacle(self.graph):
@@ -69,11 +71,8 @@ class TilingSearch:
             return Witness("flat-angles", "too many flat angles for the points, with any border")
 
     def _remaining(self) -> Limits:
-        if self._limits.seconds is None:
-            return self._limits
-        if (left := self._limits.seconds - (time.monotonic() - self._start)) <= 0:
-            raise UndecidedError("the time limit was reached")
-        return replace(self._limits, seconds=left)
+        self._deadline.check("the time limit was reached")
+        return replace(self._limits, seconds=self._deadline.left())
 
 
 def _solve(model: MarkingModel, limits: Limits) -> CpSolver | None:
