@@ -15,7 +15,7 @@ import numpy as np
 from harness import print_table, skip
 from planecheck.core.registry import family_named
 from planecheck.subjects.drawings.models.least_grid import smallest_grid
-from planemap.drawing.methods import METHODS, draw
+from planemap.drawing.methods import STRAIGHT_LINE_METHODS, draw
 from planemap.errors import InputError
 from sample_graphs import KINDS
 
@@ -86,7 +86,9 @@ def compare_with_the_optimum() -> None:
     def rows() -> Iterator[list[object]]:
         for name, size in SMALL_FAMILIES:
             family = family_named(name)
-            ratios: dict[str, list[float]] = {method: [] for method in METHODS if method != "fary"}
+            ratios: dict[str, list[float]] = {
+                method: [] for method in STRAIGHT_LINE_METHODS if method != "fary"
+            }
             graphs = list(family.instances(size, 0, 1))
             for graph in graphs:
                 best = smallest_grid(graph.with_outer_half_edge(graph.outer_half_edge))

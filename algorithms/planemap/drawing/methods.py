@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -13,11 +13,14 @@ from planemap.drawing.blend import blended_structures
 from planemap.drawing.components import Coordinates, draw_components
 from planemap.drawing.fary import fary_coordinates
 from planemap.drawing.flip_search import MOST_VERTICES_TO_SHRINK, shrunk
+from planemap.drawing.floor_plan import floor_plan
+from planemap.drawing.method_names import Method
 from planemap.drawing.quadrangulation import (
     completed_structure,
     quadrangulation_drawing,
     why_no_quadrangulation,
 )
+from planemap.drawing.rectangular import RectangularDual, rectangular_dual
 from planemap.drawing.result import Drawing
 from planemap.drawing.schnyder import schnyder_coordinates
 from planemap.drawing.transversal import compact_drawing, tight_drawing, transversal_drawing
@@ -26,8 +29,13 @@ from planemap.errors import InputError, names
 from planemap.exact import Number
 from planemap.graph.plane_graph import PlaneGraph, as_plane_graph
 from planemap.kernels import Longs
-from planemap.transversal.irreducible import separating_triangle, triangulates_the_square
+from planemap.transversal.irreducible import (
+    separating_triangle,
+    triangulates_the_square,
+    why_not_irreducible,
+)
 from planemap.transversal.minimal import minimal_structure
+from planemap.transversal.structure import Structure
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -45,9 +53,25 @@ def draw(graph: PlaneGraph | nx.Graph[Any], method: str = "auto") -> Drawing:
     >>> draw(nx.grid_2d_graph(5, 5))
     <Drawing: 25 vertices on 4 × 4, by tight>
     """
-    if not isinstance(method, str) or method not in METHODS:
-        raise InputError(f"there is no method {method!r}; choose from {', '.join(METHODS)}")
-    return METHODS[method](as_plane_graph(graph))
+    if not isinstance(method, str) or method not in STRAIGHT_LINE_METHODS:
+        choices = ", ".join(STRAIGHT_LINE_METHODS)
+        raise InputError(f"there is no method {method!r}; choose from {choices}")
+    drawing = METHODS[method].from_graph(as_plane_graph(graph))
+    assert isinstance(drawing, Drawing)
+    return drawing
+
+
+def better_mirror_image(graph: PlaneGraph, method: str) -> PlaneGraph:
+    """The graph or its mirror image, whichever the method draws on the smaller grid.
+
+    This is for a graph that was given by its edges alone. Those do not tell an irreducible
+    triangulation from its mirror image, which has another minimal structure.
+    """
+    if METHODS[method].from_structure is None or why_not_irreducible(graph) is not None:
+        return graph
+    measured_by = Method.AUTO if method == Method.AUTO else Method.TIGHT
+    drawings = [draw(graph, measured_by), draw(graph.mirrored(), measured_by)]
+    return min(drawings, key=grid_size).graph
 
 
 def _auto(graph: PlaneGraph) -> Drawing:
@@ -63,7 +87,7 @@ def _auto(graph: PlaneGraph) -> Drawing:
         for method in ("tight", "tree", "schnyder"):
             if method != drawings[0].method:
                 with suppress(InputError):
-                    drawings.append(METHODS[method](graph))
+                    drawings.append(draw(graph, method))
     return min(drawings, key=grid_size)
 
 
@@ -85,7 +109,9 @@ def _smallest_of_each_component(graph: PlaneGraph) -> Drawing:
         return options[method]
 
     coordinates = draw_components(graph, smallest)
-    return Drawing(graph, "+".join(m for m in METHODS if m in used) or "tight", coordinates)
+    return Drawing(
+        graph, "+".join(m for m in STRAIGHT_LINE_METHODS if m in used) or "tight", coordinates
+    )
 
 
 def _tree(graph: PlaneGraph) -> Drawing:
@@ -138,15 +164,38 @@ def grid_size(drawing: Drawing) -> tuple[Number, Number]:
     return _size(drawing.coordinates)
 
 
-METHODS: dict[str, Callable[[PlaneGraph], Drawing]] = {
-    "auto": _auto,
-    "transversal": lambda graph: transversal_drawing(minimal_structure(graph)),
-    "compact": lambda graph: compact_drawing(minimal_structure(graph)),
-    "tight": _tight,
-    "quadrangulation": quadrangulation_drawing,
-    "tree": _tree,
-    "schnyder": lambda graph: Drawing(
-        graph, "schnyder", draw_components(graph, schnyder_coordinates)
-    ),
-    "fary": lambda graph: Drawing(graph, "fary", draw_components(graph, fary_coordinates)),
+def _transversal(graph: PlaneGraph) -> Drawing:
+    return transversal_drawing(minimal_structure(graph))
+
+
+def _compact(graph: PlaneGraph) -> Drawing:
+    return compact_drawing(minimal_structure(graph))
+
+
+def _schnyder(graph: PlaneGraph) -> Drawing:
+    return Drawing(graph, "schnyder", draw_components(graph, schnyder_coordinates))
+
+
+def _fary(graph: PlaneGraph) -> Drawing:
+    return Drawing(graph, "fary", draw_components(graph, fary_coordinates))
+
+
+class Construction(NamedTuple):
+    """How a method draws a graph, and how it draws a given structure if it can."""
+
+    from_graph: Callable[[PlaneGraph], Drawing | RectangularDual]
+    from_structure: Callable[[Structure], Drawing | RectangularDual] | None = None
+
+
+METHODS: dict[str, Construction] = {
+    Method.AUTO: Construction(_auto, tight_drawing),
+    Method.TRANSVERSAL: Construction(_transversal, transversal_drawing),
+    Method.COMPACT: Construction(_compact, compact_drawing),
+    Method.TIGHT: Construction(_tight, tight_drawing),
+    Method.QUADRANGULATION: Construction(quadrangulation_drawing),
+    Method.TREE: Construction(_tree),
+    Method.SCHNYDER: Construction(_schnyder),
+    Method.FARY: Construction(_fary),
+    Method.RECTANGULAR: Construction(floor_plan, rectangular_dual),
 }
+STRAIGHT_LINE_METHODS = [str(method) for method in METHODS if method != Method.RECTANGULAR]

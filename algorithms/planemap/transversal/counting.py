@@ -9,7 +9,6 @@ back down the tables turns a rank below that number into a structure.
 
 from __future__ import annotations
 
-import time
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import count
@@ -18,8 +17,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.arguments import require_seconds, require_seed
+from planemap.deadline import Deadline
 from planemap.errors import UndecidedError
 from planemap.graph.plane_graph import PlaneGraph, as_plane_graph
 from planemap.kernels import Flags

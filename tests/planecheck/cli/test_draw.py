@@ -5,7 +5,7 @@ import pytest
 from typer.testing import CliRunner
 
 from planecheck.cli.app import app
-from planecheck.cli.draw import Method
+from planemap.drawing.method_names import Method
 from planemap.drawing.methods import METHODS
 from planemap.drawing.transversal import tight_drawing
 from planemap.formats.document import Document, graph_fields
@@ -34,7 +34,7 @@ def drawn(document, *options):
 
 
 def test_the_command_offers_the_methods_of_the_library():
-    assert list(Method) == [*METHODS, "rectangular"]
+    assert list(Method) == list(METHODS)
 
 
 @pytest.mark.parametrize(

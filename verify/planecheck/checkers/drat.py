@@ -4,12 +4,11 @@ Each clause that it adds must follow by unit propagation, or have that property 
 on its first literal. Neither can make a formula with a solution lose its last one.
 """
 
-import time
 from collections import defaultdict
 from collections.abc import Iterable
 
-from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.verdict import HOLDS, UndecidedError, Verdict, refuted
+from planemap.deadline import Deadline
 
 Step = tuple[int, bool, list[int]]  # its line, whether it deletes, and its clause
 

@@ -1,25 +1,12 @@
 """`planecheck draw`: straight-line drawings and rectangular duals."""
 
-from enum import StrEnum
 from typing import Annotated
 
 import typer
 
 from planecheck import defaults
 from planecheck.cli.options import Engine, File, Output, SourceFormat, TimeLimit
-
-
-class Method(StrEnum):
-    AUTO = "auto"
-    TRANSVERSAL = "transversal"
-    COMPACT = "compact"
-    TIGHT = "tight"
-    QUADRANGULATION = "quadrangulation"
-    TREE = "tree"
-    SCHNYDER = "schnyder"
-    FARY = "fary"
-    RECTANGULAR = "rectangular"
-
+from planemap.drawing.method_names import Method
 
 _PROVEN = {
     "grid": "; no drawing has less area",

@@ -3,13 +3,11 @@
 With a proof, that is replayed. Without one the answer is found again, by another route.
 """
 
-import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.cnf import Cnf
 from planecheck.checkers.edge_colours import Triple
 from planecheck.checkers.inputs import GivenGraph, read_graph
@@ -22,6 +20,7 @@ from planecheck.subjects.tilings.proofs.stored import read_proofs
 from planecheck.subjects.transversal.judges import judge_lattice
 from planecheck.subjects.transversal.proofs import structure_formula
 from planecheck.verdict import HOLDS, UndecidedError, Verdict, refuted
+from planemap.deadline import Deadline
 from planemap.errors import InputError
 from planemap.exact import brief
 from planemap.formats.document import Document

@@ -1,18 +1,14 @@
 """`draw`: a document with a straight-line drawing or a rectangular dual."""
 
-from collections.abc import Callable
-
-from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.operations import keys as stale
-from planemap.drawing import methods, rectangular, transversal
-from planemap.drawing.floor_plan import floor_plan
+from planemap.deadline import Deadline
+from planemap.drawing import methods
+from planemap.drawing.method_names import Method
 from planemap.drawing.rectangular import RectangularDual
 from planemap.drawing.result import Drawing
 from planemap.errors import NotPlanarError
 from planemap.formats.document import Document
 from planemap.formats.packed import PackedPoints, PackedRotation
-from planemap.transversal.irreducible import why_not_irreducible
-from planemap.transversal.structure import Structure
 
 
 def drawn(
@@ -83,24 +79,14 @@ def _with_result(document: Document, result: Drawing | RectangularDual, method: 
 
 
 def _result(document: Document, method: str) -> Drawing | RectangularDual:
-    from_structure: dict[str, Callable[[Structure], Drawing | RectangularDual]] = {
-        "auto": transversal.tight_drawing,
-        "transversal": transversal.transversal_drawing,
-        "compact": transversal.compact_drawing,
-        "tight": transversal.tight_drawing,
-        "rectangular": rectangular.rectangular_dual,
-    }
+    construction = methods.METHODS[method]
     graph = document.graph()
-    if document.fields.get("structure") is not None and method in from_structure:
+    if document.has("structure") and construction.from_structure is not None:
         from planecheck.subjects.transversal.documents import structure_in
 
-        return from_structure[method](structure_in(document))
-    # Edges alone do not tell a triangulation from its mirror image, which has other structures.
-    is_free = not graph.outer_is_fixed and not document.has("rotation")
-    if is_free and method in from_structure and why_not_irreducible(graph) is None:
-        judge = "auto" if method == "auto" else "tight"
-        drawings = (methods.draw(each, judge) for each in (graph, graph.mirrored()))
-        graph = min(drawings, key=methods.grid_size).graph
-    if method == "rectangular":
-        return floor_plan(graph)
+        return construction.from_structure(structure_in(document))
+    if not graph.outer_is_fixed and not document.has("rotation"):
+        graph = methods.better_mirror_image(graph, method)
+    if method == Method.RECTANGULAR:
+        return construction.from_graph(graph)
     return methods.draw(graph, method)

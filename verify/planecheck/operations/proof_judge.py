@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers import drat
 from planecheck.checkers.cnf import Cnf
 from planecheck.checkers.edge_colours import Triple
@@ -16,6 +15,7 @@ from planecheck.subjects.tilings.proofs.replay import cases_by_key, check_no_til
 from planecheck.subjects.tilings.proofs.stored import Drat, Proofs, digest
 from planecheck.subjects.transversal.proofs import structure_formula
 from planecheck.verdict import UndecidedError, Verdict, refuted
+from planemap.deadline import Deadline
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 
 _OTHER_GRAPH = refuted("proof", "the proof was made for another graph")

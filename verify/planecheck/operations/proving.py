@@ -1,10 +1,8 @@
 """`--proof`: a document with the proof of its answer, or with the reason why it has none."""
 
-import time
 from collections.abc import Callable
 from typing import Any
 
-from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.operations.proof_judge import ProofJudge
 from planecheck.operations.questions import tiling_question
@@ -14,6 +12,7 @@ from planecheck.subjects.tilings.proofs import FORMAT
 from planecheck.subjects.tilings.proofs.stored import digest, read_proofs
 from planecheck.subjects.transversal.proofs import structure_formula
 from planecheck.verdict import UndecidedError, Verdict, Witness
+from planemap.deadline import Deadline
 from planemap.errors import InputError
 from planemap.formats.document import Document
 from planemap.formats.fields import plain

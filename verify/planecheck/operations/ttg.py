@@ -1,15 +1,14 @@
 """`ttg`: a document with a tiling, or with the reason why there is none."""
 
-import time
 from collections.abc import Iterator
 from functools import partial
 from math import inf
 
-from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.drawing import check_drawing
 from planecheck.operations import keys as stale
 from planecheck.subjects.tilings.engines.search import Engine, find_tilings, not_planar
 from planecheck.verdict import Witness
+from planemap.deadline import Deadline
 from planemap.errors import NotPlanarError
 from planemap.formats.document import Document
 from planemap.tilings.tiling import Tiling

@@ -1,12 +1,10 @@
 """A DRAT refutation of a formula, or a solution, from PySAT's Glucose."""
 
-import time
-
 from pysat.solvers import Glucose4
 
-from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.cnf import Cnf
 from planecheck.verdict import UndecidedError
+from planemap.deadline import Deadline
 
 # The clock is read between slices of work, so that it cannot change the result.
 _CONFLICTS_IN_A_SLICE = 2000

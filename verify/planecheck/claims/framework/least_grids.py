@@ -7,7 +7,6 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.structure import check_edge_codes
 from planecheck.checkers.tiling import check_tiling
@@ -27,6 +26,7 @@ from planecheck.subjects.drawings.judges.answers import extent, judge_drawing, j
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS
 from planecheck.subjects.tilings.models.grid_tilings import contact_graphs
 from planecheck.verdict import HOLDS, Verdict, assume, first_failure, refuted
+from planemap.deadline import NO_DEADLINE
 from planemap.drawing.flip_search import shrunk
 from planemap.drawing.transversal import tight_drawing
 from planemap.formats.document import Document, graph_fields

@@ -6,7 +6,6 @@ from math import inf
 from random import Random
 from typing import Any
 
-from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.cnf import Cnf
 from planecheck.checkers.drat import replay
 from planecheck.checkers.edge_colours import triples_of
@@ -37,6 +36,7 @@ from planecheck.subjects.tilings.proofs.stored import read_proofs
 from planecheck.subjects.transversal.models.brute_force import free_edges, tried_structures
 from planecheck.subjects.transversal.proofs import structure_formula
 from planecheck.verdict import HOLDS, Verdict, assume, first_failure, refuted
+from planemap.deadline import NO_DEADLINE
 from planemap.formats.document import Document, graph_fields
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 

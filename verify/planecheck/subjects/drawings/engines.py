@@ -1,18 +1,17 @@
 """The drawing of least area that CP-SAT finds in a given time, starting from one that we have."""
 
-import time
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.inputs import read_graph
 from planecheck.subjects.drawings.judges.answers import judge_drawing
 from planecheck.subjects.drawings.models.least_grid import smaller_grids
 from planecheck.subjects.drawings.models.least_tight_grid import best_structure
 from planecheck.verdict import UndecidedError
+from planemap.deadline import Deadline
 from planemap.drawing.augmented import Completion, augmented_drawings
 from planemap.drawing.components import draw_components
 from planemap.drawing.flip_search import shrunk

@@ -4,12 +4,10 @@ Red edges go up and weakly right, and blue ones right and weakly down. The tight
 structure has the least coordinates that allow this, so the model need not demand them.
 """
 
-import time
-
-from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.edge_colours import BLUE_OUT, BORDER, RED_IN
 from planecheck.solvers.cp_sat import Limits, best_so_far
 from planecheck.subjects.transversal.models.formulas import edge_codes_from_bits, oriented_formula
+from planemap.deadline import Deadline
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.kernels import Bytes, Longs
 

@@ -1,18 +1,17 @@
 """The tiling on the least integer grid, among all patterns that a graph has."""
 
-import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 from math import inf
 
-from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.geometry import scaled_axis
 from planecheck.solvers.cp_sat import Limits
 from planecheck.subjects.drawings.judges.answers import extent
 from planecheck.subjects.tilings.engines.search import checked
 from planecheck.subjects.tilings.models.least_grid import on_least_grid
 from planecheck.verdict import UndecidedError, Witness
+from planemap.deadline import Deadline
 from planemap.exact import Number
 from planemap.tilings.tiling import Tiling
 
@@ -63,7 +62,9 @@ def _area(tiling: Tiling) -> int:
     return int(width * height)
 
 
-def _improved(best: Tiling, pattern: _Pattern, bound: int, work: float, deadline: Deadline) -> Tiling:
+def _improved(
+    best: Tiling, pattern: _Pattern, bound: int, work: float, deadline: Deadline
+) -> Tiling:
     areas = range(pattern.least_area, min(bound + 1, _area(best)))
     if not areas or deadline.has_passed():
         return best

@@ -1,10 +1,8 @@
 """A proof that a graph has no tiling: a short witness, or else a case for each embedding."""
 
-import time
 from collections.abc import Hashable, Iterator
 from typing import Any
 
-from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.rotations import Rotation, components_of, neighbours_of
 from planecheck.solvers.glucose import refutation
@@ -12,6 +10,7 @@ from planecheck.subjects.tilings.proofs import obstacles
 from planecheck.subjects.tilings.proofs.embeddings import Embedding, open_embeddings
 from planecheck.subjects.tilings.proofs.markings import MarkingFormula
 from planecheck.verdict import UndecidedError, Witness
+from planemap.deadline import Deadline
 from planemap.errors import NotPlanarError
 from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
 
@@ -54,7 +53,9 @@ def _kuratowski(edges: list[Edge]) -> list[list[Vertex | None]]:
     return []
 
 
-def _smallest_parts(around: Rotation, firsts: list[Vertex], deadline: Deadline) -> list[list[Vertex]]:
+def _smallest_parts(
+    around: Rotation, firsts: list[Vertex], deadline: Deadline
+) -> list[list[Vertex]]:
     """Disjoint parts that one vertex cuts off, alone or with one of the `firsts`."""
     import networkx as nx
 

@@ -1,12 +1,10 @@
 """Finding a proper touching-triangle representation, or the reason why there is none."""
 
-import time
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, Literal, TypeAlias
 
-from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck import defaults
 from planecheck.checkers.geometry import cross
 from planecheck.checkers.inputs import read_graph
@@ -14,6 +12,7 @@ from planecheck.checkers.tiling import check_tiling
 from planecheck.subjects.tilings.models.obstacles import counting_obstacle
 from planecheck.verdict import UndecidedError, Verdict, Witness
 from planemap.arguments import require_seconds
+from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.errors import NotPlanarError, names
 from planemap.exact import Point, Triangle
 from planemap.graph.plane_graph import PlaneGraph, Vertex

@@ -6,13 +6,11 @@ vertices. Such paths enclose a region with fewer than three convex corners (Aert
 with the same flaw, whatever it does elsewhere.
 """
 
-import time
 from collections.abc import Iterator
 from dataclasses import replace
 
 from ortools.sat.python.cp_model import CpSolver
 
-from planemap.deadline import NO_DEADLINE, Deadline
 from planecheck.solvers.cp_sat import SEARCH_ONLY, UNLIMITED, Limits, solve
 from planecheck.subjects.tilings.models.markings import MarkingModel
 from planecheck.subjects.tilings.models.obstacles import (
@@ -23,6 +21,7 @@ from planecheck.subjects.tilings.models.obstacles import (
 from planecheck.subjects.tilings.models.skeleton import MarkedSkeleton, Marking
 from planecheck.subjects.tilings.models.stretchability import unstretchable_paths
 from planecheck.verdict import UndecidedError, Witness
+from planemap.deadline import Deadline
 from planemap.graph.plane_graph import PlaneGraph
 
 
