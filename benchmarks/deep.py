@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 
 from harness import print_table, run_planecheck
 from planecheck.claims.catalogue import built_in_claims, select
-from planecheck.core import claim
+from planecheck.core.context import current_context
 from planecheck.subjects.transversal.families import IRREDUCIBLE
 from planemap.kernels import expect_many_inputs
 
@@ -63,7 +63,7 @@ def plain_loop_seconds(depth: int) -> float:
         start = time.process_time()
         for graph in IRREDUCIBLE.instances(size, 0, stride):
             for each in claims:
-                claim.start_batch()
+                current_context().start_batch(1)
                 if size <= each.ceiling and not each(graph):
                     raise RuntimeError(f"{each.id} fails")
         total += (time.process_time() - start) * stride

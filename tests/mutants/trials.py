@@ -83,9 +83,6 @@ def _works():
 
 def _forget_shared_facts():
     """A piece must reach by itself what an earlier one left in a cache."""
-    from planecheck.core import claim
-
-    claim.start_batch()
     for name, module in list(sys.modules.items()):
         if name.startswith(("planemap.", "planecheck.")) and not name.endswith(".catalogue"):
             for value in vars(module).values():

@@ -7,7 +7,7 @@ from rich.console import Console
 import planecheck
 from planecheck import UndecidedError, assume, audit, claim
 from planecheck.auditing import part as tally
-from planecheck.core.claim import shared
+from planecheck.core.context import shared
 from planecheck.core.registry import family_named
 from planecheck.reports.terminal import print_report
 from planemap import InputError, PlaneGraph, random_triangulation

@@ -1,6 +1,7 @@
 import json
 
 import planecheck
+from planecheck.core.context import shared
 from planecheck.core.sampling import all_or_some
 from planecheck.reports.html import as_page
 from planecheck.reports.junit import as_junit
@@ -33,3 +34,15 @@ def test_sampling_in_a_users_graph_is_reported_and_trying_everything_is_not():
 def test_a_sample_depends_on_its_seed_alone():
     samples = [all_or_some(range(100), 5, "numbers", seed) for seed in "aab"]
     assert samples[0] == samples[1] != samples[2]
+
+
+def test_each_claim_that_uses_a_sampled_fact_reports_it():
+    some_vertices = shared(lambda graph: all_or_some(graph.vertices, 6, "vertices"))
+    claims = [
+        planecheck.claim(id, family="irreducible", max_size=4, sample_sizes=())(
+            lambda graph: len(some_vertices(graph)) > 0
+        )
+        for id in ("first", "second")
+    ]
+    report = planecheck.audit(claims, jobs=1)
+    assert [result.sampled for result in report.claims] == [28, 28]

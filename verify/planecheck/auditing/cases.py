@@ -20,7 +20,7 @@ from planecheck.candidates.candidate import Candidate
 from planecheck.candidates.claims import claims_about, prepare_candidate
 from planecheck.claims.catalogue import built_in_claims
 from planecheck.core.claim import Claim
-from planecheck.core.sampling import SamplingOptions, with_dice
+from planecheck.core.context import CheckContext, SamplingOptions
 from planecheck.operations.check import check_contents
 from planecheck.processes.packing import pack
 from planecheck.processes.user_code import digest, load_claims
@@ -124,7 +124,7 @@ class Replayer:
         claim = next((claim for claim in self._claims(case, id) if claim.id == id), None)
         if claim is None:
             raise InputError(f"there is no claim {id!r}; name its file with --claims")
-        with with_dice(_dice(case)):
+        with CheckContext(sampling=_sampling_of(case)):
             return Replayed(_verdict(claim, case, self._judge), expected)
 
     def _judge(self, claim: Claim, instance: Any) -> Verdict:
@@ -178,7 +178,7 @@ def _verdict(claim: Claim, case: Document, judge: Judge) -> Verdict:
     return HOLDS
 
 
-def _dice(case: Document) -> SamplingOptions:
+def _sampling_of(case: Document) -> SamplingOptions:
     """How the audit sampled the lattice. A user's own key of that name may hold anything else."""
     given = case.fields.get("sampling")
     if not isinstance(given, dict) or set(given) != set(SamplingOptions._fields):

@@ -22,7 +22,7 @@ import cloudpickle
 
 from planecheck.auditing.one_instance import ERROR, Judge, is_users, judge
 from planecheck.core.claim import Claim
-from planecheck.core.sampling import Sampled, record, start_recording
+from planecheck.core.context import CheckContext, Sampled, current_context
 from planecheck.processes.child import (
     ENVIRONMENT_FAULT,
     MisbehaviourError,
@@ -58,7 +58,7 @@ class Isolation:
         except MisbehaviourError as death:
             return _verdict_on_death(death)
         for what in sampled:
-            record(what)
+            current_context().record(what)
         if isinstance(outcome, Exception):
             raise outcome
         return outcome
@@ -118,8 +118,9 @@ def _serve() -> None:
     for line in questions:
         try:
             id, instance = _decoded(line)
-            sampled = start_recording()
-            answer = _encoded((judge(claims[id], instance), sampled))
+            with CheckContext() as context:
+                sampled = context.start_recording()
+                answer = _encoded((judge(claims[id], instance), sampled))
         except (UndecidedError, NotApplicableError) as reason:
             answer = _encoded((reason, []))
         except Exception as error:

@@ -17,10 +17,13 @@ from planecheck.auditing.one_instance import (
     verdict_on_error,
 )
 from planecheck.auditing.plan import Part, Stage
-from planecheck.core.claim import Claim, start_batch
-from planecheck.core.depth import at_depth
+from planecheck.core.claim import Claim
+from planecheck.core.context import (
+    CheckContext,
+    Sampled,
+    current_context,
+)
 from planecheck.core.family import Family
-from planecheck.core.sampling import Sampled, current_dice, start_recording, with_dice
 from planecheck.processes.environment_faults import EnvironmentFaultError
 from planecheck.verdict import NotApplicableError, UndecidedError
 from planemap.errors import InputError
@@ -88,20 +91,19 @@ def run_part(
 ) -> dict[str, Tally]:
     claims = [claims_by_id[id] for id in part.claim_ids]
     tallies = {claim.id: Tally() for claim in claims}
+    is_deep = part.stage == Stage.EXHAUSTIVE and part.size > SYMMETRY_ABOVE
     try:
-        if part.stage == Stage.INPUT:
-            with with_dice(part.dice):
+        with CheckContext(sampling=part.sampling, is_deep=is_deep):
+            if part.stage == Stage.INPUT:
                 for text, place in part.documents:
                     _try_document(Document.from_json(text, place), claims, tallies, judge)
-        elif part.stage == Stage.SAMPLES and claims[0].family.strategy is not None:
-            _try_draws(part, claims[0], tallies[claims[0].id], judge)
-        else:
-            _try_instances(part, claims, tallies, judge)
+            elif part.stage == Stage.SAMPLES and claims[0].family.strategy is not None:
+                _try_draws(part, claims[0], tallies[claims[0].id], judge)
+            else:
+                _try_instances(part, claims, tallies, judge)
     except BaseException as error:
         unrefuted = [tally for tally in tallies.values() if not tally.counterexample]
         _blame_family(claims[0].family.name, error, unrefuted, part.size)
-    finally:
-        start_batch()
     return tallies
 
 
@@ -123,29 +125,30 @@ def _try_instances(
     part: Part, claims: Sequence[Claim], tallies: Mapping[str, Tally], judge: Judge
 ) -> None:
     family = claims[0].family
-    is_deep = part.stage == Stage.EXHAUSTIVE and part.size > SYMMETRY_ABOVE
-    represents = family.is_representative if is_deep and any(c.symmetric for c in claims) else None
+    context = current_context()
+    represents = None
+    if context.is_deep and any(claim.symmetric for claim in claims):
+        represents = family.is_representative
     # One claim on many instances keeps its code in the processor's cache. Large instances gain
     # nothing by that, and others' code may be slow, or take all memory.
     is_small = part.stage == Stage.EXHAUSTIVE and not any(map(is_users, claims))
     instances = _instances(part, claims[0])
-    with at_depth(is_deep):
-        while claims:
-            start, loaded = time.perf_counter(), _loaded()
-            batch = list(islice(instances, _INSTANCES_IN_A_BATCH if is_small else 1))
-            start_batch(len(batch))
-            sized = [(instance, _size_of(family, instance, part.size)) for instance in batch]
-            is_copy = [represents is not None and not represents(instance) for instance in batch]
-            listing = (time.perf_counter() - start) * (_loaded() == loaded)
-            for claim in claims:
-                tally = tallies[claim.id]
-                tally.pace += listing
-                for (instance, size), may_skip in zip(sized, is_copy, strict=True):
-                    if may_skip and claim.symmetric:
-                        tally.skipped_by_symmetry += 1
-                    elif not (_try(claim, instance, size, tally, judge) or _is_open(tally)):
-                        break
-            claims = [claim for claim in claims if batch and _is_open(tallies[claim.id])]
+    while claims:
+        start, loaded = time.perf_counter(), _loaded()
+        batch = list(islice(instances, _INSTANCES_IN_A_BATCH if is_small else 1))
+        context.start_batch(len(batch))
+        sized = [(instance, _size_of(family, instance, part.size)) for instance in batch]
+        is_copy = [represents is not None and not represents(instance) for instance in batch]
+        listing = (time.perf_counter() - start) * (_loaded() == loaded)
+        for claim in claims:
+            tally = tallies[claim.id]
+            tally.pace += listing
+            for (instance, size), may_skip in zip(sized, is_copy, strict=True):
+                if may_skip and claim.symmetric:
+                    tally.skipped_by_symmetry += 1
+                elif not (_try(claim, instance, size, tally, judge) or _is_open(tally)):
+                    break
+        claims = [claim for claim in claims if batch and _is_open(tallies[claim.id])]
 
 
 def _try_draws(part: Part, claim: Claim, tally: Tally, judge: Judge) -> None:
@@ -168,7 +171,7 @@ def _try_document(
     """A document counts once, however many instances it holds."""
     claims = [claim for claim in claims if not tallies[claim.id].counterexample]
     own = {claim.id: Tally() for claim in claims}
-    sampled = start_recording()  # until the first check, and so what the family samples
+    sampled = current_context().start_recording()  # what the family samples, before any check
     try:
         for instance in claims[0].family.from_document(document) if claims else ():
             for claim in (claim for claim in claims if _is_open(own[claim.id])):
@@ -217,7 +220,7 @@ def _try(claim: Claim, instance: Any, size: int, tally: Tally, judge: Judge) -> 
     if claim.about is not None and not claim.about(instance):
         return True
     start, loaded = time.perf_counter(), _loaded()
-    sampled = start_recording()
+    sampled = current_context().start_recording()
     try:
         verdict = judge(claim, instance)
     except NotApplicableError:
@@ -238,7 +241,7 @@ def _try(claim: Claim, instance: Any, size: int, tally: Tally, judge: Judge) -> 
             return True
         reduced, verdict = shrink(claim, instance, verdict, judge)
         if any(each.uniform for each in sampled):
-            verdict = verdict.showing(sampling=current_dice()._asdict())
+            verdict = verdict.showing(sampling=current_context().sampling._asdict())
         size = size if reduced is instance else claim.family.size_of(reduced)
         tally.counterexample = counterexample(claim, reduced, size, verdict).to_json()
         tally.counterexample_size = size

@@ -7,8 +7,8 @@ from math import ceil
 from typing import Any, NamedTuple
 
 from planecheck.core.claim import Claim
+from planecheck.core.context import SamplingOptions
 from planecheck.core.family import Family
-from planecheck.core.sampling import SamplingOptions
 from planemap.formats.document import Document
 
 _INSTANCES_PER_PART = 250
@@ -49,7 +49,7 @@ class Part:
     seed: int = 0
     weight: int = _WEIGHT_OF_A_LARGE_INSTANCE
     documents: tuple[tuple[str, str], ...] = ()  # JSON text and place
-    dice: SamplingOptions = field(default_factory=SamplingOptions)
+    sampling: SamplingOptions = field(default_factory=SamplingOptions)
 
     @property
     def step(self) -> Step:
@@ -76,13 +76,18 @@ def plan_families(
 
 
 def plan_input(
-    claims: Sequence[Claim], documents: Sequence[Document], dice: SamplingOptions
+    claims: Sequence[Claim], documents: Sequence[Document], sampling: SamplingOptions
 ) -> list[Part]:
     texts = tuple((document.to_json(), document.place) for document in documents)
     pieces = [texts[i : i + _DOCUMENTS_PER_PART] for i in range(0, len(texts), _DOCUMENTS_PER_PART)]
     return [
         Part(
-            _ids(relatives), Stage.INPUT, index=index, count=len(pieces), documents=piece, dice=dice
+            _ids(relatives),
+            Stage.INPUT,
+            index=index,
+            count=len(pieces),
+            documents=piece,
+            sampling=sampling,
         )
         for index, piece in enumerate(pieces)
         for relatives in _by_family(claims)

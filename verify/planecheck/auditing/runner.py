@@ -22,7 +22,7 @@ from planecheck.auditing.schedule import FixedSchedule, Schedule
 from planecheck.auditing.suite import Suite, code_digest, versions
 from planecheck.claims.catalogue import built_in_claims, by_id, claims_held_by, select
 from planecheck.core.claim import Claim
-from planecheck.core.sampling import SamplingOptions
+from planecheck.core.context import SamplingOptions
 from planecheck.processes.environment_faults import EnvironmentFaultError
 from planecheck.reports.report import Report
 from planemap.arguments import listed
@@ -190,8 +190,8 @@ class _Run:
         if self._plan is not None:
             return FixedSchedule(self._plan, self.ledger)
         if options.documents is not None:
-            dice = SamplingOptions(options.seed, options.samples)
-            return FixedSchedule(plan_input(claims, options.documents, dice), self.ledger)
+            sampling = SamplingOptions(options.seed, options.samples)
+            return FixedSchedule(plan_input(claims, options.documents, sampling), self.ledger)
         depth = options.max_size, options.samples, options.seed
         if options.budget is not None:
             return Deepening(claims, self.ledger, *depth)

@@ -8,7 +8,7 @@ from planecheck.candidates.instances import Placed
 from planecheck.checkers.edge_colours import Triple
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.polygons import corner_numbers
-from planecheck.core.claim import shared
+from planecheck.core.context import shared
 from planecheck.subjects.drawings.judges.answers import judge_crossing_test
 from planecheck.subjects.graphs.judges.planarity import Certificate, judge_planarity_test
 from planecheck.subjects.polygons.families.floats import exactly, has_floats

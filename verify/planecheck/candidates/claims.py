@@ -10,7 +10,8 @@ from planecheck.candidates.candidate import Candidate
 from planecheck.candidates.geometry_roles import GEOMETRY_ROLES
 from planecheck.candidates.graph_roles import GRAPH_ROLES
 from planecheck.candidates.role import Demand
-from planecheck.core.claim import Claim, recorded, shared
+from planecheck.core.claim import Claim, recorded
+from planecheck.core.context import shared
 from planecheck.processes.child import MisbehaviourError
 from planecheck.verdict import HOLDS, Status, Verdict, refuted
 from planemap.arguments import listed

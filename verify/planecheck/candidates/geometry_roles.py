@@ -15,7 +15,7 @@ from planecheck.candidates import answers
 from planecheck.candidates.role import Demand, Role, of_kind
 from planecheck.checkers.geometry import closed_steps, cross
 from planecheck.checkers.rings import Rings
-from planecheck.core.claim import shared
+from planecheck.core.context import shared
 from planecheck.core.family import Family
 from planecheck.core.mapping import mapped
 from planecheck.core.registry import family_named

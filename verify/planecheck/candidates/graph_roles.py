@@ -16,7 +16,7 @@ from planecheck.candidates.instances import (
 from planecheck.candidates.role import Demand, Role, of_kind
 from planecheck.checkers.inputs import GivenGraph
 from planecheck.checkers.rotations import components_of, neighbours_of
-from planecheck.core.claim import shared
+from planecheck.core.context import shared
 from planecheck.subjects.drawings.judges.answers import (
     judge_drawing,
     judge_embedded_layout,

@@ -8,7 +8,7 @@ import numpy as np
 
 from planecheck.checkers.inputs import GivenGraph
 from planecheck.checkers.rotations import Rotation, neighbours_of
-from planecheck.core.claim import shared
+from planecheck.core.context import shared
 from planecheck.subjects.graphs.judges.embeddings import judge_embedding
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import InputError

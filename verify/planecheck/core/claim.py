@@ -2,40 +2,22 @@
 
 from __future__ import annotations
 
-import functools
 import re
 import sys
-import threading
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from types import FrameType
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 from planecheck.core.family import Family
 from planecheck.core.registry import family_named
-from planecheck.verdict import NotApplicableError, Status, UndecidedError, Verdict
+from planecheck.verdict import Status, Verdict
 from planemap.errors import InputError
 
 if TYPE_CHECKING:
     from planemap.formats.document import Document
-
-_T = TypeVar("_T")
-_R = TypeVar("_R")
-_Slot = tuple[object, Any, Exception | None]  # an instance, and its fact or why it has none
-
-
-class _Memory(threading.local):
-    """A Dask worker may run several parts at once, each in its own thread."""
-
-    def __init__(self) -> None:
-        self.capacity = 1
-        self.slots: dict[object, dict[int, _Slot]] = defaultdict(dict)
-
-
-_memory = _Memory()
 
 _record: ContextVar[tuple[dict[str, Any], list[Claim]] | None] = ContextVar("record", default=None)
 
@@ -147,36 +129,3 @@ def recording_claims(module_globals: dict[str, Any]) -> Iterator[list[Claim]]:
         yield made
     finally:
         _record.reset(token)
-
-
-def shared(compute: Callable[[_T], _R]) -> Callable[[_T], _R]:
-    """Compute a fact once for each instance of a batch, however many claims ask for it."""
-
-    @functools.wraps(compute)
-    def remembered(instance: _T) -> _R:
-        return _recall(compute, instance)
-
-    return remembered
-
-
-def start_batch(instances: int = 1) -> None:
-    """Forget all shared facts, and from now on keep those of so many instances."""
-    _memory.slots.clear()
-    _memory.capacity = instances
-
-
-def _recall(compute: Callable[[_T], _R], instance: _T) -> _R:
-    slots = _memory.slots[compute]
-    # A slot keeps its instance alive, so no other can have that id.
-    if (slot := slots.get(id(instance))) is None:
-        try:
-            slot = instance, compute(instance), None
-        except (UndecidedError, NotApplicableError) as reason:
-            slot = instance, None, reason
-        if len(slots) >= _memory.capacity:
-            slots.popitem()
-        slots[id(instance)] = slot
-    if slot[2] is not None:
-        raise slot[2].with_traceback(None)
-    result: _R = slot[1]
-    return result

@@ -7,7 +7,7 @@ from planemap.errors import InputError
 from planemap.formats.document import Document
 
 
-class Trial(NamedTuple):
+class SeededSize(NamedTuple):
     size: int
     seed: int
 
@@ -32,7 +32,7 @@ SIZES = Family[int](
     from_document=lambda document: [_integer_in(document, "size", LARGEST_SIZE)],
 )
 
-TRIALS = Family[Trial](
+TRIALS = Family[SeededSize](
     name="trials",
     size_means="inner vertices",
     min_size=1,
@@ -43,7 +43,9 @@ TRIALS = Family[Trial](
     size_of=lambda trial: trial.size,
     to_fields=lambda trial: trial._asdict(),
     from_document=lambda document: [
-        Trial(_integer_in(document, "size", LARGEST_SIZE), _integer_in(document, "seed", 2**32))
+        SeededSize(
+            _integer_in(document, "size", LARGEST_SIZE), _integer_in(document, "seed", 2**32)
+        )
     ],
-    sample=lambda size, random: Trial(size, random.getrandbits(32)),
+    sample=lambda size, random: SeededSize(size, random.getrandbits(32)),
 )

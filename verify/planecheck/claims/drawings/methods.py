@@ -8,7 +8,8 @@ from planecheck.checkers.structure import check_edge_codes
 from planecheck.claims.drawings.facts import area, fits, is_drawing_of
 from planecheck.claims.helpers import NOTES, attempt, equal, fixed, refusal_in, relabelled
 from planecheck.claims.transversal.facts import FUSY
-from planecheck.core.claim import claim, shared
+from planecheck.core.claim import claim
+from planecheck.core.context import shared
 from planecheck.subjects.drawings.families.four_connected_plane import FOUR_CONNECTED_PLANE
 from planecheck.subjects.drawings.judges import refusals
 from planecheck.subjects.drawings.judges.answers import judge_drawing

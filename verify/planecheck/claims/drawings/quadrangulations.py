@@ -8,7 +8,8 @@ import planemap
 from planecheck.checkers.structure import check_edge_codes
 from planecheck.claims.drawings.facts import fits, is_drawing_of
 from planecheck.claims.helpers import at_least_one, equal, fixed
-from planecheck.core.claim import claim, shared
+from planecheck.core.claim import claim
+from planecheck.core.context import shared
 from planecheck.subjects.drawings.judges.answers import judge_drawing
 from planecheck.subjects.graphs.judges.embeddings import judge_extension
 from planecheck.subjects.graphs.models import counts

@@ -18,8 +18,9 @@ from planecheck.claims.transversal.facts import (
     claim_on_whole_lattice,
     ends_of_lattice,
 )
-from planecheck.core.claim import claim, shared
-from planecheck.core.sizes import Trial
+from planecheck.core.claim import claim
+from planecheck.core.context import shared
+from planecheck.core.sizes import SeededSize
 from planecheck.subjects.drawings.judges.answers import judge_drawing
 from planecheck.subjects.drawings.models.grid_lines import (
     half_perimeters,
@@ -274,7 +275,7 @@ def mean_unused(n: int) -> Verdict:
     statistical=True,
     sample_sizes=(2_500, 10_000, 40_000),
 )
-def grid_size(trial: Trial) -> Verdict:
+def grid_size(trial: SeededSize) -> Verdict:
     """A random triangulation's sides are within 2√n of n/2, and of 11n/27 when compact."""
     graph = planemap.random_triangulation(trial.size, seed=trial.seed)
     structure = minimal_structure(graph)

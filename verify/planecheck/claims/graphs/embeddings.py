@@ -27,7 +27,8 @@ from planecheck.claims.helpers import (
     fixed,
     relabelled,
 )
-from planecheck.core.claim import claim, shared
+from planecheck.core.claim import claim
+from planecheck.core.context import shared
 from planecheck.core.sampling import all_or_some
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS
 from planecheck.subjects.graphs.judges.embeddings import judge_embedding, judge_not_planar

@@ -9,7 +9,8 @@ import planemap
 from planecheck.checkers.geometry import closed_steps, convex_hull, cross, shown
 from planecheck.checkers.polygons import check_diagonal
 from planecheck.claims.helpers import NOTES, at_least_one, attempt, equal, refusal_in
-from planecheck.core.claim import claim, shared
+from planecheck.core.claim import claim
+from planecheck.core.context import shared
 from planecheck.core.sampling import all_or_some
 from planecheck.subjects.polygons.families.polygons import TINY_POLYGONS, UP_TO_PENTAGONS
 from planecheck.subjects.polygons.judges.triangulations import judge_simplicity, judge_triangulation

@@ -7,7 +7,8 @@ from itertools import combinations
 from planecheck.checkers.tiling import check_tiling
 from planecheck.claims.helpers import as_networkx
 from planecheck.claims.tilings.decision import PAPER
-from planecheck.core.claim import claim, shared
+from planecheck.core.claim import claim
+from planecheck.core.context import shared
 from planecheck.subjects.graphs.families.abstract import unlike_graphs
 from planecheck.subjects.tilings.judges.answers import judge_tiling
 from planecheck.subjects.tilings.models.equivalence import (

@@ -4,7 +4,8 @@ from collections import Counter, defaultdict
 from math import comb
 
 from planecheck.claims.helpers import fixed
-from planecheck.core.claim import claim, shared
+from planecheck.core.claim import claim
+from planecheck.core.context import shared
 from planecheck.core.sampling import all_or_some
 from planecheck.subjects.graphs.families.outer_faces import (
     PLANE_UP_TO_REFLECTION,

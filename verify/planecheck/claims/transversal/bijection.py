@@ -9,8 +9,9 @@ from planecheck.checkers.edge_colours import BLUE_OUT, COLOURS, RED_OUT
 from planecheck.claims.helpers import equal, same_members
 from planecheck.claims.transversal.facts import FUSY
 from planecheck.claims.transversal.uniformity import chi_square
-from planecheck.core.claim import claim, shared
-from planecheck.core.sizes import Trial
+from planecheck.core.claim import claim
+from planecheck.core.context import shared
+from planecheck.core.sizes import SeededSize
 from planecheck.subjects.transversal.models.second_generator import (
     grown_triangulations,
     rooted_code,
@@ -183,7 +184,7 @@ def internal_edges_as_printed(graph: PlaneGraph) -> Verdict:
     statistical=True,
     sample_sizes=(3, 4, 5),
 )
-def uniform(trial: Trial) -> Verdict:
+def uniform(trial: SeededSize) -> Verdict:
     """The sampler is uniform, by a χ² test that a uniform one fails once in ten million."""
     codes = _grown(trial.size)[0]
     draws = _DRAWS_PER_TRIANGULATION * len(codes)

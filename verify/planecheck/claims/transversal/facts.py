@@ -8,9 +8,8 @@ from zlib import crc32
 import planemap
 from planecheck.checkers.edge_colours import triples_of
 from planecheck.claims.helpers import at_least_one
-from planecheck.core.claim import claim, shared
-from planecheck.core.depth import is_deep
-from planecheck.core.sampling import record
+from planecheck.core.claim import claim
+from planecheck.core.context import current_context, shared
 from planecheck.subjects.transversal.families import edge_codes_within_reach, extremes_and_samples
 from planecheck.verdict import HOLDS, UndecidedError, Verdict
 from planemap.graph.plane_graph import PlaneGraph
@@ -38,12 +37,12 @@ _extremes_and_samples = shared(extremes_and_samples)
 
 
 def all_or_sampled_edge_codes(graph: PlaneGraph) -> Bytes:
-    """For a claim about single structures. Call it in the claim itself, so that it is recorded."""
+    """For a claim about single structures: all of them, or samples if they are too many."""
     try:
         return flipped_edge_codes(graph)
     except UndecidedError:
         table, sampled = _extremes_and_samples(graph)
-    record(sampled)
+    current_context().record(sampled)
     return table
 
 
@@ -60,7 +59,7 @@ def ends_of_lattice(graph: PlaneGraph) -> tuple[Structure, Structure]:
 
 def _solved(model: Callable[..., list[bytes]], graph: PlaneGraph) -> list[bytes]:
     """By CP-SAT. A deep audit asks a lighter solver, and now and then both."""
-    if not is_deep():
+    if not current_context().is_deep:
         return model(graph)
     found = model(graph, light=True)
     if crc32(graph.next_at_vertex.data) % _CROSS_CHECK_ONE_IN == 0 and found != model(graph):

@@ -6,7 +6,8 @@ from functools import partial
 from planecheck.checkers.edge_colours import triples_of
 from planecheck.claims.helpers import same_members
 from planecheck.claims.transversal.facts import FUSY, flipped_edge_codes, solved_structures
-from planecheck.core.claim import claim, shared
+from planecheck.core.claim import claim
+from planecheck.core.context import shared
 from planecheck.subjects.transversal.models.eligible_paths import (
     Shrinking,
     Step,

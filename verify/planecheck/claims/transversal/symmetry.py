@@ -15,7 +15,8 @@ from planecheck.claims.transversal.facts import (
     flipped_edge_codes,
     solved_structures,
 )
-from planecheck.core.claim import claim, shared
+from planecheck.core.claim import claim
+from planecheck.core.context import shared
 from planecheck.core.sampling import all_or_some
 from planecheck.subjects.transversal.families import (
     IRREDUCIBLE,

@@ -9,8 +9,8 @@ import numpy as np
 
 from planecheck import defaults
 from planecheck.checkers.structure import check_edge_codes
+from planecheck.core.context import Sampled, current_context
 from planecheck.core.family import Family, growth_law
-from planecheck.core.sampling import Sampled, current_dice, record
 from planecheck.subjects.graphs.models import counts
 from planecheck.subjects.transversal.documents import structure_in
 from planecheck.verdict import UndecidedError
@@ -57,7 +57,7 @@ def structures_within_reach(graph: PlaneGraph) -> list[Structure]:
 
 def extremes_and_samples(graph: PlaneGraph) -> tuple[Bytes, Sampled]:
     """Rows that stand for a lattice too large to list, and what to record of them."""
-    seed, samples = current_dice()
+    seed, samples = current_context().sampling
     count = max(samples, 1) * _STRUCTURES_FOR_A_SAMPLE
     ranks = numbering(graph, defaults.SEARCH_SECONDS)
     drawn = islice(ranks.samples(graph, seed), count)
@@ -109,7 +109,7 @@ def _structures_in(document: Document) -> list[Structure]:
         return structures_within_reach(graph)
     except UndecidedError:
         table, sampled = extremes_and_samples(graph)
-    record(sampled)
+    current_context().record(sampled)
     return [Structure(graph, edge_codes) for edge_codes in table]
 
 
