@@ -1,72 +1,12 @@
-"""Proves planar-graph algorithms right on every small input, or finds the smallest wrong one."""
+"""Proves planar-graph algorithms right on every small input, or finds the smallest wrong one.
 
-from typing import TYPE_CHECKING
+A *claim* is a statement about every member of a *family* of instances, with a function that checks
+one member. An *audit* puts claims to all small members and to samples of larger ones. Start reading
+at `core/claim.py`, then `claims/transversal/lattice.py` for some claims, and `auditing/runner.py`
+for the audit. The manual's page on the architecture has a map of all folders.
+"""
 
-if TYPE_CHECKING:
-    from planecheck.auditing.runner import audit
-    from planecheck.candidates.claims import candidate_claims
-    from planecheck.checkers.drawing import check_drawing
-    from planecheck.checkers.kuratowski import check_kuratowski
-    from planecheck.checkers.polygons import check_diagonals
-    from planecheck.checkers.rectangles import check_rectangles
-    from planecheck.checkers.structure import check_structure
-    from planecheck.checkers.tiling import check_tiling
-    from planecheck.checkers.triangles import check_triangles
-    from planecheck.core.claim import claim
-    from planecheck.core.user_families import family
-    from planecheck.reports.assertion import assert_holds
-    from planecheck.reports.report import Report
-    from planecheck.subjects.tilings.engines.search import touching_triangles
-    from planecheck.verdict import UndecidedError, Verdict, assume
+import lazy_loader
 
-__all__ = [
-    "Report",
-    "UndecidedError",
-    "Verdict",
-    "assert_holds",
-    "assume",
-    "audit",
-    "candidate_claims",
-    "check_diagonals",
-    "check_drawing",
-    "check_kuratowski",
-    "check_rectangles",
-    "check_structure",
-    "check_tiling",
-    "check_triangles",
-    "claim",
-    "family",
-    "touching_triangles",
-]
-
-_HOMES = {
-    "Report": "reports.report",
-    "UndecidedError": "verdict",
-    "Verdict": "verdict",
-    "assert_holds": "reports.assertion",
-    "assume": "verdict",
-    "audit": "auditing.runner",
-    "candidate_claims": "candidates.claims",
-    "check_diagonals": "checkers.polygons",
-    "check_drawing": "checkers.drawing",
-    "check_kuratowski": "checkers.kuratowski",
-    "check_rectangles": "checkers.rectangles",
-    "check_structure": "checkers.structure",
-    "check_tiling": "checkers.tiling",
-    "check_triangles": "checkers.triangles",
-    "claim": "core.claim",
-    "family": "core.user_families",
-    "touching_triangles": "subjects.tilings.engines.search",
-}
-
-
-def __dir__() -> list[str]:
-    return list(__all__)
-
-
-if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> object:
-        from planemap.lazy import public_name
-
-        return public_name(__name__, _HOMES, name)
+# The public names stand in `__init__.pyi`. Each is imported when it is first used.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -1,0 +1,20 @@
+# The public names. `__init__.py` reads this file, and so do type checkers.
+
+from .drawing.layout import planar_layout as planar_layout
+from .drawing.methods import draw as draw
+from .drawing.rectangular import rectangular_dual as rectangular_dual
+from .drawing.result import Drawing as Drawing
+from .errors import InputError as InputError
+from .errors import NotPlanarError as NotPlanarError
+from .errors import UndecidedError as UndecidedError
+from .files import read_graphs as read_graphs
+from .files import save as save
+from .generate.triangulations import random_triangulation as random_triangulation
+from .graph.plane_graph import PlaneGraph as PlaneGraph
+from .polygons.triangulation import triangulate_polygon as triangulate_polygon
+from .transversal.counting import count_structures as count_structures
+from .transversal.counting import random_structure as random_structure
+from .transversal.lattice import all_structures as all_structures
+from .transversal.minimal import maximal_structure as maximal_structure
+from .transversal.minimal import minimal_structure as minimal_structure
+from .transversal.structure import Structure as Structure
