@@ -267,8 +267,9 @@ def _instances(part: Part, claim: Claim) -> Iterator[Any]:
     elif part.stage == Stage.SHAPES and family.hard_shapes:
         yield from family.hard_shapes(part.size)
     elif part.stage == Stage.SAMPLES and family.sample:
+        name = family.former_name or family.name
         for index in range(part.count):
-            yield family.sample(part.size, Random(f"{part.seed} {family.name} {part.size} {index}"))
+            yield family.sample(part.size, Random(f"{part.seed} {name} {part.size} {index}"))
 
 
 def _is_open(tally: Tally) -> bool:

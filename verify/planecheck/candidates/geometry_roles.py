@@ -18,7 +18,7 @@ from planecheck.checkers.rings import Rings
 from planecheck.core.context import shared
 from planecheck.core.family import Family
 from planecheck.core.mapping import mapped
-from planecheck.core.registry import family_named
+from planecheck.core.registry import DECLARATIONS, family_named
 from planecheck.subjects.polygons.families.floats import (
     Admission,
     exactly,
@@ -77,12 +77,6 @@ _SEGMENTS = {
     "overlap": "of which some overlap",
     "point": "of which some are single points",
     "mixed": "with several kinds of degeneracy",
-}
-_SAMPLE_SIZES = {
-    "polygons": (6, 7, 8, 10, 16, 40, 100),
-    "polygons-with-holes": (10, 13, 16, 24, 40, 100),
-    "rings": (5, 6, 7, 8, 12, 30),
-    "segment-sets": (3, 4, 5, 7, 12, 30),
 }
 _MOST_CORNERS_TO_CALL_GENERIC = 300
 
@@ -199,11 +193,11 @@ def _triangulation_demands(name: str) -> list[Demand]:
         "to_fields": ring_fields,
         "from_document": lambda document: [tuple(p.outlines) for p in base.from_document(document)],
         "smaller": smaller,
-        "sample_sizes": _SAMPLE_SIZES[name],
+        "sample_sizes": DECLARATIONS[name].candidate_sample_sizes,
     }
     usual = mapped(base, _in_the_usual_direction, **as_rings, batch=5)
     shaken = replace(usual, sample=partial(_sometimes_shaken, usual), batch=20)
-    deeper = replace(shaken, default_size=5 if name == "polygons" else base.ceiling)
+    deeper = replace(shaken, default_size=DECLARATIONS[name].size_for_candidates)
     turned = mapped(shaken, _reversed, **as_rings)
     families = {kind: turned if "reversed" in kind else deeper for kind in _POLYGONS}
 
@@ -246,10 +240,10 @@ def _simplicity_demands(name: str) -> list[Demand]:
         lambda ring: [_from_any_start(ring)],
         from_document=RINGS.from_document,
         smaller=RINGS.smaller,
-        sample_sizes=_SAMPLE_SIZES[name],
+        sample_sizes=DECLARATIONS[name].candidate_sample_sizes,
         batch=40,
     )
-    deeper = replace(turned, default_size=5, batch=200)
+    deeper = replace(turned, default_size=DECLARATIONS[name].size_for_candidates, batch=200)
     clear, odd = ("simple", "flat-angle", "crossing"), ("flat", "doubled", "doubled-and-contact")
     for_floats = {
         "clear": ("tells simple rings from crossing ones", clear),
@@ -301,10 +295,10 @@ def _intersection_demands(name: str) -> list[Demand]:
         _in_any_order,
         from_document=SEGMENT_SETS.from_document,
         smaller=SEGMENT_SETS.smaller,
-        sample_sizes=_SAMPLE_SIZES[name],
+        sample_sizes=DECLARATIONS[name].candidate_sample_sizes,
         batch=20,
     )
-    deeper = replace(shuffled, default_size=3, batch=100)
+    deeper = replace(shuffled, default_size=DECLARATIONS[name].size_for_candidates, batch=100)
     lists = "lists just the pairs that meet, among segments"
     integers = [
         Demand(f".{kind}", f"{lists} {words}", deeper, of_kind(_kind_of_segments, kind))

@@ -17,6 +17,7 @@ from planecheck.candidates.role import Demand, Role, of_kind
 from planecheck.checkers.inputs import GivenGraph
 from planecheck.checkers.rotations import components_of, neighbours_of
 from planecheck.core.context import shared
+from planecheck.core.registry import DECLARATIONS
 from planecheck.subjects.drawings.judges.answers import (
     judge_drawing,
     judge_embedded_layout,
@@ -31,20 +32,18 @@ from planemap.graph.plane_graph import PlaneGraph
 from planemap.transversal.lattice import all_structures
 from planemap.transversal.minimal import minimal_structure
 
-# For each family, the size to which a default run is exhaustive; chosen for about ten seconds.
-_SIZES = {
-    "plane": 6,
-    "disconnected": 5,
-    "polyhedra": 7,
-    "cubic": 12,
-    "quadrangulations": 9,
-    "irreducible": 6,
-    "four-connected": 10,
-    "trees": 11,
-    "triangulations": 9,
-}
-_SAMPLE_SIZES = (10, 16, 30, 60, 120, 300)
-_CONNECTED = tuple(name for name in _SIZES if name != "disconnected")
+_PLANE_FAMILIES = (
+    "plane",
+    "disconnected",
+    "polyhedra",
+    "cubic",
+    "quadrangulations",
+    "irreducible",
+    "four-connected",
+    "trees",
+    "triangulations",
+)
+_CONNECTED = tuple(name for name in _PLANE_FAMILIES if name != "disconnected")
 _DRAWINGS = {
     "valid": "accepts every plane drawing",
     "crossing": "rejects two edges that cross",
@@ -82,6 +81,12 @@ def _question(instance: PlaneGraph | Placed) -> Document:
     )
 
 
+def _usual_reach(name: str) -> tuple[int, tuple[int, ...]]:
+    """The size to which a candidate meets every member of the family, and the sampled sizes."""
+    declaration = DECLARATIONS[name]
+    return declaration.size_for_candidates, declaration.candidate_sample_sizes
+
+
 def _on_plane_graphs(
     promise: str,
     key: str,
@@ -89,10 +94,7 @@ def _on_plane_graphs(
     solve: Callable[[PlaneGraph], object],
     families: Sequence[str] = ("irreducible",),
     default_families: Sequence[str] = ("irreducible",),
-    reach: Callable[[str], tuple[int, tuple[int, ...]]] = lambda name: (
-        _SIZES[name],
-        _SAMPLE_SIZES,
-    ),
+    reach: Callable[[str], tuple[int, tuple[int, ...]]] = _usual_reach,
 ) -> Role:
     def demands(name: str) -> list[Demand]:
         size, larger = reach(name)
@@ -139,7 +141,10 @@ def _our_tiling(graph: PlaneGraph) -> object:
 
 def _reach_of_tilings(name: str) -> tuple[int, tuple[int, ...]]:
     """The solver confirms each None, except on cubic graphs, where a construction refutes it."""
-    return (_SIZES[name], _SAMPLE_SIZES[:-1]) if name == "cubic" else (_SIZES[name] - 1, (9, 14))
+    size, sample_sizes = _usual_reach(name)
+    if name == "cubic":
+        return size, sample_sizes[:-1]
+    return size - 1, (9, 14)
 
 
 @shared
@@ -166,7 +171,9 @@ def _crossing_test_demands(name: str) -> list[Demand]:
         ]
         return list(float_demands(SEGMENTS, demands))
     family = drawings_for_candidates(name)
-    size = _SIZES.get(name, family.ceiling + 1) - 1
+    size = DECLARATIONS[name].size_for_candidates
+    if name != "segments":
+        size -= 1  # each graph comes in nine drawings
     family = replace(family, default_size=size, sample_sizes=(10, 30, 100))
     if name in ("segments", "disconnected"):
         kind_of, promises = _kind_of_drawing, _DRAWINGS | _WITH_ISOLATED_VERTICES
@@ -186,13 +193,11 @@ def _kind_of_graph(graph: GivenGraph) -> str:
 
 
 def _planarity_demands(name: str) -> list[Demand]:
-    family = edge_lists_for_candidates(name)
+    size, sample_sizes = _usual_reach(name)
+    family = replace(edge_lists_for_candidates(name), default_size=size, sample_sizes=sample_sizes)
     if name != "graphs":
-        family = replace(family, default_size=_SIZES[name], sample_sizes=_SAMPLE_SIZES)
         return [Demand("", f"accepts all {name}, and any certificate is sound", family)]
-    family = replace(
-        family, default_size=7, ceiling=8, batch=20, sample_sizes=(8, 9, 12, 20, 50, 120)
-    )
+    family = replace(family, ceiling=DECLARATIONS[name].ceiling, batch=20)
     return [
         Demand(
             f".{k}", f"{promise}, and any certificate is sound", family, of_kind(_kind_of_graph, k)
@@ -210,12 +215,12 @@ _NO_CROSSING = "draws every graph without a crossing"
 
 GRAPH_ROLES = {
     "layout": _drawing_role(
-        _NO_CROSSING, judge_layout, tuple(_SIZES), ["plane", "disconnected", "irreducible"]
+        _NO_CROSSING, judge_layout, _PLANE_FAMILIES, ["plane", "disconnected", "irreducible"]
     ),
     "embedded-layout": _drawing_role(
         f"{_NO_CROSSING}, and keeps its rotation",
         judge_embedded_layout,
-        tuple(_SIZES),
+        _PLANE_FAMILIES,
         ["plane", "disconnected", "irreducible"],
     ),
     "drawing": _drawing_role(
@@ -241,7 +246,7 @@ GRAPH_ROLES = {
         "structures",
         answers.as_structures,
         _our_structures,
-        reach=lambda name: (_SIZES[name], (9, 12, 15)),
+        reach=lambda name: (DECLARATIONS[name].size_for_candidates, (9, 12, 15)),
     ),
     "tiling": _on_plane_graphs(
         "gives a proper touching-triangle representation wherever there is one",
@@ -258,7 +263,7 @@ GRAPH_ROLES = {
         judge=answers.as_crossing_test,
         solve=lambda placed: bool(judge_layout(*placed)),
         demands=_crossing_test_demands,
-        families=("segments", *_SIZES, "floats"),
+        families=("segments", *_PLANE_FAMILIES, "floats"),
         default_families=["segments", "plane"],
     ),
     "planarity-test": Role(

@@ -8,9 +8,8 @@ from typing import Any
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.core.family import Family
 from planecheck.core.mapping import mapped
-from planecheck.core.registry import family_named
+from planecheck.core.registry import DECLARATIONS, family_named
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS, renamed
-from planecheck.subjects.graphs.families.disconnected import DISCONNECTED
 from planecheck.subjects.graphs.families.numbering import numbered, numbers, with_labels
 from planecheck.subjects.graphs.families.outer_faces import with_each_outer_face
 from planecheck.subjects.polygons.families.placed_graphs import SEGMENTS, Placed
@@ -26,12 +25,11 @@ __all__ = [
 ]
 
 _ROUNDS_OF_DAMAGE = 2
-_ON_THE_SPHERE = "cubic", "polyhedra", "triangulations"
 
 
 def graphs_for_candidates(name: str) -> Family[PlaneGraph]:
-    family = DISCONNECTED if name == "disconnected" else family_named(name)
-    if name in _ON_THE_SPHERE:
+    family = family_named(name)
+    if DECLARATIONS[name].is_on_the_sphere:
         faced = with_each_outer_face(family)
         family = replace(family, instances=faced.instances, estimate=faced.estimate)
     return mapped(

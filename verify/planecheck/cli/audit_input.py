@@ -10,13 +10,13 @@ from planecheck.claims.catalogue import is_built_in
 from planecheck.cli.stream import BAD_INPUT, YES, tell
 from planecheck.core.claim import Claim
 from planecheck.core.family import Family
+from planecheck.core.registry import DECLARATIONS
 from planemap.errors import InputError
 from planemap.formats.document import Document
 from planemap.formats.reading import read_documents
 from planemap.polygons.polygon import Polygon
 
-# The families whose members a list of numbers gives as points, and not as edges.
-_OF_POINTS = {"polygons", "polygons-with-holes", "rings", "segment-sets"}
+_OF_POINTS = {name for name, declaration in DECLARATIONS.items() if declaration.is_of_points}
 
 
 def read_inputs(

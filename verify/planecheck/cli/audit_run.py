@@ -16,6 +16,7 @@ from planecheck.cli.long_runs import tell_of_interruption, watched
 from planecheck.cli.publishing import Destinations, publishing
 from planecheck.cli.stream import NO, UNDECIDED, YES, worst_code
 from planecheck.core.claim import Claim
+from planecheck.core.registry import is_selected_by, names_in
 from planecheck.processes.user_code import load_claims
 from planecheck.reports.report import Report
 from planecheck.verdict import Status
@@ -50,7 +51,7 @@ def choose_claims(
         choice.claims += claims
         choice.user_code |= digests
         choice.claim_files |= dict.fromkeys((claim.id for claim in claims), file)
-    names = [name for family in families for name in family.split(",")]
+    names = [name for family in families for name in names_in(family)]
     if role is not None:
         from planecheck.candidates.claims import claims_about, prepare_candidate
 
@@ -61,10 +62,16 @@ def choose_claims(
         raise InputError("say with --as ROLE what the candidate does")
     choice.claims = select(choice.claims or built_in_claims().values(), patterns)
     if names and role is None:
-        choice.claims = [claim for claim in choice.claims if claim.family.name in names]
-        if unused := set(names) - {claim.family.name for claim in choice.claims}:
-            raise InputError(f"none of the claims is about the family {min(unused)!r}")
+        choice.claims = _about_families(choice.claims, names)
     return choice
+
+
+def _about_families(claims: Sequence[Claim], names: Sequence[str]) -> list[Claim]:
+    for name in names:
+        if not any(is_selected_by(claim.family, name) for claim in claims):
+            known = ", ".join(sorted({claim.family.name for claim in claims}))
+            raise InputError(f"none of the claims is about the family {name!r}; they have {known}")
+    return [claim for claim in claims if any(is_selected_by(claim.family, name) for name in names)]
 
 
 def run_and_report(

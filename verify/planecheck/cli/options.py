@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from planecheck.core.family import LARGEST_SIZE
+from planecheck.core.registry import public_families_in_words
 
 
 class Engine(StrEnum):
@@ -55,10 +56,7 @@ FamilyName = Annotated[
     str,
     typer.Argument(
         metavar="FAMILY",
-        help="irreducible or structures (N inner vertices), ternary-trees (N nodes), tilings (N "
-        "triangles), segment-sets (N segments), or four-connected, quadrangulations, cubic, "
-        "polyhedra, triangulations, trees, plane, graphs, polygons, polygons-with-holes or rings "
-        "(N vertices).",
+        help=f"{public_families_in_words()}.",
     ),
 ]
 Size = Annotated[int, typer.Argument(metavar="N", min=0, max=LARGEST_SIZE, help="The size.")]

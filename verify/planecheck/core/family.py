@@ -22,6 +22,7 @@ class Family(Generic[T]):
     """Lists every instance of a size, lazily and in disjoint parts, and samples larger ones."""
 
     name: str
+    former_name: str | None = None  # it still seeds the samples, so that a seed keeps its meaning
     size_means: str  # completes "N ...", as "inner vertices"
     min_size: int
     default_size: int  # how far a default audit is exhaustive

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from planecheck.core.family import LARGEST_SIZE, Family
+from planecheck.core.registry import declared
 from planemap.errors import InputError
 from planemap.formats.document import Document
 
@@ -20,11 +21,7 @@ def _integer_in(document: Document, key: str, limit: int) -> int:
 
 
 SIZES = Family[int](
-    name="sizes",
-    size_means="",
-    min_size=1,
-    default_size=7,
-    ceiling=10,
+    **declared("sizes"),
     instances=lambda size, part, parts: [size][part::parts],
     estimate=lambda size: 1,
     size_of=lambda size: size,
@@ -33,11 +30,7 @@ SIZES = Family[int](
 )
 
 TRIALS = Family[SeededSize](
-    name="trials",
-    size_means="inner vertices",
-    min_size=1,
-    default_size=0,
-    ceiling=0,
+    **declared("trials"),
     instances=lambda size, part, parts: [],
     estimate=lambda size: 0,
     size_of=lambda trial: trial.size,

@@ -47,12 +47,12 @@ from planemap.tilings.tiling import Tiling
 
 @dataclass(frozen=True, kw_only=True)
 class Definition:
-    name: str
     family: Family[Any]
+    variant: str = ""  # tells apart the listings of a family that has several
     members: str  # completes "The family lists each ..."
     source: str
-    max_size: int
-    ceiling: int
+    own_size: int | None = None  # how far a default audit checks it, if not to the family's default
+    ceiling: int  # how far the second generator can go
 
     is_member: Callable[[Any], object]
     size_of: Callable[[Any], int] = lambda graph: graph.vertex_count
@@ -66,6 +66,14 @@ class Definition:
     sample_size: Callable[[int], int] = lambda n: n
     shape_sizes: Callable[[int], Container[int]] | None = None  # by default, as a sample
     varied_at: int | None = None  # a size with a handful of members, most of which samples meet
+
+    @property
+    def name(self) -> str:
+        return f"{self.family.name}.{self.variant}" if self.variant else self.family.name
+
+    @property
+    def max_size(self) -> int:
+        return self.family.default_size if self.own_size is None else self.own_size
 
 
 def _on_rotation(function: Callable[..., Any], **options: Any) -> Callable[[PlaneGraph], Any]:
@@ -150,11 +158,9 @@ _FLIPS = "A second generator, by flips and deletions"
 _polyhedra = partial(connected_graphs, k=3)
 
 IRREDUCIBLE = Definition(
-    name="irreducible",
     family=transversal.IRREDUCIBLE,
     members="rooted irreducible triangulation with n inner vertices",
     source="Fusy, Corollary 2",
-    max_size=7,
     ceiling=11,
     is_member=partial(membership.is_irreducible, sides=4),
     size_of=lambda graph: graph.vertex_count - 4,
@@ -163,11 +169,9 @@ IRREDUCIBLE = Definition(
     varied_at=3,
 )
 _PLANE = Definition(
-    name="plane",
     family=plane_graphs.PLANE,
     members="connected plane graph with n vertices, with each outer face and each mirror image,",
     source=_FLIPS,
-    max_size=6,
     ceiling=8,
     is_member=_on_rotation(membership.is_connected),
     code=partial(_plane_code, reflect=False),
@@ -176,11 +180,9 @@ _PLANE = Definition(
     varied_at=4,
 )
 _POLYHEDRA = Definition(
-    name="polyhedra",
     family=plane_graphs.POLYHEDRA,
     members="3-connected planar graph with n vertices",
     source=f"{_FLIPS}; OEIS A000944",
-    max_size=7,
     ceiling=10,
     is_member=_on_rotation(membership.is_connected, k=3),
     published=dict(enumerate((1, 2, 7, 34, 257, 2606), start=4)),
@@ -189,11 +191,9 @@ _POLYHEDRA = Definition(
     **_on_the_sphere(_polyhedra),
 )
 _CUBIC = Definition(
-    name="cubic",
     family=plane_graphs.CUBIC,
     members="3-connected cubic planar graph with n vertices",
     source="A second generator, by flips; OEIS A000109",
-    max_size=12,
     ceiling=22,
     is_member=_on_rotation(membership.is_cubic_polyhedron),
     published={4: 1, 6: 1, 8: 2, 10: 5, 12: 14, 14: 50, 16: 233},
@@ -203,11 +203,9 @@ _CUBIC = Definition(
     **_on_the_sphere(cubic_graphs),
 )
 _POLYGONS = Definition(
-    name="polygons",
     family=polygons.POLYGONS,
     members="simple polygon with n corners on the 4 × 4 lattice, up to translation,",
     source="A second generator, from a table of clashing segments",
-    max_size=4,
     ceiling=8,
     is_member=lambda polygon: check_polygon(polygon.points),
     size_of=lambda polygon: len(polygon.points),
@@ -218,11 +216,9 @@ _SQUARE = (0, 0), (4, 0), (4, 4), (0, 4)
 DEFINITIONS = [
     IRREDUCIBLE,
     Definition(
-        name="structures",
         family=transversal.STRUCTURES,
         members="transversal structure of each rooted triangulation with n inner vertices",
         source="The recurrence for OEIS A342141",
-        max_size=6,
         ceiling=9,
         is_member=lambda s: (
             IRREDUCIBLE.is_member(s.graph) and check_edge_codes(s.graph, s.edge_codes)
@@ -232,11 +228,9 @@ DEFINITIONS = [
         census=counts.count_structures,
     ),
     Definition(
-        name="ternary-trees",
         family=transversal.TERNARY_TREES,
         members="rooted ternary tree with n nodes",
         source="The formula for OEIS A001764",
-        max_size=6,
         ceiling=10,
         is_member=lambda tree: membership.is_ternary_tree(tree.word),
         size_of=lambda tree: sum(tree.word),
@@ -245,11 +239,9 @@ DEFINITIONS = [
         varied_at=3,
     ),
     Definition(
-        name="four-connected",
         family=transversal.FOUR_CONNECTED,
         members="rooted triangulation with n vertices and no separating triangle",
         source="Fusy, Proposition 4",
-        max_size=10,
         ceiling=14,
         is_member=partial(membership.is_irreducible, sides=3),
         code=rooted_code,
@@ -258,11 +250,9 @@ DEFINITIONS = [
         sample_size=lambda n: max(n, 6),
     ),
     Definition(
-        name="quadrangulations",
         family=QUADRANGULATIONS,
         members="rooted simple quadrangulation with n vertices",
         source="The formula for OEIS A000139",
-        max_size=9,
         ceiling=12,
         is_member=_on_rotation(membership.is_quadrangulation),
         code=rooted_code,
@@ -272,44 +262,38 @@ DEFINITIONS = [
     _PLANE,
     replace(
         _PLANE,
-        name="plane.up-to-reflection",
         family=outer_faces.PLANE_UP_TO_REFLECTION,
         members="connected plane graph with n vertices and each outer face, up to reflection,",
-        max_size=5,
         **_in_the_plane(partial(connected_graphs, k=1)),
     ),
     _POLYHEDRA,
     replace(
         _POLYHEDRA,
-        name="polyhedra.outer-face",
         family=outer_faces.POLYHEDRA_WITH_OUTER_FACE,
         members="polyhedron with n vertices and each outer face, up to reflection,",
+        own_size=7,
         **_in_the_plane(_polyhedra),
     ),
     _CUBIC,
     replace(
         _CUBIC,
-        name="cubic.outer-face",
         family=outer_faces.CUBIC_WITH_OUTER_FACE,
         members="cubic polyhedron with n vertices and each outer face, up to reflection,",
         **_in_the_plane(cubic_graphs),
     ),
     Definition(
-        name="four-connected-plane",
         family=FOUR_CONNECTED_PLANE,
         members="4-connected plane graph with n vertices and each outer face that is no triangle, "
         "up to reflection,",
-        max_size=10,
         ceiling=12,
         is_member=lambda g: len(g.outer) > 3 and membership.is_connected(g.rotation, 4),
         **_in_the_plane(partial(connected_graphs, k=4), sides=4),
     ),
     Definition(
-        name="disconnected",
         family=DISCONNECTED,
         members="set of several connected graphs on the sphere, with n vertices in all,",
         source=_FLIPS,
-        max_size=5,
+        own_size=5,
         ceiling=8,
         is_member=lambda graph: len(components_of(graph.rotation)) > 1,
         code=_on_rotation(isomorphism.components_code),
@@ -318,11 +302,9 @@ DEFINITIONS = [
         may_repeat=True,
     ),
     Definition(
-        name="graphs",
         family=EDGE_LISTS,
         members="graph with n vertices, planar or not,",
         source="Burnside's lemma",
-        max_size=6,
         ceiling=8,
         is_member=lambda g: len({frozenset(e) for e in g.edges if e[0] != e[1]}) == len(g.ends),
         size_of=lambda graph: len(graph.vertices),
@@ -331,11 +313,10 @@ DEFINITIONS = [
         shape_sizes=_about,
     ),
     Definition(
-        name="trees",
         family=extremes.TREES,
         members="tree with n vertices",
         source="Otter's formula for OEIS A000055",
-        max_size=11,
+        own_size=11,
         ceiling=18,
         is_member=lambda g: membership.is_connected(g.rotation) and len(g.edges) < g.vertex_count,
         code=_on_rotation(isomorphism.tree_code),
@@ -344,11 +325,9 @@ DEFINITIONS = [
     ),
     replace(
         _POLYHEDRA,
-        name="triangulations",
         family=extremes.TRIANGULATIONS,
         members="triangulation of the sphere with n vertices",
         source="A second generator, by flips; OEIS A000109",
-        max_size=9,
         ceiling=12,
         is_member=lambda graph: {len(face) for face in faces_of(graph.rotation)} == {3},
         published=dict(enumerate((1, 1, 2, 5, 14, 50, 233), start=4)),
@@ -356,11 +335,9 @@ DEFINITIONS = [
         **_on_the_sphere(triangulations),
     ),
     Definition(
-        name="rings",
         family=degenerate.RINGS,
         members="closed walk through n of 3 × 3 points, up to translation and its start,",
         source=_BY_BRUTE_FORCE,
-        max_size=4,
         ceiling=6,
         is_member=lambda ring: len(ring) > 2,
         size_of=len,
@@ -368,11 +345,10 @@ DEFINITIONS = [
         census=lambda n: set(map(isomorphism.walk_code, product(_NINE_POINTS, repeat=n))),
     ),
     Definition(
-        name="segment-sets",
         family=degenerate.SEGMENT_SETS,
         members="multiset of n segments on 3 × 3 points, single points too, up to translation,",
         source=_BY_BRUTE_FORCE,
-        max_size=3,
+        own_size=3,
         ceiling=4,
         is_member=lambda segments: {*map(len, segments)} == {2},
         size_of=len,
@@ -380,11 +356,9 @@ DEFINITIONS = [
         census=_segment_sets,
     ),
     Definition(
-        name="segments",
         family=SEGMENTS,
         members="placing on 3 × 3 points of a graph with n ≤ 3 vertices or two disjoint edges",
         source="Burnside's lemma",
-        max_size=4,
         ceiling=4,
         is_member=_is_segments,
         size_of=lambda placed: placed.graph.vertex_count,
@@ -393,11 +367,9 @@ DEFINITIONS = [
         may_repeat=True,
     ),
     Definition(
-        name="rectangular-drawings",
         family=tilings.RECTANGULAR_DRAWINGS,
         members="rectangular grid drawing with n vertices, four of degree two, and no unused line",
         source="A second generator",
-        max_size=12,
         ceiling=16,
         is_member=lambda drawing: membership.is_rectangular_drawing(*drawing),
         size_of=lambda drawing: drawing.graph.vertex_count,
@@ -405,11 +377,10 @@ DEFINITIONS = [
         census=lambda n: set(rectangular_figures(n)),
     ),
     Definition(
-        name="tilings",
         family=tilings.TILINGS,
         members="tiling of a triangle by n triangles, up to rotation and reflection,",
         source="The solver, on the second generator's plane graphs",
-        max_size=4,
+        own_size=4,
         ceiling=7,
         is_member=_is_tiling,
         size_of=lambda tiling: len(tiling.tiles),
@@ -419,28 +390,24 @@ DEFINITIONS = [
     _POLYGONS,
     replace(
         _POLYGONS,
-        name="polygons.tiny",
+        variant="tiny",
         family=polygons.TINY_POLYGONS,
         members="simple polygon with n corners on the 3 × 3 lattice, up to translation,",
-        max_size=9,
         ceiling=9,
         **_on_the_lattice(3, isomorphism.polygon_code),
     ),
     replace(
         _POLYGONS,
-        name="polygons.up-to-symmetry",
+        variant="up-to-symmetry",
         family=polygons.UP_TO_PENTAGONS,
         members="simple polygon with n corners on the 4 × 4 lattice, up to its symmetries,",
-        max_size=5,
         ceiling=5,
         **_on_the_lattice(4, isomorphism.polygon_shape_code),
     ),
     Definition(
-        name="polygons-with-holes",
         family=polygons.POLYGONS_WITH_HOLES,
         members="square on 5 × 5 points with holes on the inner ones and n corners in all",
         source=_POLYGONS.source,
-        max_size=8,
         ceiling=13,
         is_member=lambda polygon: len(polygon.outlines) > 1 and check_polygon(polygon.outlines),
         size_of=lambda polygon: len(polygon.points),

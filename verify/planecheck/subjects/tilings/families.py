@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from planecheck.checkers.geometry import convex_hull, cross
 from planecheck.checkers.tiling import check_tiling
 from planecheck.core.family import Family
+from planecheck.core.registry import declared
 from planecheck.subjects.graphs.families.plane import PLANE
 from planecheck.subjects.tilings.models.from_coordinates import contact_graph, marking_of
 from planemap.errors import InputError
@@ -97,27 +98,18 @@ def _rectangular_drawing_in(document: Document) -> list[DrawnGraph]:
 
 
 TILINGS = Family[Tiling](
-    name="tilings",
-    size_means="triangles",
-    min_size=1,
-    default_size=5,
-    ceiling=8,
+    **declared("tilings"),
     instances=triangle_tilings,
     estimate=lambda size: max(1, 12 ** min(size, 300) // 1600),
     size_of=lambda tiling: tiling.graph.vertex_count,
     to_fields=lambda tiling: PLANE.to_fields(tiling.graph) | {"triangles": tiling.triangles},
     from_document=_tiling_in,
     sample=_random_tiling,
-    sample_sizes=(8, 12),
     copy_for_check=replace,  # with a dictionary of triangles of its own
 )
 
 RECTANGULAR_DRAWINGS = Family[DrawnGraph](
-    name="rectangular drawings",
-    size_means="vertices",
-    min_size=4,
-    default_size=12,
-    ceiling=16,
+    **declared("rectangular-drawings"),
     instances=lambda *share: (DrawnGraph(*drawing) for drawing in rectangular_drawings(*share)),
     estimate=lambda size: max(1, 5 ** min(size // 2, 300) // 100),
     size_of=lambda drawing: drawing.graph.vertex_count,

@@ -11,6 +11,7 @@ from planecheck import defaults
 from planecheck.checkers.structure import check_edge_codes
 from planecheck.core.context import Sampled, current_context
 from planecheck.core.family import Family, growth_law
+from planecheck.core.registry import declared
 from planecheck.subjects.graphs.models import counts
 from planecheck.subjects.transversal.documents import structure_in
 from planecheck.verdict import UndecidedError
@@ -158,18 +159,13 @@ def _smaller_four_connected(graph: PlaneGraph) -> Iterator[PlaneGraph]:
 
 
 IRREDUCIBLE = Family[PlaneGraph](
-    name="irreducible",
-    size_means="inner vertices",
-    min_size=1,
-    default_size=7,
-    ceiling=12,
+    **declared("irreducible"),
     instances=triangulations.irreducible_triangulations,
     estimate=growth_law(0.42, 6.75, 2.5),
     size_of=lambda graph: graph.vertex_count - 4,
     to_fields=graph_fields,
     from_document=_irreducible_in,
     sample=_sample,
-    sample_sizes=(20, 80, 300),
     hard_shapes=_hard_shapes,
     smaller=smaller_triangulations,
     formula=counts.count_irreducible,
@@ -178,18 +174,13 @@ IRREDUCIBLE = Family[PlaneGraph](
 )
 
 STRUCTURES = Family[Structure](
-    name="structures",
-    size_means="inner vertices",
-    min_size=1,
-    default_size=6,
-    ceiling=11,
+    **declared("structures"),
     instances=_structures_of(triangulations.irreducible_triangulations, all_structures),
     estimate=growth_law(0.19, 10.6, 3.37),
     size_of=lambda structure: structure.graph.vertex_count - 4,
     to_fields=lambda structure: graph_fields(structure.graph) | {"structure": structure},
     from_document=_structures_in,
     sample=_sample_structure,
-    sample_sizes=(20, 80),
     hard_shapes=_structures_of(_hard_shapes, _extremes),
     smaller=_structures_of(lambda structure: smaller_triangulations(structure.graph), _extremes),
     formula=counts.count_structures,
@@ -197,35 +188,25 @@ STRUCTURES = Family[Structure](
 )
 
 TERNARY_TREES = Family[TernaryTree](
-    name="ternary-trees",
-    size_means="nodes",
-    min_size=1,
-    default_size=6,
-    ceiling=10,
+    **declared("ternary-trees"),
     instances=ternary_trees,
     estimate=growth_law(0.235, 6.75, 1.5),
     size_of=lambda tree: tree.node_count,
     to_fields=_tree_fields,
     from_document=_tree_in,
     sample=lambda size, random: random_tree(size, np.random.default_rng(random.getrandbits(64))),
-    sample_sizes=(20, 80, 300),
     smaller=smaller_trees,
     formula=counts.count_ternary_trees,
 )
 
 FOUR_CONNECTED = Family[PlaneGraph](
-    name="four-connected",
-    size_means="vertices",
-    min_size=4,
-    default_size=10,
-    ceiling=15,
+    **declared("four-connected"),
     instances=triangulations.four_connected_triangulations,
     estimate=growth_law(0.00042, 6.75, 2.5),
     size_of=lambda graph: graph.vertex_count,
     to_fields=graph_fields,
     from_document=_four_connected_in,
     sample=_sample_four_connected,
-    sample_sizes=(20, 80, 300),
     hard_shapes=lambda size: _four_connected_among(_hard_shapes(max(size - 4, 2))),
     smaller=_smaller_four_connected,
     formula=counts.count_four_connected,

@@ -6,6 +6,7 @@ from itertools import islice
 from random import Random
 
 from planecheck.core.family import Family, growth_law
+from planecheck.core.registry import declared
 from planecheck.subjects.transversal.families import FOUR_CONNECTED
 from planemap.errors import InputError, names
 from planemap.formats.document import Document, graph_fields
@@ -59,16 +60,11 @@ def _member_in(document: Document) -> list[PlaneGraph]:
 
 
 FOUR_CONNECTED_PLANE = Family[PlaneGraph](
-    name="four-connected-plane",
-    size_means="vertices",
-    min_size=8,
-    default_size=10,
-    ceiling=13,
+    **declared("four-connected-plane"),
     instances=lambda size, part, parts: islice(_instances(size), part, None, parts),
     estimate=growth_law(0.00000003, 18, 2.5),
     size_of=lambda graph: graph.vertex_count,
     to_fields=graph_fields,
     from_document=_member_in,
     sample=_sample,
-    sample_sizes=(16, 40),
 )

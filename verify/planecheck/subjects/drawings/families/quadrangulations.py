@@ -1,6 +1,7 @@
 """Rooted quadrangulations."""
 
 from planecheck.core.family import Family, growth_law
+from planecheck.core.registry import declared
 from planecheck.subjects.graphs.models.counts import count_irreducible
 from planemap.drawing.quadrangulation import require_quadrangulation
 from planemap.formats.document import Document, graph_fields
@@ -14,11 +15,7 @@ def _quadrangulation_in(document: Document) -> list[PlaneGraph]:
 
 
 QUADRANGULATIONS = Family[PlaneGraph](
-    name="quadrangulations",
-    size_means="vertices",
-    min_size=4,
-    default_size=9,
-    ceiling=14,
+    **declared("quadrangulations"),
     instances=generate.quadrangulations,
     estimate=growth_law(0.0031, 6.75, 2.5),
     size_of=lambda graph: graph.vertex_count,
@@ -27,7 +24,6 @@ QUADRANGULATIONS = Family[PlaneGraph](
     sample=lambda size, random: generate.random_quadrangulation(
         max(size, 4), seed=random.getrandbits(64)
     ),
-    sample_sizes=(20, 80, 300),
     hard_shapes=lambda size: [
         generate.fan_quadrangulation(max(size, 4)),
         generate.nested_quadrangulation(max(size, 4)),

@@ -1,6 +1,7 @@
 """All graphs, planar or not and connected or not, as edges without an embedding."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import combinations, pairwise, product
 from math import comb, factorial
@@ -13,6 +14,7 @@ from planecheck.checkers.rotations import neighbours_of
 from planecheck.core.family import Family
 from planecheck.core.mapping import mapped
 from planecheck.core.reducing import without_a_run
+from planecheck.core.registry import declared
 from planecheck.subjects.graphs.families.numbering import numbers
 from planecheck.subjects.graphs.families.plane import PLANE
 from planecheck.subjects.graphs.models.isomorphism import graph_code
@@ -122,12 +124,8 @@ def _as_networkx(graph: GivenGraph) -> list["nx.Graph[int]"]:
     return [nx.freeze(shown)]
 
 
-EDGE_LISTS = Family[GivenGraph](
-    name="graphs",
-    size_means="vertices",
-    min_size=1,
-    default_size=6,
-    ceiling=_END_OF_THE_ATLAS,
+_ALL_GRAPHS = Family[GivenGraph](
+    **declared("graphs"),
     largest_listed=_MOST_LISTED,
     instances=lambda size, part, parts: unlike_graphs(size)[part::parts],
     estimate=lambda size: 2 * 2 ** comb(min(size, 30), 2) // factorial(min(size, 30)),
@@ -139,4 +137,6 @@ EDGE_LISTS = Family[GivenGraph](
     smaller=_smaller,
 )
 
-GRAPHS = mapped(EDGE_LISTS, _as_networkx, read_graph, ceiling=8, sample_sizes=(9, 12, 20, 50))
+# Users' claims get networkx graphs. Ours get the bare edges, and choose their own samples.
+GRAPHS = mapped(_ALL_GRAPHS, _as_networkx, read_graph)
+EDGE_LISTS = replace(_ALL_GRAPHS, ceiling=_END_OF_THE_ATLAS, sample_sizes=())

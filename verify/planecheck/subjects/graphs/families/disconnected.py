@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import combinations_with_replacement, pairwise, product
 from random import Random
 
+from planecheck.core.registry import declared
 from planecheck.subjects.graphs.families.plane import PLANE
 from planemap.graph.plane_graph import PlaneGraph
 
@@ -41,8 +42,7 @@ def _smaller(graph: PlaneGraph) -> Iterator[PlaneGraph]:
 
 DISCONNECTED = replace(
     PLANE,
-    name="disconnected",
-    min_size=2,
+    **declared("disconnected"),
     instances=_instances,
     estimate=lambda size: PLANE.estimate(size - 1),
     sample=_sample,

@@ -7,6 +7,7 @@ from dataclasses import replace
 from random import Random
 
 from planecheck.core.family import Family
+from planecheck.core.registry import declared
 from planecheck.subjects.graphs.families.plane import CUBIC, PLANE, POLYHEDRA
 from planemap.formats.document import Document
 from planemap.graph.canonical import outer_face_choices
@@ -33,29 +34,20 @@ def with_each_outer_face(family: Family[PlaneGraph]) -> Family[PlaneGraph]:
     return replace(
         family,
         from_document=lambda document: list(from_document(document)),
-        name=f"{family.name} with an outer face",
         instances=instances,
         estimate=lambda size: size * family.estimate(size),
         sample=sample,
     )
 
 
-CUBIC_WITH_OUTER_FACE = with_each_outer_face(CUBIC)
-
-
-# The claims on these list every corner marking, which large samples would not allow.
+CUBIC_WITH_OUTER_FACE = replace(with_each_outer_face(CUBIC), **declared("cubic.outer-face"))
 POLYHEDRA_WITH_OUTER_FACE = replace(
-    with_each_outer_face(POLYHEDRA), default_size=6, ceiling=10, sample_sizes=(), hard_shapes=None
+    with_each_outer_face(POLYHEDRA), **declared("polyhedra.outer-face"), hard_shapes=None
 )
-
-
 PLANE_UP_TO_REFLECTION = replace(
     PLANE,
-    name="plane, up to reflection",
-    default_size=5,
-    ceiling=8,
+    **declared("plane.up-to-reflection"),
     instances=lambda *share: filter(PLANE.is_representative, PLANE.instances(*share)),
-    sample_sizes=(),
     hard_shapes=None,
     is_representative=None,
 )

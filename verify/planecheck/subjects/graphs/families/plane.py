@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from planecheck.core.family import Family, growth_law
+from planecheck.core.registry import declared
 from planemap.errors import InputError, names
 from planemap.generate import hard_plane_graphs as plane_shapes
 from planemap.generate import reductions
@@ -59,29 +60,20 @@ def _cubic_polyhedron(document: Document) -> list[PlaneGraph]:
 
 
 PLANE = Family[PlaneGraph](
-    name="plane",
-    size_means="vertices",
-    min_size=1,
-    default_size=6,
-    ceiling=9,
+    **declared("plane"),
     instances=_with_outer_faces_and_mirror_images,
     estimate=growth_law(0.00036, 33, 3.5),
     size_of=lambda graph: graph.vertex_count,
     to_fields=_fields,
     from_document=lambda document: [document.graph()],
     sample=lambda size, random: random_plane_graph(size, seed=random.getrandbits(_SEED_BITS)),
-    sample_sizes=(10, 20, 50, 200),
     hard_shapes=plane_shapes.hard_plane_graphs,
     smaller=reductions.smaller_plane_graphs,
     is_representative=lambda graph: canonical_form(graph) <= canonical_form(graph.mirrored()),
 )
 
 POLYHEDRA = Family[PlaneGraph](
-    name="polyhedra",
-    size_means="vertices",
-    min_size=4,
-    default_size=7,
-    ceiling=12,
+    **declared("polyhedra"),
     instances=polyhedra,
     estimate=growth_law(0.000018, 19, 3.5),
     size_of=lambda graph: graph.vertex_count,
@@ -90,17 +82,12 @@ POLYHEDRA = Family[PlaneGraph](
     sample=lambda size, random: random_polyhedron(
         max(4, size), seed=random.getrandbits(_SEED_BITS)
     ),
-    sample_sizes=(12, 30, 100),
     hard_shapes=plane_shapes.hard_polyhedra,
     smaller=reductions.smaller_polyhedra,
 )
 
 CUBIC = Family[PlaneGraph](
-    name="cubic",
-    size_means="vertices",
-    min_size=4,
-    default_size=12,
-    ceiling=26,
+    **declared("cubic"),
     instances=cubic_polyhedra,
     estimate=lambda size: 0 if size % 2 else growth_law(0.05, 3.08, 3.5)(size),
     size_of=lambda graph: graph.vertex_count,
@@ -109,7 +96,6 @@ CUBIC = Family[PlaneGraph](
     sample=lambda size, random: random_cubic_polyhedron(
         max(4, size - size % 2), seed=random.getrandbits(_SEED_BITS)
     ),
-    sample_sizes=(20, 40, 100),
     hard_shapes=plane_shapes.hard_cubic_polyhedra,
     smaller=reductions.smaller_cubic_polyhedra,
 )

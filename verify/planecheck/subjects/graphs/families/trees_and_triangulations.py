@@ -8,6 +8,7 @@ from typing import Any
 import networkx as nx
 
 from planecheck.core.family import growth_law
+from planecheck.core.registry import declared
 from planecheck.subjects.graphs.families.plane import PLANE, POLYHEDRA
 from planemap.errors import InputError
 from planemap.formats.document import Document
@@ -67,14 +68,11 @@ def _triangulation_in(document: Document) -> list[PlaneGraph]:
 
 TREES = replace(
     PLANE,
-    name="trees",
-    default_size=10,
-    ceiling=18,
+    **declared("trees"),
     instances=_trees,
     estimate=growth_law(0.55, 2.956, 2.5),
     from_document=_tree_in,
     sample=_random_tree,
-    sample_sizes=(20, 50, 200),
     hard_shapes=_hard_trees,
     smaller=lambda graph: filter(_is_tree, reductions.smaller_plane_graphs(graph)),
     is_representative=None,
@@ -82,9 +80,7 @@ TREES = replace(
 
 TRIANGULATIONS = replace(
     POLYHEDRA,
-    name="triangulations",
-    default_size=9,
-    ceiling=14,
+    **declared("triangulations"),
     instances=lambda *share: map(plane_graph, orderly.triangulations(*share)),
     estimate=growth_law(0.000075, 9.48, 3.5),
     from_document=_triangulation_in,

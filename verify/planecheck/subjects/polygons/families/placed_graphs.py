@@ -6,6 +6,7 @@ from random import Random
 from typing import Any, NamedTuple
 
 from planecheck.core.family import Family, growth_law
+from planecheck.core.registry import declared
 from planecheck.subjects.graphs.families.numbering import numbered, numbers
 from planemap.errors import InputError
 from planemap.exact import Point
@@ -24,6 +25,8 @@ class Placed(NamedTuple):
 
 def _segments(size: int, part: int, parts: int) -> Iterator[Placed]:
     """On a 3 × 3 grid: every graph with up to three vertices, and every two disjoint edges."""
+    if size > 4:
+        raise InputError(f"the family segments is listed up to 4 vertices; got {size}")
     pairs = list(combinations(range(size), 2))
     edge_sets = [edges for k in range(4) for edges in combinations(pairs, k)]
     if size == 4:
@@ -48,11 +51,7 @@ def _placed_in(document: Document) -> list[Placed]:
 
 
 SEGMENTS = Family[Placed](
-    name="segments",
-    size_means="vertices",
-    min_size=1,
-    default_size=4,
-    ceiling=4,
+    **declared("segments"),
     instances=_segments,
     estimate=growth_law(3, 5, 0),
     size_of=lambda placed: placed.graph.vertex_count,

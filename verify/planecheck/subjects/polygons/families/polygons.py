@@ -9,6 +9,7 @@ from random import Random
 from planecheck.checkers.geometry import closed_steps
 from planecheck.core.family import Family
 from planecheck.core.reducing import without_a_run
+from planecheck.core.registry import declared
 from planemap.errors import InputError
 from planemap.exact import Point
 from planemap.formats.document import Document
@@ -100,18 +101,13 @@ def _pierced_sample(n: int, random: Random) -> Polygon:
 
 
 POLYGONS = Family[Polygon](
-    name="polygons",
-    size_means="corners (4×4)",
-    min_size=3,
-    default_size=4,
-    ceiling=8,
+    **declared("polygons"),
     instances=lattice_polygons,
     estimate=lambda n: min(192 * 6 ** (n - 3), 250_000) if 3 <= n <= 16 else 0,
     size_of=len,
     to_fields=lambda polygon: ring_fields(polygon.outlines),
     from_document=partial(_polygon_in, has_holes=False),
     sample=_sample,
-    sample_sizes=(12, 30, 80),
     hard_shapes=_hard_shapes,
     smaller=_smaller,
 )
@@ -138,16 +134,11 @@ UP_TO_PENTAGONS = replace(
 
 POLYGONS_WITH_HOLES = replace(
     POLYGONS,
-    name="polygons-with-holes",
-    size_means="corners (5×5)",
-    min_size=7,
-    default_size=8,
-    ceiling=13,
+    **declared("polygons-with-holes"),
     instances=pierced_squares,
     estimate=lambda n: 300 if 7 <= n <= 13 else 0,
     from_document=partial(_polygon_in, has_holes=True),
     sample=_pierced_sample,
-    sample_sizes=(16, 40, 120),
     hard_shapes=None,
     smaller=_with_fewer_corners,
 )

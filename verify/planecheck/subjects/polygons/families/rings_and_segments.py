@@ -12,6 +12,7 @@ from typing import TypeAlias
 from planecheck.checkers.geometry import closed_steps
 from planecheck.core.family import Family
 from planecheck.core.reducing import without_a_run
+from planecheck.core.registry import declared
 from planecheck.subjects.polygons.families.placed_graphs import GRID
 from planecheck.subjects.polygons.families.polygons import POLYGONS
 from planecheck.subjects.polygons.models.meetings import Segment
@@ -130,35 +131,25 @@ def _segments_in(document: Document) -> list[Segments]:
 
 
 RINGS = Family[Ring](
-    name="rings",
-    size_means="points (3×3)",
-    min_size=3,
-    default_size=4,
-    ceiling=7,
+    **declared("rings"),
     instances=_rings,
     estimate=lambda size: 9 ** min(size, _LARGEST_ESTIMATED) // (size + 2),
     size_of=len,
     to_fields=lambda ring: {"polygon": ring},
     from_document=_rings_in,
     sample=_damaged_ring,
-    sample_sizes=(6, 8, 12, 30),
     hard_shapes=_hard_rings,
     smaller=lambda ring: without_a_run(ring, 3),
 )
 
 SEGMENT_SETS = Family[Segments](
-    name="segment-sets",
-    size_means="segments (3×3)",
-    min_size=2,
-    default_size=2,
-    ceiling=5,
+    **declared("segment-sets"),
     instances=_segment_sets,
     estimate=lambda size: comb(len(_SEGMENTS) + size - 1, size) * 4 // 5,
     size_of=len,
     to_fields=lambda segments: {"segments": segments},
     from_document=_segments_in,
     sample=_random_segments,
-    sample_sizes=(4, 6, 10, 30),
     hard_shapes=_hard_segment_sets,
     smaller=lambda segments: without_a_run(segments, 1),
 )
