@@ -25,7 +25,7 @@ from planecheck.subjects.tilings.models.search import TilingSearch
 from planecheck.subjects.tilings.models.skeleton import MarkedSkeleton
 from planecheck.subjects.tilings.proofs.embeddings import Embedding, open_embeddings
 from planecheck.subjects.tilings.proofs.markings import MarkingFormula
-from planecheck.subjects.tilings.proofs.stored import read_drat
+from planecheck.subjects.tilings.proofs.reading import read_drat
 from planemap import PlaneGraph
 from planemap.deadline import NO_DEADLINE
 from planemap.formats.document import Document, graph_fields

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from planecheck.checkers.drat import replay
-from planecheck.subjects.tilings.proofs.stored import read_drat
+from planecheck.subjects.tilings.proofs.reading import read_drat
 from planecheck.verdict import UndecidedError
 from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.errors import InputError

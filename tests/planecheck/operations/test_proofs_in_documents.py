@@ -14,7 +14,8 @@ import networkx as nx
 import pytest
 
 from planecheck.checkers.inputs import read_graph
-from planecheck.subjects.tilings.proofs import stored
+from planecheck.operations.stored_proofs import digest
+from planecheck.subjects.tilings.proofs import reading
 from support.command import invoke, written
 
 ROOT = Path(__file__).parents[3]
@@ -81,7 +82,7 @@ def lattice():
 def addressed(document):
     """As a forger would: the digest is right, so the proof itself must fail."""
     pairs = document.get("edges") or [[u, v] for u, vs in document["rotation"].items() for v in vs]
-    document["proof"]["graph"] = stored.digest(read_graph(pairs))
+    document["proof"]["graph"] = digest(read_graph(pairs))
     return document
 
 
@@ -200,7 +201,7 @@ def test_a_no_without_a_proof_is_recomputed_by_the_other_engine(engine, other):
 
 
 def test_a_no_that_cannot_be_proved_says_so(monkeypatch):
-    monkeypatch.setattr(stored, "MOST_CHARACTERS", 1)
+    monkeypatch.setattr(reading, "MOST_CHARACTERS", 1)
     question = {key: with_cuts()[key] for key in ("rotation", "outer")}
     result = invoke("ttg", "-", "--proof", documents=[question])
     assert result.exit_code == 1
@@ -273,7 +274,7 @@ def test_a_malformed_proof_is_an_error(change, cause):
 
 
 @pytest.mark.parametrize(
-    "change", [{"drat": " " * (stored.MOST_CHARACTERS + 1)}, {"regions": [["1"]] * 10_001}]
+    "change", [{"drat": " " * (reading.MOST_CHARACTERS + 1)}, {"regions": [["1"]] * 10_001}]
 )
 def test_an_oversized_proof_is_an_error(change):
     document = with_cuts()

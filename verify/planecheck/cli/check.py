@@ -51,22 +51,24 @@ def _checked(
 ) -> Iterator[Answer]:
     from planecheck.cli.stream import NO, YES, Answer
     from planecheck.operations.check import check_contents
-    from planecheck.operations.check_negatives import Absences
-    from planecheck.operations.keys import reopened
+    from planecheck.operations.check_negatives import NegativeAnswerJudge
+    from planecheck.operations.keys import without_stale_keys
 
     if exporter:
         exporter.next_document()
-    absences = Absences(document, seconds, exporter)
-    verdicts = check_contents(document, conforming=not covering, absences=absences)
+    negatives = NegativeAnswerJudge(document, seconds, exporter)
+    verdicts = check_contents(document, conforming=not covering, negatives=negatives)
     if exporter and not exporter.written:
         why = "its proof needs no formula" if document.has("proof") else "it has no proof"
         document.notes.append(f"nothing was exported: {why}")
     wrong = {key: verdict.witness for key, verdict in verdicts.items() if not verdict}
-    result = reopened(document)
-    if recomputed := [key for key, how in absences.how.items() if how.startswith("recomputed")]:
+    result = without_stale_keys(document)
+    if recomputed := [key for key, how in negatives.how.items() if how.startswith("recomputed")]:
         result = result.updated(recomputed=recomputed)
     if not wrong:
-        held = (f"{key} ({absences.how[key]})" if key in absences.how else key for key in verdicts)
+        held = (
+            f"{key} ({negatives.how[key]})" if key in negatives.how else key for key in verdicts
+        )
         yield Answer(result.updated(verdict="holds"), YES, f"holds: {', '.join(held)}")
         return
     key = next(iter(wrong))

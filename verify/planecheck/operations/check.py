@@ -5,8 +5,8 @@ from functools import partial
 
 from planecheck import defaults
 from planecheck.checkers.edge_colours import Triple, require_outer_4_cycle
-from planecheck.operations.check_negatives import Absences
-from planecheck.operations.questions import question_of
+from planecheck.operations.check_negatives import NegativeAnswerJudge
+from planecheck.operations.questions import graph_as_asked
 from planecheck.subjects.drawings.judges.answers import judge_drawing, judge_rectangles
 from planecheck.subjects.polygons.judges.triangulations import judge_diagonals, judge_triangles
 from planecheck.subjects.tilings.judges.answers import judge_tiling
@@ -18,17 +18,20 @@ from planemap.graph.plane_graph import PlaneGraph
 
 
 def check_contents(
-    document: Document, *, conforming: bool = True, absences: Absences | None = None
+    document: Document,
+    *,
+    conforming: bool = True,
+    negatives: NegativeAnswerJudge | None = None,
 ) -> dict[str, Verdict]:
     """A verdict for each answer in the document, by its key."""
-    absences = absences or Absences(document, defaults.SEARCH_SECONDS)
+    negatives = negatives or NegativeAnswerJudge(document, defaults.SEARCH_SECONDS)
     checks: dict[str, Callable[[Document], Verdict]] = {
         "structure": _structure,
         "positions": _positions,
-        "rectangles": lambda _: judge_rectangles(question_of(document), document.rectangles()),
-        "triangles": partial(_triangles, conforming=conforming, absences=absences),
+        "rectangles": lambda _: judge_rectangles(graph_as_asked(document), document.rectangles()),
+        "triangles": partial(_triangles, conforming=conforming, negatives=negatives),
         "diagonals": lambda _: judge_diagonals(document.rings(), document.diagonals()),
-        "lattice": partial(_lattice, absences=absences),
+        "lattice": partial(_lattice, negatives=negatives),
     }
     held = [
         key for key in checks if key in document and (key != "lattice" or _has_lattice(document))
@@ -63,25 +66,25 @@ def _structure(document: Document) -> Verdict:
     )
 
 
-def _lattice(document: Document, absences: Absences) -> Verdict:
+def _lattice(document: Document, negatives: NegativeAnswerJudge) -> Verdict:
     structures = document.lattice()[0]
     graph = _rooted_for(document, structures[0]) if structures else document.graph()
     require_outer_4_cycle(graph)
-    return absences.lattice(graph)
+    return negatives.lattice(graph)
 
 
 def _positions(document: Document) -> Verdict:
-    question, rows = question_of(document), document.position_rows()
+    question, rows = graph_as_asked(document), document.position_rows()
     return judge_drawing(
         question, document.positions() if rows is None else rows, document.routes()
     )
 
 
-def _triangles(document: Document, conforming: bool, absences: Absences) -> Verdict:
+def _triangles(document: Document, conforming: bool, negatives: NegativeAnswerJudge) -> Verdict:
     if "polygon" in document and isinstance(document.fields.get("triangles"), list):
         return judge_triangles(
             document.rings(), document.polygon_triangles(), conforming=conforming
         )
     if (triangles := document.triangles()) is None:
-        return absences.no_tiling()
-    return judge_tiling(question_of(document), triangles)
+        return negatives.no_tiling()
+    return judge_tiling(graph_as_asked(document), triangles)

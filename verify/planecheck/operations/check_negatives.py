@@ -13,10 +13,10 @@ from planecheck.checkers.edge_colours import Triple
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.operations.proof_judge import ProofJudge
 from planecheck.operations.questions import tiling_question
+from planecheck.operations.stored_proofs import read_proofs
 from planecheck.subjects.tilings.judges.answers import Search, Triangles, judge_no_tiling
 from planecheck.subjects.tilings.judges.reasons import HasMarking, solver_has_marking
 from planecheck.subjects.tilings.judges.stated_reasons import judge_stated_reason
-from planecheck.subjects.tilings.proofs.stored import read_proofs
 from planecheck.subjects.transversal.judges import judge_lattice
 from planecheck.subjects.transversal.proofs import structure_formula
 from planecheck.verdict import HOLDS, UndecidedError, Verdict, refuted
@@ -30,7 +30,7 @@ Export = Callable[[str, Cnf, str], None]  # the answer's key, a formula and its 
 
 
 @dataclass
-class Absences:
+class NegativeAnswerJudge:
     """For one document. `how` says, for each key that was judged, what its verdict rests on."""
 
     document: Document

@@ -1,6 +1,6 @@
 """`draw`: a document with a straight-line drawing or a rectangular dual."""
 
-from planecheck.operations import keys as stale
+from planecheck.operations import keys
 from planemap.deadline import Deadline
 from planemap.drawing import methods
 from planemap.drawing.method_names import Method
@@ -75,7 +75,9 @@ def _with_result(document: Document, result: Drawing | RectangularDual, method: 
         fields |= {"method": result.method, "positions": points or result.positions}
     else:
         fields["rectangles"] = result.rectangles
-    return stale.reopened(document, *stale.DRAWING, *stale.TILING, "lattice").updated(**fields)
+    return keys.without_stale_keys(document, *keys.DRAWING, *keys.TILING, "lattice").updated(
+        **fields
+    )
 
 
 def _result(document: Document, method: str) -> Drawing | RectangularDual:

@@ -9,10 +9,11 @@ from planecheck.checkers.cnf import Cnf
 from planecheck.checkers.edge_colours import Triple
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.rotations import neighbours_of
+from planecheck.operations.stored_proofs import Proofs, digest
 from planecheck.subjects.tilings.proofs import obstacles
 from planecheck.subjects.tilings.proofs.embeddings import Embedding
+from planecheck.subjects.tilings.proofs.reading import Drat
 from planecheck.subjects.tilings.proofs.replay import cases_by_key, check_no_tiling
-from planecheck.subjects.tilings.proofs.stored import Drat, Proofs, digest
 from planecheck.subjects.transversal.proofs import structure_formula
 from planecheck.verdict import UndecidedError, Verdict, refuted
 from planemap.deadline import Deadline

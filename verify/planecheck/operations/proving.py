@@ -6,10 +6,9 @@ from typing import Any
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.operations.proof_judge import ProofJudge
 from planecheck.operations.questions import tiling_question
+from planecheck.operations.stored_proofs import FORMAT, digest, read_proofs
 from planecheck.solvers.glucose import refutation
 from planecheck.subjects.tilings.engines.prover import prove_no_tiling
-from planecheck.subjects.tilings.proofs import FORMAT
-from planecheck.subjects.tilings.proofs.stored import digest, read_proofs
 from planecheck.subjects.transversal.proofs import structure_formula
 from planecheck.verdict import UndecidedError, Verdict, Witness
 from planemap.deadline import Deadline

@@ -7,7 +7,7 @@ from planecheck.subjects.drawings.judges.answers import judge_drawing
 from planemap.formats.document import Document
 
 
-def question_of(document: Document) -> GivenGraph:
+def graph_as_asked(document: Document) -> GivenGraph:
     """An answer must keep only the embedding that the document states."""
     if document.has("rotation"):
         return read_graph(document.graph())
@@ -17,7 +17,7 @@ def question_of(document: Document) -> GivenGraph:
 
 def tiling_question(document: Document) -> GivenGraph:
     """As for `ttg`, positions that draw the edges are part of it."""
-    question = question_of(document)
+    question = graph_as_asked(document)
     if document.fields.get("positions") and judge_drawing(
         question, document.positions(), document.routes()
     ):

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Literal, TypeAlias
 
-from planecheck.operations import keys as stale
+from planecheck.operations import keys
 from planecheck.subjects.transversal.engines import Constructed, Solved, Triples
 from planemap.exact import number_text
 from planemap.formats.document import Document
@@ -29,8 +29,8 @@ def with_structures(
         yield number_text(source.count())
         return
     # What `draw` made belongs to its own structure, while a user's positions stay.
-    drawn = stale.DRAWING if "method" in document and "structure" in document else ()
-    base = stale.reopened(document, *stale.STRUCTURES, *drawn)
+    drawn = keys.DRAWING if "method" in document and "structure" in document else ()
+    base = keys.without_stale_keys(document, *keys.STRUCTURES, *drawn)
     base = base.updated(rotation=graph.rotation, outer=graph.outer)
     if wanted == "lattice":
         members, covers = source.hasse_diagram()

@@ -1,6 +1,6 @@
 """`triangulate`: a document with a polygon's diagonals."""
 
-from planecheck.operations import keys as stale
+from planecheck.operations import keys
 from planemap.formats.document import Document
 from planemap.polygons.triangulation import triangulate_polygon
 
@@ -8,7 +8,7 @@ from planemap.polygons.triangulation import triangulate_polygon
 def with_diagonals(document: Document, method: str, *, details: bool) -> Document:
     outer, *holes = document.rings()
     result = triangulate_polygon(outer, holes=holes, method=method)
-    answer = stale.reopened(document).updated(diagonals=result.diagonals)
+    answer = keys.without_stale_keys(document).updated(diagonals=result.diagonals)
     details = details or "dual_tree" in document
     if (details and holes) or isinstance(document.fields.get("triangles"), list):
         answer = answer.updated(triangles=result.triangles)

@@ -5,7 +5,7 @@ from functools import partial
 from math import inf
 
 from planecheck.checkers.drawing import check_drawing
-from planecheck.operations import keys as stale
+from planecheck.operations import keys
 from planecheck.subjects.tilings.engines.search import Engine, find_tilings, not_planar
 from planecheck.verdict import Witness
 from planemap.deadline import Deadline
@@ -23,7 +23,7 @@ def with_tilings(
     proof: bool = False,
     smallest: bool = False,
 ) -> Iterator[Document]:
-    question = stale.reopened(document, *stale.TILING)
+    question = keys.without_stale_keys(document, *keys.TILING)
 
     def no(witness: Witness) -> Document:
         answer = question.updated(triangles=None, reason=witness.message, witness=witness)
@@ -67,7 +67,7 @@ def _yes(document: Document, tiling: Tiling) -> Document:
     if document.fields.get("positions") and not check_drawing(
         graph, document.positions(), routes=document.routes()
     ):
-        document = document.without(*stale.POSITIONS)
+        document = document.without(*keys.POSITIONS)
     return document.updated(
         rotation=graph.rotation,
         outer=graph.outer,

@@ -18,6 +18,7 @@ from planecheck.core.claim import claim
 from planecheck.core.sampling import all_or_some
 from planecheck.operations.proof_judge import ProofJudge
 from planecheck.operations.questions import tiling_question
+from planecheck.operations.stored_proofs import read_proofs
 from planecheck.operations.structures import with_structures
 from planecheck.operations.ttg import with_tilings
 from planecheck.solvers.formula import Formula
@@ -32,7 +33,6 @@ from planecheck.subjects.tilings.models.brute_force import tried_markings
 from planecheck.subjects.tilings.proofs import obstacles
 from planecheck.subjects.tilings.proofs.embeddings import Embedding, open_embeddings
 from planecheck.subjects.tilings.proofs.markings import MarkingFormula
-from planecheck.subjects.tilings.proofs.stored import read_proofs
 from planecheck.subjects.transversal.models.brute_force import free_edges, tried_structures
 from planecheck.subjects.transversal.proofs import structure_formula
 from planecheck.verdict import HOLDS, Verdict, assume, first_failure, refuted

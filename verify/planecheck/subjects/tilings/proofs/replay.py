@@ -8,7 +8,8 @@ from planecheck.checkers.rotations import Rotation, components_of, neighbours_of
 from planecheck.subjects.tilings.proofs import obstacles
 from planecheck.subjects.tilings.proofs.embeddings import Embedding, open_embeddings
 from planecheck.subjects.tilings.proofs.markings import MarkingFormula
-from planecheck.subjects.tilings.proofs.stored import Case, Drat, NoTilingProof
+from planecheck.subjects.tilings.proofs.reading import Drat
+from planecheck.subjects.tilings.proofs.stored import Case, NoTilingProof
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import names
 
