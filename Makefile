@@ -50,9 +50,11 @@ $(VENV)/.product: pyproject.toml | $(BIN)/python
 	$(INSTALL) --editable .
 	@touch $@
 
+# An old pytest goes in a folder of its own, for the tests of the plugin.
 # plantri is under the GPL and comes with all of Sage as its dependencies, so it is no extra.
 $(VENV)/.test: $(VENV)/.product
 	$(INSTALL) --editable '.[test]'
+	$(INSTALL) --no-warn-conflicts --upgrade --target $(VENV)/pytest-6 'pytest==6.2.5'
 	$(INSTALL) --no-deps --only-binary :all: passagemath-plantri || echo "No plantri here: its tests will be skipped."
 	$(INSTALL) --only-binary :all: pyganak || echo "No wheel of Ganak here: its test will be skipped."
 	@touch $@

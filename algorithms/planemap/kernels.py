@@ -1,11 +1,14 @@
 """Run a function over arrays as plain Python, or compiled by Numba once that pays.
 
-Importing Numba and compiling take seconds, which a small input never wins back. A kernel is
-therefore interpreted until it meets a large array or has used up its patience. Both ways must
-give the same result, so a kernel widens int32 values with `int()` before it multiplies them.
+Such a function is a *kernel*. Importing Numba and compiling take seconds, which a small input never
+wins back. A kernel is therefore interpreted until it meets a large array, or has run for longer
+than its *patience*. Both ways must give the same result, so a kernel widens int32 values with
+`int()` before it multiplies them.
 
 The environment variable PLANEMAP_KERNELS, set to `python` or `compiled`, forces one way.
 """
+
+from __future__ import annotations
 
 import functools
 import hashlib
@@ -14,12 +17,14 @@ import os
 import time
 import types
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
-from typing import Any, Generic, ParamSpec, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, ParamSpec, TypeAlias, TypeVar
 
 import numpy as np
 import numpy.typing as npt
+
+if TYPE_CHECKING:
+    from planemap.kernel_cache import KernelCache
 
 Ints: TypeAlias = npt.NDArray[np.int32]
 Longs: TypeAlias = npt.NDArray[np.int64]
@@ -65,7 +70,7 @@ class Kernel(Generic[_P, _R]):
         """Run compiled, for a caller who knows that small arguments mean much work."""
         if self._compiled is None:
             Kernel.compiled_count += 1
-            self._compiled = self.interpreted if _FORCED == "python" else _jit(self.interpreted)
+            self._compiled = _jit(self.interpreted).function
         return self._compiled(*args, **kwargs)
 
 
@@ -74,14 +79,18 @@ def _is_large(value: object) -> bool:
 
 
 def _compile_unless_another_does(function: Callable[..., Any], args: tuple[object, ...]) -> bool:
-    """Workers meet a kernel at about the same time. One compiles, and the others load it later."""
-    dispatcher: Any = function if _FORCED == "python" else _jit(function)
-    if not hasattr(getattr(dispatcher, "_cache", None), "turn"):
+    """Compile the kernel for these arguments. False if another process is doing just that.
+
+    Workers meet a kernel at about the same time. One compiles, and the others load it later.
+    """
+    dispatcher, cache = _jit(function)
+    if cache is None:
         return True
-    with dispatcher._cache.turn() as is_ours:
-        if is_ours and len(args) == function.__code__.co_argcount:
+    with cache.turn_to_compile() as is_our_turn:
+        # If defaults are left out, the types are not known here, and the call itself compiles.
+        if is_our_turn and len(args) == function.__code__.co_argcount:
             dispatcher.compile(tuple(map(_compiler().typeof, args)))
-    return bool(is_ours)
+    return is_our_turn
 
 
 def kernel(function: Callable[_P, _R]) -> Kernel[_P, _R]:
@@ -102,18 +111,20 @@ def expect_many_inputs() -> None:
 
 
 def _callees(function: Callable[..., Any]) -> dict[str, Callable[..., Any]]:
-    found = {}
+    """The kernels and subroutines that the function calls, by the names that it uses."""
+    callees = {}
     for name in function.__code__.co_names:
         value = function.__globals__.get(name)
         if isinstance(value, Kernel):
-            found[name] = value.interpreted
+            callees[name] = value.interpreted
         elif isinstance(value, types.FunctionType) and value in _subroutines:
-            found[name] = value
-    return found
+            callees[name] = value
+    return callees
 
 
 @functools.cache
 def _fingerprint(function: Callable[..., Any]) -> str:
+    """Changes with the function's file, with its callees and with the integers that it names."""
     digest = hashlib.sha256(Path(function.__code__.co_filename).read_bytes())
     for callee in _callees(function).values():
         digest.update(_fingerprint(callee).encode())
@@ -125,30 +136,67 @@ def _fingerprint(function: Callable[..., Any]) -> str:
 @functools.cache
 def _compiler() -> Any:
     """Numba, or None if it is switched off, missing or broken."""
+    if _FORCED == "python":
+        return None
     try:
         import numba
     except Exception as error:
-        logging.getLogger("planemap").warning("note: running slowly, without Numba: %r", error)
+        _note(f"running slowly, without Numba: {error!r}")
         return None
-    return None if numba.config.DISABLE_JIT else numba
+    return None if getattr(numba.config, "DISABLE_JIT", False) else numba
+
+
+class _Compilable(NamedTuple):
+    function: Any  # Numba's dispatcher, which compiles when called; without Numba, the function
+    cache: KernelCache | None = None
 
 
 @functools.cache
-def _jit(function: Callable[..., Any], *, is_callee: bool = False) -> Any:
-    if (numba := _compiler()) is None:
-        return function
-    callees = {name: _jit(callee, is_callee=True) for name, callee in _callees(function).items()}
-    twin = types.FunctionType(
+def _jit(function: Callable[..., Any], *, is_callee: bool = False) -> _Compilable:
+    """The function as Numba runs it. A callee is compiled into its caller, and cached with it."""
+    numba = _compiler()
+    if numba is None:
+        return _Compilable(function)
+    # Numba must see dispatchers for the callees, so it gets a copy with globals of its own.
+    callees = {
+        name: _jit(callee, is_callee=True).function for name, callee in _callees(function).items()
+    }
+    copy = types.FunctionType(
         function.__code__, function.__globals__ | callees, argdefs=function.__defaults__
     )
     # Numba's cache notices edits to a function's own file, but not to its callees and constants.
-    twin.__qualname__ = f"{function.__qualname__}_{_fingerprint(function)}"
-    # Wrappers that nothing calls would add a quarter to the time of compiling.
-    dispatcher = numba.njit(twin, no_cpython_wrapper=is_callee, no_cfunc_wrapper=True)
-    if not is_callee:
-        # Without any writable folder Numba refuses to cache; each process then compiles anew.
-        with suppress(RuntimeError, ImportError):
-            from planemap.kernel_cache import KernelCache
+    copy.__qualname__ = f"{function.__qualname__}_{_fingerprint(function)}"
+    dispatcher = numba.njit(copy, **_options_to_skip_wrappers(is_callee))
+    return _Compilable(dispatcher, None if is_callee else _cache_for(dispatcher, copy))
 
-            dispatcher._cache = KernelCache(twin)
-    return dispatcher
+
+def _options_to_skip_wrappers(is_callee: bool) -> dict[str, bool]:
+    """Wrappers that nothing calls would add a quarter to the time of compiling.
+
+    Numba does not document these options and refuses unknown ones, so each is looked up first.
+    """
+    try:
+        from numba.core.cpu import CPUTargetOptions
+    except ImportError:
+        return {}
+    options = {"no_cpython_wrapper": is_callee, "no_cfunc_wrapper": True}
+    return {name: value for name, value in options.items() if hasattr(CPUTargetOptions, name)}
+
+
+def _cache_for(dispatcher: Any, function: Callable[..., Any]) -> KernelCache | None:
+    """Attach a cache to the dispatcher. Without one, each process compiles anew."""
+    try:
+        from planemap.kernel_cache import attach_cache
+
+        return attach_cache(dispatcher, function)
+    except RuntimeError:  # how Numba says that no folder can be written
+        return None
+    except Exception as error:
+        _note(f"compiling anew, since this version of Numba has another cache: {error!r}")
+        return None
+
+
+@functools.cache
+def _note(message: str) -> None:
+    """Tell the user, once."""
+    logging.getLogger("planemap").warning("note: %s", message)

@@ -1,7 +1,14 @@
 import json
+import os
 import re
 import subprocess
 import sys
+from pathlib import Path
+
+import pytest
+
+# `make test` installs it there.
+PYTEST_6 = Path(sys.prefix) / "pytest-6"
 
 TESTS = """
 import planecheck
@@ -95,6 +102,18 @@ def pytest_in(folder, *arguments):
     ).stdout
 
 
+@pytest.fixture(params=["the installed pytest", "pytest 6"])
+def any_pytest(request, monkeypatch):
+    if request.param == "pytest 6":
+        if not PYTEST_6.exists():
+            pytest.skip("pytest 6 is not installed")
+        monkeypatch.setenv("PYTHONPATH", str(PYTEST_6), prepend=os.pathsep)
+        # The other plugins in this environment need a later pytest.
+        monkeypatch.setenv("PYTEST_DISABLE_PLUGIN_AUTOLOAD", "1")
+        monkeypatch.setenv("PYTEST_PLUGINS", "planecheck.pytest_plugin")
+
+
+@pytest.mark.usefixtures("any_pytest")
 def test_claims_and_cases_become_items(tmp_path):
     (tmp_path / "test_mine.py").write_text(TESTS)
     case = {"edges": [["a", "b"]], "positions": {"a": [0, 0], "b": [0, 0]}}
@@ -150,6 +169,17 @@ def test_a_claim_that_crashes_pytest_leaves_its_instance(tmp_path):
     assert '"size": 3, "claim": "crash"}' in pytest_in(tmp_path)
 
 
+def test_claims_run_if_pytest_no_longer_lets_capturing_be_suspended(tmp_path):
+    (tmp_path / "test_mine.py").write_text(
+        "import planecheck\n"
+        "from _pytest.capture import CaptureManager\n"
+        "del CaptureManager.global_and_fixture_disabled\n"
+        "positive = planecheck.claim('positive', family='sizes')(lambda n: n > 0)\n"
+    )
+    assert "1 passed" in pytest_in(tmp_path)
+
+
+@pytest.mark.usefixtures("any_pytest")
 def test_a_project_that_does_not_use_it_pays_nothing(tmp_path):
     (tmp_path / "test_theirs.py").write_text(
         "import sys\n"

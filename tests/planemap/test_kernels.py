@@ -27,9 +27,9 @@ print(stepped(np.zeros(int(sys.argv[1]))), "numba" in sys.modules)
 """
 
 
-def run(folder, size, step=1, **environment):
+def run(folder, size, step=1, prelude="", **environment):
     (folder / "helper.py").write_text(HELPER.format(step=step))
-    (folder / "main.py").write_text(MAIN)
+    (folder / "main.py").write_text(prelude + MAIN)
     environment = (
         os.environ | {"PLANEMAP_KERNELS": "", "PYTHONDONTWRITEBYTECODE": "1"} | environment
     )
@@ -67,6 +67,27 @@ def test_with_a_broken_compiler_it_is_interpreted(tmp_path):
     assert run(tmp_path, 100_000) == "100001 False"
 
 
+CHANGED_NUMBAS = {
+    "a class is gone": "del numba.core.caching.CompileResultCacheImpl",
+    "a property is gone": "del numba.core.caching.Cache.cache_path",
+    "the checksum is ignored": (
+        "initialise = numba.core.caching.Cache.__init__\n"
+        "def without_it(self, function):\n"
+        "    self._impl_class = numba.core.caching.CompileResultCacheImpl\n"
+        "    initialise(self, function)\n"
+        "numba.core.caching.Cache.__init__ = without_it"
+    ),
+}
+
+
+@pytest.mark.parametrize("change", CHANGED_NUMBAS)
+def test_if_the_internals_of_the_cache_change_it_compiles_without_one(tmp_path, capfd, change):
+    prelude = f"import numba.core.caching\n{CHANGED_NUMBAS[change]}\n"
+    assert run(tmp_path, 100_000, prelude=prelude) == "100001 True"
+    assert not list(tmp_path.glob("__pycache__/*.nbi"))
+    assert "another cache" in capfd.readouterr().err
+
+
 def _next(x):
     return x + 1
 
@@ -87,7 +108,7 @@ def _flip_a_bit_of_the_code(content):
 )
 def test_a_damaged_cache_is_compiled_anew_and_mended(tmp_path, monkeypatch, suffix, damage):
     def comes_from_the_cache():
-        compiled = kernels._jit.__wrapped__(_next)
+        compiled = kernels._jit.__wrapped__(_next).function
         assert compiled(1) == 2
         return bool(compiled.stats.cache_hits)
 
@@ -98,9 +119,25 @@ def test_a_damaged_cache_is_compiled_anew_and_mended(tmp_path, monkeypatch, suff
     assert [comes_from_the_cache(), comes_from_the_cache()] == [False, True]
 
 
+def test_without_the_quick_way_to_load_the_cache_still_serves(tmp_path, monkeypatch):
+    monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path))
+    assert kernels._jit.__wrapped__(_next).function(1) == 2
+    monkeypatch.delattr("numba.core.runtime.rtsys")
+    again = kernels._jit.__wrapped__(_next).function
+    assert again(1) == 2
+    assert again.stats.cache_hits
+
+
+def test_options_that_numba_does_not_know_are_left_out(monkeypatch):
+    assert kernels._options_to_skip_wrappers(is_callee=True)
+    monkeypatch.setattr("numba.core.cpu.CPUTargetOptions", object)
+    assert kernels._options_to_skip_wrappers(is_callee=True) == {}
+
+
 def test_a_kernel_is_compiled_once_its_patience_is_spent(monkeypatch):
     monkeypatch.setattr(kernels, "_patience_seconds", 0)
     monkeypatch.setattr(kernels, "_FORCED", None)
-    monkeypatch.setattr(kernels, "_jit", lambda function: lambda values: "compiled")
+    compilable = kernels._Compilable(lambda values: "compiled")
+    monkeypatch.setattr(kernels, "_jit", lambda function: compilable)
     function = kernels.kernel(lambda values: "interpreted")
     assert [function(np.zeros(1)) for _ in range(2)] == ["interpreted", "compiled"]

@@ -1,5 +1,7 @@
 """The test items that the pytest plugin collects."""
 
+from __future__ import annotations
+
 import functools
 import inspect
 import os
@@ -30,7 +32,8 @@ def claim_items(
 ) -> list[pytest.Item]:
     """pytest's own items for a test that audits the claim, so that marks and fixtures all work."""
     test = _as_test(claim, functools.partial(_audit, claim, collector.config), collector)
-    vars(test).update(__test__=True, pytestmark=[*getattr(test, "pytestmark", ()), *marks])
+    own_marks = getattr(test, "pytestmark", ())
+    vars(test).update(__test__=True, pytestmark=[*own_marks, *marks])
     # pytest looks the function up by its name while it makes the items.
     member = staticmethod(test) if isinstance(collector, pytest.Class) else test
     with patch.object(collector.obj, name, member, create=True):
@@ -43,7 +46,11 @@ def claim_items(
 def _as_test(
     claim: Claim, run: Callable[[Mapping[str, Any]], None], collector: pytest.Module | pytest.Class
 ) -> Callable[..., None]:
-    """A function that takes what the check takes after the instance."""
+    """A test function that passes its arguments to `run`.
+
+    It has the check's marks, and the check's parameters after the instance, which pytest thus
+    fills with fixtures.
+    """
 
     def template(**arguments: Any) -> None:
         run(arguments)
@@ -61,6 +68,7 @@ def _as_test(
 
 
 def _audit(claim: Claim, config: pytest.Config, arguments: Mapping[str, Any]) -> None:
+    """Audit the claim as a test. A skip or an xfail on any instance ends the whole test so."""
     skips: list[BaseException] = []
 
     @functools.wraps(claim.check)
@@ -84,9 +92,12 @@ def _audit(claim: Claim, config: pytest.Config, arguments: Mapping[str, Any]) ->
 
 @contextmanager
 def _reaching_the_terminal(config: pytest.Config) -> Iterator[None]:
-    """What pytest has captured is lost if a claim crashes it."""
+    """Let a crash be reported on the real standard error: what pytest captures dies with it."""
+    # pytest has no public way to suspend capturing here. Without this one, only the instance of
+    # such a crash is lost.
     capture = config.pluginmanager.get_plugin("capturemanager")
-    with capture.global_and_fixture_disabled() if capture else nullcontext():
+    suspended = getattr(capture, "global_and_fixture_disabled", nullcontext)
+    with suspended():
         descriptor = os.dup(2)
     token = real_stderr.set(descriptor)
     try:
@@ -97,17 +108,25 @@ def _reaching_the_terminal(config: pytest.Config) -> Iterator[None]:
 
 
 def _failure_text(
-    otherwise: Callable[..., Any], excinfo: pytest.ExceptionInfo[BaseException], **style: Any
+    usual_text: Callable[..., Any], excinfo: pytest.ExceptionInfo[BaseException], **style: Any
 ) -> Any:
+    """Our own failures are shown as their message alone, and any other as pytest would."""
     if isinstance(excinfo.value, AssertionError | InputError | UndecidedError):
         return printable(str(excinfo.value))
-    return otherwise(excinfo, **style)
+    return usual_text(excinfo, **style)
 
 
 class CaseFile(pytest.File):
+    """A file of saved cases, each of which becomes a test that replays it."""
+
     def collect(self) -> Iterator[pytest.Item]:
-        for number, case in enumerate(read_cases(self.path), start=1):
+        for number, case in enumerate(read_cases(_path_of(self)), start=1):
             yield _CaseItem.from_parent(self, name=f"case-{number}", case=case)
+
+
+def _path_of(node: pytest.File | pytest.Item) -> Path:
+    """Before pytest 7, a node has only `fspath`."""
+    return node.path if hasattr(node, "path") else Path(node.fspath)
 
 
 class _CaseItem(pytest.Item):
@@ -132,4 +151,4 @@ class _CaseItem(pytest.Item):
         return _failure_text(super().repr_failure, excinfo, style=style)
 
     def reportinfo(self) -> tuple[Path, int, str]:
-        return self.path, 0, self.name
+        return _path_of(self), 0, self.name

@@ -1,6 +1,7 @@
 import signal
 import threading
 from itertools import combinations, product
+from types import SimpleNamespace
 
 import pytest
 from ortools.sat.python.cp_model import CpModel
@@ -20,6 +21,29 @@ def pigeonhole(holes):
     return formula.model()
 
 
+class ProtoWithoutAParser:
+    pass
+
+
+class ProtoThatCannotParse:
+    def parse_text_format(self, text):
+        return False
+
+
+@pytest.fixture(params=[None, ProtoWithoutAParser, ProtoThatCannotParse])
+def any_version_of_the_parser(request, monkeypatch):
+    """The first model that is made has this `proto`, as another version of OR-Tools might."""
+    if request.param is not None:
+        models = iter([SimpleNamespace(proto=request.param()), Model()])
+        monkeypatch.setattr(solving, "Model", lambda: next(models))
+
+
+def test_a_model_works_if_or_tools_renames_the_method_that_it_overrides(monkeypatch):
+    monkeypatch.delattr(Model, "_add_pre_pep8_methods")
+    assert all_solutions(Formula(1).model(), 1) == [b"\0", b"\1"]
+
+
+@pytest.mark.usefixtures("any_version_of_the_parser")
 def test_each_kind_of_constraint_against_a_truth_table():
     formula = Formula(7)
     formula.any_of(0, ~1)

@@ -23,7 +23,11 @@ class Limits:
 
 
 UNLIMITED = Limits()
-_FEW_VARIABLES, _BRIEF_WORK, _UNINTERRUPTED_WORK = 300, 0.005, 1
+# A search with no more work than this ends soon enough that Ctrl-C can wait for it.
+_UNINTERRUPTED_WORK = 1
+# A model with few variables first gets a little work in this thread, which is mostly enough.
+_FEW_VARIABLES = 300
+_BRIEF_WORK = 0.005
 
 # On a small model, simplifying takes longer than searching. Nor can presolve then drop a solution.
 SEARCH_ONLY: dict[str, object] = {
@@ -40,14 +44,17 @@ class Model(cp_model.CpModel):
     OR-Tools has no public switch for them. Should it rename this method, they are merely back.
     """
 
-    def _add_pre_pep8_methods(self) -> None:
+    def _add_pre_pep8_methods(self, *arguments: object, **keywords: object) -> None:
         pass
 
 
 class _Collector(cp_model.CpSolverSolutionCallback):
+    """Gathers the values of the first `shown` variables, and stops once it has over `limit`."""
+
     def __init__(self, shown: int, limit: int | None) -> None:
         super().__init__()
-        self.shown, self.limit = shown, limit
+        self.shown = shown
+        self.limit = limit
         self.found: set[bytes] = set()
 
     @property
@@ -102,7 +109,8 @@ def best_so_far(
     solver = _solver(limits, parameters)
     status = _search(solver, model, limits)
     has_solution = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-    return solver if has_solution else None, _is_over(model, status)
+    is_over = _is_over(model, status)
+    return (solver, is_over) if has_solution else (None, is_over)
 
 
 def _solver(limits: Limits, parameters: Mapping[str, object]) -> cp_model.CpSolver:
@@ -127,15 +135,24 @@ def _search(
     limits: Limits,
     collector: _Collector | None = None,
 ) -> cp_model.CpSolverStatus:
-    """Python handles no signal during a call to C++, so a search that may be long gets a thread."""
+    """Run the solver, in such a way that Ctrl-C soon stops it."""
     if limits.work is not None and limits.work <= _UNINTERRUPTED_WORK:
         return solver.solve(model, collector)
-    if len(model.proto.variables) <= _FEW_VARIABLES:  # it will likely end before a thread starts
+    if len(model.proto.variables) <= _FEW_VARIABLES:
         solver.parameters.max_deterministic_time = _BRIEF_WORK
-        if (status := solver.solve(model, collector)) in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
+        status = solver.solve(model, collector)
+        if status in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
             return status
         solver.parameters.max_deterministic_time = limits.work or math.inf
-    searching, stopped = threading.Lock(), threading.Event()
+    return _search_in_a_thread(solver, model, collector)
+
+
+def _search_in_a_thread(
+    solver: cp_model.CpSolver, model: cp_model.CpModel, collector: _Collector | None
+) -> cp_model.CpSolverStatus:
+    """Python handles no signal during a call to C++, so a search that may be long gets a thread."""
+    searching = threading.Lock()
+    stopped = threading.Event()
 
     def search() -> cp_model.CpSolverStatus:
         with searching:

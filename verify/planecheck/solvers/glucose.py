@@ -11,7 +11,7 @@ _CONFLICTS_IN_A_SLICE = 2000
 
 
 def solution_or_refutation(formula: Cnf, deadline: Deadline) -> set[tuple[str, ...]] | str:
-    """The names of the variables that a solution makes true, or else the text."""
+    """The names of the variables that a solution makes true, or else a refutation as DRAT text."""
     with Glucose4(bootstrap_with=formula.clauses, with_proof=True) as solver:
         is_solved = None
         while is_solved is None:
@@ -22,10 +22,14 @@ def solution_or_refutation(formula: Cnf, deadline: Deadline) -> set[tuple[str, .
         if is_solved:
             true = set(solver.get_model())
             return {name for name, number in formula.named.items() if number in true}
-        return "".join(f"{line}\n" for line in solver.get_proof() if line != "0") + "0\n"
+        # The empty clause, "0", must come once and last, whether or not Glucose gives it.
+        steps = [line for line in solver.get_proof() if line != "0"]
+        return "\n".join([*steps, "0"]) + "\n"
 
 
 def refutation(formula: Cnf, deadline: Deadline) -> str:
-    if not isinstance(found := solution_or_refutation(formula, deadline), str):
+    """The DRAT text that refutes a formula which is known to have no solution."""
+    outcome = solution_or_refutation(formula, deadline)
+    if not isinstance(outcome, str):
         raise UndecidedError("a bug in planecheck: the formula to refute has a solution")
-    return found
+    return outcome

@@ -9,7 +9,11 @@ _MOST_CONFLICTS = 100_000
 
 
 def light_solutions(formula: Formula, shown: int, most: int) -> list[bytes]:
-    """As `solving.all_solutions`, for a formula in which each variable occurs."""
+    """Every solution, sorted, with a byte for each of the first `shown` variables.
+
+    This is `cp_sat.all_solutions` for a formula in which each variable occurs. More than `most`
+    solutions raise `UndecidedError`.
+    """
     found = []
     with _loaded(formula) as solver:
         solver.conf_budget(_MOST_CONFLICTS)
@@ -26,20 +30,22 @@ def light_solutions(formula: Formula, shown: int, most: int) -> list[bytes]:
 
 
 class Solutions:
-    """Those of a formula, unlisted: `in` asks whether one starts with these values."""
+    """A formula's solutions, unlisted: `in` asks whether one starts with the given values."""
 
     def __init__(self, formula: Formula) -> None:
         self._solver = _loaded(formula)
 
     def __contains__(self, values: bytes) -> bool:
-        return bool(self._solver.solve([v + 1 if value else ~v for v, value in enumerate(values)]))
+        assumptions = [v if value else -v for v, value in enumerate(values, start=1)]
+        return bool(self._solver.solve(assumptions))
 
 
 def _loaded(formula: Formula) -> Minicard:
     solver = Minicard()
     for clause in formula.clauses_but_counts():
         solver.add_clause(clause)
-    for least, most_true, variables in formula.counts:
-        solver.add_atmost([v + 1 for v in variables], most_true)
-        solver.add_atmost([~v for v in variables], len(variables) - least)
+    for least, most, variables in formula.counts:
+        # Minicard numbers from 1, and knows only "at most": of the true and of the false.
+        solver.add_atmost([v + 1 for v in variables], most)
+        solver.add_atmost([-(v + 1) for v in variables], len(variables) - least)
     return solver
