@@ -50,7 +50,7 @@ def _planecheck(
 
 
 def _add(command: Callable[..., None], name: str | None = None) -> None:
-    """Left to Typer, an error would end with 1, which means no."""
+    """Register a command. Its errors get our exit codes: Typer would give 1, which means no."""
 
     @app.command(name)
     @functools.wraps(command)

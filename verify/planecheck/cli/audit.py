@@ -115,12 +115,12 @@ def audit(
     choice = choose_claims(
         patterns or [],
         claim_files or [],
-        role,
-        function,
-        command,
-        families or [],
-        seconds,
-        bool(inputs),
+        role=role,
+        function=function,
+        command=command,
+        families=families or [],
+        seconds=seconds,
+        on_input=bool(inputs),
     )
     documents, code = read_inputs(inputs or [], source_format, choice.claims)
     options = Options(

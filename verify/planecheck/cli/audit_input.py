@@ -1,13 +1,13 @@
 """`planecheck audit --input`: reading the user's own instances."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
 import typer
 
 from planecheck.claims.catalogue import is_built_in
-from planecheck.cli.stream import BAD_INPUT, YES, tell
+from planecheck.cli.errors import BAD_INPUT, YES, tell
 from planecheck.core.claim import Claim
 from planecheck.core.family import Family
 from planecheck.core.registry import DECLARATIONS
@@ -23,19 +23,17 @@ def read_inputs(
     files: Sequence[str], source_format: str | None, claims: Sequence[Claim]
 ) -> tuple[list[Document], int]:
     """The good documents, and the exit code that the bad ones deserve."""
-    names = {claim.family.name for claim in claims}
-    rows = {"polygons": names <= _OF_POINTS, "segments": names == {"segment-sets"}}
-    families = list(dict.fromkeys(claim.family for claim in claims if not is_built_in(claim)))
-    documents, code = [], YES
-    for document in (
-        item for file in files for item in read_documents(file, source_format, **rows)
-    ):
+    family_names = {claim.family.name for claim in claims}
+    users_families = list(dict.fromkeys(claim.family for claim in claims if not is_built_in(claim)))
+    documents = []
+    code = YES
+    for document in _read_all(files, source_format, family_names):
         if isinstance(document, InputError):
             tell(f"error: {document}")
             code = BAD_INPUT
             continue
         try:
-            _validate(document, families)
+            _validate(document, users_families)
             documents.append(document)
         except InputError as error:
             tell(f"error: {document.place}: {error}")
@@ -47,13 +45,27 @@ def read_inputs(
     return documents, code
 
 
+def _read_all(
+    files: Sequence[str], source_format: str | None, family_names: set[str]
+) -> Iterator[Document | InputError]:
+    """The families tell whether rows of numbers are edges, corners or segments."""
+    for file in files:
+        yield from read_documents(
+            file,
+            source_format,
+            polygons=family_names <= _OF_POINTS,
+            segments=family_names == {"segment-sets"},
+        )
+
+
 def _validate(document: Document, families: Sequence[Family[Any]]) -> None:
     """A malformed document is an error, where one of another family is merely passed over.
 
     A graph that is not planar, or a ring that is not simple, is sound if a user's family has it.
     """
+    has_more_than_segments = any(key in document for key in ("polygon", "edges", "rotation"))
     try:
-        if "segments" in document and not {"polygon", "edges", "rotation"} & document.fields.keys():
+        if "segments" in document and not has_more_than_segments:
             document.segments()
         elif "polygon" in document:
             Polygon(document.rings()[0], document.rings()[1:])

@@ -11,10 +11,10 @@ from planecheck.auditing.cases import with_cases
 from planecheck.auditing.plan import reach
 from planecheck.auditing.runner import AuditInterrupt, Options, run_audit
 from planecheck.claims.catalogue import built_in_claims, select
-from planecheck.cli.errors import explain, note
+from planecheck.cli.errors import NO, UNDECIDED, YES, explain, note
 from planecheck.cli.long_runs import tell_of_interruption, watched
 from planecheck.cli.publishing import Destinations, publishing
-from planecheck.cli.stream import NO, UNDECIDED, YES, worst_code
+from planecheck.cli.stream import worst_code
 from planecheck.core.claim import Claim
 from planecheck.core.registry import is_selected_by, names_in
 from planecheck.processes.user_code import load_claims
@@ -29,6 +29,8 @@ _INTERRUPTED = 130
 
 @dataclass
 class Choice:
+    """The claims to run, with digests of the users' code behind them and the file of each."""
+
     claims: list[Claim] = field(default_factory=list)
     user_code: dict[str, str] = field(default_factory=dict)
     claim_files: dict[str, Path] = field(default_factory=dict)
@@ -50,7 +52,7 @@ def choose_claims(
         claims, digests = load_claims(file)
         choice.claims += claims
         choice.user_code |= digests
-        choice.claim_files |= dict.fromkeys((claim.id for claim in claims), file)
+        choice.claim_files |= {claim.id: file for claim in claims}
     names = [name for family in families for name in names_in(family)]
     if role is not None:
         from planecheck.candidates.claims import claims_about, prepare_candidate
@@ -77,13 +79,16 @@ def _about_families(claims: Sequence[Claim], names: Sequence[str]) -> list[Claim
 def run_and_report(
     choice: Choice, options: Options, to: Destinations, cases: Path | None, code: int
 ) -> NoReturn:
+    """Run the audit, publish its report and exit. `code` is what reading the input deserved."""
     with publishing(to, keep=options.journal) as publisher:
         if cases is not None:
             _make_folder(cases)
-        found, is_interrupted = _run(choice.claims, options)
-        report = with_cases(found, choice.claim_files, None)
-        with publisher.despite_errors():
-            report = with_cases(found, choice.claim_files, cases) if cases else report
+        bare_report, is_interrupted = _run(choice.claims, options)
+        # Should the cases fail to be saved, the report still says how to replay them.
+        report = with_cases(bare_report, choice.claim_files, None)
+        if cases is not None:
+            with publisher.despite_errors():
+                report = with_cases(bare_report, choice.claim_files, cases)
         publisher.publish(report)
     if is_interrupted:
         tell_of_interruption(options)
@@ -99,27 +104,37 @@ def _run(claims: Sequence[Claim], options: Options) -> tuple[Report, bool]:
             return run_audit(claims, watching), False
         except AuditInterrupt as interruption:
             return interruption.report, True
-        except OSError as error:  # which an open report would take for its own
+        except OSError as error:  # an open report file would take it for its own failure
             raise typer.Exit(explain(error)) from None
 
 
 def _announce_size(claims: Sequence[Claim], options: Options) -> None:
+    """Warn if `--max-size` asks for more than some claims can do, or for a very long audit."""
     if options.max_size is None or options.documents is not None or options.budget:
         return
-    if short := sum(claim.ceiling < options.max_size for claim in claims if claim.ceiling):
+    # A claim with the ceiling 0 is only ever sampled.
+    short = sum(0 < claim.ceiling < options.max_size for claim in claims)
+    if short:
         note(f"{short} claims stop short of size {options.max_size}, which they cannot reach")
+    total = _estimated_instances(claims, options.max_size)
+    if total > _MANY_INSTANCES:
+        advice = "--budget SECONDS would bound its time"
+        if options.journal is None:
+            advice += ", and --journal DIR let it resume"
+        to_two_digits = float(f"{total:.2g}")
+        note(f"this audit has about {to_two_digits:,.0f} instances; {advice}")
+
+
+def _estimated_instances(claims: Sequence[Claim], max_size: int) -> int:
+    """Claims about one family share its instances."""
     reaches = {claim.family: 0 for claim in claims}
     for claim in claims:
-        reaches[claim.family] = max(reaches[claim.family], reach(claim, options.max_size))
-    total = sum(
+        reaches[claim.family] = max(reaches[claim.family], reach(claim, max_size))
+    return sum(
         family.estimate(size)
-        for family, last in reaches.items()
-        for size in range(family.min_size, last + 1)
+        for family, largest in reaches.items()
+        for size in range(family.min_size, largest + 1)
     )
-    if total > _MANY_INSTANCES:
-        advice = "; --budget SECONDS would bound its time"
-        advice += ", and --journal DIR let it resume" * (options.journal is None)
-        note(f"this audit has about {float(f'{total:.2g}'):,.0f} instances{advice}")
 
 
 def _make_folder(folder: Path) -> None:

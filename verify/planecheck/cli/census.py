@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -30,7 +30,8 @@ def census(
     output: Output = None,
 ) -> None:
     """Count a family's members up to size N by a function's value, with an example of each."""
-    from planecheck.cli.stream import BAD_INPUT, Answer, write_answers
+    from planecheck.cli.errors import BAD_INPUT
+    from planecheck.cli.stream import Answer, write_answers
     from planemap.errors import InputError
     from planemap.formats.json.exact import encode
 
@@ -38,20 +39,21 @@ def census(
         raise typer.BadParameter("a census is written as JSON lines", param_hint="--output")
 
     def answers() -> Iterator[Answer]:
-        lines = 0
+        lines_written = 0
         try:
             for table in tables(name, range(size + 1), function, jobs, journal, scheduler):
-                doubt = {"undecided": table.undecided} if table.undecided else {}
                 for row in table.rows:
-                    line = {"size": table.size, "value": row.value, "count": row.count, **doubt}
+                    line = {"size": table.size, "value": row.value, "count": row.count}
+                    if table.undecided:
+                        line["undecided"] = table.undecided
                     yield Answer(encode(line | {"example": dict(row.members[0].fields)}))
-                lines += len(table.rows)
+                lines_written += len(table.rows)
                 yield from remarks(table)
         except InputError as error:
-            if not lines:
+            if not lines_written:
                 raise
-            yield Answer(None, BAD_INPUT, f"error: {error}")  # the whole sizes are still written
-        if not lines:
+            yield Answer(None, BAD_INPUT, f"error: {error}")  # the finished sizes stay written
+        if not lines_written:
             yield Answer(None, note=f"note: no member up to size {size} has a value")
 
     write_answers(answers(), output)
@@ -64,8 +66,12 @@ def tables(
     jobs: int | None,
     journal: Path | None,
     scheduler: str | None,
-    **use: Any,
+    *,
+    as_test: bool = False,
+    keep_true: bool = False,
+    share: tuple[int, int] = (0, 1),
 ) -> Iterable[Table]:
+    """A table of the function's values for each size. `take_census` explains the keywords."""
     from planecheck.auditing.census import take_census
     from planecheck.auditing.runner import Options
     from planecheck.cli.long_runs import watched
@@ -75,16 +81,20 @@ def tables(
     family = family_named(name)
     if sizes[-1] > family.largest_listed:
         raise InputError(f"the family {name} is listed up to size {family.largest_listed}")
-    if family.estimate(sizes[-1]) // use.get("share", (0, 1))[1] > HOPELESS:
+    _, parts = share
+    if family.estimate(sizes[-1]) // parts > HOPELESS:
         raise InputError(f"size {sizes[-1]} has too many members to visit; take a smaller one")
     sizes = [size for size in sizes if size >= family.min_size]
     with watched("Visiting", Options(jobs=jobs, journal=journal, scheduler=scheduler)) as options:
-        return take_census(family, sizes, function, options, **use)
+        return take_census(
+            family, sizes, function, options, as_test=as_test, keep_true=keep_true, share=share
+        )
 
 
 def remarks(table: Table) -> Iterator[Answer]:
-    """On the members that got no value."""
-    from planecheck.cli.stream import UNDECIDED, Answer
+    """What the user should be told about the members that got no value."""
+    from planecheck.cli.errors import UNDECIDED
+    from planecheck.cli.stream import Answer
 
     if table.passed_over:
         yield Answer(None, note=f"note: size {table.size}: {table.passed_over:,} passed over")

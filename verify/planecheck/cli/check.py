@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -43,13 +44,19 @@ def check(
     from planecheck.operations.proof_export import Exporter
 
     exporter = None if export is None else Exporter(export)
-    answer_each(file, source_format, output, lambda one: _checked(one, covering, seconds, exporter))
+
+    def answer(document: Document) -> list[Answer]:
+        return [_checked(document, covering, seconds, exporter)]
+
+    answer_each(file, source_format, output, answer)
 
 
 def _checked(
     document: Document, covering: bool, seconds: float, exporter: Exporter | None
-) -> Iterator[Answer]:
-    from planecheck.cli.stream import NO, YES, Answer
+) -> Answer:
+    """The document with its verdict, and with the witness of the first answer that is wrong."""
+    from planecheck.cli.errors import NO, YES
+    from planecheck.cli.stream import Answer
     from planecheck.operations.check import check_contents
     from planecheck.operations.check_negatives import NegativeAnswerJudge
     from planecheck.operations.keys import without_stale_keys
@@ -61,21 +68,22 @@ def _checked(
     if exporter and not exporter.written:
         why = "its proof needs no formula" if document.has("proof") else "it has no proof"
         document.notes.append(f"nothing was exported: {why}")
-    wrong = {key: verdict.witness for key, verdict in verdicts.items() if not verdict}
     result = without_stale_keys(document)
-    if recomputed := [key for key, how in negatives.how.items() if how.startswith("recomputed")]:
+    recomputed = [key for key, how in negatives.how.items() if how.startswith("recomputed")]
+    if recomputed:
         result = result.updated(recomputed=recomputed)
-    if not wrong:
-        held = (
+    witnesses = {key: verdict.witness for key, verdict in verdicts.items() if not verdict}
+    if not witnesses:
+        held = [
             f"{key} ({negatives.how[key]})" if key in negatives.how else key for key in verdicts
-        )
-        yield Answer(result.updated(verdict="holds"), YES, f"holds: {', '.join(held)}")
-        return
-    key = next(iter(wrong))
+        ]
+        return Answer(result.updated(verdict="holds"), YES, f"holds: {', '.join(held)}")
+    first_wrong = next(iter(witnesses))
     # A picture shows the answer that stands last, which should be the one with the witness.
-    result = result.without(key).updated(**{key: document.fields[key]})
-    note = "; ".join(f"{key}: {witness}" for key, witness in wrong.items())
-    yield Answer(result.updated(verdict="refuted", witness=wrong[key]), NO, f"refuted: {note}")
+    result = result.without(first_wrong).updated(**{first_wrong: document.fields[first_wrong]})
+    result = result.updated(verdict="refuted", witness=witnesses[first_wrong])
+    faults = "; ".join(f"{key}: {witness}" for key, witness in witnesses.items())
+    return Answer(result, NO, f"refuted: {faults}")
 
 
 def replay(
@@ -106,12 +114,12 @@ def replay(
 
 def _replayed(paths: list[Path], replayer: Replayer) -> Iterator[Answer]:
     from planecheck.auditing.cases import read_cases
-    from planecheck.cli.errors import explain
-    from planecheck.cli.stream import BAD_INPUT, NO, UNDECIDED, YES, Answer
+    from planecheck.cli.errors import BAD_INPUT, NO, UNDECIDED, YES, explain
+    from planecheck.cli.stream import Answer
     from planecheck.verdict import UndecidedError
     from planemap.errors import InputError
 
-    for case in (case for path in paths for case in read_cases(path)):
+    for case in chain.from_iterable(map(read_cases, paths)):
         if isinstance(case, InputError):
             yield Answer(None, BAD_INPUT, f"error: {case}")
             continue

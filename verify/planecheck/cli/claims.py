@@ -13,9 +13,11 @@ def claims(patterns: Patterns = None, claim_files: ClaimFiles = None) -> None:
     def entries() -> Iterator[Answer]:
         for claim in choose_claims(patterns or [], claim_files or []).claims:
             marks = [f"family {claim.family.name}"]
-            marks += ["statistical"] * claim.statistical
-            marks += ["expected to be refuted"] * (claim.expected == "refuted")
-            lines = f"{claim.id}  ({', '.join(marks)})", claim.statement, claim.source
-            yield Answer("\n    ".join(filter(None, lines)))
+            if claim.statistical:
+                marks.append("statistical")
+            if claim.expected == "refuted":
+                marks.append("expected to be refuted")
+            lines = [f"{claim.id}  ({', '.join(marks)})", claim.statement, claim.source]
+            yield Answer("\n    ".join(line for line in lines if line))
 
     write_answers(entries(), None)

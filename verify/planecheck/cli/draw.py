@@ -40,16 +40,20 @@ def draw(
     from planecheck.operations.draw import drawn
     from planemap.formats.document import Document
 
-    solves = engine == Engine.SOLVER
-    if solves and method != Method.AUTO:
+    uses_solver = engine == Engine.SOLVER
+    if uses_solver and method != Method.AUTO:
         raise typer.BadParameter("--engine solver starts from auto", param_hint="--method")
 
     def answer(document: Document) -> list[Answer]:
         walk = None if outer is None else _names_in(outer)
-        result = drawn(document, method.value, walk, solver_seconds=seconds if solves else None)
-        shown = _PROVEN[result.fields["proven"]] if solves else ""
-        grid = " × ".join(str(result.fields[key]) for key in ("width", "height"))
-        return [Answer(result, note=f"{result.fields['method']}, on a grid of {grid}{shown}")]
+        result = drawn(
+            document, method.value, walk, solver_seconds=seconds if uses_solver else None
+        )
+        fields = result.fields
+        note = f"{fields['method']}, on a grid of {fields['width']} × {fields['height']}"
+        if uses_solver:
+            note += _PROVEN[fields["proven"]]
+        return [Answer(result, note=note)]
 
     answer_each(file, source_format, output, answer)
 

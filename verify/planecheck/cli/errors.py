@@ -10,7 +10,10 @@ from planecheck.processes.environment_faults import described, is_environment_fa
 from planecheck.verdict import UndecidedError
 from planemap.errors import InputError, printable
 
-YES, NO, BAD_INPUT, UNDECIDED = range(4)
+YES = 0
+NO = 1
+BAD_INPUT = 2
+UNDECIDED = 3
 
 
 def tell(message: str) -> None:

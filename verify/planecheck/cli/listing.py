@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 from math import log10
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -28,7 +27,8 @@ if TYPE_CHECKING:
 
 _SLOW = 10**6  # instances, past which a listing is announced
 _SPEEDUP_OF_A_VISIT = 100
-_QUICK_FORMULA = 200
+_WORTH_COMPILING = 10**4  # instances
+_LARGEST_QUICK_FORMULA = 200  # a size
 
 
 def enumerate_family(
@@ -56,10 +56,24 @@ def enumerate_family(
     from planemap.formats.document import Document
 
     index, parts = _parsed_part(part)
+    if just_count:
+        target_format = None  # a number has no format
     if where is not None:
-        use = {"as_test": True, "keep_true": not just_count, "share": (index, parts)}
-        found = partial(tables, name, [size], where, jobs, journal, scheduler, **use)
-        write_answers(_selected(found, just_count), output, None if just_count else target_format)
+
+        def tabulate() -> Iterable[Table]:
+            return tables(
+                name,
+                [size],
+                where,
+                jobs,
+                journal,
+                scheduler,
+                as_test=True,
+                keep_true=not just_count,
+                share=(index, parts),
+            )
+
+        write_answers(_selected(tabulate, just_count), output, target_format)  # which exits
     if (jobs, journal, scheduler) != (None, None, None):
         raise typer.BadParameter("--jobs, --journal and --scheduler go with --where")
 
@@ -68,12 +82,13 @@ def enumerate_family(
         if just_count:
             yield Answer(str(_visit(family, size, index, parts)))
             return
-        if (estimate := _how_many(family, size) // parts) > _SLOW:
+        estimate = _how_many(family, size) // parts
+        if estimate > _SLOW:
             yield Answer(None, note=f"note: there are about {_rounded(estimate)} of these")
         for instance in _members(family, size, index, parts):
             yield Answer(Document(family.to_fields(instance)))
 
-    write_answers(answers(), output, None if just_count else target_format)
+    write_answers(answers(), output, target_format)
 
 
 def count(name: FamilyName, size: Size) -> None:
@@ -112,20 +127,25 @@ def sample(
     write_answers(answers(), output, target_format)
 
 
-def _selected(found: Callable[[], Iterable[Table]], just_count: bool) -> Iterator[Answer]:
+def _selected(tabulate: Callable[[], Iterable[Table]], just_count: bool) -> Iterator[Answer]:
+    """The members for which the function of `--where` is true, or just their number."""
     from planecheck.cli.stream import Answer
 
     total = 0
-    for table in found():
-        for row in (row for row in table.rows if row.value):
+    for table in tabulate():
+        for row in table.rows:
+            if not row.value:
+                continue
             total += row.count
-            yield from () if just_count else map(Answer, row.members)
+            if not just_count:
+                yield from map(Answer, row.members)
         yield from remarks(table)
     if just_count:
         yield Answer(str(total))
 
 
 def _parsed_part(text: str) -> tuple[int, int]:
+    """The part's index, from 0, and the number of parts."""
     match = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", text)
     if not match or not 1 <= int(match[1]) <= int(match[2]):
         raise typer.BadParameter(f"{text!r} is not I/K with 1 ≤ I ≤ K", param_hint="--part")
@@ -135,22 +155,26 @@ def _parsed_part(text: str) -> tuple[int, int]:
 def _members(family: Family[Any], size: int, index: int, parts: int) -> Iterator[Any]:
     from planemap.kernels import expect_many_inputs
 
-    if family.estimate(size) > _SLOW // 100:
+    if family.estimate(size) > _WORTH_COMPILING:
         expect_many_inputs()
-    return iter(family.instances(size, index, parts) if size >= family.min_size else ())
+    if size < family.min_size:
+        return iter(())
+    return iter(family.instances(size, index, parts))
 
 
 def _visit(family: Family[Any], size: int, index: int, parts: int) -> int:
-    from planecheck.cli.stream import tell
+    """Count the members of one part by going through them, unless that could not finish."""
+    from planecheck.cli.errors import tell
     from planemap.errors import InputError
 
     estimate = _how_many(family, size) // parts
-    effort = estimate // (_SPEEDUP_OF_A_VISIT if family.visit else 1)
+    effort = estimate // _SPEEDUP_OF_A_VISIT if family.visit else estimate
     if effort > HOPELESS:
-        advice = f"`planecheck count {family.name} {size}` gives the exact number"
+        advice = "take a smaller size"
+        if family.formula:
+            advice = f"`planecheck count {family.name} {size}` gives the exact number"
         raise InputError(
-            f"there are about {_rounded(estimate)} of these, too many to visit; "
-            f"{advice if family.formula else 'take a smaller size'}"
+            f"there are about {_rounded(estimate)} of these, too many to visit; {advice}"
         )
     if effort > _SLOW:
         tell(f"note: visiting about {_rounded(estimate)} of these will take long")
@@ -160,10 +184,12 @@ def _visit(family: Family[Any], size: int, index: int, parts: int) -> int:
 
 
 def _how_many(family: Family[Any], size: int) -> int:
-    is_quick = family.min_size <= size <= _QUICK_FORMULA
+    """The exact number of members where a formula gives it quickly, and else an estimate."""
+    is_quick = family.min_size <= size <= _LARGEST_QUICK_FORMULA
     return family.formula(size) if family.formula and is_quick else family.estimate(size)
 
 
 def _rounded(number: int) -> str:
+    """Such as 1.8e9. The number may be too large for a float."""
     exponent = int(log10(number))
     return f"{10 ** (log10(number) - exponent):.1f}e{exponent}"

@@ -13,14 +13,18 @@ from planecheck.cli.errors import note, tell
 from planecheck.cli.progress import progress_bar
 from planecheck.processes.child import flush_c_streams
 
+_STDOUT = 1
+_STDERR = 2
+
 
 @contextmanager
 def watched(label: str, options: Options) -> Iterator[Options]:
-    """The options of a long run with a progress bar, which signals end in good order."""
+    """Run with a progress bar, and let SIGTERM interrupt. Gives options that feed the bar."""
     if not faulthandler.is_enabled():
-        faulthandler.enable(2)  # names the signal and the line, should a claim crash this process
+        # It names the signal and the line, should a claim crash this process.
+        faulthandler.enable(_STDERR)
     # A CI's time-out should leave as much behind as Ctrl-C does.
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    earlier_handler = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with progress_bar(label) as progress, _printing_to_stderr():
             yield replace(options, progress=progress, notify=note)
@@ -28,22 +32,25 @@ def watched(label: str, options: Options) -> Iterator[Options]:
         tell_of_interruption(options)
         raise
     finally:
-        signal.signal(signal.SIGTERM, before)
+        signal.signal(signal.SIGTERM, earlier_handler)
 
 
 @contextmanager
 def _printing_to_stderr() -> Iterator[None]:
     """What a user's code prints must not mix with the results, even from C or from a child."""
     with ExitStack() as stack:
-        with suppress(OSError):  # either may be closed
-            stack.callback(os.close, results := os.dup(1))
-            os.dup2(2, 1)
-            stack.callback(os.dup2, results, 1)
+        with suppress(OSError):  # either descriptor may be closed
+            real_stdout = os.dup(_STDOUT)
+            stack.callback(os.close, real_stdout)
+            os.dup2(_STDERR, _STDOUT)
+            stack.callback(os.dup2, real_stdout, _STDOUT)
             stack.callback(flush_c_streams)
         with redirect_stdout(sys.stderr):
             yield
 
 
 def tell_of_interruption(options: Options) -> None:
-    resumable = "; the same command resumes from the journal" * (options.journal is not None)
-    tell(f"interrupted{resumable}")
+    if options.journal is None:
+        tell("interrupted")
+    else:
+        tell("interrupted; the same command resumes from the journal")

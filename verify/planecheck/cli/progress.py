@@ -9,7 +9,7 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedCo
 
 @contextmanager
 def progress_bar(label: str) -> Iterator[Callable[[float, float], None]]:
-    """Gives a function of the work done and the work in all. Only a terminal shows the bar."""
+    """Gives a function to call with the work done and the total. Only a terminal shows the bar."""
     console = Console(stderr=True)
     columns = label, BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
     with Progress(

@@ -11,7 +11,7 @@ from rich.console import Console
 from planecheck.auditing.journal import FILE_NAME
 from planecheck.cli.errors import YES, explain
 from planecheck.reports.report import Report
-from planecheck.reports.terminal import distinct_bug_reports, print_report
+from planecheck.reports.terminal import WIDTH_WITHOUT_A_TERMINAL, distinct_bug_reports, print_report
 from planemap.errors import InputError
 from planemap.formats.atomic import replace_atomically
 
@@ -19,10 +19,19 @@ _STDOUT = Path("-")
 
 
 class Destinations(NamedTuple):
+    """The files that were asked for, by the option that names each."""
+
     json: Path | None = None
     junit: Path | None = None
     html: Path | None = None
     bug_report: Path | None = None
+
+
+class _ReportFile(NamedTuple):
+    path: Path
+    file: BinaryIO
+    closing: ExitStack  # leaving it puts the file in its place
+    render: Callable[[Report], bytes]
 
 
 class Publisher:
@@ -31,20 +40,23 @@ class Publisher:
     def __init__(self, to: Destinations, stack: ExitStack) -> None:
         self.codes = [YES]
         self._is_stdout_taken = _STDOUT in to
-        self._files = [
-            (*_opened(path, stack), path, writer)
-            for path, writer in zip(to, _WRITERS, strict=True)
-            if path is not None
+        wanted = [
+            (to.json, _as_json),
+            (to.junit, _as_junit),
+            (to.html, _as_page),
+            (to.bug_report, _as_bug_reports),
         ]
+        self._files = [_opened(path, render, stack) for path, render in wanted if path is not None]
 
     def publish(self, report: Report) -> None:
         console = Console(stderr=self._is_stdout_taken, highlight=False)
-        console.width = console.width if console.is_terminal else 140
+        if not console.is_terminal:
+            console.width = WIDTH_WITHOUT_A_TERMINAL
         with self.despite_errors("cannot print the report: "):
             print_report(report, console)
-        for file, closing, path, writer in self._files:
+        for path, file, closing, render in self._files:
             with self.despite_errors(f"no report in {path}: "), closing:
-                file.write(writer(report))
+                file.write(render(report))
 
     @contextmanager
     def despite_errors(self, place: str = "") -> Iterator[None]:
@@ -72,12 +84,16 @@ def publishing(to: Destinations, keep: Path | None = None) -> Iterator[Publisher
         yield Publisher(to, stack)
 
 
-def _opened(path: Path, stack: ExitStack) -> tuple[BinaryIO, ExitStack]:
-    """A file, and what closes it ahead of the stack."""
+def _opened(path: Path, render: Callable[[Report], bytes], stack: ExitStack) -> _ReportFile:
+    """Each file can be closed by itself, so that its failure is told apart from the others'."""
     closing = stack.enter_context(ExitStack())
     if path == _STDOUT:
-        return sys.stdout.buffer, closing
-    return closing.enter_context(replace_atomically(path)), closing
+        return _ReportFile(path, sys.stdout.buffer, closing, render)
+    return _ReportFile(path, closing.enter_context(replace_atomically(path)), closing, render)
+
+
+def _as_json(report: Report) -> bytes:
+    return f"{report.to_json()}\n".encode()
 
 
 def _as_junit(report: Report) -> bytes:
@@ -92,9 +108,6 @@ def _as_page(report: Report) -> bytes:
     return as_page(report)
 
 
-_WRITERS: tuple[Callable[[Report], bytes], ...] = (
-    lambda report: f"{report.to_json()}\n".encode(),
-    _as_junit,
-    _as_page,
-    lambda report: ("\n".join(distinct_bug_reports(report)) or "No bug to report.\n").encode(),
-)
+def _as_bug_reports(report: Report) -> bytes:
+    text = "\n".join(distinct_bug_reports(report))
+    return (text or "No bug to report.\n").encode()

@@ -17,19 +17,8 @@ from planemap.files import Writer, open_writer
 from planemap.formats.document import Document
 from planemap.formats.reading import read_documents
 
-__all__ = [
-    "BAD_INPUT",
-    "NO",
-    "UNDECIDED",
-    "YES",
-    "Answer",
-    "answer_each",
-    "tell",
-    "worst_code",
-    "write_answers",
-]
-
 _BEST_TO_WORST = (YES, UNDECIDED, NO, BAD_INPUT)
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 @dataclass(frozen=True)
@@ -80,12 +69,18 @@ def write_answers(
     _exit_after(run, output, target_format)
 
 
+def has_proof_of(result: Document, key: str) -> bool:
+    """Whether `--proof` succeeded for the answer under this key."""
+    proof = result.fields["proof"]
+    return proof is not None and key in proof
+
+
 def worst_code(codes: Iterable[int]) -> int:
     return max(codes, key=_BEST_TO_WORST.index, default=YES)
 
 
 class _Sink:
-    """Passes answers on, and remembers the worst."""
+    """Writes answers to the output, and remembers the worst exit code."""
 
     write: Writer
     code = YES
@@ -100,14 +95,16 @@ class _Sink:
                 if answer.note:
                     tell(place + answer.note)
         except OSError:
-            raise  # of the output, which no later answer could reach either
+            raise  # the output failed, and no later answer could reach it either
         except Exception as error:
             self.fail(error, place)
 
     def fail(self, error: Exception, place: str = "") -> None:
-        self.code, self.lost_a_document = worst_code((self.code, explain(error, place))), True
+        self.code = worst_code((self.code, explain(error, place)))
+        self.lost_a_document = True
 
     def _until_failure(self, answers: Iterable[Answer], place: str) -> Iterator[Answer]:
+        """An error in making an answer ends these answers only, even if it is an `OSError`."""
         try:
             yield from answers
         except Exception as error:
@@ -128,11 +125,13 @@ def _answers_to(
 def _exit_after(
     run: Callable[[_Sink], None], output: Path | None, target_format: str | None
 ) -> NoReturn:
+    """Open the output, let `run` feed it, and exit with the worst code."""
     sink = _Sink()
     # A large document is millions of objects and no cycle, which Python would search over and over.
-    gc.set_threshold(100_000)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
-        with open_writer(output, target_format, tell) as sink.write:
+        with open_writer(output, target_format, tell) as write:
+            sink.write = write
             run(sink)
     except OSError as error:
         if not isinstance(error, BrokenPipeError):

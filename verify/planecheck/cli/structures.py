@@ -38,7 +38,8 @@ def structures(
     output: Output = None,
 ) -> None:
     """Give an irreducible triangulation its transversal structures."""
-    from planecheck.cli.stream import UNDECIDED, Answer, answer_each
+    from planecheck.cli.errors import UNDECIDED
+    from planecheck.cli.stream import Answer, answer_each, has_proof_of
     from planecheck.operations.structures import Wanted, with_structures
     from planemap.formats.document import Document
 
@@ -50,18 +51,19 @@ def structures(
         "lattice": lattice,
         "sample": sample is not None,
     }
-    if sum(flags.values()) > 1:
+    chosen = [name for name, is_given in flags.items() if is_given]
+    if len(chosen) > 1:
         raise typer.BadParameter(
             "give one of --minimal, --maximal, --all, --count, --sample and --lattice"
         )
-    wanted = max(flags, key=flags.__getitem__)
+    wanted: Wanted = chosen[0] if chosen else "minimal"
     if proof and not lattice:
         raise typer.BadParameter("it goes with --lattice", param_hint="--proof")
     if seed is not None and sample is None:
         raise typer.BadParameter("it goes with --sample", param_hint="--seed")
 
     def answers(document: Document) -> Iterator[Answer]:
-        for result in with_structures(
+        results = with_structures(
             document,
             wanted,
             engine.value,
@@ -69,12 +71,9 @@ def structures(
             proof=proof,
             samples=sample or 1,
             seed=seed or 0,
-        ):
-            if (
-                proof
-                and isinstance(result, Document)
-                and "lattice" not in (result.fields["proof"] or ())
-            ):
+        )
+        for result in results:
+            if proof and isinstance(result, Document) and not has_proof_of(result, "lattice"):
                 yield Answer(result, UNDECIDED, f"unproven: {result.fields['unproven']}")
             else:
                 yield Answer(result)

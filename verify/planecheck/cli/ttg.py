@@ -65,12 +65,15 @@ def ttg(
 
 
 def _answer(document: Document, result: Document, proof: bool) -> Answer:
-    from planecheck.cli.stream import NO, Answer
+    """The result, with its exit code and what the user should be told about it."""
+    from planecheck.cli.errors import NO
+    from planecheck.cli.stream import Answer, has_proof_of
     from planemap.exact import brief
 
     if result.fields["triangles"] is None:
-        is_unproven = proof and "triangles" not in (result.fields["proof"] or ())
-        doubt = f" (unproven: {result.fields['unproven']})" if is_unproven else ""
+        doubt = ""
+        if proof and not has_proof_of(result, "triangles"):
+            doubt = f" (unproven: {result.fields['unproven']})"
         return Answer(result, NO, f"no tiling{doubt}: {result.fields['reason']}")
     notes = []
     if grid := result.fields.get("tiling_grid"):

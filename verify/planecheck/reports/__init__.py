@@ -1,1 +1,6 @@
-"""A report as a table, as JUnit XML and as a page."""
+"""What an audit found, and the ways to show it: in a terminal, as JUnit XML and as a web page.
+
+Start at `results.py`, which has the `Result` of one claim, and `report.py`, which has the `Report`
+of a whole audit. The three renderers take their wording from `phrases.py`. A report holds users'
+text, so each renderer passes all of it through `printable`.
+"""

@@ -1,44 +1,56 @@
 """A report as one HTML page, which loads nothing and runs no script."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from contextlib import suppress
 from math import log1p
+from typing import TYPE_CHECKING
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from planecheck.reports.results import Coverage, Findings, Result, outcome, question_of
-from planecheck.reports.terminal import repeat_text, sampling_text, size_text
+from planecheck.reports.phrases import outcome, reach_text, repeat_text, sampling_text
+from planecheck.reports.results import Coverage, Result, question_of
 from planemap.errors import InputError, printable
 from planemap.formats.document import Document
 from planemap.pictures.render import render
 
+if TYPE_CHECKING:
+    from planecheck.reports.report import Report
 
-def as_page(report: Findings) -> bytes:
+_TALLEST_BAR = 44  # pixels
+
+
+def as_page(report: Report) -> bytes:
     return _rendered("page.html", report).encode()
 
 
-def as_fragment(report: Findings) -> str:
+def as_fragment(report: Report) -> str:
     """Just the table, for a notebook."""
     return _rendered("summary.html", report)
 
 
 def pictures_of(result: Result) -> Iterator[tuple[str, Markup]]:
-    """The counterexample as SVG, with a title. A candidate's drawing may hide the input."""
+    """The counterexample as SVG, with a title. A candidate's drawing may hide the input, which
+    then gets a picture of its own."""
     case = Document(result.counterexample or {})
     if not any(key in case for key in ("rotation", "edges", "polygon", "segments")):
         return
     question = question_of(case)
-    is_redrawn = "polygon" not in case and any(
+    has_a_drawn_answer = any(
         key in case and key not in question for key in ("positions", "triangles")
     )
-    shown = {"The input": question, "What was returned": case} if is_redrawn else {"": case}
-    for title, document in shown.items():
+    if has_a_drawn_answer and "polygon" not in case:
+        documents = {"The input": question, "What was returned": case}
+    else:
+        documents = {"": case}
+    for title, document in documents.items():
         with suppress(InputError):
             yield title, Markup(render(document, "svg").decode())
 
 
-def _rendered(template: str, report: Findings) -> str:
+def _rendered(template: str, report: Report) -> str:
     environment = Environment(
         loader=PackageLoader(__package__, "."),
         autoescape=True,
@@ -49,11 +61,11 @@ def _rendered(template: str, report: Findings) -> str:
     )
     environment.filters |= {
         "outcome": outcome,
-        "reach": size_text,
+        "reach": reach_text,
         "sampling": sampling_text,
         "repeat": repeat_text,
         "pictures": pictures_of,
-        "tone": lambda result: "good" if result.passed else "bad" if result.failed else "open",
+        "tone": _tone,
         "thousands": "{:,}".format,
         "bar_height": _bar_height,
         "as_json": lambda fields: Document(fields).to_json(),
@@ -61,6 +73,14 @@ def _rendered(template: str, report: Findings) -> str:
     return environment.get_template(template).render(report=report)
 
 
+def _tone(result: Result) -> str:
+    """The class that colours the verdict."""
+    if result.passed:
+        return "good"
+    return "bad" if result.failed else "open"
+
+
 def _bar_height(row: Coverage, rows: tuple[Coverage, ...]) -> int:
     """In pixels, on a logarithmic scale."""
-    return round(44 * log1p(row.instances) / log1p(max(other.instances for other in rows)))
+    most = max(other.instances for other in rows)
+    return round(_TALLEST_BAR * log1p(row.instances) / log1p(most))

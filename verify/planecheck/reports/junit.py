@@ -1,18 +1,23 @@
 """A report as JUnit XML, which CI services display."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 from xml.etree import ElementTree
 
-from planecheck.reports.results import Findings, Result, outcome
-from planecheck.reports.terminal import repeat_text, sampling_text, size_text
+from planecheck.reports.phrases import outcome, reach_text, repeat_text, sampling_text
+from planecheck.reports.results import Result
 from planemap.errors import printable
 
+if TYPE_CHECKING:
+    from planecheck.reports.report import Report
 
-def as_junit(report: Findings) -> bytes:
+
+def as_junit(report: Report) -> bytes:
     """A test for each claim. An undecided one is an error, so that it cannot pass for a skip."""
     failures = sum(result.failed for result in report.claims)
-    marks = "partial" * report.partial, report.origin
     totals = {
-        "name": printable(" ".join(["planecheck", *(f"({mark})" for mark in marks if mark)])),
+        "name": printable(_suite_name(report)),
         "tests": str(len(report.claims)),
         "failures": str(failures),
         "errors": str(sum(not result.passed for result in report.claims) - failures),
@@ -29,19 +34,36 @@ def as_junit(report: Findings) -> bytes:
     return xml + b"\n"
 
 
+def _suite_name(report: Report) -> str:
+    name = "planecheck"
+    if report.partial:
+        name += " (partial)"
+    if report.origin:
+        name += f" ({report.origin})"
+    return name
+
+
+def _summary(result: Result) -> str:
+    clauses = [f"{outcome(result)}: {result.instances} instances", reach_text(result)]
+    if result.sampled:
+        clauses.append(f"it {sampling_text(result)}")
+    if result.passed_over:
+        clauses.append(f"{result.passed_over} were passed over")
+    if result.repeat:
+        clauses.append(f"to repeat it: {repeat_text(result)}")
+    return "; ".join(clauses)
+
+
 def _test_case(result: Result) -> ElementTree.Element:
     id = printable(result.id)
     group = f"planecheck.{id.partition('.')[0]}"
     case = ElementTree.Element("testcase", classname=group, name=id, time=str(result.seconds))
-    summary = f"{outcome(result)}: {result.instances} instances; {size_text(result)}"
-    summary += f"; it {sampling_text(result)}" * bool(result.sampled)
-    summary += f"; {result.passed_over} were passed over" * bool(result.passed_over)
-    summary += f"; to repeat it: {repeat_text(result)}" * bool(result.repeat)
+    summary = _summary(result)
     if not result.passed:
         message = printable(result.reason or summary)
-        more = result.replay, result.bug_report
+        extras = [text for text in (result.replay, result.bug_report) if text]
         tag = "failure" if result.failed else "error"
         problem = ElementTree.SubElement(case, tag, message=message, type=result.verdict)
-        problem.text = printable("\n".join([result.statement, message, *filter(None, more)]))
+        problem.text = printable("\n".join([result.statement, message, *extras]))
     ElementTree.SubElement(case, "system-out").text = printable(f"{result.statement}\n{summary}")
     return case

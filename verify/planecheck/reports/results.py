@@ -1,10 +1,9 @@
-"""What an audit found."""
+"""What an audit found out about one claim."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from planecheck.verdict import Status
@@ -12,6 +11,8 @@ from planemap.formats.document import Document
 
 
 class Coverage(NamedTuple):
+    """How many instances a claim met in one stage of the audit, at one size."""
+
     stage: str
     size: int
     instances: int
@@ -19,7 +20,14 @@ class Coverage(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """One claim's verdict, and how far the audit got."""
+    """One claim's verdict, and how far the audit got. Its fields are the JSON report's keys.
+
+    >>> import planecheck
+    >>> small = planecheck.claim("small", family="sizes")(lambda n: n < 4)
+    >>> result = planecheck.audit(small, jobs=1)["small"]
+    >>> str(result.verdict), result.instances, result.counterexample_size
+    ('refuted', 4, 4)
+    """
 
     id: str
     verdict: Status
@@ -30,16 +38,16 @@ class Result:
     counterexample: Mapping[str, Any] | None
     counterexample_size: int | None
     reason: str
-    passed: bool
+    passed: bool  # the verdict is the expected one
     statement: str
     source: str
     family: str
     size_means: str
     statistical: bool
-    undecided: int
+    undecided: int  # instances
     skipped_by_symmetry: int
     coverage: tuple[Coverage, ...]
-    replay: str | None = None
+    replay: str | None = None  # the command that runs the counterexample again
     sampled: int = 0  # instances of whose cases only some were tried
     sampled_what: str = ""
     # For each lattice that was too large to list: its `input`, `samples`, and `structures` as text.
@@ -51,72 +59,14 @@ class Result:
 
     @property
     def failed(self) -> bool:
+        """Whether it got a verdict, and not the expected one."""
         return not self.passed and self.verdict != Status.UNDECIDED
-
-
-@dataclass(frozen=True, kw_only=True)
-class Findings:
-    """The results of all claims of one audit."""
-
-    claims: tuple[Result, ...]
-    seed: int
-    options: Mapping[str, Any]
-    versions: Mapping[str, str]
-    seconds: float
-    # The claims that applied to none of the input graphs, or to no instance so small, and why.
-    not_applicable: Mapping[str, str] = field(default_factory=dict)
-    partial: bool = False
-    code: str = ""  # a digest of planecheck's source
-    origin: str = ""  # of a report that was read back
-
-    @property
-    def verdict(self) -> Status:
-        if any(result.failed for result in self.claims):
-            return Status.REFUTED
-        is_whole = not self.partial and all(result.passed for result in self.claims)
-        return Status.HOLDS if is_whole else Status.UNDECIDED
-
-    def __bool__(self) -> bool:
-        return self.verdict == Status.HOLDS
-
-    def __getitem__(self, id: str) -> Result:
-        return {result.id: result for result in self.claims}[id]
-
-    def __iter__(self) -> Iterator[str]:
-        return (result.id for result in self.claims)
-
-    @property
-    def summary(self) -> str:
-        kinds = Counter(outcome(result) for result in self.claims)
-        counts = ", ".join(f"{count} {kind}" for kind, count in kinds.most_common())
-        claims = f"{len(self.claims)} claim{'s' * (len(self.claims) != 1)}"
-        return f"{'A partial audit of ' * self.partial}{claims}: {counts}"
-
-    def to_json(self) -> str:
-        claims = [
-            vars(result) | {"coverage": [row._asdict() for row in result.coverage]}
-            for result in self.claims
-        ]
-        fields = {"verdict": self.verdict} | vars(self) | {"claims": claims}
-        return Document(fields).without("origin").to_json()
 
 
 def question_of(case: Document) -> Document:
     """A case without what its replay finds anew: the witness, and a candidate's answer."""
-    has_answer = case.fields.get("role") not in (None, "crossing-test")
-    answers = ["positions", "structure", "triangles"] * has_answer
-    return case.without("witness", "returned", *answers)
-
-
-def outcome(result: Result) -> str:
-    """The verdict in a few words, as it stands to the expected one."""
-    if result.partial and result.verdict == Status.UNDECIDED and not result.undecided:
-        return "holds so far" if result.instances else "not reached"
-    if result.expected == Status.REFUTED and result.verdict != Status.UNDECIDED:
-        if result.passed and result.verdict == Status.REFUTED:
-            return "refuted as expected"
-        if not result.passed and result.verdict == Status.HOLDS:
-            return "holds unexpectedly"
-    if result.uniform_samples and result.verdict == Status.HOLDS:
-        return "holds on samples"
-    return str(result.verdict)
+    question = case.without("witness", "returned")
+    # In our own claims, and for a crossing test, these keys belong to the question.
+    if case.fields.get("role") in (None, "crossing-test"):
+        return question
+    return question.without("positions", "structure", "triangles")
