@@ -45,95 +45,185 @@ _CHOICE = st.integers(0, 2**16)
 
 
 def ternary_trees(*, min_size: int = 1, max_size: int = 30) -> st.SearchStrategy[TernaryTree]:
-    """Rooted ternary trees, by their number of nodes."""
+    """Rooted ternary trees, by their number of nodes.
+
+    Each node has three children, which are nodes or leaves.
+
+    >>> from hypothesis import find
+    >>> tree = find(ternary_trees(), lambda tree: tree.node_count > 2)
+    >>> tree.node_count
+    3
+    """
     _require_sizes(min_size, max_size, 1)
-    return st.lists(_CHOICE, min_size=min_size - 1, max_size=max_size - 1).map(_sprouted)
+    return st.lists(_CHOICE, min_size=min_size - 1, max_size=max_size - 1).map(_grown_tree)
 
 
 def irreducible_triangulations(
     *, min_size: int = 1, max_size: int = 30
 ) -> st.SearchStrategy[PlaneGraph]:
-    """Irreducible triangulations of the 4-gon, by their number of inner vertices."""
+    """Irreducible triangulations of the 4-gon, by their number of inner vertices.
+
+    The outer face has four sides, each inner face is a triangle, and each triangle is a face.
+
+    >>> from hypothesis import find
+    >>> graph = find(irreducible_triangulations(), lambda graph: graph.vertex_count > 5)
+    >>> graph.vertex_count, len(graph.outer)
+    (6, 4)
+    """
     return _minimal_structures(min_size, max_size).map(lambda structure: structure.graph)
 
 
 def transversal_structures(
     *, min_size: int = 1, max_size: int = 30
 ) -> st.SearchStrategy[Structure]:
-    """Transversal structures, by their number of inner vertices. They shrink to the minimum."""
+    """Transversal structures, by their number of inner vertices. They shrink to the minimum.
+
+    Each is a `planemap.Structure`: a colour and a direction for each inner edge of an irreducible
+    triangulation.
+
+    >>> from hypothesis import find
+    >>> structure = find(transversal_structures(), lambda structure: True)
+    >>> structure
+    <Structure: 2 red and 2 blue edges>
+    """
     return st.builds(_flipped, _minimal_structures(min_size, max_size), st.lists(_CHOICE))
 
 
 def four_connected_triangulations(
     *, min_size: int = 6, max_size: int = 30
 ) -> st.SearchStrategy[PlaneGraph]:
-    """4-connected triangulations, by their number of vertices."""
+    """4-connected triangulations, by their number of vertices.
+
+    Each face is a triangle, and each triangle is a face. The smallest here is the octahedron.
+
+    >>> from hypothesis import find
+    >>> graph = find(four_connected_triangulations(), lambda graph: True)
+    >>> graph.vertex_count, graph.edge_count
+    (6, 12)
+    """
     _require_sizes(min_size, max_size, 6)
     graphs = irreducible_triangulations(min_size=min_size - 4, max_size=max_size - 4)
     return graphs.filter(is_undecomposable).map(with_outer_diagonal)
 
 
 def quadrangulations(*, min_size: int = 5, max_size: int = 30) -> st.SearchStrategy[PlaneGraph]:
-    """Simple quadrangulations, by their number of vertices."""
+    """Simple quadrangulations, by their number of vertices.
+
+    Each face has four sides, the outer one too.
+
+    >>> from hypothesis import find
+    >>> graph = find(quadrangulations(max_size=7), lambda graph: True)
+    >>> {len(face) for face in graph.faces}
+    {4}
+    """
     return _members("quadrangulations", min_size, max_size)
 
 
 def cubic_graphs(*, min_size: int = 4, max_size: int = 30) -> st.SearchStrategy[PlaneGraph]:
-    """3-connected cubic plane graphs, by their number of vertices."""
+    """3-connected cubic plane graphs, by their number of vertices.
+
+    Each vertex has three neighbours, and no two vertices disconnect the graph.
+
+    >>> from hypothesis import find
+    >>> graph = find(cubic_graphs(max_size=8), lambda graph: graph.vertex_count > 4)
+    >>> graph.vertex_count, graph.edge_count
+    (6, 9)
+    """
     return _members("cubic", min_size, max_size)
 
 
 def polyhedra(*, min_size: int = 4, max_size: int = 30) -> st.SearchStrategy[PlaneGraph]:
-    """3-connected plane graphs, by their number of vertices."""
+    """3-connected plane graphs, by their number of vertices.
+
+    No two vertices disconnect such a graph. They are the graphs of the convex polyhedra.
+
+    >>> from hypothesis import find
+    >>> graph = find(polyhedra(max_size=6), lambda graph: True)
+    >>> graph.vertex_count, graph.edge_count
+    (4, 6)
+    """
     return _members("polyhedra", min_size, max_size)
 
 
 def plane_graphs(*, min_size: int = 1, max_size: int = 30) -> st.SearchStrategy[PlaneGraph]:
-    """Connected plane graphs, by their number of vertices."""
+    """Connected plane graphs, by their number of vertices.
+
+    Each is a `planemap.PlaneGraph`, with a rotation and an outer face.
+
+    >>> from hypothesis import find
+    >>> graph = find(plane_graphs(max_size=4), lambda graph: len(graph.faces) > 1)
+    >>> graph.vertex_count
+    3
+    """
     return _members("plane", min_size, max_size)
 
 
 def tilings(*, min_size: int = 2, max_size: int = 12) -> "st.SearchStrategy[Tiling]":
-    """Tilings of a triangle, by their number of tiles."""
+    """Tilings of a triangle, by their number of tiles.
+
+    The tiles are triangles. `triangles` has their corners, and `graph` says which share a side.
+
+    >>> from hypothesis import find
+    >>> tiling = find(tilings(max_size=4), lambda tiling: True)
+    >>> len(tiling.triangles), tiling.graph.edge_count
+    (2, 1)
+    """
     return _members("tilings", min_size, max_size)
 
 
 def polygons(*, min_size: int = 3, max_size: int = 30) -> "st.SearchStrategy[list[Point]]":
-    """Simple polygons, as lists of lattice points."""
+    """Simple polygons, as lists of points with integer coordinates.
+
+    Only neighbouring sides meet, at their common corner. The size is the number of corners.
+
+    >>> from hypothesis import find
+    >>> corners = find(polygons(max_size=5), lambda corners: len(corners) > 3)
+    >>> len(corners)
+    4
+    """
     return _members("polygons", min_size, max_size).map(lambda polygon: list(polygon.points))
 
 
 def _require_sizes(min_size: int, max_size: int, least: int) -> None:
-    for name, value, floor in ("min_size", min_size, least), ("max_size", max_size, min_size):
-        if not isinstance(value, int) or value < floor:
-            raise InvalidArgument(f"{name}={value!r} must be an integer, at least {floor}")
+    _require_at_least("min_size", min_size, least)
+    _require_at_least("max_size", max_size, min_size)
 
 
-def _sprouted(choices: list[int]) -> TernaryTree:
-    """Each choice turns one leaf into a node."""
-    sprout = bytes([NODE, LEAF, LEAF, LEAF])
-    word = sprout
+def _require_at_least(name: str, value: int, least: int) -> None:
+    if not isinstance(value, int) or value < least:
+        raise InvalidArgument(f"{name}={value!r} must be an integer, at least {least}")
+
+
+def _grown_tree(choices: list[int]) -> TernaryTree:
+    """Start from a single node. Each choice turns one leaf into a node with three leaves."""
+    node = bytes([NODE, LEAF, LEAF, LEAF])
+    word = node
     for choice in choices:
         leaves = [i for i, letter in enumerate(word) if letter == LEAF]
         leaf = leaves[choice % len(leaves)]
-        word = word[:leaf] + sprout + word[leaf + 1 :]
+        word = word[:leaf] + node + word[leaf + 1 :]
     return TernaryTree(word)
 
 
 def _minimal_structures(min_size: int, max_size: int) -> st.SearchStrategy[Structure]:
+    """The closure of a tree, rooted at any of its four outer vertices."""
     return st.builds(
         closure, ternary_trees(min_size=min_size, max_size=max_size), st.integers(0, 3)
     )
 
 
 def _flipped(structure: Structure, choices: list[int]) -> Structure:
+    """Each choice takes one flip up the lattice, until the maximum is reached."""
     for choice in choices:
-        above = [flip.result for flip in flips_up(structure)] or [structure]
+        above = [flip.result for flip in flips_up(structure)]
+        if not above:
+            break
         structure = above[choice % len(above)]
     return structure
 
 
 def _members(name: str, min_size: int, max_size: int) -> st.SearchStrategy[Any]:
+    """Draw a size, and then a member: from the listing if that is short, or else a sample."""
     family = family_named(name)
     _require_sizes(min_size, max_size, family.min_size)
     sizes = [size for size in range(min_size, max_size + 1) if family.estimate(size)]

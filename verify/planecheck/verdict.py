@@ -11,6 +11,8 @@ from planemap.exact import Point
 
 
 class Status(StrEnum):
+    """The verdict on a whole claim. It is `undecided` if a limit cut the work short."""
+
     HOLDS = "holds"
     REFUTED = "refuted"
     UNDECIDED = "undecided"
@@ -18,7 +20,15 @@ class Status(StrEnum):
 
 @dataclass(frozen=True)
 class Witness:
-    """What is wrong, in words, and the vertices, edges and points that show it."""
+    """What is wrong, in words, and the vertices, edges and points that show it.
+
+    `kind` names the sort of fault, for programs; `message` explains it, for people.
+
+    >>> import planecheck
+    >>> witness = planecheck.check_drawing(["ab"], {"a": (0, 0), "b": (0, 0)}).witness
+    >>> witness.kind, witness.vertices
+    ('coincident', ('a', 'b'))
+    """
 
     kind: str
     message: str
@@ -32,7 +42,16 @@ class Witness:
 
 @dataclass(frozen=True)
 class Verdict:
-    """True when the check holds. Otherwise `witness` says why not."""
+    """What a checker says of one answer. It is true if the answer holds, and otherwise its
+    `witness` says why not. So `first and second` is the first of two verdicts that fails.
+
+    >>> import planecheck
+    >>> print(planecheck.check_drawing(["ab"], {"a": (0, 0), "b": (1, 0)}))
+    holds
+    >>> verdict = planecheck.check_drawing(["ab"], {"a": (0, 0), "b": (0, 0)})
+    >>> bool(verdict), verdict.witness.kind
+    (False, 'coincident')
+    """
 
     witness: Witness | None = None
     evidence: Mapping[str, object] = field(default_factory=dict, repr=False)
@@ -45,7 +64,9 @@ class Verdict:
 
     def showing(self, **evidence: object) -> Verdict:
         """Add keys, such as `positions`, to the counterexample's document if this is a failure."""
-        return self if self else replace(self, evidence={**self.evidence, **evidence})
+        if self.witness is None:
+            return self
+        return replace(self, evidence={**self.evidence, **evidence})
 
 
 HOLDS = Verdict()
@@ -63,6 +84,7 @@ def refuted(
 
 
 def first_failure(verdicts: Iterable[Verdict]) -> Verdict:
+    """The first verdict that fails, without asking for the later ones; `HOLDS` if none does."""
     return next((verdict for verdict in verdicts if not verdict), HOLDS)
 
 
@@ -73,7 +95,17 @@ class NotApplicableError(Exception):
 
 
 def assume(condition: object) -> None:
-    """Inside a claim or a candidate: pass over this instance unless the condition is true."""
+    """Inside a claim or a candidate: pass over this instance unless the condition is true.
+
+    >>> import planecheck
+    >>> @planecheck.claim("halves", family="sizes", max_size=6)
+    ... def halves(n):
+    ...     planecheck.assume(n % 2 == 0)
+    ...     return n // 2 * 2 == n
+    >>> result = planecheck.audit(halves, jobs=1)["halves"]
+    >>> result.instances, result.passed_over
+    (3, 3)
+    """
     if not condition:
         NotApplicableError.failed_assumptions += 1
         raise NotApplicableError

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
+import inspect
 import re
-import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from types import FrameType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from planecheck.core.family import Family
 from planecheck.core.registry import family_named
@@ -19,14 +18,19 @@ from planemap.errors import InputError
 if TYPE_CHECKING:
     from planemap.formats.document import Document
 
-_record: ContextVar[tuple[dict[str, Any], list[Claim]] | None] = ContextVar("record", default=None)
-
 Check = Callable[[Any], Verdict | bool | None]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Claim:
-    """A checkable statement. Make one with the `claim` decorator."""
+    """A statement about every member of a family, with the function that checks one member.
+
+    Make one with the `claim` decorator, which explains the fields. Calling it runs the check.
+
+    >>> positive = claim("positive", "Sizes are positive.", family="sizes")(lambda n: n > 0)
+    >>> positive.id, positive(3)
+    ('positive', True)
+    """
 
     id: str
     statement: str
@@ -40,11 +44,11 @@ class Claim:
     examples: Callable[[], Iterable[Any]] | None = None
     statistical: bool = False
     symmetric: bool = False
-    # A census: each verdict that holds has a `value`, and whether to `keep` the member.
+    # True for a census, whose verdicts carry a `value` and whether to `keep` the member.
     tabulates: bool = False
-    # The kind of member that an audit puts to it. A case is replayed whatever its kind.
+    # An audit puts only the members to it for which this is true. A case is always replayed.
     about: Callable[[Any], bool] | None = None
-    # Text for the tracker of the library that a case refutes.
+    # Makes the text for the tracker of the library that a case refutes.
     bug_report: Callable[[Document], str] | None = None
 
     def __call__(self, instance: Any) -> Verdict | bool | None:
@@ -81,13 +85,16 @@ def claim(
     if not isinstance(expected, str) or expected not in (Status.HOLDS, Status.REFUTED):
         raise InputError(f"claim {id}: expected must be 'holds' or 'refuted'; got {expected!r}")
     members = family if isinstance(family, Family) else family_named(family)
-    sizes = members.sample_sizes if sample_sizes is None else sample_sizes
-    larger = tuple(sizes) if isinstance(sizes, Iterable) else (sizes,)
-    for value in *larger, max_size, ceiling:
-        if value is not None and not (isinstance(value, int) and value > 0):
-            raise InputError(f"claim {id}: a size is an integer, 1 or more; got {value!r}")
-    size = members.default_size if max_size is None else max_size
-    size = size if ceiling is None else min(size, ceiling)
+    if sample_sizes is None:
+        sample_sizes = members.sample_sizes
+    sizes_to_sample = tuple(sample_sizes) if isinstance(sample_sizes, Iterable) else (sample_sizes,)
+    for size in *sizes_to_sample, max_size, ceiling:
+        if size is not None and not (isinstance(size, int) and size > 0):
+            raise InputError(f"claim {id}: a size is an integer, 1 or more; got {size!r}")
+    exhaustive_to = members.default_size if max_size is None else max_size
+    if ceiling is None:
+        ceiling = max(exhaustive_to, members.ceiling)
+    exhaustive_to = min(exhaustive_to, ceiling)
 
     def decorate(check: Check) -> Claim:
         made = Claim(
@@ -97,10 +104,10 @@ def claim(
             family=members,
             check=check,
             expected=Status(expected),
-            max_size=size,
-            ceiling=max(size, members.ceiling) if ceiling is None else ceiling,
-            sample_sizes=larger,
-            examples=examples if examples is None or callable(examples) else list(examples).copy,
+            max_size=exhaustive_to,
+            ceiling=ceiling,
+            sample_sizes=sizes_to_sample,
+            examples=_as_function(examples),
             statistical=statistical,
             symmetric=symmetric,
         )
@@ -109,23 +116,52 @@ def claim(
     return decorate
 
 
-def recorded(made: Claim) -> Claim:
-    """Note the claim, unless a module makes it that the recording file merely imports."""
-    if (record := _record.get()) is not None:
-        frame: FrameType | None = sys._getframe()
-        while frame and not (frame.f_code.co_name == "<module>" and "__file__" in frame.f_globals):
-            frame = frame.f_back
-        if frame is None or frame.f_globals is record[0]:
-            record[1].append(made)
-    return made
+def _as_function(
+    examples: Callable[[], Iterable[Any]] | Iterable[Any] | None,
+) -> Callable[[], Iterable[Any]] | None:
+    """Examples may be an iterator, but every audit of the claim needs them afresh."""
+    if examples is None or callable(examples):
+        return examples
+    return list(examples).copy
+
+
+# ---- Collecting the claims that a user's file makes while it is loaded
+
+
+class _Recording(NamedTuple):
+    module_globals: dict[str, Any]  # of the file that is being loaded
+    claims: list[Claim]
+
+
+_recording: ContextVar[_Recording | None] = ContextVar("recording", default=None)
 
 
 @contextmanager
 def recording_claims(module_globals: dict[str, Any]) -> Iterator[list[Claim]]:
     """Collect every claim that a module makes, also one whose name a later claim takes over."""
-    made: list[Claim] = []
-    token = _record.set((module_globals, made))
+    claims: list[Claim] = []
+    token = _recording.set(_Recording(module_globals, claims))
     try:
-        yield made
+        yield claims
     finally:
-        _record.reset(token)
+        _recording.reset(token)
+
+
+def recorded(made: Claim) -> Claim:
+    """Note the claim, unless a module makes it that the file being loaded merely imports."""
+    recording = _recording.get()
+    if recording is not None:
+        module_globals = _globals_of_the_module_being_run()
+        if module_globals is None or module_globals is recording.module_globals:
+            recording.claims.append(made)
+    return made
+
+
+def _globals_of_the_module_being_run() -> dict[str, Any] | None:
+    """The innermost file whose top level is on the stack."""
+    frame = inspect.currentframe()
+    while frame is not None:
+        if frame.f_code.co_name == "<module>" and "__file__" in frame.f_globals:
+            return frame.f_globals
+        frame = frame.f_back
+    return None

@@ -15,25 +15,34 @@ T = TypeVar("T")
 
 # No family is listed or counted beyond this size.
 LARGEST_SIZE = 100_000
+_BITS_IN_A_FLOAT = 50
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Family(Generic[T]):
-    """Lists every instance of a size, lazily and in disjoint parts, and samples larger ones."""
+    """A kind of instance. It lists every member of a size, lazily and in disjoint parts, samples
+    larger ones, and reduces a counterexample. Users make one with `planecheck.family`.
+
+    >>> from planecheck.core.registry import family_named
+    >>> polyhedra = family_named("polyhedra")
+    >>> [graph.edge_count for graph in polyhedra.instances(4, 0, 1)]
+    [6]
+    """
 
     name: str
     former_name: str | None = None  # it still seeds the samples, so that a seed keeps its meaning
     size_means: str  # completes "N ...", as "inner vertices"
-    min_size: int
+    min_size: int  # the least size that has a member
     default_size: int  # how far a default audit is exhaustive
     ceiling: int  # where an audit stops, whatever size it is asked for
-    largest_listed: int = LARGEST_SIZE
+    largest_listed: int = LARGEST_SIZE  # where a census stops
 
-    # (size, part, parts), where 0 <= part < parts. The order is fixed.
+    # Takes (size, part, parts), where 0 <= part < parts, and lists that part in a fixed order.
     instances: Callable[[int, int, int], Iterable[T]]
     # About how many instances a size has, at once and for any size: for plans and warnings only.
     estimate: Callable[[int], int]
     size_of: Callable[[T], int]
+    # The keys of a document that holds the member, for saved cases and for `enumerate`.
     to_fields: Callable[[T], dict[str, Any]]
     # The instances that a user's document holds. Raises InputError with why it holds none.
     from_document: Callable[[Document], Iterable[T]]
@@ -52,8 +61,9 @@ class Family(Generic[T]):
     )
     keeps_listed_size: bool = False  # `size_of` is a guess, for members that come without a size
 
-    # The exact number by formula or series, and by a visit faster than iterating `instances`.
+    # The exact number of members of a size, by a formula or a series.
     formula: Callable[[int], int] | None = None
+    # Takes (size, part, parts), and counts that part faster than iterating `instances` would.
     visit: Callable[[int, int, int], int] | None = None
     # True for one instance of each class of rotations and reflections.
     is_representative: Callable[[T], bool] | None = None
@@ -65,7 +75,8 @@ def growth_law(factor: float, rate: float, exponent: float) -> Callable[[int], i
     def estimate(size: int) -> int:
         size = min(size, LARGEST_SIZE)
         bits = log2(factor) + size * log2(rate) - exponent * log2(max(size, 1))
-        shift = max(int(bits) - 50, 0)
+        # The result may be too large for a float, so all but its leading bits come by a shift.
+        shift = max(int(bits) - _BITS_IN_A_FLOAT, 0)
         return max(1, round(2 ** (bits - shift)) << shift)
 
     return estimate

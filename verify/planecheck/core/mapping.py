@@ -1,11 +1,16 @@
 """A family made from another, member by member."""
 
-from collections.abc import Callable, Iterable
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from random import Random
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from planecheck.core.family import Family
+
+if TYPE_CHECKING:
+    from planemap.formats.document import Document
 
 _T = TypeVar("_T")
 
@@ -16,29 +21,47 @@ def mapped(
     original: Callable[[Any], _T] = lambda variant: variant,
     **changes: Any,
 ) -> Family[Any]:
-    """Each member gives way to its variants, and a sample to one of them.
+    """The family in which each member gives way to its variants, and a sample to one of them.
 
-    Variants are measured, saved and reduced through their `original`, unless `changes` say more.
+    A variant is measured, saved and reduced as the member that `original` makes of it. `changes`
+    replace any field of the new family.
     """
 
-    def spread(source: Callable[..., Iterable[_T]] | None) -> Any:
-        return source and (lambda *args: (v for member in source(*args) for v in variants(member)))
+    def variants_of_each(members: Iterable[_T]) -> Iterator[Any]:
+        return (variant for member in members for variant in variants(member))
+
+    def instances(size: int, part: int, parts: int) -> Iterator[Any]:
+        return variants_of_each(family.instances(size, part, parts))
+
+    def from_document(document: Document) -> Iterator[Any]:
+        return variants_of_each(family.from_document(document))
+
+    def hard_shapes(size: int) -> Iterator[Any]:
+        assert family.hard_shapes
+        return variants_of_each(family.hard_shapes(size))
+
+    def smaller(variant: Any) -> Iterable[Any]:
+        if family.smaller is None:
+            return ()
+        return variants_of_each(family.smaller(original(variant)))
 
     def sample(size: int, random: Random) -> Any:
         assert family.sample
-        while not (choices := list(variants(family.sample(size, random)))):
-            pass
-        return random.choice(choices)
+        while True:
+            choices = list(variants(family.sample(size, random)))
+            if choices:  # a member may have no variant
+                return random.choice(choices)
 
-    derived = {
-        "instances": spread(family.instances),
-        "size_of": lambda variant: family.size_of(original(variant)),
-        "to_fields": lambda variant: family.to_fields(original(variant)),
-        "from_document": spread(family.from_document),
-        "sample": sample if family.sample else None,
-        "hard_shapes": spread(family.hard_shapes),
-        "smaller": spread(lambda v: family.smaller(original(v)) if family.smaller else ()),
-        "is_representative": None,
-        "copy_for_check": None,
-    }
-    return replace(family, **derived | changes)
+    derived = replace(
+        family,
+        instances=instances,
+        size_of=lambda variant: family.size_of(original(variant)),
+        to_fields=lambda variant: family.to_fields(original(variant)),
+        from_document=from_document,
+        sample=sample if family.sample else None,
+        hard_shapes=hard_shapes if family.hard_shapes else None,
+        smaller=smaller,
+        is_representative=None,
+        copy_for_check=None,
+    )
+    return replace(derived, **changes)

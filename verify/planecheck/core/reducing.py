@@ -7,7 +7,7 @@ _T = TypeVar("_T")
 
 
 def without_a_run(items: Sequence[_T], least: int) -> Iterator[tuple[_T, ...]]:
-    """At least so many items are left. Long runs go first.
+    """The items without a run of consecutive ones, longest runs first. At least `least` stay.
 
     >>> ["".join(rest) for rest in without_a_run("abcd", 2)]
     ['cd', 'ab', 'bcd', 'acd', 'abd', 'abc']

@@ -9,6 +9,8 @@ from planemap.formats.document import Document
 
 
 class SeededSize(NamedTuple):
+    """One random trial: the claim makes graphs of this size from this seed."""
+
     size: int
     seed: int
 
@@ -22,7 +24,7 @@ def _integer_in(document: Document, key: str, limit: int) -> int:
 
 SIZES = Family[int](
     **declared("sizes"),
-    instances=lambda size, part, parts: [size][part::parts],
+    instances=lambda size, part, parts: [size] if part == 0 else [],
     estimate=lambda size: 1,
     size_of=lambda size: size,
     to_fields=lambda size: {"size": size},

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sized
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 from random import Random
@@ -11,6 +12,8 @@ from planecheck.core.family import Family
 from planecheck.core.user_members import fields_of, member_in, own_copy
 from planemap.errors import InputError
 from planemap.exact import brief
+
+_NO_CEILING = 10**6
 
 
 def family(
@@ -24,10 +27,16 @@ def family(
     max_size: int = 6,
     sample_sizes: Iterable[int] | None = None,
 ) -> Family[Any]:
-    """Instances for `claim(..., family=...)`. `members` lists a size, or is a Hypothesis strategy.
+    """A family of your own instances, for `claim(..., family=...)`.
 
+    `members` is a function that lists the members of a size, or else a Hypothesis strategy.
+
+    >>> import planecheck
     >>> from itertools import permutations
-    >>> orders = family("orders", lambda n: permutations(range(n)), max_size=4)
+    >>> orders = planecheck.family("orders", lambda n: permutations(range(n)), max_size=4)
+    >>> starts_low = planecheck.claim("starts-low", family=orders)(lambda order: order[0] < 2)
+    >>> planecheck.audit(starts_low, jobs=1)["starts-low"].counterexample["member"]
+    '(2, 0, 1)'
 
     `sample(n, random)` gives a seeded member for each of `sample_sizes`, and `smaller(member)` the
     members to try in place of a counterexample. A strategy samples and shrinks by itself.
@@ -40,54 +49,56 @@ def family(
             raise InputError(f"family {name}: {option} must be a function; got {brief(value)}")
     if not (isinstance(min_size, int) and isinstance(max_size, int) and 0 <= min_size <= max_size):
         raise InputError(f"family {name}: {min_size!r} to {max_size!r} is no range of sizes")
-    common: dict[str, Any] = {
-        "name": name,
-        "size_means": "",
-        "min_size": min_size,
-        "estimate": lambda n: 1,
-        "size_of": size or _natural_size,
-        "to_fields": fields_of,
-        "copy_for_check": own_copy,
-        "keeps_listed_size": size is None,
-    }
+    without_members = Family[Any](
+        name=name,
+        size_means="",
+        min_size=min_size,
+        default_size=0,
+        ceiling=0,
+        instances=lambda n, part, parts: (),
+        estimate=lambda n: 1,
+        size_of=size or _natural_size,
+        to_fields=fields_of,
+        from_document=partial(member_in, name, lambda n: ()),
+        copy_for_check=own_copy,
+        keeps_listed_size=size is None,
+    )
     if not callable(members):
         if sample or smaller:
             raise InputError(f"family {name}: a strategy samples and shrinks by itself")
-        return _of_strategy(members, common)
-    usual = (2 * max_size, 5 * max_size) if sample else ()
-    return Family(
-        **common,
+        _require_strategy(name, members)
+        return replace(without_members, strategy=members)
+    if sample_sizes is None:
+        sample_sizes = (2 * max_size, 5 * max_size) if sample else ()
+
+    def members_up_to(largest: int | None) -> Iterator[Any]:
+        for n in range(min_size, (largest or max_size) + 1):
+            yield from members(n)
+
+    return replace(
+        without_members,
         default_size=max_size,
-        ceiling=10**6,
+        ceiling=_NO_CEILING,
         instances=lambda n, part, parts: islice(members(n), part, None, parts),
-        from_document=partial(member_in, name, partial(_listed, members, min_size, max_size)),
+        from_document=partial(member_in, name, members_up_to),
         sample=sample,
-        sample_sizes=usual if sample_sizes is None else tuple(sample_sizes),
+        sample_sizes=tuple(sample_sizes),
         smaller=smaller,
     )
 
 
-def _of_strategy(strategy: Any, common: dict[str, Any]) -> Family[Any]:
+def _require_strategy(name: str, members: Any) -> None:
     from hypothesis.strategies import SearchStrategy
 
-    if not isinstance(strategy, SearchStrategy):
+    if not isinstance(members, SearchStrategy):
         wanted = "a function that lists a size, or a Hypothesis strategy"
-        raise InputError(f"family {common['name']}: expected {wanted}; got {brief(strategy)}")
-    return Family(
-        **common,
-        default_size=0,
-        ceiling=0,
-        instances=lambda n, part, parts: (),
-        from_document=partial(member_in, common["name"], lambda n: ()),
-        strategy=strategy,
-    )
-
-
-def _listed(members: Any, least: int, usual: int, most: int | None) -> Iterator[Any]:
-    return (member for n in range(least, (most or usual) + 1) for member in members(n))
+        raise InputError(f"family {name}: expected {wanted}; got {brief(members)}")
 
 
 def _natural_size(member: Any) -> int:
+    """The size of a member that came without one: its length, magnitude or vertex count."""
     if isinstance(member, Sized):
         return len(member)
-    return abs(member) if type(member) is int else int(getattr(member, "vertex_count", 0))
+    if type(member) is int:
+        return abs(member)
+    return int(getattr(member, "vertex_count", 0))
