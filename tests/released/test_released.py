@@ -12,16 +12,23 @@ from planemap.formats.reading import read_documents
 from planemap.pictures.render import render
 from support.command import invoke, written
 
-FILES = sorted(path for path in Path(__file__).parent.glob("[0-9a-f]*/**/*") if path.is_file())
+FILES = sorted(
+    path
+    for path in Path(__file__).parent.glob("[0-9a-f]*/**/*")
+    if path.is_file() and path.suffix not in (".py", ".pyc")
+)
 CASES = [path for path in FILES if path.name.endswith(".case.json")]
-REPORTS = [path for path in FILES if path.name == "report.json"]
+# These ask a wrong triangulator, `fan.py`, which stands beside them.
+CASES_OF_A_BUG = [path for path in CASES if path.name.startswith("fan-")]
+REPORTS = [path for path in FILES if path.name.endswith("report.json")]
 JOURNALS = [path for path in FILES if path.name == "parts.log"]
-DOCUMENTS = [path for path in FILES if path not in CASES + REPORTS + JOURNALS]
+CENSUSES = [path for path in FILES if path.name == "census.jsonl"]
+DOCUMENTS = [path for path in FILES if path not in CASES + REPORTS + JOURNALS + CENSUSES]
 
 
 def each(paths):
     assert paths
-    return pytest.mark.parametrize("path", paths, ids=lambda path: path.name)
+    return pytest.mark.parametrize("path", paths, ids=lambda path: "-".join(path.parts[-2:]))
 
 
 def lines_of(path):
@@ -43,15 +50,32 @@ def test_a_document_still_holds_and_has_a_picture(path):
     [document] = read_documents(path)
     assert render(document, "svg").startswith(b"<svg")
     if "lattice" in document:
-        assert written(invoke("structures", path, "--lattice")) == lines_of(path)
-    else:
-        assert written(invoke("check", path))[0]["verdict"] == "holds"
+        options = ["--lattice", "--proof"] if "proof" in document else ["--lattice"]
+        assert written(invoke("structures", path, *options)) == lines_of(path)
+    assert written(invoke("check", path))[0]["verdict"] == "holds"
 
 
-@each(CASES)
+@each([path for path in CASES if path not in CASES_OF_A_BUG])
 def test_a_case_replays(path):
     result = invoke("replay", path)
     assert (result.exit_code, len(result.stdout.splitlines())) == (0, len(lines_of(path)))
+
+
+@each(CASES_OF_A_BUG)
+def test_a_case_of_a_bug_is_still_refuted_for_its_reason(path, monkeypatch):
+    monkeypatch.chdir(path.parent)
+    [case] = lines_of(path)
+    result = invoke("replay", path)
+    assert result.exit_code == 1
+    assert case["witness"]["message"] in result.stdout
+
+
+@each(CENSUSES)
+def test_a_census_comes_out_the_same(path, monkeypatch):
+    monkeypatch.chdir(path.parent)
+    stored = lines_of(path)
+    options = "--by", "fan:edge_count", "--jobs", 1
+    assert written(invoke("census", "polyhedra", stored[-1]["size"], *options)) == stored
 
 
 @each(REPORTS)
@@ -67,7 +91,8 @@ def test_a_report_opens_whole_and_is_labelled(path, tmp_path):
 @each(JOURNALS)
 def test_a_journal_gives_all_its_parts_but_counts_for_no_other_code(path, tmp_path):
     folder = shutil.copytree(path.parent, tmp_path / "journal")
-    header, *parts = (json.loads(line[9:]) for line in path.read_text().splitlines())
+    header, *entries = (json.loads(line[9:]) for line in path.read_text().splitlines())
+    parts = [entry for entry in entries if "tallies" in entry]
     report = read_saved(folder, print)
     for id in header["claims"]:
         tallies = [part["tallies"][id] for part in parts if id in part["tallies"]]
