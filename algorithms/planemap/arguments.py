@@ -1,4 +1,9 @@
-"""Arguments in the forms in which other libraries hand them over. A wrong kind is refused."""
+"""Converts the arguments of public functions to plain lists, dictionaries and exact points.
+
+Users hand over whatever NumPy, pandas, shapely, rustworkx or igraph gave them. Such values are
+recognised by their attributes, so those libraries need not be imported. An argument of the wrong
+kind raises `InputError`. The parameter `wanted` says, for that error, what was expected.
+"""
 
 from collections.abc import Hashable, Iterable, Mapping, Set
 from itertools import groupby
@@ -14,120 +19,166 @@ _Stop = TypeVar("_Stop")
 
 
 def listed(value: Any, wanted: str, *, ordered: bool = False) -> list[Any]:
-    """The items of anything that lists some, which letters, keys and a graph's nodes are not."""
+    """The items of an iterable, as a list.
+
+    Strings, dictionaries and networkx graphs are refused, because their letters, keys or nodes are
+    hardly what the caller meant. With `ordered`, sets are refused too.
+    """
+    if type(value) in (list, tuple):
+        return list(value)
+    if isinstance(value, str | bytes | dict) or hasattr(value, "adjacency"):
+        raise _wrong_kind(value, wanted)
+    if ordered and isinstance(value, Set):
+        raise _wrong_kind(value, wanted)
     try:
-        if type(value) not in (list, tuple) and (
-            isinstance(value, str | bytes | dict)
-            or hasattr(value, "adjacency")
-            or (ordered and isinstance(value, Set))
-        ):
-            raise TypeError
         items = iter(value)
     except TypeError:
-        raise InputError(f"expected {wanted}; got {type(value).__name__}") from None
+        raise _wrong_kind(value, wanted) from None
     return list(items)
 
 
+def _wrong_kind(value: object, wanted: str) -> InputError:
+    return InputError(f"expected {wanted}; got {type(value).__name__}")
+
+
 def require_seed(seed: object) -> int | None:
-    if seed is not None and not (isinstance(seed, Integral) and int(seed) >= 0):
-        raise InputError(f"the seed must be an integer, 0 or more; got {seed!r}")
-    return None if seed is None else int(seed)
+    """The seed as a plain integer, or None if there is none."""
+    if seed is None:
+        return None
+    if isinstance(seed, Integral) and int(seed) >= 0:
+        return int(seed)
+    raise InputError(f"the seed must be an integer, 0 or more; got {seed!r}")
 
 
 def require_seconds(time_limit: object) -> float:
-    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
-        raise InputError(f"time_limit must be a number of seconds or None; got {brief(time_limit)}")
-    return inf if time_limit is None else float(time_limit)
+    """The time limit in seconds, which is infinite for None."""
+    if time_limit is None:
+        return inf
+    if isinstance(time_limit, Real) and float(time_limit) >= 0:
+        return float(time_limit)
+    raise InputError(f"time_limit must be a number of seconds or None; got {brief(time_limit)}")
 
 
 def walk_of(outer: Any) -> tuple[Any, ...]:
     """The vertices of an outer face. A string lists vertices that are single letters."""
-    wanted = "a list of vertices as the outer face"
-    return tuple(outer if isinstance(outer, str) else listed(outer, wanted, ordered=True))
+    if isinstance(outer, str):
+        return tuple(outer)
+    return tuple(listed(outer, "a list of vertices as the outer face", ordered=True))
 
 
 def keyed_or_listed(value: Any, wanted: str) -> Any:
-    """A mapping, or rows that can be indexed. rustworkx's and igraph's layouts are neither."""
+    """Turn a value that holds a row for each vertex into a mapping, a sequence or an array."""
     if isinstance(value, Mapping | list | tuple):
         return value
     if hasattr(value, "itertuples"):  # a pandas table, whose keys would be its columns
         return {row[0]: row[1:] for row in value.itertuples(name=None)}
-    if hasattr(value, "keys") and hasattr(value, "__getitem__"):
+    if hasattr(value, "keys") and hasattr(value, "__getitem__"):  # such as a layout of rustworkx
         return dict(value)
     if getattr(value, "ndim", 0) > 0 and hasattr(value, "__array__"):
         import numpy as np
 
         return np.asarray(value)
-    return listed(value, wanted, ordered=True)
+    return listed(value, wanted, ordered=True)  # such as a layout of igraph
 
 
 def routes_of(routes: Any) -> Routes:
-    """The bends of edges, from `[(u, v, bends), ...]` or `{(u, v): bends}`."""
-    found: Routes = {}
+    """The bends of each edge, from `[(u, v, bends), ...]` or `{(u, v): bends}`.
+
+    An edge may be given twice, in either direction, if both routes are the same.
+    """
+    bends_by_edge: Routes = {}
     is_keyed = isinstance(routes, Mapping)
-    for route in routes.items() if is_keyed else listed(routes, "a list of routes"):
+    entries = routes.items() if is_keyed else listed(routes, "a list of routes")
+    for route in entries:
         try:
-            u, v, bends = (*route[0], route[1]) if is_keyed else listed(route, "")
-            hash((u, v))
+            if is_keyed:
+                (u, v), bends = route
+            else:
+                u, v, bends = listed(route, "a route")
+            hash((u, v))  # raises unless both can be vertices
         except (TypeError, ValueError):
             raise InputError(f"a route is [u, v, bends]; got {brief(route)}") from None
         try:
-            points = list(map(exact_point, listed(bends, "a list of bends", ordered=True)))
+            points = [exact_point(bend) for bend in listed(bends, "a list of bends", ordered=True)]
         except InputError as error:
             raise InputError(f"the route of the edge {names((u, v))}: {error}") from None
-        if (v, u) in found:
-            u, v, points = v, u, points[::-1]
-        if found.setdefault((u, v), points) != points:
+        if (v, u) in bends_by_edge:
+            u, v = v, u
+            points.reverse()
+        if bends_by_edge.setdefault((u, v), points) != points:
             raise InputError(f"the edge {names((u, v))} has two different routes")
-    return found
+    return bends_by_edge
 
 
 def true_bends(start: _Stop, route: Iterable[_Stop], end: _Stop) -> list[_Stop]:
-    """Without the points that repeat the one before them, or an end, and so bend nothing."""
-    return [point for point, _ in groupby([start, *route, end])][1:-1]
+    """The points of a route, less those that only repeat the point before them or an end."""
+    without_repeats = [point for point, _ in groupby([start, *route, end])]
+    return without_repeats[1:-1]
 
 
 def rings_of(polygon: Any, holes: Any = ()) -> list[list[Point]]:
-    """The outer ring and the holes, from a list of points or of rings, or from shapely.
+    """The outer ring and then the holes, from a list of points, a list of rings or a shape.
 
     Lists keep every point. A shape's rings lose the closing point that their format demands.
     """
-    rings = _own_rings(polygon)
+    rings = _raw_rings(polygon)
     for hole in listed(holes, "a list of holes", ordered=True):
-        ring, *inner = _own_rings(hole)
-        if inner:
+        ring, *inner_rings = _raw_rings(hole)
+        if inner_rings:
             raise InputError("a hole is one ring, but this one has holes of its own")
         rings.append(ring)
-    exact: list[list[Point]] = []
-    for number, ring in enumerate(rings):
-        exact.append([])
-        for point in listed(ring, "a ring of points", ordered=True):
-            try:
-                exact[-1].append(exact_point(point))
-            except InputError as error:
-                owner = f"hole {number - 1}" if number else "the polygon"
-                raise InputError(f"point {len(exact[-1])} of {owner}: {error}") from None
-    return exact
+    exact_rings = [_exact_ring(rings[0], "the polygon")]
+    for number, ring in enumerate(rings[1:]):
+        exact_rings.append(_exact_ring(ring, f"hole {number}"))
+    return exact_rings
 
 
 def is_shape(value: Any) -> bool:
+    """Whether a value is a geometry of shapely, or of another library with a GeoJSON view."""
     return hasattr(value, "__geo_interface__")
 
 
-def _own_rings(polygon: Any) -> list[Any]:
+def _raw_rings(polygon: Any) -> list[Any]:
+    """The rings of a polygon, at least one, with their points still as they were given."""
     if is_shape(polygon):
-        shape = polygon.__geo_interface__
-        if shape["type"] not in ("Polygon", "LinearRing"):
-            raise InputError(f"expected one polygon; got a {shape['type']}")
-        rings = shape["coordinates"] if shape["type"] == "Polygon" else [shape["coordinates"]]
-        is_level = len({point[2:] for ring in rings for point in map(tuple, ring)}) == 1
-        return [[p[:2] if is_level else p for p in ring[:-1]] for ring in rings] or [[]]
+        return _rings_of_shape(polygon.__geo_interface__)
     items = listed(polygon, "a polygon, which is a sequence of points", ordered=True)
-    return items if items and _is_ring(items[0]) else [items]
+    if items and _is_ring(items[0]):
+        return items
+    return [items]
+
+
+def _rings_of_shape(shape: Mapping[str, Any]) -> list[Any]:
+    """The rings of a GeoJSON geometry. A height is dropped if all points have the same one."""
+    if shape["type"] == "Polygon":
+        closed_rings = shape["coordinates"]
+    elif shape["type"] == "LinearRing":
+        closed_rings = [shape["coordinates"]]
+    else:
+        raise InputError(f"expected one polygon; got a {shape['type']}")
+    heights = {tuple(point)[2:] for ring in closed_rings for point in ring}
+    rings = []
+    for closed_ring in closed_rings:
+        ring = list(closed_ring[:-1])
+        if len(heights) == 1:
+            ring = [point[:2] for point in ring]
+        rings.append(ring)
+    return rings or [[]]
 
 
 def _is_ring(value: Any) -> bool:
+    """Tell a ring from a point: the first item of a ring is a point, and not a number."""
     try:
         return not isinstance(value[0], str) and len(value[0]) > 1
     except (TypeError, LookupError):
         return False
+
+
+def _exact_ring(ring: Any, ring_name: str) -> list[Point]:
+    points = []
+    for number, point in enumerate(listed(ring, "a ring of points", ordered=True)):
+        try:
+            points.append(exact_point(point))
+        except InputError as error:
+            raise InputError(f"point {number} of {ring_name}: {error}") from None
+    return points

@@ -1,21 +1,47 @@
-"""The errors that bad input and limits raise, and users' text in messages."""
+"""The errors that bad input and limits raise, and helpers that put users' text into messages."""
 
 import re
 from collections.abc import Hashable, Iterable
 from itertools import islice
 
 _NAMES_SHOWN = 12
+# Control characters but the newline, marks that reorder text, and code points that XML forbids.
 _UNPRINTABLE = re.compile(
     "[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 )
 
 
 class InputError(ValueError):
-    """The input is malformed, or of the wrong kind. The message names the cause and the place."""
+    """The input is malformed, or an argument is of the wrong kind.
+
+    The message names the cause, and the vertex, edge or line at fault. This is a `ValueError`.
+
+    >>> import planemap
+    >>> try:
+    ...     planemap.PlaneGraph.from_rotation({"a": ["b"], "b": []})
+    ... except planemap.InputError as error:
+    ...     print(error)
+    one-sided rotation: 'a' lists 'b', but 'b' does not list 'a'
+    """
 
 
 class NotPlanarError(InputError):
-    """The graph is not planar. `kuratowski` holds the edges of a subdivided K5 or K3,3 in it."""
+    """The graph cannot be drawn in the plane without crossings.
+
+    By Kuratowski's theorem, such a graph contains a subdivision of K5 or of K3,3: one of those two
+    graphs, with paths in place of its edges. The attribute `kuratowski` holds the edges of such a
+    subgraph, as a certificate that `planecheck.check_kuratowski` can check.
+
+    >>> import networkx as nx, planemap
+    >>> try:
+    ...     planemap.PlaneGraph.from_networkx(nx.complete_graph(5))
+    ... except planemap.NotPlanarError as error:
+    ...     print(error)
+    ...     print(error.kuratowski[:3])
+    the graph is not planar: it contains a subdivided K5 of 10 edges,
+    with the branch vertices 0, 1, 2, 3, 4
+    ((0, 1), (0, 2), (0, 3))
+    """
 
     def __init__(self, message: str, kuratowski: Iterable[tuple[Hashable, Hashable]] = ()) -> None:
         super().__init__(message)
@@ -23,15 +49,28 @@ class NotPlanarError(InputError):
 
 
 class UndecidedError(Exception):
-    """A limit cut the work short, so that the answer is neither yes nor no."""
+    """A limit on time or size cut the work short, so that the answer is neither yes nor no.
+
+    Nothing is known to be wrong with the input, so this is no `InputError`.
+
+    >>> import planemap
+    >>> graph = planemap.random_triangulation(300, seed=1)
+    >>> try:
+    ...     planemap.count_structures(graph, time_limit=0)
+    ... except planemap.UndecidedError:
+    ...     print("not counted in time")
+    not counted in time
+    """
 
 
 def names(vertices: Iterable[Hashable]) -> str:
-    """Vertices as a message shows them: quoted, and cut short when there are many."""
+    """Spell vertices for a message: quoted, and cut short when there are many."""
     shown = [repr(vertex) for vertex in islice(vertices, _NAMES_SHOWN + 1)]
-    return ", ".join(shown[:_NAMES_SHOWN] + ["..."] * (len(shown) > _NAMES_SHOWN))
+    if len(shown) > _NAMES_SHOWN:
+        shown[-1] = "..."
+    return ", ".join(shown)
 
 
 def printable(text: str) -> str:
-    """The text, with JSON escapes for all that could steer a terminal or break an XML file."""
+    """Escape, as JSON does, each character that could steer a terminal or break an XML file."""
     return _UNPRINTABLE.sub(lambda match: f"\\u{ord(match[0]):04x}", text)

@@ -13,22 +13,22 @@ FAULTS = [
     Fault(
         "ears-beside-a-new-edge-are-forgotten",
         module="planemap.graph.augmentation",
-        old="used, end = used + 2, end + 2",
-        new="used = used + 2",
+        old="end += 2",
+        new="pass",
         refuted_by=("fary.diagonals",),
     ),
     Fault(
         "augmentation-gives-a-triangle",
         module="planemap.graph.augmentation",
-        old="return with_hubs(_without_ears(graph, inner, True, in_fans))",
-        new="return PlaneGraph.from_rotation({0: [1, 2], 1: [2, 0], 2: [0, 1]})",
+        old="with_hubs(_with_ears_cut(graph, inner_ears, irreducibly=True, in_fans=in_fans))",
+        new="PlaneGraph.from_rotation({0: [1, 2], 1: [2, 0], 2: [0, 1]})",
         refuted_by=("drawing.augmentation", "drawing.corollary-1"),
     ),
     Fault(
         "positions-are-read-counterclockwise",
-        module="planemap.graph.embedding",
-        old="np.where(half % 2, dy, -dy)",
-        new="np.where(half % 2, -dy, dy)",
+        module="planemap.graph.directions",
+        old="np.where(is_western, dy, -dy)",
+        new="np.where(is_western, -dy, dy)",
         refuted_by=("drawing.embedding",),
     ),
     Fault(
@@ -41,8 +41,8 @@ FAULTS = [
     Fault(
         "a-mesh-is-read-from-inside",
         module="planemap.graph.faces",
-        old="clockwise[vertex][face[i - 1]] = face[i + 1 - len(face)]",
-        new="clockwise[vertex][face[i + 1 - len(face)]] = face[i - 1]",
+        old="clockwise[vertex][before] = after",
+        new="clockwise[vertex][after] = before",
         refuted_by=["files.meshes"],
     ),
     Fault(
@@ -76,14 +76,14 @@ FAULTS = [
     Fault(
         "an-edge-may-lie-on-one-triangle-only",
         module="planemap.graph.wanted_faces",
-        old=">> 1)).max() > 2",
-        new=">> 1)).max() > 1",
+        old="triangles_at_edge.max() > 2",
+        new="triangles_at_edge.max() > 1",
         refuted_by=("drawing.triangles",),
     ),
     Fault(
         "wanted-outer-face-is-sought-in-one-embedding",
         module="planemap.graph.wanted_faces",
-        old="if len(set(steps)) == len(steps):",
+        old="if len(set(boundary)) == len(boundary):",
         new="if False:",
         refuted_by=("graph.outer-face",),
     ),

@@ -1,17 +1,23 @@
-"""Vertex connectivity of plane graphs, read from their faces.
+"""Tests the vertex connectivity of a plane graph, by looking at its faces.
 
-A minimal separator lies on a closed curve that passes through its vertices and through faces.
-In the graph of incidences between vertices and faces, that curve is a cycle of twice its size.
+The *incidence graph* has a *node* for each vertex and each face, and joins each face to the
+vertices on it. A minimal separator lies on a closed curve that passes only through its vertices and
+through faces. A separator of k vertices therefore shows as a cycle of 2k nodes.
 """
 
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
+from typing import TypeAlias
 
 import numpy as np
 
 from planemap.errors import InputError
+from planemap.graph.numbering import pair_keys, repeated_keys, split_keys
 from planemap.graph.plane_graph import PlaneGraph, Vertex
+
+# The neighbours of each node. Faces are numbered after the vertices, so they sort after them.
+_IncidenceGraph: TypeAlias = dict[int, set[int]]
 
 
 def is_k_connected(graph: PlaneGraph, k: int) -> bool:
@@ -22,8 +28,9 @@ def is_k_connected(graph: PlaneGraph, k: int) -> bool:
 def separator(graph: PlaneGraph, k: int) -> tuple[Vertex, ...] | None:
     """A smallest set of vertices whose removal disconnects the graph, if it has fewer than k.
 
-    That of a disconnected graph is empty. Up to k = 3 this takes linear time, sorting aside. For
-    k = 4 it takes O(n^1.5), and more than linear time only where many hubs are near each other.
+    The set is empty if the graph is disconnected already. Up to k = 3 this takes linear time,
+    sorting aside. For k = 4 it takes O(n^1.5), and more than linear time only where many vertices
+    of high degree are near each other.
 
     >>> separator(PlaneGraph.from_rotation({"a": ["b"], "b": ["a", "c"], "c": ["b"]}), 2)
     ('b',)
@@ -32,61 +39,71 @@ def separator(graph: PlaneGraph, k: int) -> tuple[Vertex, ...] | None:
         raise InputError(f"connectivity is tested for k from 1 to 4; got {k!r}")
     if graph.component.any():
         return ()
-    for search in (_cut_vertex, _separating_pair, _separating_triple)[: k - 1]:
-        if found := search(graph):
-            return tuple(graph.vertices[v] for v in sorted(found))
+    # The searches for 1, 2 and 3 vertices. Each relies on those before it having found nothing.
+    searches = (_cut_vertex, _separating_pair, _separating_triple)
+    for search in searches[: k - 1]:
+        if indices := search(graph):
+            return tuple(graph.vertices[v] for v in sorted(indices))
     return None
 
 
 def _cut_vertex(graph: PlaneGraph) -> list[int]:
-    """A vertex that some face meets twice."""
-    angles = np.sort(graph.left_face.astype(np.int64) * graph.vertex_count + graph.origin)
-    return [int(angle) % graph.vertex_count for angle in angles[1:][angles[1:] == angles[:-1]][:1]]
+    """Find a vertex that some face passes twice. The list is empty if there is none."""
+    repeated = repeated_keys(pair_keys(graph.left_face, graph.origin))
+    if len(repeated) == 0:
+        return []
+    _, vertex = split_keys(int(repeated[0]))
+    return [vertex]
 
 
 def _separating_pair(graph: PlaneGraph) -> list[int]:
-    return next(separating_groups(graph), [])[:2]
+    first_group = next(separating_groups(graph), [])
+    return first_group[:2]
 
 
 def separating_groups(graph: PlaneGraph) -> Iterator[list[int]]:
-    """In a 2-connected graph, indices whose first two separate it; each such pair is in a group.
+    """Yield groups of vertex indices that cover the separating pairs of a 2-connected graph.
 
-    A group's vertices share two faces, other than those beside an edge between them. Any member
-    that is in no separating pair has degree two.
+    The first two vertices of a group separate the graph, and each separating pair lies within some
+    group. A group's vertices share two faces, other than those beside an edge between them. Any
+    member that is in no separating pair has degree two.
     """
     count = graph.vertex_count
+    # The two ends of an edge and the two faces beside it form a cycle that separates nothing.
     ends = np.sort(graph.origin.reshape(-1, 2))
-    sides = np.sort(graph.left_face.reshape(-1, 2)) + count
-    edges = set(map(tuple, np.hstack((ends, sides)).tolist()))
-    incident = _incidences(graph)
-    for top in _peel(incident):
-        for opposite, middles in _two_steps(incident, top).items():
-            cycles = (sorted((top, opposite, *pair)) for pair in combinations(middles, 2))
-            if cycle := next((cycle for cycle in cycles if tuple(cycle) not in edges), None):
-                yield cycle[:2] + [v for v in middles if v < count and v not in cycle]
+    faces_beside = np.sort(graph.left_face.reshape(-1, 2)) + count
+    cycles_around_edges = set(map(tuple, np.hstack((ends, faces_beside)).tolist()))
+
+    incident = _incidence_graph(graph)
+    for start in _detach_by_falling_degree(incident):
+        for opposite, middles in _two_steps_from(incident, start).items():
+            for one, other in combinations(middles, 2):
+                cycle = sorted((start, opposite, one, other))  # two vertices, then two faces
+                if tuple(cycle) not in cycles_around_edges:
+                    yield cycle[:2] + [v for v in middles if v < count and v not in cycle]
+                    break
 
 
 def _separating_triple(graph: PlaneGraph) -> list[int]:
-    """Three vertices that share faces two by two, with no face common to all."""
-    incident, faces_at = _incidences(graph), _incidences(graph)
-    for top in _peel(incident):
-        routes: dict[int, list[tuple[int, int]]] = defaultdict(list)
-        for second, firsts in _two_steps(incident, top).items():
-            for opposite in incident[second]:
-                routes[opposite] += [(first, second) for first in firsts if first != opposite]
-        for opposite, found in routes.items():
-            for one, other in combinations(found, 2):
-                cycle = sorted({top, opposite, *one, *other})
-                if len(cycle) == 6:
-                    few, more, most = sorted((faces_at[v] for v in cycle[:3]), key=len)
-                    if not any(face in more and face in most for face in few):
-                        return cycle[:3]
+    """Find three vertices that share faces two by two, with no face common to all three."""
+    incident = _incidence_graph(graph)
+    faces_at = _incidence_graph(graph)  # this one stays whole
+    for start in _detach_by_falling_degree(incident):
+        for opposite, routes in _three_steps_from(incident, start).items():
+            for one, other in combinations(routes, 2):
+                cycle = sorted({start, opposite, *one, *other})  # the vertices, then the faces
+                if len(cycle) == 6 and not _share_a_face(faces_at, cycle[:3]):
+                    return cycle[:3]
     return []
 
 
-def _incidences(graph: PlaneGraph) -> dict[int, set[int]]:
-    """The faces at each vertex and the vertices of each face. Faces are numbered after vertices."""
-    incident: dict[int, set[int]] = defaultdict(set)
+def _share_a_face(faces_at: _IncidenceGraph, triple: list[int]) -> bool:
+    few, more, most = sorted((faces_at[v] for v in triple), key=len)
+    return any(face in more and face in most for face in few)
+
+
+def _incidence_graph(graph: PlaneGraph) -> _IncidenceGraph:
+    incident: _IncidenceGraph = defaultdict(set)
     faces = (graph.left_face + graph.vertex_count).tolist()
     for vertex, face in zip(graph.origin.tolist(), faces, strict=True):
         incident[vertex].add(face)
@@ -94,21 +111,32 @@ def _incidences(graph: PlaneGraph) -> dict[int, set[int]]:
     return incident
 
 
-def _peel(incident: dict[int, set[int]]) -> Iterator[int]:
-    """Detach the nodes one by one, by falling degree, so that each cycle is met at its first.
+def _detach_by_falling_degree(incident: _IncidenceGraph) -> Iterator[int]:
+    """Yield each node, after removing it from the sets of its neighbours.
 
-    The order bounds the search: Chiba and Nishizeki, "Arboricity and Subgraph Listing Algorithms".
+    A search from the yielded node then meets only later nodes, so each cycle is found from its
+    first node alone. The order bounds the search: Chiba and Nishizeki, "Arboricity and Subgraph
+    Listing Algorithms".
     """
-    for top in sorted(incident, key=lambda node: -len(incident[node])):
-        for other in incident[top]:
-            incident[other].remove(top)
-        yield top
+    for node in sorted(incident, key=lambda node: -len(incident[node])):
+        for other in incident[node]:
+            incident[other].remove(node)
+        yield node
 
 
-def _two_steps(incident: dict[int, set[int]], top: int) -> dict[int, list[int]]:
-    """The nodes two steps from `top`, each with the nodes between."""
+def _two_steps_from(incident: _IncidenceGraph, start: int) -> dict[int, list[int]]:
+    """Map each node that is two steps from `start` to the nodes between the two."""
     middles = defaultdict(list)
-    for middle in incident[top]:
+    for middle in incident[start]:
         for end in incident[middle]:
             middles[end].append(middle)
     return middles
+
+
+def _three_steps_from(incident: _IncidenceGraph, start: int) -> dict[int, list[tuple[int, int]]]:
+    """Map each node that is three steps from `start` to the pairs of nodes that lead to it."""
+    routes: dict[int, list[tuple[int, int]]] = defaultdict(list)
+    for second, firsts in _two_steps_from(incident, start).items():
+        for end in incident[second]:
+            routes[end] += [(first, second) for first in firsts if first != end]
+    return routes

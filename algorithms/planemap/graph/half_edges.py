@@ -1,10 +1,13 @@
-"""Kernels that build and inspect the arrays of a `PlaneGraph`."""
+"""Kernels that build and inspect the half-edge arrays of a `PlaneGraph`."""
 
 import numpy as np
 
 from planemap.kernels import Ints, kernel
 
+# The answers of `find_defect`.
 SOUND, BROKEN_ROTATION, LOOP, PARALLEL_EDGES = range(4)
+
+# The states of a vertex in `link_half_edges`. They are negative, unlike any half-edge.
 _DONE, _QUEUED, _UNSEEN = -1, -2, -3
 
 
@@ -13,78 +16,103 @@ def link_half_edges(start: Ints, neighbour: Ints) -> tuple[Ints, Ints, Ints, boo
     """Turn neighbour lists into `origin`, `next_at_vertex` and `first_half_edge`.
 
     Vertex v lists `neighbour[start[v]:start[v + 1]]`. The last result says whether each edge joins
-    two vertices, and stands once at each. Edges are numbered breadth first, so that edges near in
-    the plane are near in memory.
+    two different vertices, and is listed once at each. If it is false, the arrays are useless.
+
+    Vertices take their turns breadth first, so that edges near in the plane are near in memory. The
+    end of an edge whose turn comes first creates both half-edges, and the other end must list it.
     """
     count = len(start) - 1
     origin = np.empty(len(neighbour), np.int32)
+    # Until a vertex has its turn, these two chain the half-edges that others have created for it.
     following = np.empty(len(neighbour), np.int32)
-    # Until a vertex has its turn, `first` and `following` chain its half-edges to earlier ones.
     first = np.full(count, -1, np.int32)
-    back_to = np.full(count, _UNSEEN, np.int32)
+    # In the turn of v, `state[u]` may also be a half-edge from v to u that v has yet to list.
+    state = np.full(count, _UNSEEN, np.int32)
     queue = np.empty(count, np.int32)
-    numbered = done = end = 0
+    created = done = queued = 0
     for root in range(count):
-        if back_to[root] == _UNSEEN:
-            queue[end], end = root, end + 1
-        while done < end:
-            v, done = queue[done], done + 1
-            h, owed, back_to[v] = int(first[v]), 0, _DONE
+        if state[root] == _UNSEEN:
+            queue[queued] = root
+            queued += 1
+        while done < queued:
+            v = queue[done]
+            done += 1
+            state[v] = _DONE
+
+            unlisted = 0
+            h = int(first[v])
             while h >= 0:
-                back_to[origin[h ^ 1]], owed = h, owed + 1
+                state[origin[h ^ 1]] = h
+                unlisted += 1
                 h = int(following[h])
+
             last = -1
             for entry in range(start[v], start[v + 1]):
                 u = neighbour[entry]
-                h = int(back_to[u])
+                h = int(state[u])
                 if h >= 0:
-                    back_to[u], owed = _DONE, owed - 1
-                elif h == _DONE or numbered + 2 > len(origin):
+                    state[u] = _DONE
+                    unlisted -= 1
+                elif h == _DONE or created + 2 > len(origin):
                     return origin, following, first, False
                 else:
                     if h == _UNSEEN:
-                        back_to[u], queue[end], end = _QUEUED, u, end + 1
-                    h, numbered = numbered, numbered + 2
-                    origin[h], origin[h + 1] = v, u
-                    following[h + 1], first[u] = first[u], h + 1
+                        state[u] = _QUEUED
+                        queue[queued] = u
+                        queued += 1
+                    h = created
+                    created += 2
+                    origin[h] = v
+                    origin[h + 1] = u
+                    following[h + 1] = first[u]
+                    first[u] = h + 1
+                # Put h at the end of the cycle around v.
                 if last < 0:
                     first[v] = h
                 else:
                     following[last] = h
-                following[h], last = first[v], h
-            if owed:
+                following[h] = first[v]
+                last = h
+            if unlisted:
                 return origin, following, first, False
     return origin, following, first, True
 
 
 @kernel
 def list_neighbours(origin: Ints, next_at_vertex: Ints, first_half_edge: Ints) -> tuple[Ints, Ints]:
-    """The reverse: `start` and `neighbour`."""
+    """Turn half-edge arrays back into the `start` and `neighbour` of `link_half_edges`."""
     start = np.zeros(len(first_half_edge) + 1, np.int32)
     neighbour = np.empty(len(origin), np.int32)
     listed = 0
     for v in range(len(first_half_edge)):
-        h = first_half_edge[v]
-        while h >= 0 and (h != first_half_edge[v] or listed == start[v]):
-            neighbour[listed], listed = origin[h ^ 1], listed + 1
-            h = next_at_vertex[h]
+        h = first = first_half_edge[v]
+        if first >= 0:
+            while True:
+                neighbour[listed] = origin[h ^ 1]
+                listed += 1
+                h = next_at_vertex[h]
+                if h == first:
+                    break
         start[v + 1] = listed
     return start, neighbour
 
 
 @kernel
 def first_half_edges(origin: Ints, vertex_count: int) -> Ints:
-    """The least half-edge that leaves each vertex, or -1."""
+    """The least half-edge that leaves each vertex, or -1 if the vertex is isolated."""
     first = np.full(vertex_count, -1, np.int32)
     for h in range(len(origin) - 1, -1, -1):
-        if 0 <= origin[h] < vertex_count:
+        if 0 <= origin[h] < vertex_count:  # `find_defect` reports the others
             first[origin[h]] = h
     return first
 
 
 @kernel
 def find_defect(origin: Ints, next_at_vertex: Ints, first_half_edge: Ints) -> tuple[int, int]:
-    """Why the arrays are no rotation system of a simple graph, and at which half-edge."""
+    """Test whether the arrays are a rotation of a simple graph.
+
+    Returns SOUND or the kind of defect, and the half-edge at which the defect was found, or -1.
+    """
     last_seen_from = np.full(len(first_half_edge), -1, np.int32)
     visited = 0
     for v in range(len(first_half_edge)):
@@ -106,12 +134,17 @@ def find_defect(origin: Ints, next_at_vertex: Ints, first_half_edge: Ints) -> tu
             h = int(next_at_vertex[h])
             if h == first_half_edge[v]:
                 break
-    return (SOUND if visited == len(origin) else BROKEN_ROTATION), -1
+    if visited != len(origin):
+        return BROKEN_ROTATION, -1
+    return SOUND, -1
 
 
 @kernel
 def number_faces(next_at_vertex: Ints) -> tuple[Ints, int]:
-    """The face on the left of each half-edge, numbered by least half-edge, and their number."""
+    """Return the face on the left of each half-edge, and the number of faces.
+
+    Faces are numbered in the order of their least half-edges.
+    """
     face = np.full(len(next_at_vertex), -1, np.int32)
     count = 0
     for start in range(len(face)):
@@ -126,7 +159,11 @@ def number_faces(next_at_vertex: Ints) -> tuple[Ints, int]:
 
 @kernel
 def number_components(origin: Ints, vertex_count: int) -> tuple[Ints, int]:
-    """The component of each vertex, numbered by least vertex, and their number."""
+    """Return the component of each vertex, and the number of components.
+
+    Components are numbered in the order of their least vertices.
+    """
+    # Union-find with path halving. A parent is never greater than its child.
     parent = np.arange(vertex_count).astype(np.int32)
     for h in range(0, len(origin), 2):
         u, v = origin[h], origin[h + 1]
@@ -150,10 +187,15 @@ def number_components(origin: Ints, vertex_count: int) -> tuple[Ints, int]:
 
 @kernel
 def euler_deficit(origin: Ints, next_at_vertex: Ints, first_half_edge: Ints) -> int:
-    """Twice the genus: zero exactly when the rotation is plane."""
-    isolated = 0
+    """By how much vertices - edges + faces falls short of 2 for each component.
+
+    This is twice the genus, so by Euler's formula it is zero exactly when the rotation is plane.
+    """
+    vertices = len(first_half_edge)
+    edges = len(origin) // 2
+    _, faces = number_faces(next_at_vertex)
     for h in first_half_edge:
-        isolated += int(h < 0)
-    faces = number_faces(next_at_vertex)[1] + isolated
-    components = number_components(origin, len(first_half_edge))[1]
-    return 2 * components - (len(first_half_edge) - len(origin) // 2 + faces)
+        if h < 0:  # an isolated vertex has a face, but no half-edge on it
+            faces += 1
+    _, components = number_components(origin, vertices)
+    return 2 * components - (vertices - edges + faces)

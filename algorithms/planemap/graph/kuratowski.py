@@ -1,4 +1,8 @@
-"""A subdivided K5 or K3,3 in a graph that is not planar."""
+"""Finds a subdivided K5 or K3,3 in a graph that is not planar.
+
+By Kuratowski's theorem, that is what remains once no more edges can be deleted without making the
+graph planar.
+"""
 
 from collections.abc import Sequence
 
@@ -11,85 +15,128 @@ from planemap.graph.planarity import plane_rotation
 from planemap.graph.plane_graph import Vertex
 from planemap.kernels import Flags, Ints, Longs, kernel
 
+# So few edges are tried one by one.
 _FEW_EDGES = 30
+# If a round keeps more than this share of the edges, the next has batches of half the size.
+_POOR_PROGRESS = 0.8
+_DELETED = -1
 
 
 def not_planar_error(origin: Ints, vertices: Sequence[Vertex]) -> NotPlanarError:
-    """The error for a simple graph that failed the planarity test."""
+    """Make the error, with its certificate, for a simple graph that failed the planarity test."""
     ends = origin.reshape(-1, 2)
     ends = ends[_kuratowski_edges(ends)]
     branches = np.flatnonzero(np.bincount(ends.ravel()) > 2).tolist()
+    kind = "K5" if len(branches) == 5 else "K3,3"
     return NotPlanarError(
-        f"the graph is not planar: it contains a subdivided "
-        f"{'K5' if len(branches) == 5 else 'K3,3'} of {len(ends)} edges, "
+        f"the graph is not planar: it contains a subdivided {kind} of {len(ends)} edges, "
         f"with the branch vertices {names(vertices[v] for v in branches)}",
         ((vertices[u], vertices[v]) for u, v in ends.tolist()),
     )
 
 
 def _kuratowski_edges(ends: Ints) -> Flags:
-    """Delete edges while the rest is not planar.
+    """Delete edges for as long as the rest is not planar, and mark those that remain.
 
-    One test for each edge would take quadratic time. So edges go in batches, and paths shrink to
-    single edges. A batch spares a spanning tree, which holds the long paths of the subdivision.
+    One test for each edge would take quadratic time. So each round merges paths into single edges,
+    and then tries to delete whole batches. Only the last round tries the edges one by one.
     """
-    path_of = np.arange(len(ends))  # the row of `ends` that each original edge is part of, or -1
+    row_of = np.arange(len(ends))  # the row of `ends` that each original edge is now a part of
     batch_count = 2
     while True:
-        before = len(ends)
-        ends, merged_into = _merge_paths(ends)
-        path_of = np.append(merged_into, -1)[path_of]
-        one_by_one = len(ends) <= max(_FEW_EDGES, batch_count)
-        if one_by_one:
+        count_before = len(ends)
+        ends, merged_row = _merge_paths(ends)
+        row_of = _moved_rows(row_of, merged_row)
+
+        is_last_round = len(ends) <= max(_FEW_EDGES, batch_count)
+        if is_last_round:
             batches = np.array_split(np.arange(len(ends)), len(ends))
         else:
-            origin = ends.ravel()
-            tree = _breadth_first_tree(origin, *half_edges_by_origin(origin, origin.max() + 1))
-            batches = np.array_split(np.flatnonzero(~tree), batch_count)
-        kept = np.ones(len(ends), np.bool_)
-        for batch in batches:
-            kept[batch] = False
-            kept[batch] = plane_rotation(ends[kept].ravel(), int(ends.max()) + 1) is not None
-        path_of = np.append(np.where(kept, kept.cumsum() - 1, -1), -1)[path_of]
+            batches = _batches_outside_a_tree(ends, batch_count)
+        kept = _delete_batches(ends, batches)
+        row_of = _moved_rows(row_of, np.where(kept, kept.cumsum() - 1, _DELETED))
         ends = ends[kept]
-        if one_by_one:
-            return path_of >= 0
-        if len(ends) > 0.8 * before:
+
+        if is_last_round:
+            remains: Flags = row_of != _DELETED
+            return remains
+        if len(ends) > _POOR_PROGRESS * count_before:
             batch_count *= 2
 
 
-def _merge_paths(ends: Ints) -> tuple[Ints, Longs]:
-    """Make each path one edge, and drop those that dangle or repeat. Also, where each row went."""
+def _moved_rows(rows: Longs, new_row: Longs) -> Longs:
+    """Replace each row r by `new_row[r]`. A deleted row stays deleted."""
+    return np.where(rows == _DELETED, _DELETED, new_row[rows])
+
+
+def _batches_outside_a_tree(ends: Ints, batch_count: int) -> list[Longs]:
+    """Split the rows into batches, but spare a spanning tree.
+
+    The tree holds the long paths of the subdivision, which every batch would otherwise cut.
+    """
     origin = ends.ravel()
-    degree = np.bincount(origin)[origin]
+    start, leaving = half_edges_by_origin(origin, origin.max() + 1)
+    in_tree = _breadth_first_tree(origin, start, leaving)
+    return np.array_split(np.flatnonzero(~in_tree), batch_count)
+
+
+def _delete_batches(ends: Ints, batches: list[Longs]) -> Flags:
+    """Delete each batch in turn, unless that makes the graph planar. Mark the rows that remain."""
+    vertex_count = int(ends.max()) + 1
+    kept = np.ones(len(ends), np.bool_)
+    for batch in batches:
+        kept[batch] = False
+        if plane_rotation(ends[kept].ravel(), vertex_count) is not None:
+            kept[batch] = True
+    return kept
+
+
+def _merge_paths(ends: Ints) -> tuple[Ints, Longs]:
+    """Merge each path through vertices of degree two into one edge.
+
+    Paths with a loose end, loops and parallel paths have no bearing on planarity, and are deleted.
+    Returns the new edges, with their vertices renumbered, and the new row of each old row.
+    """
+    origin = ends.ravel()
+    degree = np.bincount(origin)[origin]  # at the origin of each half-edge
+
+    # Two edges that meet at a vertex of degree two are on the same path.
     passing = np.flatnonzero(degree == 2)
     passing = passing[np.argsort(origin[passing], kind="stable")]
-    path, path_count = number_components((passing // 2).astype(np.int32), len(ends))
+    path_of_edge, path_count = number_components((passing // 2).astype(np.int32), len(ends))
+
+    # Each path that is no cycle gets a row with the half-edges that leave its two ends.
     stops = np.flatnonzero(degree != 2)
-    stopping = stops[np.argsort(path[stops // 2], kind="stable")].reshape(-1, 2)
-    stopping = stopping[(degree[stopping] > 2).all(axis=1)]
-    stopping = stopping[distinct_edges(origin[stopping])]
-    row = np.full(path_count, -1)
-    row[path[stopping[:, 0] // 2]] = np.arange(len(stopping))
-    renumbered = np.unique(origin[stopping], return_inverse=True)[1]
-    return renumbered.astype(np.int32).reshape(-1, 2), row[path]
+    path_ends = stops[np.argsort(path_of_edge[stops // 2], kind="stable")].reshape(-1, 2)
+    path_ends = path_ends[(degree[path_ends] > 2).all(axis=1)]
+    path_ends = path_ends[distinct_edges(origin[path_ends])]
+
+    row_of_path = np.full(path_count, _DELETED)
+    row_of_path[path_of_edge[path_ends[:, 0] // 2]] = np.arange(len(path_ends))
+    _, renumbered = np.unique(origin[path_ends], return_inverse=True)
+    return renumbered.astype(np.int32).reshape(-1, 2), row_of_path[path_of_edge]
 
 
 @kernel
 def _breadth_first_tree(origin: Ints, start: Ints, leaving: Ints) -> Flags:
+    """Mark the edges of a breadth-first tree in each component."""
     in_tree = np.zeros(len(origin) // 2, np.bool_)
     reached = np.zeros(len(start) - 1, np.bool_)
     queue = np.empty(len(start) - 1, np.int32)
-    done = end = 0
+    done = queued = 0
     for root in range(len(reached)):
         if not reached[root]:
-            reached[root], queue[end] = True, root
-            end += 1
-        while done < end:
-            for h in leaving[start[queue[done]] : start[queue[done] + 1]]:
-                if not reached[origin[h ^ 1]]:
-                    reached[origin[h ^ 1]] = in_tree[h >> 1] = True
-                    queue[end] = origin[h ^ 1]
-                    end += 1
+            reached[root] = True
+            queue[queued] = root
+            queued += 1
+        while done < queued:
+            v = queue[done]
             done += 1
+            for h in leaving[start[v] : start[v + 1]]:
+                head = origin[h ^ 1]
+                if not reached[head]:
+                    reached[head] = True
+                    in_tree[h >> 1] = True
+                    queue[queued] = head
+                    queued += 1
     return in_tree

@@ -1,8 +1,12 @@
-"""Local edits to a rotation held as lists: `lists[v]` has the neighbours of v, clockwise."""
+"""A rotation held as plain lists, which unlike a `PlaneGraph` can be edited in place.
+
+`lists[v]` has the neighbours of the vertex with index v, clockwise.
+"""
 
 from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
+from planemap.graph.numbering import heads
 from planemap.graph.plane_graph import PlaneGraph
 
 Lists: TypeAlias = list[list[int]]
@@ -10,24 +14,28 @@ Lists: TypeAlias = list[list[int]]
 
 def neighbour_lists(graph: PlaneGraph) -> Lists:
     """The graph's rotation, with indices in place of labels."""
-    heads = graph.origin.reshape(-1, 2)[:, ::-1].ravel().tolist()
-    return [[heads[h] for h in graph.half_edges_at(v)] for v in range(graph.vertex_count)]
+    head = heads(graph.origin).tolist()
+    lists = []
+    for v in range(graph.vertex_count):
+        lists.append([head[h] for h in graph.half_edges_at(v)])
+    return lists
 
 
 def half_edge_arrays(lists: Lists) -> tuple[list[int], list[int]]:
-    """`origin` and `next_at_vertex`. Half-edge 0 leads to the first neighbour of vertex 0."""
+    """Return `origin` and `next_at_vertex`. Half-edge 0 leads from 0 to its first neighbour."""
     origin: list[int] = []
     following = [0] * sum(map(len, lists))
-    numbers: dict[tuple[int, int], int] = {}
+    # The lesser end of an edge creates both half-edges, and leaves the twin here for the other end.
+    twins: dict[tuple[int, int], int] = {}
     for v, around in enumerate(lists):
         leaving = []
         for other in around:
             if v < other:
-                numbers[other, v] = len(origin) + 1
+                twins[other, v] = len(origin) + 1
                 leaving.append(len(origin))
                 origin += v, other
             else:
-                leaving.append(numbers[v, other])
+                leaving.append(twins[v, other])
         for i, h in enumerate(leaving):
             following[leaving[i - 1]] = h
     return origin, following
@@ -39,8 +47,8 @@ def plane_graph(lists: Lists) -> PlaneGraph:
 
 
 def after(around: Sequence[int], neighbour: int) -> int:
-    """The next neighbour clockwise."""
-    return around[around.index(neighbour) + 1 - len(around)]
+    """The neighbour that comes after this one in a clockwise list."""
+    return around[(around.index(neighbour) + 1) % len(around)]
 
 
 def face_from(lists: Lists, tail: int, head: int) -> list[int]:
@@ -54,20 +62,29 @@ def face_from(lists: Lists, tail: int, head: int) -> list[int]:
 
 
 def faces(lists: Lists) -> Iterator[list[int]]:
+    """Yield the walk around each face, once."""
     seen: set[tuple[int, int]] = set()
     for tail, around in enumerate(lists):
         for head in around:
             if (tail, head) not in seen:
                 walk = face_from(lists, tail, head)
-                seen.update(zip(walk, walk[1:] + walk[:1], strict=True))
+                seen.update(_sides(walk))
                 yield walk
+
+
+def _sides(walk: list[int]) -> Iterator[tuple[int, int]]:
+    return zip(walk, walk[1:] + walk[:1], strict=True)
 
 
 def dual(lists: Lists) -> Lists:
     """The dual of a 3-connected graph. Its vertices are in the order of `faces`."""
-    sides = [list(zip(walk, walk[1:] + walk[:1], strict=True)) for walk in faces(lists)]
-    left = {side: face for face, around in enumerate(sides) for side in around}
-    return [[left[head, tail] for tail, head in reversed(around)] for around in sides]
+    sides_of_faces = [list(_sides(walk)) for walk in faces(lists)]
+    left_face = {side: face for face, sides in enumerate(sides_of_faces) for side in sides}
+    dual_lists = []
+    for sides in sides_of_faces:
+        # A face is walked counterclockwise, and its neighbours are listed clockwise.
+        dual_lists.append([left_face[head, tail] for tail, head in reversed(sides)])
+    return dual_lists
 
 
 def delete_edge(lists: Lists, u: int, v: int) -> None:
@@ -76,36 +93,45 @@ def delete_edge(lists: Lists, u: int, v: int) -> None:
 
 
 def contract_edge(lists: Lists, kept: int, gone: int) -> None:
-    """Hand the edges of `gone` to its neighbour `kept`, less those that would stand twice."""
+    """Merge the vertex `gone` into its neighbour `kept`, and leave it isolated.
+
+    Its edges move to `kept`, but for those that `kept` has already.
+    """
     start = lists[gone].index(kept)
-    handed = []
+    moved = []
     for other in lists[gone][start + 1 :] + lists[gone][:start]:
         if kept in lists[other]:
             lists[other].remove(gone)
         else:
             lists[other][lists[other].index(gone)] = kept
-            handed.append(other)
+            moved.append(other)
     place = lists[kept].index(gone)
-    lists[kept][place : place + 1] = handed
+    lists[kept][place : place + 1] = moved
     lists[gone] = []
 
 
 def contractible_neighbour(lists: Lists, v: int) -> int:
-    """In a triangulation other than K4: a neighbour whose edge to v is on no separating triangle.
+    """Find a neighbour whose edge to v is on no separating triangle, in a triangulation but K4.
 
     Contracting that edge leaves a triangulation. There is one, as the chords among the neighbours
     of v cannot cross, and so leave some neighbour untouched.
     """
     ring = set(lists[v])
-    return next(u for u in lists[v] if sum(u in lists[other] for other in ring) == 2)
+
+    def has_no_chord(u: int) -> bool:
+        return sum(u in lists[other] for other in ring) == 2
+
+    return next(u for u in lists[v] if has_no_chord(u))
 
 
 def insert_vertex(lists: Lists, apex: int, first: int, triangles: int) -> None:
-    """In a triangulation: put a new vertex in the place of a fan of triangles around `apex`.
+    """Put a new vertex into a triangulation, in the place of a fan of triangles around `apex`.
 
-    The fan runs clockwise from the edge to `first`, and does not go all the way around.
+    The fan runs clockwise from the edge to `first`, and does not go all the way around. Its inner
+    edges are deleted, and the new vertex is joined to all corners of the face that this leaves.
     """
-    new, rim = len(lists), [first]
+    new = len(lists)
+    rim = [first]
     for _ in range(triangles):
         rim.append(after(lists[apex], rim[-1]))
     for middle in rim[1:-1]:
@@ -120,7 +146,10 @@ def insert_vertex(lists: Lists, apex: int, first: int, triangles: int) -> None:
 def restricted(lists: Lists, kept: Sequence[int]) -> Lists:
     """The subgraph on these vertices, renumbered by their places in `kept`."""
     number = {v: i for i, v in enumerate(kept)}
-    return [[number[other] for other in lists[v] if other in number] for v in kept]
+    subgraph = []
+    for v in kept:
+        subgraph.append([number[other] for other in lists[v] if other in number])
+    return subgraph
 
 
 def copied(lists: Lists) -> Lists:

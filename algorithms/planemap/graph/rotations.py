@@ -1,22 +1,27 @@
-"""A rotation, `{vertex: [neighbours, clockwise]}`, as lists in arrays and as half-edges."""
+"""Converts between a rotation as users write it, `{vertex: [neighbours]}`, and half-edge arrays."""
 
 from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from contextlib import suppress
-from itertools import chain
+from itertools import chain, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from planemap.errors import InputError, names
 from planemap.graph.half_edges import link_half_edges
+from planemap.graph.numbering import pair_keys, repeated_keys, split_keys
 from planemap.kernels import Ints
 
 _MANY_VERTICES = 1000
+_TABLE_SLOTS_PER_VERTEX = 4
 
 
 class NeighbourLists(NamedTuple):
-    """Vertex v has the neighbours `neighbour[start[v]:start[v + 1]]`, clockwise."""
+    """A rotation as lists of vertex indices, which lie one after another in one array.
+
+    Vertex v has the label `vertices[v]`, and the clockwise neighbours
+    `neighbour[start[v]:start[v + 1]]`.
+    """
 
     vertices: Sequence[Any]
     start: Ints
@@ -24,75 +29,103 @@ class NeighbourLists(NamedTuple):
 
     @classmethod
     def of(cls, rotation: Mapping[Any, Iterable[Any]]) -> "NeighbourLists":
+        """Read `{vertex: [neighbours]}`. Every neighbour must be a key too."""
         if not isinstance(rotation, Mapping):
             kind = type(rotation).__name__
             raise InputError(f"a rotation maps vertices to neighbours; got {kind}")
-        vertices, lists = list(rotation), list[Any](rotation.values())
+        vertices = list(rotation)
+        lists: list[Any] = list(rotation.values())
         if not set(map(type, lists)) <= {list, tuple}:
-            lists = list(map(_neighbour_list, vertices, lists))
+            lists = [_as_list(v, around) for v, around in zip(vertices, lists, strict=True)]
+        degrees = np.fromiter(map(len, lists), np.int32, len(lists))
         start = np.zeros(len(lists) + 1, np.int32)
-        np.cumsum(np.fromiter(map(len, lists), np.int32, len(lists)), out=start[1:])
-        return cls(vertices, start, _indices(vertices, lists))
+        np.cumsum(degrees, out=start[1:])
+        return cls(vertices, start, _neighbour_indices(vertices, lists))
 
     def as_dict(self) -> dict[Any, list[Any]]:
-        flat = list(map(self.vertices.__getitem__, self.neighbour.tolist()))
-        start = self.start.tolist()
-        lists = map(flat.__getitem__, map(slice, start, start[1:]))
-        return dict(zip(self.vertices, lists, strict=True))
+        """The rotation as `{vertex: [neighbours]}`, in labels."""
+        vertices = self.vertices
+        labels = [vertices[v] for v in self.neighbour.tolist()]
+        lists = [labels[start:end] for start, end in pairwise(self.start.tolist())]
+        return dict(zip(vertices, lists, strict=True))
 
     def owners(self) -> Ints:
+        """For each entry of `neighbour`, the vertex in whose list it stands."""
         return np.repeat(np.arange(len(self.vertices), dtype=np.int32), np.diff(self.start))
 
     def half_edges(self) -> tuple[Ints, Ints, Ints]:
-        """`origin`, `next_at_vertex` and `first_half_edge`, if the graph is simple."""
+        """Return `origin`, `next_at_vertex` and `first_half_edge`. The graph must be simple."""
         origin, next_at_vertex, first, are_paired = link_half_edges(self.start, self.neighbour)
         if not are_paired:
             raise InputError(self._why_unpaired())
         return origin, next_at_vertex, first
 
     def _why_unpaired(self) -> str:
-        vertices, owner, count = self.vertices, self.owners(), len(self.vertices)
-        if (loops := owner[owner == self.neighbour]).size:
-            return f"loop at {names(vertices[v] for v in np.unique(loops))}"
-        forward = np.sort(owner.astype(np.int64) * count + self.neighbour)
-        if (repeated := forward[1:][forward[1:] == forward[:-1]]).size:
-            u, v = (vertices[i] for i in divmod(repeated[0], count))
+        """Name a loop, a repeated neighbour, or an edge that only one of its ends lists."""
+        owner = self.owners()
+        loops = owner[owner == self.neighbour]
+        if loops.size:
+            return f"loop at {names(self.vertices[v] for v in np.unique(loops))}"
+        forward = pair_keys(owner, self.neighbour)
+        repeated = repeated_keys(forward)
+        if repeated.size:
+            u, v = self._labels_of_key(repeated[0])
             return f"{u!r} lists {v!r} twice; parallel edges are not supported"
-        backward = self.neighbour.astype(np.int64) * count + owner
-        u, v = (vertices[i] for i in divmod(np.setdiff1d(forward, backward)[0], count))
+        backward = pair_keys(self.neighbour, owner)
+        u, v = self._labels_of_key(np.setdiff1d(forward, backward)[0])
         return f"one-sided rotation: {u!r} lists {v!r}, but {v!r} does not list {u!r}"
 
+    def _labels_of_key(self, key: int) -> tuple[Any, Any]:
+        u, v = split_keys(key)
+        return self.vertices[u], self.vertices[v]
 
-def _neighbour_list(vertex: Hashable, around: Iterable[Any]) -> list[Any]:
+
+def _as_list(vertex: Hashable, around: Iterable[Any]) -> list[Any]:
     if isinstance(around, str | bytes | set | frozenset) or not isinstance(around, Iterable):
         raise InputError(f"the neighbours of {vertex!r} must be a list; got {around!r}")
     return list(around)
 
 
-def _indices(vertices: list[Any], lists: list[Any]) -> Ints:
-    if len(vertices) > _MANY_VERTICES and (found := _by_table(vertices, lists)) is not None:
-        return found
+def _neighbour_indices(vertices: list[Any], lists: list[Any]) -> Ints:
+    """The index of each neighbour in the lists, all in one array."""
+    if len(vertices) > _MANY_VERTICES:
+        indices = _indices_by_table(vertices, lists)
+        if indices is not None:
+            return indices
     index = dict(zip(vertices, range(len(vertices)), strict=True))
+    neighbours = chain.from_iterable(lists)
     try:
-        return np.fromiter(map(index.__getitem__, chain.from_iterable(lists)), np.int32)
+        return np.fromiter(map(index.__getitem__, neighbours), np.int32)  # faster than a loop
     except (KeyError, TypeError):
-        for vertex, around in zip(vertices, lists, strict=True):
-            for other in (v for v in around if not isinstance(v, Hashable) or v not in index):
-                message = f"{vertex!r} lists {other!r}, which has no rotation of its own"
-                raise InputError(message) from None
-        raise InputError("the rotation lists a neighbour that is no vertex") from None
+        raise InputError(_name_unknown_neighbour(vertices, lists)) from None
 
 
-def _by_table(vertices: list[Any], lists: list[Any]) -> Ints | None:
-    """Small integers need no dictionary. Unlike NumPy, `array` takes nothing else for one."""
-    if set(map(type, vertices)) == {int} and 0 <= min(vertices) <= max(vertices) < 4 * len(lists):
-        table = np.full(4 * len(lists), -1, np.int32)
-        table[vertices] = np.arange(len(vertices))
-        with suppress(TypeError, OverflowError, IndexError):
-            labels = array("I")
-            # Some lists at a time, so that their numbers are still in the cache when they are read.
-            for start in range(0, len(lists), _MANY_VERTICES):
-                labels.fromlist(list(chain.from_iterable(lists[start : start + _MANY_VERTICES])))
-            found = table[np.asarray(labels)]
-            return found if found.min(initial=0) >= 0 else None
-    return None
+def _name_unknown_neighbour(vertices: list[Any], lists: list[Any]) -> str:
+    known = dict.fromkeys(vertices)
+    for vertex, around in zip(vertices, lists, strict=True):
+        for other in around:
+            if not isinstance(other, Hashable) or other not in known:
+                return f"{vertex!r} lists {other!r}, which has no rotation of its own"
+    return "the rotation lists a neighbour that is no vertex"
+
+
+def _indices_by_table(vertices: list[Any], lists: list[Any]) -> Ints | None:
+    """A faster `_neighbour_indices` for labels that are small integers, with an array as index.
+
+    Returns None if the labels are anything else, or if a neighbour is no vertex.
+    """
+    size = _TABLE_SLOTS_PER_VERTEX * len(vertices)
+    if set(map(type, vertices)) != {int} or min(vertices) < 0 or max(vertices) >= size:
+        return None
+    table = np.full(size, -1, np.int32)
+    table[vertices] = np.arange(len(vertices))
+    labels = array("I")  # unlike NumPy, it refuses 2.5 and "2"
+    try:
+        # Some lists at a time, so that their numbers are still in the cache when they are read.
+        for start in range(0, len(lists), _MANY_VERTICES):
+            batch = lists[start : start + _MANY_VERTICES]
+            labels.fromlist(list(chain.from_iterable(batch)))
+        indices = table[np.asarray(labels)]
+    except (TypeError, OverflowError, IndexError):
+        return None
+    return indices if indices.min(initial=0) >= 0 else None
