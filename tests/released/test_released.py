@@ -101,7 +101,8 @@ def test_a_journal_gives_all_its_parts_but_counts_for_no_other_code(path, tmp_pa
         assert json.loads(report.to_json())["claims"][list(report).index(id)][
             "counterexample"
         ] == next(iter(cases), None)
-    assert not report
+    # Only a journal that lists its steps can show that the audit was finished.
+    assert bool(report) == any(entry.get("steps") for entry in entries)
     assert_labelled(folder, header["versions"]["planecheck"], tmp_path)
     result = invoke("audit", *header["claims"], "--max-size", 5, "--journal", folder)
     assert (result.exit_code, "another audit" in result.stderr) == (2, True)
