@@ -15,7 +15,7 @@ _CLOCKWISE = ((0, 1), (1, 0), (1, -1), (0, -1), (-1, 0), (-1, 1))
 
 
 def square_drawing(columns: int, rows: int) -> tuple[PlaneGraph, Positions]:
-    """The square grid with so many columns and rows of vertices."""
+    """The square grid with this many columns and rows of vertices."""
     if columns < 1 or rows < 1:
         raise InputError(f"a grid has at least one column and one row; got {columns} × {rows}")
     across = [_row(y, columns) for y in range(rows)]

@@ -15,7 +15,7 @@ from planemap.graph.planarity import plane_rotation
 from planemap.graph.plane_graph import Vertex
 from planemap.kernels import Flags, Ints, Longs, kernel
 
-# So few edges are tried one by one.
+# Once no more than this many edges are left, they are tried one by one.
 _FEW_EDGES = 30
 # If a round keeps more than this share of the edges, the next has batches of half the size.
 _POOR_PROGRESS = 0.8

@@ -111,10 +111,11 @@ def contract_edge(lists: Lists, kept: int, gone: int) -> None:
 
 
 def contractible_neighbour(lists: Lists, v: int) -> int:
-    """Find a neighbour whose edge to v is on no separating triangle, in a triangulation but K4.
+    """Find a neighbour whose edge to v is on no separating triangle.
 
-    Contracting that edge leaves a triangulation. There is one, as the chords among the neighbours
-    of v cannot cross, and so leave some neighbour untouched.
+    The graph must be a triangulation other than K4, and contracting that edge leaves a
+    triangulation. Such a neighbour exists, because the chords among the neighbours of v cannot
+    cross, and so leave one of them untouched.
     """
     ring = set(lists[v])
 

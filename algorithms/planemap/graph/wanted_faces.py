@@ -33,13 +33,13 @@ def outerplanar_rotation(origin: Ints, vertex_count: int) -> Ints | None:
 
 def embed_with_outer(graph: PlaneGraph, walk: tuple[Vertex, ...]) -> PlaneGraph:
     """An embedding of the same edges in which this clockwise walk is the outer face."""
-    corners = [graph.index_of(vertex, "the outer face") for vertex in walk]
+    indices = [graph.index_of(vertex, "the outer face") for vertex in walk]
     if len(walk) < 2:
         return graph.with_outer(walk)
     for embedding in (graph, graph.mirrored()):
         with suppress(InputError):
             return embedding.with_outer(walk)
-    boundary = _half_edges_along(graph, corners)
+    boundary = _half_edges_along(graph, indices)
     if len(set(boundary)) == len(boundary):  # no face passes a half-edge twice
         no_triangles = np.empty((0, 3), np.int64)
         following = _rotation_with_faces(graph, np.array(boundary), no_triangles)
@@ -49,13 +49,13 @@ def embed_with_outer(graph: PlaneGraph, walk: tuple[Vertex, ...]) -> PlaneGraph:
     raise InputError(f"the graph is planar, but no embedding of it has the face {names(walk)}")
 
 
-def _half_edges_along(graph: PlaneGraph, corners: list[int]) -> list[int]:
+def _half_edges_along(graph: PlaneGraph, indices: list[int]) -> list[int]:
     """The half-edges of the closed walk through these vertex indices."""
     origin = graph.origin.tolist()
-    at_corners = np.flatnonzero(np.isin(graph.origin, corners)).tolist()
-    half_edge = {(origin[h], origin[h ^ 1]): h for h in at_corners}
+    leaving = np.flatnonzero(np.isin(graph.origin, indices)).tolist()
+    half_edge = {(origin[h], origin[h ^ 1]): h for h in leaving}
     walk = []
-    for step in zip(corners, corners[1:] + corners[:1], strict=True):
+    for step in zip(indices, indices[1:] + indices[:1], strict=True):
         if step not in half_edge:
             ends = names(graph.vertices[v] for v in step)
             raise InputError(f"the outer face passes {ends}, which is no edge")

@@ -72,8 +72,8 @@ def test_compiled_and_interpreted_codes_agree(graph, reflect):
 
 
 def test_polyhedra_to_eight_vertices_have_2108_outer_faces():
-    choices = (c for n in range(4, 9) for graph in polyhedra(n) for c in outer_face_choices(graph))
-    assert sum(1 for _ in choices) == 2108
+    small_polyhedra = [graph for n in range(4, 9) for graph in polyhedra(n)]
+    assert sum(len(list(outer_face_choices(graph))) for graph in small_polyhedra) == 2108
 
 
 def test_bad_requests_are_refused():

@@ -56,7 +56,10 @@ def test_kuratowski_subgraphs_with_long_paths():
 
 
 def all_faces(graph):
-    choices = [[(first, *p) for p in permutations(rest)] for first, *rest in graph.adj.values()]
+    """Each face of each embedding of a networkx graph, from each start."""
+    choices = []
+    for first, *rest in graph.adj.values():
+        choices.append([(first, *order) for order in permutations(rest)])
     faces = set()
     for choice in product(*choices):
         try:

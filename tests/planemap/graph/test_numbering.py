@@ -49,11 +49,13 @@ def test_new_numbers_inside_change_nothing_that_was_asked(seed, monkeypatch):
     monkeypatch.setattr(numbering, "FEWEST_HALF_EDGES_TO_LOCALISE", 0)
     whole = planemap.random_triangulation(20, seed=seed)
     edges = [e for i, e in enumerate(whole.edges) if i < 4 or i % 6 >= seed][::-1]
-    graph = PlaneGraph.from_edges(edges, vertices=["alone"] * (seed % 2), outer=whole.outer)
+    isolated = ["alone"] if seed % 2 else []
+    graph = PlaneGraph.from_edges(edges, vertices=isolated, outer=whole.outer)
     assert (graph.edges, graph.outer) == (edges, whole.outer)
     assert PlaneGraph.from_rotation(graph.rotation, outer=graph.outer) == graph
     for method in "auto", "schnyder", "fary":
         assert planecheck.check_drawing(graph, planemap.draw(graph, method).positions)
+    tangled = [*edges, *nx.complete_graph("abcde").edges]
     with pytest.raises(planemap.NotPlanarError) as refusal:
-        PlaneGraph.from_edges(tangled := [*edges, *nx.complete_graph("abcde").edges])
+        PlaneGraph.from_edges(tangled)
     assert planecheck.check_kuratowski(tangled, refusal.value.kuratowski)
