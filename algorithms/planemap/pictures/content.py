@@ -1,8 +1,13 @@
-"""Reading what a document holds as far as it makes sense, because pictures show wrong answers."""
+"""Reads what a document holds, as far as it makes sense.
+
+Pictures show wrong answers too, so an item that cannot be read is skipped, and is no error. All
+vertices and indices are strings here, as they are in a document.
+"""
 
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any, TypeAlias, TypeVar
 
 from planemap.errors import InputError, names
@@ -18,7 +23,7 @@ _T = TypeVar("_T")
 
 @dataclass(frozen=True)
 class Highlight:
-    """A witness: its message, and the places that it points at."""
+    """A witness's message, and the places that it points at. All are empty without a witness."""
 
     message: str
     vertices: list[str]
@@ -27,12 +32,8 @@ class Highlight:
 
     @property
     def culprits(self) -> list[str]:
-        """The vertices, and the ends of the edges."""
-        return list(dict.fromkeys([*self.vertices, *(end for edge in self.edges for end in edge)]))
-
-
-def as_text(value: Any) -> str:
-    return value if isinstance(value, str) else brief(value)
+        """The vertices and the ends of the edges, each once."""
+        return list(dict.fromkeys(chain(self.vertices, *self.edges)))
 
 
 def highlight_of(fields: Fields) -> Highlight:
@@ -40,60 +41,84 @@ def highlight_of(fields: Fields) -> Highlight:
     if not isinstance(witness, Mapping):
         witness = {"message": witness}
     return Highlight(
-        as_text(witness.get("message") or witness.get("kind") or ""),
-        witness.get("vertices") or [],
-        [(u, v) for u, v in witness.get("edges") or ()],
-        sound_items(witness.get("points"), exact_point),
+        message=as_text(witness.get("message") or witness.get("kind") or ""),
+        vertices=witness.get("vertices") or [],
+        edges=[(u, v) for u, v in witness.get("edges") or ()],
+        points=readable_items(witness.get("points"), exact_point),
     )
 
 
+def vertices_of(fields: Fields) -> list[str]:
+    """Each vertex that the graph mentions anywhere, once."""
+    rotation = fields.get("rotation") or {}
+    mentions = chain(
+        rotation,
+        fields.get("vertices") or (),
+        chain.from_iterable(rotation.values()),
+        chain.from_iterable(fields.get("edges") or ()),
+    )
+    return list(dict.fromkeys(mentions))
+
+
 def edges_of(fields: Fields) -> list[Pair]:
-    """Each edge once, also where only one of its ends lists it."""
-    around = ((u, v) for u, others in (fields.get("rotation") or {}).items() for v in others)
-    pairs = (*around, *(fields.get("edges") or ()))
-    return list(dict.fromkeys((u, v) if u < v else (v, u) for u, v in pairs if u != v))
+    """Each edge but the loops, once, even if only one of its ends lists it."""
+    rotation = fields.get("rotation") or {}
+    pairs = [(u, v) for u, neighbours in rotation.items() for v in neighbours]
+    pairs.extend(fields.get("edges") or ())
+    return list(dict.fromkeys(undirected(u, v) for u, v in pairs if u != v))
+
+
+def undirected(u: str, v: str) -> Pair:
+    """The edge between two vertices as `edges_of` lists it, with the lesser end first."""
+    return (u, v) if u < v else (v, u)
 
 
 def routes_of(fields: Fields) -> dict[Pair, list[Point]]:
     """The bends of each edge that has some, in both directions."""
     routes = {}
-    for u, v, bends in sound_items(fields.get("routes"), route_in):
-        routes[u, v], routes[v, u] = bends, bends[::-1]
+    for u, v, bends in readable_items(fields.get("routes"), route_in):
+        routes[u, v] = bends
+        routes[v, u] = bends[::-1]
     return routes
 
 
 def triangles_of(fields: Fields, corners: Mapping[str, Point]) -> list[list[Point]]:
-    """The triangles beside a polygon, each given by indices or by points."""
+    """The points of the `triangles` that come with a polygon.
+
+    A triangle lists indices into `corners`, or points. One flat list of indices is read in threes.
+    """
 
     def points_of(triangle: Any) -> list[Point]:
-        given = items_of(triangle, "a triangle")[:3]
-        return triangle_corners([corners.get(as_text(each), each) for each in given])
+        items = items_of(triangle, "a triangle")[:3]
+        return triangle_corners([corners.get(as_text(item), item) for item in items])
 
-    listed = fields.get("triangles")
-    if isinstance(listed, list) and all(type(item) is int for item in listed):
-        listed = [listed[i : i + 3] for i in range(0, len(listed), 3)]
-    return sound_items(listed, points_of)
-
-
-def vertices_of(fields: Fields) -> list[str]:
-    rotation = fields.get("rotation") or {}
-    lists = rotation, fields.get("vertices") or (), *rotation.values(), *(fields.get("edges") or ())
-    return list(dict.fromkeys(vertex for vertices in lists for vertex in vertices))
+    triangles = list_or_empty(fields.get("triangles"))
+    if all(type(item) is int for item in triangles):
+        triangles = [triangles[i : i + 3] for i in range(0, len(triangles), 3)]
+    return readable_items(triangles, points_of)
 
 
-def sound_items(values: Any, convert: Callable[[Any], _T]) -> list[_T]:
-    return list(
-        sound_values(enumerate(values if isinstance(values, list) else ()), convert).values()
-    )
+def readable_items(values: Any, read: Callable[[Any], _T]) -> list[_T]:
+    """Apply `read` to each item of a list, and skip the items that it refuses."""
+    by_index = readable_values(enumerate(list_or_empty(values)), read)
+    return list(by_index.values())
 
 
-def sound_values(items: Iterable[tuple[Any, Any]], convert: Callable[[Any], _T]) -> dict[str, _T]:
-    """The items whose values can be converted."""
+def readable_values(items: Iterable[tuple[Any, Any]], read: Callable[[Any], _T]) -> dict[str, _T]:
+    """Apply `read` to the value of each key, and skip the values that it refuses."""
     values = {}
     for key, value in items:
         with suppress(InputError):
-            values[str(key)] = convert(value)
+            values[str(key)] = read(value)
     return values
+
+
+def list_or_empty(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else []
+
+
+def as_text(value: Any) -> str:
+    return value if isinstance(value, str) else brief(value)
 
 
 def index_pair(value: Any) -> Pair:
@@ -102,7 +127,7 @@ def index_pair(value: Any) -> Pair:
 
 
 def triangle_corners(value: Any) -> list[Point]:
-    return list(map(exact_point, items_of(value, "three points", 3)))
+    return [exact_point(point) for point in items_of(value, "three points", 3)]
 
 
 def rectangle_corners(value: Any) -> list[Point]:
@@ -110,7 +135,7 @@ def rectangle_corners(value: Any) -> list[Point]:
     return [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
 
 
-def unplaced(vertices: Iterable[str], placed: Mapping[str, object]) -> list[str]:
-    """A remark on the vertices that a picture has to leave out, if there are any."""
+def remarks_on_unplaced(vertices: Iterable[str], placed: Mapping[str, object]) -> list[str]:
+    """A remark that names the vertices which a picture has to leave out, if there are any."""
     missing = [vertex for vertex in vertices if vertex not in placed]
     return [f"Not shown, for want of coordinates: {names(missing)}."] if missing else []

@@ -1,4 +1,4 @@
-"""The fonts that Matplotlib letters with: its own DejaVu Sans, then what else is installed."""
+"""Chooses fonts for Matplotlib: its own DejaVu Sans, and then whatever else is installed."""
 
 from contextlib import suppress
 from functools import cache
@@ -7,15 +7,24 @@ from matplotlib import font_manager
 from matplotlib.font_manager import FontProperties
 
 _MAIN = "DejaVu Sans"
+_REGULAR_WEIGHT = 400
+# Fonts whose names start like this have glyphs under codes that are not theirs.
+_MISLEADING = ("LastResort", "cm", "STIXNon")
 
 
 def has_glyph(character: str) -> bool:
+    """Whether any font can show the character. This is the repertoire of PNG and PDF."""
     return _family_with(character) is not None
 
 
 def font_for(text: str, size: float) -> FontProperties:
-    families = [_MAIN, *filter(None, map(_family_with, text))]
-    return _font(list(dict.fromkeys(families)), size)
+    """The main font, and after it those that the text's other characters need."""
+    families = [_MAIN]
+    for character in text:
+        family = _family_with(character)
+        if family and family not in families:
+            families.append(family)
+    return _font(families, size)
 
 
 def _font(families: list[str], size: float = 10) -> FontProperties:
@@ -24,6 +33,7 @@ def _font(families: list[str], size: float = 10) -> FontProperties:
 
 @cache
 def _family_with(character: str) -> str | None:
+    """The first font family that has a glyph for the character."""
     for family in _families():
         with suppress(OSError, RuntimeError, ValueError):
             path = font_manager.findfont(_font([family]), fallback_to_default=False)
@@ -34,12 +44,11 @@ def _family_with(character: str) -> str | None:
 
 @cache
 def _families() -> list[str]:
-    upright = {
-        font.name
-        for font in font_manager.fontManager.ttflist
-        if font.style == "normal"
-        and font.weight == 400
-        # These have glyphs under codes that are not theirs.
-        and not font.name.replace(" ", "").lstrip(".").startswith(("LastResort", "cm", "STIXNon"))
-    }
-    return [_MAIN, *sorted(upright, key=lambda name: ("Sans" not in name, name))]
+    """The installed families with a regular font: the main one, then sans-serif, then the rest."""
+    families = set()
+    for font in font_manager.fontManager.ttflist:
+        is_regular = font.style == "normal" and font.weight == _REGULAR_WEIGHT
+        bare_name = font.name.replace(" ", "").lstrip(".")
+        if is_regular and not bare_name.startswith(_MISLEADING):
+            families.add(font.name)
+    return [_MAIN, *sorted(families, key=lambda name: ("Sans" not in name, name))]

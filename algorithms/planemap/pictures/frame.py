@@ -1,4 +1,4 @@
-"""From exact coordinates of any size to floats that can be painted."""
+"""Maps exact coordinates of any size to floats that can be painted."""
 
 from collections.abc import Iterable, Sequence
 from math import sqrt
@@ -9,49 +9,70 @@ from planemap.exact import Number, Point
 from planemap.pictures.scene import GRID, Floats, Scene, Style
 
 LONGEST_SIDE = 3000.0  # in points; TeX cannot measure five times as much
-_THINNEST = 12
-_FINEST_GRID = 7.0
+_GREATEST_ASPECT = 12  # of a picture's longer side to its shorter one
+_FINEST_GRID = 7.0  # in points between two lines
 
 
-def largest_side(count: int, elongation: float) -> float:
+def largest_side(label_count: int, elongation: float) -> float:
     """How far a canvas may grow for the sake of this many labels."""
-    return min((200 + 130 * sqrt(count)) * elongation, LONGEST_SIDE)
+    return min((200 + 130 * sqrt(label_count)) * elongation, LONGEST_SIDE)
 
 
 class Frame:
-    """Maps the box around some points and marks to one at the origin whose longer side is 1.
+    """Maps the box around some points to unit coordinates.
 
-    A box that is too thin to show anything is widened.
+    The box's lower left corner goes to the origin, and its longer side gets the length 1. A box
+    that is too thin to show anything is widened.
     """
 
+    extent: Floats  # the width and height of the box, in unit coordinates
+    elongation: float  # how many times as long the box is as a square of the same area
+
     def __init__(self, points: Sequence[Point], marks: Sequence[Point] = ()) -> None:
-        axes = list(zip(*points, *marks, strict=True)) or [(0,), (0,)]
-        self._least: list[Number] = [min(axis) for axis in axes]
-        self._spans = [max(axis) - least for axis, least in zip(axes, self._least, strict=True)]
-        longer = max(self._spans) or 1
-        self._units = [min(longer, span * _THINNEST) or longer for span in self._spans]
-        self._is_integral = all(
-            type(value) is int for point in (*points, self._least, self._spans) for value in point
+        """The box also holds the `marks`, but those need not lie on the grid for it to be shown."""
+        inside = [*points, *marks] or [(0, 0)]
+        xs = [x for x, _ in inside]
+        ys = [y for _, y in inside]
+        left, right = min(xs), max(xs)
+        bottom, top = min(ys), max(ys)
+        self._origin = (left, bottom)
+        self._size = (right - left, top - bottom)
+        longer = max(self._size) or 1
+        self._units = (_unit(right - left, longer), _unit(top - bottom, longer))
+        self._is_on_grid = all(
+            type(x) is int and type(y) is int for x, y in (*points, self._origin, self._size)
         )
-        self.extent = self.place([(max(axes[0]), max(axes[1]))])[0]
-        # At equal area, a thin picture is this much longer than a square one.
-        self.elongation = float(max(self.extent.min(), 1 / _THINNEST) ** -0.5)
+        self.extent = self.place([(right, top)])[0]
+        self.elongation = float(max(self.extent.min(), 1 / _GREATEST_ASPECT) ** -0.5)
 
     def place(self, points: Iterable[Point]) -> Floats:
-        (left, bottom), (across, up) = self._least, self._units
-        placed = [((x - left) / across, (y - bottom) / up) for x, y in points]
+        """The unit coordinates of exact points, a row for each."""
+        left, bottom = self._origin
+        x_unit, y_unit = self._units
+        placed = [((x - left) / x_unit, (y - bottom) / y_unit) for x, y in points]
         return np.array(placed, float).reshape(-1, 2)
 
     def start_scene(self, title: str) -> Scene:
-        remarks = ["The two axes have different scales."] * (self._units[0] != self._units[1])
-        return Scene(title=title, remarks=remarks)
+        """An empty scene, with a remark if the box was widened."""
+        scene = Scene(title=title)
+        x_unit, y_unit = self._units
+        if x_unit != y_unit:
+            scene.remarks.append("The two axes have different scales.")
+        return scene
 
     def paint_grid(self, scene: Scene, side: float) -> None:
-        """The lines of the integer grid, if the points lie on it and it is coarse enough."""
-        if not self._is_integral or max(self._units) > side / _FINEST_GRID:
+        """Paint the lines of the integer grid, if the points lie on it and it is coarse enough."""
+        if not self._is_on_grid or max(self._units) > side / _FINEST_GRID:
             return
         width, height = self.extent * side
-        columns = np.linspace(0, width, int(self._spans[0]) + 1)
-        rows = np.linspace(0, height, int(self._spans[1]) + 1)
-        lines = [((x, 0), (x, height)) for x in columns] + [((0, y), (width, y)) for y in rows]
-        scene.shapes(lines, Style(GRID, 0.5))
+        columns, rows = self._size
+        vertical = [((x, 0), (x, height)) for x in np.linspace(0, width, int(columns) + 1)]
+        horizontal = [((0, y), (width, y)) for y in np.linspace(0, height, int(rows) + 1)]
+        scene.add_shapes(vertical + horizontal, Style(GRID, 0.5))
+
+
+def _unit(span: Number, longer: Number) -> Number:
+    """The exact length that becomes 1 along an axis on which the box has this span."""
+    if span == 0:
+        return longer
+    return min(longer, span * _GREATEST_ASPECT)

@@ -1,4 +1,4 @@
-"""Making users' text fit to show, and estimating its width without a font."""
+"""Makes users' text fit to show, and estimates its width without a font."""
 
 import unicodedata
 from collections.abc import Callable
@@ -27,16 +27,24 @@ def everything(character: str) -> bool:
 def legible(text: str, repertoire: Repertoire, longest: int = LONGEST_LABEL) -> str:
     r"""The text on one line, with an escape for each character that cannot be shown.
 
+    A long text is cut short, and a blank one is put in quotes.
+
     >>> print(legible("a\tb 東", str.isascii))
     a\tb \u6771
     """
-    text = unicodedata.normalize("NFC", text if len(text) <= longest else text[: longest - 1] + "…")
-    return "".join(
-        character
-        if (character.isprintable() or character in _JOINERS) and repertoire(character)
-        else character.encode("unicode_escape").decode()
-        for character in (text if text.strip(" ") else f'"{text}"')
-    )
+    if len(text) > longest:
+        text = text[: longest - 1] + "…"
+    text = unicodedata.normalize("NFC", text)
+    if not text.strip(" "):
+        text = f'"{text}"'
+    return "".join(_shown_as(character, repertoire) for character in text)
+
+
+def _shown_as(character: str, repertoire: Repertoire) -> str:
+    is_printable = character.isprintable() or character in _JOINERS
+    if is_printable and repertoire(character):
+        return character
+    return character.encode("unicode_escape").decode()
 
 
 def text_width(text: str) -> float:
@@ -49,13 +57,14 @@ def _character_width(character: str) -> float:
         return _WIDTHS[character]
     if unicodedata.combining(character):
         return 0.0
-    if unicodedata.east_asian_width(character) in "WF":
+    if unicodedata.east_asian_width(character) in "WF":  # wide or full-width
         return 1.05
-    return (0.72 if character.isupper() else 0.63) + 0.05 * (not character.isascii())
+    width = 0.72 if character.isupper() else 0.63
+    return width if character.isascii() else width + 0.05
 
 
 def wrapped(text: str, ems: float) -> list[str]:
-    """Lines of at most this width, broken at spaces. A longer word stands alone."""
+    """Break a text at spaces into lines of at most this width. A longer word stands alone."""
     first, *words = text.split(" ")
     lines = [first]
     for word in words:

@@ -1,4 +1,4 @@
-"""Pictures of documents and results."""
+"""Makes the picture of a document or a result: chooses the scene, and paints it in a format."""
 
 from typing import Any
 
@@ -19,6 +19,7 @@ from planemap.pictures.svg import paint_svg
 
 KINDS = ("svg", "png", "pdf", "tex")
 
+# The keys that give each vertex a place in the plane.
 _ANSWERS = ("positions", "rectangles", "triangles")
 _LONGEST_CAPTION = 600
 _MOST_VERTICES_IN_A_NOTEBOOK = 5000
@@ -27,7 +28,8 @@ _MOST_VERTICES_IN_A_NOTEBOOK = 5000
 def render(document: Document, kind: str) -> bytes:
     """A picture of what the document holds, right or wrong, with its witness highlighted.
 
-    Of `positions`, `rectangles` and `triangles` it shows the last, which is the newest.
+    `kind` is one of `KINDS`. If the document has several of `positions`, `rectangles` and
+    `triangles`, the picture shows the last, which is the newest.
 
     >>> render(Document({"polygon": [[0, 0], [2, 0], [1, 1]]}), "svg")[:4]
     b'<svg'
@@ -49,40 +51,61 @@ def render(document: Document, kind: str) -> bytes:
 
 
 def scene_of(document: Document, repertoire: Repertoire) -> Scene:
+    """The scene that suits what the document holds, with its captions."""
     fields: Fields = document.fields
     answers = [key for key in fields if key in _ANSWERS and isinstance(fields[key], dict)]
-    if isinstance(lattice := fields.get("lattice"), dict):
-        structures = lattice.get("structures") or []
-        is_straight = "positions" in answers and not fields.get("routes")
-        if not is_straight and has_cards(structures, content.vertices_of(fields)):
+    if isinstance(fields.get("lattice"), dict):
+        structures = fields["lattice"].get("structures") or []
+        has_straight_drawing = "positions" in answers and not fields.get("routes")
+        if not has_straight_drawing and has_cards(structures, content.vertices_of(fields)):
             fields = laid_out(document.updated(structure=structures[0]))
         scene = hasse_scene(fields)
     elif fields.get("polygon") is not None:
         scene = polygon_scene(fields, repertoire)
     elif fields.get("segments") is not None and not content.vertices_of(fields):
         scene = segments_scene(fields, repertoire)
-    elif answers and answers[-1] != "positions":
-        scene = region_scene(fields, answers[-1], repertoire)
-    else:
-        fields = fields if answers else laid_out(document)
+    elif not answers:
+        fields = laid_out(document)
         scene = drawing_scene(fields, repertoire)
+    elif answers[-1] == "positions":
+        scene = drawing_scene(fields, repertoire)
+    else:
+        scene = region_scene(fields, answers[-1], repertoire)
 
-    reason = fields.get("reason") if fields.get("triangles", ()) is None else None
-    message = content.highlight_of(fields).message or content.as_text(reason or "")
-    for text, colour in (message, ALARM), (" ".join(scene.remarks), GREY):
-        if text.strip():
-            scene.caption(legible(" ".join(text.split()), repertoire, _LONGEST_CAPTION), colour)
+    _add_caption(scene, _message(fields), ALARM, repertoire)
+    _add_caption(scene, " ".join(scene.remarks), GREY, repertoire)
     return scene
+
+
+def _message(fields: Fields) -> str:
+    """The witness's message, or else the reason why there is no tiling, or else nothing."""
+    if message := content.highlight_of(fields).message:
+        return message
+    if "triangles" in fields and fields["triangles"] is None:
+        return content.as_text(fields.get("reason") or "")
+    return ""
+
+
+def _add_caption(scene: Scene, text: str, colour: str, repertoire: Repertoire) -> None:
+    if words := text.split():
+        scene.add_caption(legible(" ".join(words), repertoire, _LONGEST_CAPTION), colour)
+
+
+def _vertex_count(result: Any) -> int:
+    """The size of the graph or the polygon that a result is, or that it belongs to."""
+    graph = result if isinstance(result, PlaneGraph) else getattr(result, "graph", None)
+    if graph is not None:
+        return graph.vertex_count
+    return len(getattr(result, "polygon", result))
 
 
 def notebook_svg(result: Any) -> str:
     """What Jupyter shows of a graph, a structure, a drawing, a dual, a tiling or a polygon."""
-    graph = result if isinstance(result, PlaneGraph) else getattr(result, "graph", None)
-    polygon = getattr(result, "polygon", result)
-    size = len(polygon) if graph is None else graph.vertex_count
+    size = _vertex_count(result)
     if size > _MOST_VERTICES_IN_A_NOTEBOOK:
         # Megabytes of picture would stall the notebook, and be saved with it.
         scene = Scene(title="No picture")
-        scene.caption(f"{size:,} vertices are too many to show here; write a file instead.", GREY)
+        notice = f"{size:,} vertices are too many to show here; write a file instead."
+        scene.add_caption(notice, GREY)
         return paint_svg(scene)
     return render(document_of(result), "svg").decode()

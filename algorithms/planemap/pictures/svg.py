@@ -1,9 +1,23 @@
-"""Painting a scene as SVG. It has no ids, classes or style sheets, so a page can inline several."""
+"""Paints a scene as SVG.
+
+The SVG has no ids, classes or style sheets, so one page can inline several. In SVG y points down,
+so every y is negated.
+"""
 
 from collections.abc import Iterator
 from html import escape
 
-from planemap.pictures.scene import DASH, WHITE, Dots, Scene, Shapes, Style, Text, decimal
+from planemap.pictures.scene import (
+    DASH,
+    HALO_WIDTH,
+    WHITE,
+    Dots,
+    Scene,
+    Shapes,
+    Style,
+    Text,
+    decimal,
+)
 
 _FONTS = "'DejaVu Sans', Verdana, sans-serif"
 _SHAPES_IN_A_PATH = 2000  # XML parsers refuse very long attributes
@@ -19,8 +33,12 @@ def paint_svg(scene: Scene) -> str:
         f'<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{WHITE}"/>',
     ]
     for mark in scene.marks:
-        lines += f"<g {_attributes(mark.style)}>", *_elements(mark), "</g>"
-    return "\n".join([*lines, *map(_text, scene.texts), "</svg>\n"])
+        lines.append(f"<g {_attributes(mark.style)}>")
+        lines += _circles(mark) if isinstance(mark, Dots) else _paths(mark)
+        lines.append("</g>")
+    lines += [_text_element(text) for text in scene.texts]
+    lines.append("</svg>\n")
+    return "\n".join(lines)
 
 
 def _attributes(style: Style) -> str:
@@ -35,28 +53,35 @@ def _attributes(style: Style) -> str:
     return f'{attributes} stroke-linecap="round"'
 
 
-def _elements(mark: Shapes | Dots) -> Iterator[str]:
-    if isinstance(mark, Dots):
-        for x, y in mark.centres.tolist():
-            yield f'<circle cx="{decimal(x)}" cy="{decimal(-y)}" r="{decimal(mark.radius)}"/>'
-        return
-    rows = ((mark.corners * (1, -1)).round(2) + 0.0).reshape(len(mark.corners), -1).tolist()
-    outline = "M" + " ".join(["%g"] * len(rows[0])) + "Z" * mark.closed
+def _circles(dots: Dots) -> Iterator[str]:
+    for x, y in dots.centres.tolist():
+        yield f'<circle cx="{decimal(x)}" cy="{decimal(-y)}" r="{decimal(dots.radius)}"/>'
+
+
+def _paths(shapes: Shapes) -> Iterator[str]:
+    # This rounds and spells as `decimal` does, but in bulk, because there may be millions.
+    rounded = (shapes.corners * (1, -1)).round(2) + 0.0
+    rows = rounded.reshape(len(rounded), -1).tolist()  # x, y, x, y, ... for each shape
+    template = "M" + " ".join(["%g"] * len(rows[0]))
+    if shapes.closed:
+        template += "Z"
     # Filled shapes of one path would cancel, or fail to darken, where they overlap.
-    step = 1 if mark.style.fill else _SHAPES_IN_A_PATH
+    step = 1 if shapes.style.fill else _SHAPES_IN_A_PATH
     for start in range(0, len(rows), step):
-        yield f'<path d="{"".join(outline % tuple(row) for row in rows[start : start + step])}"/>'
+        outlines = "".join(template % tuple(row) for row in rows[start : start + step])
+        yield f'<path d="{outlines}"/>'
 
 
-def _text(text: Text) -> str:
-    x, y = decimal(text.baseline[0]), decimal(-text.baseline[1])
+def _text_element(text: Text) -> str:
+    baseline_x, baseline_y = text.baseline
+    x, y = decimal(baseline_x), decimal(-baseline_y)
     attributes = f'x="{x}" y="{y}" font-size="{decimal(text.size)}" fill="{text.colour}"'
     if text.anchor != "start":
         attributes += f' text-anchor="{text.anchor}"'
     if text.degrees:
         attributes += f' transform="rotate({decimal(-text.degrees)} {x} {y})"'
     if text.halo:
-        attributes += f' stroke="{WHITE}" stroke-width="2.6" paint-order="stroke"'
-    if text.text != " ".join(text.text.split()):
+        attributes += f' stroke="{WHITE}" stroke-width="{HALO_WIDTH}" paint-order="stroke"'
+    if text.text != " ".join(text.text.split()):  # it has spaces that SVG would drop
         attributes += ' xml:space="preserve"'
     return f"<text {attributes}>{escape(text.text, quote=False)}</text>"

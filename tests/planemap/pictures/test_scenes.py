@@ -22,19 +22,19 @@ def scene(fields):
     return scene_of(Document(fields), everything)
 
 
+def marks(scene, kind, style):
+    """The marks of this class whose style has these values."""
+    of_kind = [mark for mark in scene.marks if isinstance(mark, kind)]
+    return [mark for mark in of_kind if style.items() <= vars(mark.style).items()]
+
+
 def shapes(scene, corners, **style):
-    marks = [mark for mark in scene.marks if isinstance(mark, Shapes)]
-    return [
-        shape
-        for mark in marks
-        if mark.corners.shape[1] == corners and style.items() <= vars(mark.style).items()
-        for shape in mark.corners
-    ]
+    in_style = [shape for mark in marks(scene, Shapes, style) for shape in mark.corners]
+    return [shape for shape in in_style if len(shape) == corners]
 
 
 def dots(scene, **style):
-    marks = [mark for mark in scene.marks if isinstance(mark, Dots)]
-    return [dot for m in marks if style.items() <= vars(m.style).items() for dot in m.centres]
+    return [dot for mark in marks(scene, Dots, style) for dot in mark.centres]
 
 
 def box(text):
@@ -145,14 +145,16 @@ def lattice(n, seed):
 
 
 def test_a_small_lattice_draws_each_structure():
-    fields = next(f for seed in range(99) if len((f := lattice(7, seed))["lattice"]["covers"]) > 3)
+    lattices = (lattice(7, seed) for seed in range(99))
+    fields = next(fields for fields in lattices if len(fields["lattice"]["covers"]) > 3)
     picture, structures = scene(fields), fields["lattice"]["structures"]
     assert len(shapes(picture, 4, stroke=PALE)) == len(structures)
     assert len(shapes(picture, 3)) == sum(map(len, structures))
 
 
 def test_a_large_lattice_has_a_dot_for_each_and_rises():
-    fields = next(f for s in range(99) if len((f := lattice(18, s))["lattice"]["structures"]) > 40)
+    lattices = (lattice(18, seed) for seed in range(99))
+    fields = next(fields for fields in lattices if len(fields["lattice"]["structures"]) > 40)
     picture = scene(fields)
     places = np.array(dots(picture, fill=INK))
     assert len(np.unique(places, axis=0)) == len(fields["lattice"]["structures"])
