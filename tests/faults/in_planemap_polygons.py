@@ -13,8 +13,8 @@ FAULTS = [
     Fault(
         "polygon-flat-angle-counts-as-reflex",
         module="planemap.polygons.polygon",
-        old="(area > 0) - (area < 0)",
-        new="1 if area > 0 else -1",
+        old="min(turns) < 0",
+        new="min(turns) <= 0",
         refuted_by=("polygon.convex",),
     ),
     Fault(
@@ -34,8 +34,8 @@ FAULTS = [
     Fault(
         "polygon-simplicity-lets-a-point-touch-an-edge",
         module="planemap.polygons.simplicity",
-        old="    return Survey(contact, steps)",
-        new="    return Survey(contact if len(contact) == 4 else (), steps)",
+        old="Survey(defect, steps)",
+        new="Survey(defect if isinstance(defect, Crossing | RepeatedPoint) else None, steps)",
         refuted_by=("polygon.simple",),
     ),
     Fault(
@@ -69,8 +69,8 @@ FAULTS = [
     Fault(
         "polygon-closing-edge-is-forgotten",
         module="planemap.polygons.triangulation",
-        old="if i == same)",
-        new="if i == same > 0)",
+        old="if i == next_i)",
+        new="if i == next_i > 0)",
         refuted_by=("polygon.counts", "polygon.ears"),
     ),
     Fault(
@@ -83,8 +83,8 @@ FAULTS = [
     Fault(
         "polygon-balance-is-off-by-one",
         module="planemap.polygons.triangulation",
-        old="rank[ends[0]])",
-        new="rank[ends[0]] - 1)",
+        old="place[j] - place[i]",
+        new="place[j] - place[i] - 1",
         refuted_by=("polygon.balanced-diagonal",),
     ),
     Fault(
@@ -97,8 +97,8 @@ FAULTS = [
     Fault(
         "polygon-kernel-takes-the-wrong-side-of-a-wall",
         module="planemap.polygons.visibility_kernel",
-        old="a[0] == b[0] and a[1] > b[1]",
-        new="a[0] == b[0] and a[1] < b[1]",
+        old="x == next_x and y > next_y",
+        new="x == next_x and y < next_y",
         refuted_by=("polygon.kernel", "polygon.pentagon", "polygon.empty-kernel"),
     ),
 ]

@@ -10,111 +10,179 @@ from typing import Any
 
 from planemap.arguments import rings_of
 from planemap.errors import InputError
-from planemap.exact import Point, brief
+from planemap.exact import Number, Point, brief
 from planemap.graph.sweep_line import scaled, turn
 from planemap.notebook import ShownInNotebooks
-from planemap.polygons.simplicity import Ring, Survey, survey
+from planemap.polygons.simplicity import (
+    Crossing,
+    Defect,
+    MisplacedHole,
+    PointOnEdge,
+    RepeatedPoint,
+    Ring,
+    Survey,
+    survey,
+)
 
 
 @dataclass(frozen=True, init=False)
 class Polygon(ShownInNotebooks):
-    """Rings that run either way and do not meet: an outer one, and holes inside it.
+    """A simple polygon: an outer ring of points, and perhaps further rings inside it, the holes.
 
-    >>> Polygon([(0, 0), (1, 0), (2, 0), ("1/2", 1.5), (0, 0)]).is_convex
-    True
+    Rings may run either way. They may not touch or cross themselves or each other, or else
+    `InputError` is raised. `points` holds the points of the outer ring and then those of each hole,
+    as pairs of integers or fractions. Diagonals and triangles refer to them by index.
+
+    >>> import planemap
+    >>> polygon = planemap.triangulate_polygon([(0, 0), (2, 0), ("1/2", 1.5), (0, 0)]).polygon
+    >>> polygon.points
+    ((0, 0), (2, 0), (Fraction(1, 2), Fraction(3, 2)))
 
     A point that repeats the one before it keeps its index, but is no corner. Nor is a last point
     that repeats the first, which is dropped if no index follows it.
     """
 
-    points: tuple[Point, ...]  # of the outer ring, and then of each hole
-    hole_starts: tuple[int, ...]
+    points: tuple[Point, ...]
+    hole_starts: tuple[int, ...]  # the index of the first point of each hole
 
     def __init__(self, points: Any, holes: Iterable[Any] = ()) -> None:
-        given = rings_of(points, holes)
-        if len(given[-1]) > 1 and given[-1][0] == given[-1][-1]:
-            given[-1].pop()
-        object.__setattr__(self, "points", tuple(chain.from_iterable(given)))
-        object.__setattr__(self, "hole_starts", tuple(accumulate(map(len, given[:-1]))))
-        for number, ring in enumerate(self.rings):
-            if len(ring) < 3:
-                kind, it = ("hole", f"hole {number - 1}") if number else ("polygon", "this one")
-                raise InputError(f"a {kind} needs three points, and {it} has {len(ring)}")
-        if contact := self.survey.contact:
-            raise InputError(f"the polygon is not simple: {self._describe(contact)}")
+        outlines = rings_of(points, holes)
+        last_outline = outlines[-1]
+        if len(last_outline) > 1 and last_outline[0] == last_outline[-1]:
+            last_outline.pop()
+        hole_starts = accumulate(len(outline) for outline in outlines[:-1])
+        # The class is frozen, so plain assignment would fail.
+        object.__setattr__(self, "points", tuple(chain.from_iterable(outlines)))
+        object.__setattr__(self, "hole_starts", tuple(hole_starts))
+        self._require_three_corners()
+        if (defect := self.survey.defect) is not None:
+            raise InputError(f"the polygon is not simple: {self._describe(defect)}")
 
     @classmethod
     def of(cls, points: Any, holes: Iterable[Any] = ()) -> Polygon:
+        """Like the constructor, but `points` may be a `Polygon`, which is not checked again."""
         if not isinstance(points, Polygon):
             return cls(points, holes)
-        return points if type(holes) is tuple and not holes else cls(points.outlines, holes)
+        # Holes may come as an array or an iterator, whose truth does not tell if there are any.
+        if type(holes) is tuple and not holes:
+            return points
+        return cls(points.outlines, holes)
 
     def __len__(self) -> int:
         return len(self.points)
 
     @property
     def outlines(self) -> list[tuple[Point, ...]]:
-        """The points of the outer ring and of each hole."""
+        """The points ring by ring: first those of the outer ring, and then those of each hole.
+
+        >>> import planemap
+        >>> outer, hole = [(0, 0), (9, 0), (0, 9)], [(1, 1), (2, 1), (1, 2)]
+        >>> planemap.triangulate_polygon(outer, holes=[hole]).polygon.outlines
+        [((0, 0), (9, 0), (0, 9)), ((1, 1), (2, 1), (1, 2))]
+        """
         return [self.points[start:end] for start, end in self._spans]
 
     @cached_property
     def rings(self) -> list[Ring]:
         """The indices of the corners of the outer ring and of each hole."""
-        points, rings = self.scaled, []
+        points = self.scaled
+        rings = []
         for start, end in self._spans:
             ring = [i for i in range(start, end) if i == start or points[i] != points[i - 1]]
-            rings.append(ring[:-1] if len(ring) > 1 and points[ring[-1]] == points[start] else ring)
+            if len(ring) > 1 and points[ring[-1]] == points[start]:
+                ring.pop()
+            rings.append(ring)
         return rings
 
     @cached_property
     def scaled(self) -> Sequence[Point]:
+        """The points, enlarged to integers where that makes computing with them faster."""
         return scaled(self.points)
 
     @cached_property
     def survey(self) -> Survey:
+        """The outcome of the sweep that checks the polygon."""
         return survey(self.scaled, self.rings)
 
     @cached_property
     def is_counterclockwise(self) -> bool:
+        """Whether the outer ring runs counterclockwise: it then turns left at its least point."""
         ring = self.rings[0]
-        return self._turn_at(ring.index(min(ring, key=self.scaled.__getitem__))) > 0
+        least = min(ring, key=self.scaled.__getitem__)
+        return self._turn_at(ring.index(least)) > 0
 
     @property
     def is_convex(self) -> bool:
-        """Whether it has no hole, and no two angles turn opposite ways. Flat angles are allowed."""
-        turns = map(self._turn_at, range(len(self.rings[0])))
-        return not self.hole_starts and not {-1, 1} <= set(turns)
+        """Whether the polygon holds the segment between any two of its points.
+
+        That is so if it has no hole, and no two of its angles turn opposite ways. Flat angles, of
+        180°, are allowed.
+
+        >>> import planemap
+        >>> planemap.triangulate_polygon([(0, 0), (4, 0), (2, 2), (0, 4)]).polygon.is_convex
+        True
+        >>> planemap.triangulate_polygon([(0, 0), (4, 0), (1, 1), (0, 4)]).polygon.is_convex
+        False
+        """
+        if self.hole_starts:
+            return False
+        turns = [self._turn_at(place) for place in range(len(self.rings[0]))]
+        turns_left = max(turns) > 0
+        turns_right = min(turns) < 0
+        return not (turns_left and turns_right)
 
     @property
     def kernel(self) -> tuple[Point, ...]:
-        """The corners of the set of points that see the whole polygon; see `polygon_kernel`."""
+        """The corners of the visibility kernel, the set of points that see the whole polygon.
+
+        They run counterclockwise from the least. There are none if no point sees everything, and
+        one or two if the set is a point or a segment.
+
+        >>> import planemap
+        >>> l_shape = [(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)]
+        >>> planemap.triangulate_polygon(l_shape).polygon.kernel
+        ((0, 0), (1, 0), (1, 1), (0, 1))
+        """
         from planemap.polygons.visibility_kernel import polygon_kernel
 
         return polygon_kernel(self)
 
     @property
     def _spans(self) -> Iterable[tuple[int, int]]:
+        """Where each ring starts and ends in `points`."""
         return pairwise((0, *self.hole_starts, len(self)))
 
-    def _turn_at(self, i: int) -> int:
-        ring = self.rings[0]
-        area = turn(*(self.scaled[ring[j % len(ring)]] for j in (i - 1, i, i + 1)))
-        return (area > 0) - (area < 0)
+    def _turn_at(self, place: int) -> Number:
+        """A number that is positive if the outer ring turns left here, and negative if right."""
+        ring, points = self.rings[0], self.scaled
+        before, corner, after = ring[place - 1], ring[place], ring[(place + 1) % len(ring)]
+        return turn(points[before], points[corner], points[after])
 
-    def _describe(self, contact: tuple[int, ...]) -> str:
-        steps = {step for ring in self.rings for step in pairwise([*ring, ring[0]])}
+    def _require_three_corners(self) -> None:
+        outer, *holes = self.rings
+        if len(outer) < 3:
+            raise InputError(f"a polygon needs three points, and this one has {len(outer)}")
+        for number, hole in enumerate(holes):
+            if len(hole) < 3:
+                raise InputError(f"a hole needs three points, and hole {number} has {len(hole)}")
 
-        def point(i: int) -> str:
+    def _describe(self, defect: Defect) -> str:
+        """The defect in words. Each edge is named in the direction in which its ring runs."""
+        forward_edges = {edge for ring in self.rings for edge in pairwise([*ring, ring[0]])}
+
+        def name_point(i: int) -> str:
             return f"point {i} {brief(self.points[i])}"
 
-        def edge(i: int, j: int) -> str:
-            tail, head = (i, j) if (i, j) in steps else (j, i)
-            return f"the edge from {point(tail)} to {point(head)}"
+        def name_edge(edge: tuple[int, int]) -> str:
+            tail, head = edge if edge in forward_edges else edge[::-1]
+            return f"the edge from {name_point(tail)} to {name_point(head)}"
 
-        if len(contact) == 1:
-            return f"the hole with {point(contact[0])} lies outside it, or in another hole"
-        if len(contact) == 2:
-            return f"{point(contact[1])} repeats point {contact[0]}"
-        if len(contact) == 3:
-            return f"{point(contact[0])} lies on {edge(*contact[1:])}"
-        return f"{edge(*contact[:2])} crosses {edge(*contact[2:])}"
+        match defect:
+            case MisplacedHole(point):
+                return f"the hole with {name_point(point)} lies outside it, or in another hole"
+            case RepeatedPoint(first, again):
+                return f"{name_point(again)} repeats point {first}"
+            case PointOnEdge(point, edge):
+                return f"{name_point(point)} lies on {name_edge(edge)}"
+            case Crossing(edge, other_edge):
+                return f"{name_edge(edge)} crosses {name_edge(other_edge)}"

@@ -1,7 +1,11 @@
-"""Whether closed walks through points bound a simple polygon with holes, in O(n log n).
+"""Whether rings of points bound a simple polygon with holes, in O(n log n).
 
-The sweep of Shamos and Hoey: the leftmost contact is between two edges that become neighbours on
-the sweep line before it gets there.
+This is the sweep of Shamos and Hoey. A vertical line moves from left to right, and keeps the edges
+that it meets in order. The leftmost contact is between two edges that become neighbours on the
+line before it gets there, so only neighbours are compared.
+
+The line holds *chains*: stretches of a ring that run from left to right. At each corner two chains
+start, or one goes on, or two end. A *floor* is a chain that has the polygon's inside above it.
 """
 
 from collections.abc import Sequence
@@ -11,94 +15,157 @@ from planemap.exact import Point
 from planemap.graph.sweep_line import Chain, Status, turn
 
 Ring: TypeAlias = list[int]  # indices of points
-# A corner, how many edges leave it, the lower and the upper chain at it, and the chain below those.
-Step: TypeAlias = tuple[int, int, int, int, int]
 _NO_CHAIN = -1
 
 
+class RepeatedPoint(NamedTuple):
+    first: int
+    again: int
+
+
+class PointOnEdge(NamedTuple):
+    point: int
+    edge: tuple[int, int]
+
+
+class Crossing(NamedTuple):
+    edge: tuple[int, int]
+    other_edge: tuple[int, int]
+
+
+class MisplacedHole(NamedTuple):
+    """A hole that lies outside the outer ring, or inside another hole."""
+
+    point: int
+
+
+# What keeps rings from being a simple polygon. Points are given by their indices.
+Defect: TypeAlias = RepeatedPoint | PointOnEdge | Crossing | MisplacedHole
+
+
+class Step(NamedTuple):
+    """What the sweep line meets at one corner. Chains are given by their names."""
+
+    corner: int
+    leaving: int  # the number of edges that leave the corner to the right: 0, 1 or 2
+    lower: int  # the lower chain at the corner
+    upper: int  # the upper one, which is the same if one chain goes on
+    below: int  # the next chain under those
+
+
 class Survey(NamedTuple):
-    """Indices that show a fault, or none; and the steps, which spare a second sweep its searches.
+    """The first defect, if there is one, and the steps, which spare a second sweep its searches."""
 
-    One index is a point of a hole that is not in the polygon. Two are points that coincide. Three
-    are a point and the ends of an edge that it lies inside. Four are the ends of crossing edges.
-    """
-
-    contact: tuple[int, ...]
+    defect: Defect | None
     steps: list[Step]
 
 
 def survey(points: Sequence[Point], rings: Sequence[Ring]) -> Survey:
-    """The first ring is the outer one."""
-    first_seen: dict[Point, int] = {}
-    for i in (i for ring in rings for i in ring):
-        if first_seen.setdefault(points[i], i) != i:
-            return Survey((first_seen[points[i]], i), [])
+    """Check that the rings, of which the first is the outer one, bound a simple polygon."""
     steps: list[Step] = []
-    contact = _sweep(points, rings, steps) or _misplaced_hole(points, rings, steps)
-    return Survey(contact, steps)
+    defect = (
+        _repeated_point(points, rings)
+        or _sweep(points, rings, steps)
+        or _misplaced_hole(points, rings, steps)
+    )
+    return Survey(defect, steps)
 
 
-def _sweep(points: Sequence[Point], rings: Sequence[Ring], steps: list[Step]) -> tuple[int, ...]:
-    around = {
-        v: (ring[i - 1], ring[i + 1 - len(ring)]) for ring in rings for i, v in enumerate(ring)
-    }
+def _repeated_point(points: Sequence[Point], rings: Sequence[Ring]) -> RepeatedPoint | None:
+    first_index: dict[Point, int] = {}
+    for ring in rings:
+        for i in ring:
+            first = first_index.setdefault(points[i], i)
+            if first != i:
+                return RepeatedPoint(first, i)
+    return None
+
+
+def _sweep(points: Sequence[Point], rings: Sequence[Ring], steps: list[Step]) -> Defect | None:
+    """Sweep until two edges are found in contact. A step for each corner is added to `steps`."""
+    neighbours = _neighbours(rings)
     status = Status()
-    arriving: dict[int, list[Chain]] = {}
-    for v in sorted(around, key=points.__getitem__):
+    arriving: dict[int, list[Chain]] = {}  # the chains whose current edge ends at each corner
+    for v in sorted(neighbours, key=points.__getitem__):
         chains = arriving.pop(v, [])
-        # An edge that has arrived started at the neighbour behind.
-        ahead = [w for w in around[v] if not chains or w != chains[0].start][: 2 - len(chains)]
-        for w in ahead:
-            if len(ahead) == 1:
-                chains[0].advance(w)
-            else:
-                chains.append(Chain(points, v, w))
-                status.insert(chains[-1])
-            chain = chains[-1]
+        leaving = 2 - len(chains)
+        if leaving == 2:
+            for w in neighbours[v]:
+                chain = Chain(points, v, w)
+                status.insert(chain)
+                chains.append(chain)
+                arriving.setdefault(w, []).append(chain)
+                if contact := _contact(chain.below, chain) or _contact(chain, chain.above):
+                    return contact
+        elif leaving == 1:
+            (chain,) = chains
+            before, after = neighbours[v]
+            w = after if chain.start == before else before
+            chain.advance(w)
             arriving.setdefault(w, []).append(chain)
             if contact := _contact(chain.below, chain) or _contact(chain, chain.above):
                 return contact
-        lower, upper = chains[::-1] if chains[0].below is chains[-1] else (chains[0], chains[-1])
+
+        lower, upper = chains[0], chains[-1]
+        if lower.below is upper:
+            lower, upper = upper, lower
         below = lower.below.name if lower.below else _NO_CHAIN
-        steps.append((v, len(ahead), lower.name, upper.name, below))
-        for chain in () if ahead else chains:
-            status.remove(chain)
-            if contact := _contact(chain.below, chain.above):
-                return contact
-    return ()
+        steps.append(Step(v, leaving, lower.name, upper.name, below))
+
+        if leaving == 0:
+            for chain in chains:
+                status.remove(chain)
+                if contact := _contact(chain.below, chain.above):
+                    return contact
+    return None
+
+
+def _neighbours(rings: Sequence[Ring]) -> dict[int, tuple[int, int]]:
+    """For each corner, the corners before and after it on its ring."""
+    neighbours = {}
+    for ring in rings:
+        for i, v in enumerate(ring):
+            neighbours[v] = ring[i - 1], ring[(i + 1) % len(ring)]
+    return neighbours
 
 
 def _misplaced_hole(
     points: Sequence[Point], rings: Sequence[Ring], steps: list[Step]
-) -> tuple[int, ...]:
-    """The leftmost hole that does not start above a floor, a chain with the inside above it."""
+) -> MisplacedHole | None:
+    """The first hole, from the left, whose leftmost corner does not lie just above a floor."""
     leftmost = {min(hole, key=points.__getitem__) for hole in rings[1:]}
+    if not leftmost:
+        return None
     floors = set()
-    for v, leaving, lower, upper, below in steps if leftmost else ():
+    for v, leaving, lower, upper, below in steps:
         if v in leftmost and below not in floors:
-            return (v,)
+            return MisplacedHole(v)
         if leaving == 2:
+            # Going up the line, every second chain is a floor.
             floors.add(upper if below in floors else lower)
-    return ()
+    return None
 
 
-def _contact(one: Chain | None, other: Chain | None) -> tuple[int, ...]:
+def _contact(one: Chain | None, other: Chain | None) -> PointOnEdge | Crossing | None:
+    """How the current edges of two chains meet, if they do so other than at a common end."""
     if one is None or other is None:
-        return ()
+        return None
     for edge, visitor in (one, other), (other, one):
         start_side = turn(edge.left, edge.right, visitor.left)
         end_side = turn(edge.left, edge.right, visitor.right)
+        # Points on one line are ordered along it as tuples are.
         if start_side == 0 and edge.left < visitor.left < edge.right:
-            return visitor.start, edge.start, edge.end
+            return PointOnEdge(visitor.start, (edge.start, edge.end))
         if end_side == 0 and edge.left < visitor.right < edge.right:
-            return visitor.end, edge.start, edge.end
-        if start_side * end_side > 0:
-            return ()
+            return PointOnEdge(visitor.end, (edge.start, edge.end))
+        if start_side * end_side > 0:  # the visitor stays on one side
+            return None
     if _separates(one, other) and _separates(other, one):
-        return one.start, one.end, other.start, other.end
-    return ()
+        return Crossing((one.start, one.end), (other.start, other.end))
+    return None
 
 
 def _separates(edge: Chain, visitor: Chain) -> bool:
+    """Whether the line through one edge has the ends of the other strictly on opposite sides."""
     a, b = edge.left, edge.right
     return turn(a, b, visitor.left) * turn(a, b, visitor.right) < 0

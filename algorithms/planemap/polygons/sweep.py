@@ -1,6 +1,10 @@
 """Triangulation by a plane sweep, in O(n log n).
 
-One sweep cuts the polygon into monotone pieces, and triangulates each with a stack.
+One sweep from left to right cuts the polygon into monotone pieces, and triangulates each with a
+stack. It follows the steps that `simplicity.py` recorded, and so needs no search of its own.
+
+The sweep line meets the inside in intervals, each between a *floor* below and a *ceiling* above.
+The part of an interval that lies behind the line, and is not yet cut into triangles, is a *funnel*.
 """
 
 from collections.abc import Sequence
@@ -11,76 +15,112 @@ from planemap.graph.sweep_line import turn
 from planemap.polygons.polygon import Polygon
 from planemap.polygons.simplicity import Ring
 
+# Each is the sign of the turn that a convex corner makes on that side, going from left to right.
 _FLOOR, _CEILING = 1, -1
 
 
 class _Funnel:
-    """What is left of a monotone piece behind the line: a reflex chain on its floor or ceiling."""
+    """The corners of a monotone piece that still wait for triangles, on a stack.
 
-    def __init__(self, points: Sequence[Point], sides: list[tuple[int, int]], first: int) -> None:
-        self.points, self.sides = points, sides
-        self.stack, self.side = [first], _FLOOR
+    All of them but the first lie on one `side`, the floor or the ceiling, and form a chain with no
+    convex angle. Each side of a triangle that is cut off goes into the shared list `segments`.
+    """
 
-    def add(self, v: int, side: int) -> "_Funnel":
+    def __init__(
+        self, points: Sequence[Point], segments: list[tuple[int, int]], first: int
+    ) -> None:
+        self.points = points
+        self.segments = segments
+        self.stack = [first]
+        self.side = _FLOOR
+
+    def add(self, v: int, side: int) -> None:
+        """Take in the next corner, and join it to each corner on the stack that it sees."""
         stack, points = self.stack, self.points
         if side != self.side:
-            self.sides.extend((u, v) for u in stack)
+            # From the opposite side the whole chain is visible.
+            self.segments.extend((u, v) for u in stack)
             del stack[:-1]
         else:
-            self.sides.append((stack[-1], v))
+            self.segments.append((stack[-1], v))
             # A flat angle stays on the stack, as cutting it off would make a triangle of no area.
             while (
                 len(stack) > 1 and side * turn(points[stack[-2]], points[stack[-1]], points[v]) > 0
             ):
                 stack.pop()
-                self.sides.append((stack[-1], v))
+                self.segments.append((stack[-1], v))
         stack.append(v)
         self.side = side
-        return self
 
     def close(self, v: int) -> None:
+        """End the piece at its last corner, which sees all that are left."""
         self.add(v, -self.side)
 
 
 def sweep_diagonals(polygon: Polygon) -> list[tuple[int, int]]:
-    """The diagonals of a triangulation. A hole is parted like any other notch."""
+    """The diagonals of a triangulation, in any order.
+
+    Holes need no care of their own: a hole splits an interval as any other notch does.
+    """
     points = polygon.scaled
-    sides: list[tuple[int, int]] = []
-    # The inside above each floor: one funnel, or two that met at a vertex which awaits a diagonal.
-    inside: dict[int, list[_Funnel]] = {}
+    segments: list[tuple[int, int]] = []
+    # The funnels of the interval above each floor. There is one, or else a lower and an upper one
+    # that met at a corner which still needs a diagonal to the right.
+    funnels_above: dict[int, list[_Funnel]] = {}
     for v, leaving, lower, upper, below in polygon.survey.steps:
-        if leaving == 2 and below in inside:
-            inside[below], inside[upper] = _split(inside[below], v)
-        elif leaving == 2:
-            inside[lower] = [_Funnel(points, sides, v)]
-        elif leaving == 1:
-            floor, side = (lower, _FLOOR) if lower in inside else (below, _CEILING)
-            inside[floor] = _extend(inside[floor], v, side)
-        elif lower in inside:
-            for funnel in inside.pop(lower):
+        if leaving == 2 and below in funnels_above:  # a notch splits an interval in two
+            under, over = _split(funnels_above[below], v)
+            funnels_above[below] = [under]
+            funnels_above[upper] = [over]
+        elif leaving == 2:  # an interval begins
+            funnels_above[lower] = [_Funnel(points, segments, v)]
+        elif leaving == 1 and lower in funnels_above:  # a floor goes on
+            _extend(funnels_above[lower], v, _FLOOR)
+        elif leaving == 1:  # a ceiling goes on
+            _extend(funnels_above[below], v, _CEILING)
+        elif lower in funnels_above:  # an interval ends
+            for funnel in funnels_above.pop(lower):
                 funnel.close(v)
-        else:
-            above = _extend(inside.pop(upper), v, _FLOOR)
-            inside[below] = _extend(inside[below], v, _CEILING) + above
-    return list({(u, v) if u < v else (v, u) for u, v in sides}.difference(sides_of(polygon.rings)))
+        else:  # a notch ends, and the intervals on its two sides merge
+            _extend(funnels_above[upper], v, _FLOOR)
+            _extend(funnels_above[below], v, _CEILING)
+            funnels_above[below] += funnels_above.pop(upper)
+    distinct = {(u, v) if u < v else (v, u) for u, v in segments}
+    return list(distinct.difference(ring_edges(polygon.rings)))
 
 
-def sides_of(rings: Sequence[Ring]) -> list[tuple[int, int]]:
+def ring_edges(rings: Sequence[Ring]) -> list[tuple[int, int]]:
     """The polygon's edges, each with its lower index first."""
-    return [side for ring in rings for side in (*pairwise(ring), (ring[0], ring[-1]))]
+    edges: list[tuple[int, int]] = []
+    for ring in rings:
+        edges.extend(pairwise(ring))
+        edges.append((ring[0], ring[-1]))
+    return edges
 
 
-def _extend(funnels: list[_Funnel], v: int, side: int) -> list[_Funnel]:
-    """Pass a vertex on the floor or the ceiling. Of two funnels, the nearer one ends there."""
+def _extend(funnels: list[_Funnel], v: int, side: int) -> None:
+    """Add a corner to an interval's floor or ceiling. Of two funnels, the nearer one ends there."""
     if len(funnels) == 2:
-        funnels.pop(0 if side == _FLOOR else 1).close(v)
-    return [funnels[0].add(v, side)]
+        nearer = funnels.pop(0 if side == _FLOOR else 1)
+        nearer.close(v)
+    funnels[0].add(v, side)
 
 
-def _split(funnels: list[_Funnel], v: int) -> tuple[list[_Funnel], list[_Funnel]]:
-    """Part the inside at a vertex that juts into it, by a diagonal to the last vertex seen."""
-    if len(funnels) == 1:
+def _split(funnels: list[_Funnel], v: int) -> tuple[_Funnel, _Funnel]:
+    """Split an interval at the tip of a notch, by a diagonal to the interval's latest corner.
+
+    Returns the funnels under and over the notch.
+    """
+    if len(funnels) == 2:
+        under, over = funnels
+    else:
         (old,) = funnels
-        new = _Funnel(old.points, old.sides, old.stack[-1])
-        funnels = [new, old] if old.side == _FLOOR else [old, new]
-    return [funnels[0].add(v, _CEILING)], [funnels[1].add(v, _FLOOR)]
+        # The new funnel starts at the latest corner, and takes over the side on which that lies.
+        new = _Funnel(old.points, old.segments, old.stack[-1])
+        if old.side == _FLOOR:
+            under, over = new, old
+        else:
+            under, over = old, new
+    under.add(v, _CEILING)
+    over.add(v, _FLOOR)
+    return under, over

@@ -20,9 +20,10 @@ def is_accepted(points):
     return True
 
 
-def test_simplicity_agrees_with_shapely_on_a_crowded_lattice():
-    random, lattice = Random(0), list(product(range(4), range(4)))
-    walks = [random.sample(lattice, random.randint(3, 8)) for _ in range(4000)]
+def test_simplicity_agrees_with_shapely_on_a_crowded_grid():
+    random = Random(0)
+    grid = list(product(range(4), range(4)))
+    walks = [random.sample(grid, random.randint(3, 8)) for _ in range(4000)]
     expected = [shapely.Polygon(walk).is_valid for walk in walks]
     assert list(map(is_accepted, walks)) == expected
     assert 500 < sum(expected) < 3500

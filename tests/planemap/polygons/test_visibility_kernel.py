@@ -23,7 +23,7 @@ def zigzag(step):
         ([(0, 0), (1, 0), (2, 0), (0, 2)], ((0, 0), (2, 0), (0, 2))),
     ],
 )
-def test_kernels_of_each_dimension(points, corners, direction):
+def test_visibility_kernels_of_each_dimension(points, corners, direction):
     assert polygon_kernel(points[::direction]) == corners
 
 
@@ -40,7 +40,7 @@ def test_the_kernel_point_is_exact():
 
 
 @pytest.mark.parametrize("seed", range(10))
-def test_the_kernel_of_a_star_is_the_hull_of_its_lookouts(seed):
+def test_the_visibility_kernel_of_a_star_is_the_hull_of_its_lookouts(seed):
     star = random_star(14, seed=seed)
     corners = polygon_kernel(star)
     assert set(corners) == set(lookouts(star.points))
