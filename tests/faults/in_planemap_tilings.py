@@ -6,8 +6,8 @@ FAULTS = [
     Fault(
         "flat-points-rounded-too",
         module="planemap.tilings.balancing",
-        old="        if point not in frame.between\n    }\n    return solve(weights, pinned)",
-        new="    }\n    return solve({}, pinned)",
+        old="if point not in frame.between\n    }\n    return solve_barycentric(weights, pinned)",
+        new="}\n    return solve_barycentric({}, pinned)",
         refuted_by=("ttg.balancing",),
     ),
     Fault(
@@ -20,8 +20,8 @@ FAULTS = [
     Fault(
         "only-the-first-marking-stretched",
         module="planemap.tilings.decision",
-        old="            return tiling\n",
-        new="            return tiling\n        break\n",
+        old="        last_marking = marking\n",
+        new="        last_marking = marking\n        break\n",
         refuted_by=("ttg.decision.degree-four", "ttg.decision.polyhedra"),
     ),
     Fault(

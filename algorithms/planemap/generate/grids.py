@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import islice
-from typing import TypeAlias
+from typing import NamedTuple
 
 from planemap.generate.orderly import require_part
 from planemap.graph.grids import (
@@ -14,7 +14,14 @@ from planemap.graph.grids import (
 )
 from planemap.graph.plane_graph import PlaneGraph
 
-_Room: TypeAlias = tuple[int, int, int, int]
+
+class _Room(NamedTuple):
+    """A rectangle with its corners on the grid: one inner face of a rectangular drawing."""
+
+    left: int
+    bottom: int
+    right: int
+    top: int
 
 
 def square_grid(columns: int, rows: int) -> PlaneGraph:
@@ -36,51 +43,64 @@ def rectangular_drawings(
 ) -> Iterator[tuple[PlaneGraph, Positions]]:
     """Each rectangular grid drawing with n vertices, four of degree two, and no unused grid line.
 
+    Such a drawing has horizontal and vertical edges only, and each of its faces is a rectangle.
+
     >>> [sum(1 for _ in rectangular_drawings(n)) for n in range(4, 10)]
     [1, 0, 2, 0, 6, 1]
     """
     require_part(part, parts)
+    for rooms in islice(_floor_plans(n), part, None, parts):
+        points = sorted(_corners(rooms))
+        yield drawn_paths([wall for room in rooms for wall in _walls(room, points)])
+
+
+def _floor_plans(n: int) -> Iterator[list[_Room]]:
+    """The partitions of any box into rooms that have n corners in all and use each grid line."""
     # An inner grid line holds a segment, whose two ends are vertices of degree three.
     most_lines = (n - 4) // 2
-    floors = (
-        rooms
-        for width in range(1, most_lines + 2)
-        for height in range(1, most_lines - width + 3)
-        for rooms in _floor_plans(width, height, n)
-    )
-    for rooms in islice(floors, part, None, parts):
-        points = sorted(_corners(rooms))
-        walls = [
-            [(x, y) for x, y in points if left <= x <= right and low <= y <= high]
-            for x0, y0, x1, y1 in rooms
-            for left, low, right, high in (
-                (x0, y0, x1, y0),
-                (x0, y1, x1, y1),
-                (x0, y0, x0, y1),
-                (x1, y0, x1, y1),
-            )
-        ]
-        yield drawn_paths(walls)
+    for vertical_lines in range(most_lines + 1):
+        for horizontal_lines in range(most_lines - vertical_lines + 1):
+            yield from _floor_plans_of_box(vertical_lines + 1, horizontal_lines + 1, n)
 
 
-def _floor_plans(width: int, height: int, n: int) -> Iterator[list[_Room]]:
-    """The partitions of a box into rectangles that have n corners and use each grid line."""
+def _floor_plans_of_box(width: int, height: int, n: int) -> Iterator[list[_Room]]:
+    """The floor plans of one box, which is filled from the bottom up.
+
+    The skyline says how high each column is filled. The next room always goes at the leftmost of
+    its lowest places, so that no plan is reached twice.
+    """
     stack: list[tuple[list[int], list[_Room]]] = [([0] * width, [])]
     while stack:
         skyline, rooms = stack.pop()
-        corners, low = _corners(rooms), min(skyline)
-        if low == height:
-            lines = len({x for x, _ in corners}) + len({y for _, y in corners})
-            if len(corners) == n and lines == width + height + 2:
+        corners = _corners(rooms)
+        bottom = min(skyline)
+        if bottom == height:
+            lines_used = len({x for x, _ in corners}) + len({y for _, y in corners})
+            if len(corners) == n and lines_used == (width + 1) + (height + 1):
                 yield rooms
         elif len(corners) <= n:
-            left = right = skyline.index(low)
-            while right < width and skyline[right] == low:
+            left = right = skyline.index(bottom)
+            while right < width and skyline[right] == bottom:
                 right += 1
-                for high in range(low + 1, height + 1):
-                    raised = skyline[:left] + [high] * (right - left) + skyline[right:]
-                    stack.append((raised, [*rooms, (left, low, right, high)]))
+                for top in range(bottom + 1, height + 1):
+                    raised = skyline[:left] + [top] * (right - left) + skyline[right:]
+                    stack.append((raised, [*rooms, _Room(left, bottom, right, top)]))
 
 
 def _corners(rooms: list[_Room]) -> set[GridPoint]:
-    return {(x, y) for x0, y0, x1, y1 in rooms for x in (x0, x1) for y in (y0, y1)}
+    corners: set[GridPoint] = set()
+    for left, bottom, right, top in rooms:
+        corners.update([(left, bottom), (left, top), (right, bottom), (right, top)])
+    return corners
+
+
+def _walls(room: _Room, points: list[GridPoint]) -> list[list[GridPoint]]:
+    """The room's four sides, each as the path through those of the sorted points that lie on it."""
+    left, bottom, right, top = room
+    on_room = [(x, y) for x, y in points if left <= x <= right and bottom <= y <= top]
+    return [
+        [(x, y) for x, y in on_room if y == bottom],
+        [(x, y) for x, y in on_room if y == top],
+        [(x, y) for x, y in on_room if x == left],
+        [(x, y) for x, y in on_room if x == right],
+    ]

@@ -1,4 +1,9 @@
-"""Irreducible triangulations of shapes that uniform sampling hardly ever meets."""
+"""Irreducible triangulations of shapes that uniform sampling hardly ever meets.
+
+Each is put together from an array of its inner faces, with a row for each, so that it may have
+millions of vertices. The outer vertices S_r, S_b, N_r and N_b are 0 to 3, and stand in the south,
+west, north and east.
+"""
 
 import numpy as np
 
@@ -9,12 +14,15 @@ _SOUTH, _WEST, _NORTH, _EAST = range(4)
 
 
 def nested_triangulation(inner_vertices: int) -> PlaneGraph:
-    """Concentric 4-cycles, each of them separating."""
-    rings = (inner_vertices - 1) // 4
-    outside = np.arange(4 * rings)
-    beside = outside - outside % 4 + (outside + 1) % 4
-    bands = _triangles(beside, outside, outside + 4), _triangles(beside, outside + 4, beside + 4)
-    return _from_triangles(*bands, _fan(inner_vertices - 4 * rings) + 4 * rings)
+    """A triangulation with concentric 4-cycles, each of them separating, and a fan in the last."""
+    inner_cycles = (inner_vertices - 1) // 4
+    # Cycle i has the vertices 4i to 4i + 3, so v + 4 stands one cycle further in than v.
+    v = np.arange(4 * inner_cycles)
+    following = v - v % 4 + (v + 1) % 4
+    pointing_in = _triangles(following, v, v + 4)
+    pointing_out = _triangles(following, v + 4, following + 4)
+    centre = _fan(inner_vertices - 4 * inner_cycles) + 4 * inner_cycles
+    return _from_triangles(np.concatenate((pointing_in, pointing_out, centre)))
 
 
 def fan_triangulation(inner_vertices: int) -> PlaneGraph:
@@ -26,40 +34,55 @@ def thin_triangulation(inner_vertices: int) -> PlaneGraph:
     """A strip of triangles from S_b to N_b, with one side joined to S_r and the other to N_r."""
     if inner_vertices < 2:
         return fan_triangulation(inner_vertices)
-    strip = np.concatenate(([_WEST], np.arange(4, inner_vertices + 4), [_EAST]))
-    inside = _triangles(strip[:-2], strip[1:-1], strip[2:])
-    inside[1::2] = inside[1::2, ::-1]
-    lower, upper = (np.concatenate(([_WEST], strip[first:-1:2], [_EAST])) for first in (1, 2))
-    return _from_triangles(inside, _between(lower, upper))
+    inner = np.arange(4, inner_vertices + 4)
+    zigzag = _from_west_to_east(inner)
+    strip = _triangles(zigzag[:-2], zigzag[1:-1], zigzag[2:])
+    strip[1::2] = strip[1::2, ::-1]  # every second one came out clockwise
+    lower = _from_west_to_east(inner[0::2])
+    upper = _from_west_to_east(inner[1::2])
+    return _from_triangles(np.concatenate((strip, _joined_to_poles(lower, upper))))
 
 
 def _fan(inner_vertices: int) -> Longs:
-    path = np.concatenate(([_WEST], np.arange(4, inner_vertices + 4), [_EAST]))
-    return _between(path, path)
+    """The inner faces of `fan_triangulation`."""
+    path = _from_west_to_east(np.arange(4, inner_vertices + 4))
+    return _joined_to_poles(path, path)
 
 
-def _between(lower: Longs, upper: Longs) -> Longs:
+def _from_west_to_east(inner: Longs) -> Longs:
+    """The path from S_b through these vertices to N_b."""
+    return np.concatenate(([_WEST], inner, [_EAST]))
+
+
+def _joined_to_poles(lower: Longs, upper: Longs) -> Longs:
     """The triangles that join one west-to-east path to S_r, and another to N_r."""
-    below, above = (_SOUTH, lower[1:], lower[:-1]), (_NORTH, upper[:-1], upper[1:])
-    return np.concatenate((_triangles(*below), _triangles(*above)))
+    below = _triangles(_SOUTH, lower[1:], lower[:-1])
+    above = _triangles(_NORTH, upper[:-1], upper[1:])
+    return np.concatenate((below, above))
 
 
-def _triangles(*corners: Longs | int) -> Longs:
-    return np.column_stack(np.broadcast_arrays(*corners))
+def _triangles(first: Longs | int, second: Longs, third: Longs) -> Longs:
+    """A row of three corners for each triangle. A single number is a corner of them all."""
+    return np.column_stack(np.broadcast_arrays(first, second, third))
 
 
-def _from_triangles(*groups: Longs) -> PlaneGraph:
+def _from_triangles(triangles: Longs) -> PlaneGraph:
     """The triangulation of the 4-gon 0, 1, 2, 3 with these counterclockwise inner faces."""
-    triangles, square = np.concatenate(groups), np.arange(4)
-    tail = np.concatenate((square, triangles.ravel()))
-    following = np.arange(len(tail)) + 1
-    following[3] = 0
-    following[6::3] -= 3
-    head, count = tail[following], int(tail.max()) + 1
-    edge = np.unique(np.minimum(tail, head) * count + np.maximum(tail, head), return_inverse=True)[
-        1
-    ]
-    half_edge = 2 * edge + (tail > head)
-    origin, clockwise = np.empty((2, len(tail)), np.int32)
-    origin[half_edge], clockwise[half_edge ^ 1] = tail, half_edge[following]
-    return PlaneGraph(range(count), origin, clockwise, int(half_edge[0]))
+    # List the sides of all faces: the four of the outer face, and then three for each triangle.
+    tail = np.concatenate((np.arange(4), triangles.ravel()))
+    next_side = np.arange(len(tail)) + 1
+    # The last side of each face is followed by its first.
+    next_side[3] = 0
+    next_side[6::3] -= 3
+    head = tail[next_side]
+
+    vertex_count = int(tail.max()) + 1
+    edge_key = np.minimum(tail, head) * vertex_count + np.maximum(tail, head)
+    _, edge = np.unique(edge_key, return_inverse=True)
+    half_edge = np.where(tail < head, 2 * edge, 2 * edge + 1)
+
+    origin = np.empty(len(tail), np.int32)
+    origin[half_edge] = tail
+    clockwise = np.empty(len(tail), np.int32)
+    clockwise[half_edge ^ 1] = half_edge[next_side]
+    return PlaneGraph(range(vertex_count), origin, clockwise, int(half_edge[0]))

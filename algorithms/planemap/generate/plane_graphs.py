@@ -1,4 +1,4 @@
-"""Connected plane graphs."""
+"""Connected plane graphs: all of one size, or one at random."""
 
 from collections.abc import Iterator
 from random import Random
@@ -14,7 +14,10 @@ from planemap.graph.plane_graph import PlaneGraph
 _TINY: dict[int, list[Lists]] = {
     1: [[[]]],
     2: [[[1], [0]]],
-    3: [[[1, 2], [2, 0], [0, 1]], [[1], [0, 2], [1]]],
+    3: [
+        [[1, 2], [2, 0], [0, 1]],  # the triangle
+        [[1], [0, 2], [1]],  # the path
+    ],
 }
 
 
@@ -45,9 +48,12 @@ def random_plane_graph(n: int, *, seed: int) -> PlaneGraph:
         share = random.choice((0, 0.1, 0.3, 0.5, 0.7, 0.9, 1))
         delete_at_random(lists, _lies_on_a_cycle, share, random)
     graph = edit.plane_graph(lists)
-    return graph.with_outer_half_edge(random.randrange(max(1, len(graph.origin))))
+    outer_half_edge = random.randrange(max(1, len(graph.origin)))
+    return graph.with_outer_half_edge(outer_half_edge)
 
 
 def _lies_on_a_cycle(lists: Lists, u: int, v: int) -> bool:
+    """Whether the edge uv is no bridge. A bridge has the same face on both of its sides."""
     walk = edit.face_from(lists, u, v)
-    return (v, u) not in zip(walk, walk[1:] + walk[:1], strict=True)
+    steps = zip(walk, walk[1:] + walk[:1], strict=True)
+    return (v, u) not in steps

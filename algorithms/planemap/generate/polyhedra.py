@@ -23,7 +23,10 @@ def polyhedra(n: int, part: int = 0, parts: int = 1) -> Iterator[PlaneGraph]:
 
 
 def cubic_polyhedra(n: int, part: int = 0, parts: int = 1) -> Iterator[PlaneGraph]:
-    """Each 3-connected cubic planar graph with n vertices, up to isomorphism."""
+    """Each 3-connected cubic planar graph with n vertices, up to isomorphism.
+
+    These are the duals of the triangulations with n/2 + 2 vertices.
+    """
     orderly.require_part(part, parts)
     if n >= 4 and n % 2 == 0:
         for lists in orderly.triangulations(n // 2 + 2, part, parts):
@@ -36,7 +39,8 @@ def random_polyhedron(n: int, *, seed: int) -> PlaneGraph:
         raise InputError(f"a polyhedron has at least 4 vertices; got {n}")
     random = Random(seed)
     lists = grown_triangulation(n, random)
-    delete_at_random(lists, stays_three_connected, random.uniform(0, 1.3), random)
+    share = random.uniform(0, 1.3)  # from 1 on, every edge is tried
+    delete_at_random(lists, stays_three_connected, share, random)
     return edit.plane_graph(lists)
 
 
@@ -44,17 +48,22 @@ def random_cubic_polyhedron(n: int, *, seed: int) -> PlaneGraph:
     """A 3-connected cubic planar graph with n vertices. The distribution is not uniform."""
     if n < 4 or n % 2:
         raise InputError(f"a cubic polyhedron has an even number of vertices, from 4; got {n}")
-    return edit.plane_graph(edit.dual(grown_triangulation(n // 2 + 2, Random(seed))))
+    triangulation = grown_triangulation(n // 2 + 2, Random(seed))
+    return edit.plane_graph(edit.dual(triangulation))
 
 
 def grown_triangulation(n: int, random: Random) -> Lists:
     """A triangulation of the sphere, grown from K4 by random vertices of degree 3, 4 and 5."""
-    lists = [list(around) for around in orderly.K4]
+    lists = orderly.tetrahedron()
+    # Each triangulation has its own mixture of the three degrees.
     weights = [random.random() ** 2 for _ in range(3)]
     while len(lists) < n:
+        # A random neighbour of a random vertex is likely to have a high degree.
         apex = random.choice(random.choice(lists))
-        triangles = min(random.choices((1, 2, 3), weights)[0], len(lists[apex]) - 1)
-        edit.insert_vertex(lists, apex, random.choice(lists[apex]), triangles)
+        (wanted,) = random.choices((1, 2, 3), weights)
+        triangles = min(wanted, len(lists[apex]) - 1)
+        first = random.choice(lists[apex])
+        edit.insert_vertex(lists, apex, first, triangles)
     return lists
 
 
@@ -70,10 +79,18 @@ def delete_at_random(
 
 
 def stays_three_connected(lists: Lists, u: int, v: int) -> bool:
-    """Whether a polyhedron can spare the edge uv: no face links the two faces beside it."""
+    """Whether a polyhedron is still 3-connected without its edge uv.
+
+    Deleting the edge merges the two faces beside it. If a third face meets both of them, at
+    vertices other than u and v, then those two vertices separate the graph.
+    """
     if len(lists[u]) == 3 or len(lists[v]) == 3:
         return False
-    left, right = edit.face_from(lists, u, v)[2:], set(edit.face_from(lists, v, u)[2:])
-    return all(
-        right.isdisjoint(edit.face_from(lists, tail, head)) for tail in left for head in lists[tail]
-    )
+    # Each of the two walks starts with the ends of the edge.
+    left = edit.face_from(lists, u, v)[2:]
+    right = set(edit.face_from(lists, v, u)[2:])
+    for tail in left:
+        for head in lists[tail]:
+            if not right.isdisjoint(edit.face_from(lists, tail, head)):
+                return False
+    return True

@@ -1,100 +1,142 @@
-"""Smaller graphs of the same kind, for shrinking a counterexample. The boldest come first."""
+"""Smaller plane graphs and polyhedra that resemble a given one, for shrinking counterexamples.
+
+Each function yields its boldest reductions first. Those act on a whole *region*, a connected set
+of vertices, so that a large graph shrinks in few steps.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import NamedTuple
 
 from planemap.graph import neighbour_lists as edit
 from planemap.graph.connectivity import is_k_connected
 from planemap.graph.neighbour_lists import Lists
 from planemap.graph.plane_graph import PlaneGraph
 
-_CENTRES = 4
+# About so many regions of the largest size are tried, and twice as many of each next size.
+_LARGEST_REGIONS = 4
+
+
+class _Minor(NamedTuple):
+    """A smaller graph whose vertices still have their old numbers."""
+
+    lists: Lists
+    kept: Sequence[int]  # the vertices that belong to it
+
+    def renumbered(self) -> Lists:
+        return edit.restricted(self.lists, self.kept)
 
 
 def smaller_plane_graphs(graph: PlaneGraph) -> Iterator[PlaneGraph]:
-    """Minors with no more components. They keep a fixed outer face while it keeps an edge."""
-    lists = edit.neighbour_lists(graph)
-    outer = graph.face_walk(graph.outer_half_edge) if graph.outer_is_fixed else []
-    outer_edges = [graph.origin[[h, h ^ 1]].tolist() for h in outer]
-    for minor, kept in _minors(lists):
-        smaller = edit.plane_graph(edit.restricted(minor, kept))
-        if not kept or smaller.component.max() > graph.component.max():
+    """The minors of a plane graph that have no more components than it has.
+
+    If the graph's outer face is fixed, so is that of each minor.
+    """
+    outer_walk = graph.face_walk(graph.outer_half_edge) if graph.outer_is_fixed else []
+    outer_edges = [(int(graph.origin[h]), int(graph.origin[h ^ 1])) for h in outer_walk]
+    for minor in _minors(edit.neighbour_lists(graph)):
+        smaller = edit.plane_graph(minor.renumbered())
+        if not minor.kept or smaller.component.max() > graph.component.max():
             continue
-        number = {v: i for i, v in enumerate(kept)}
-        for u, v in outer_edges:
-            if u in number and v in number and v in minor[u]:
-                yield smaller.with_outer_half_edge(smaller.half_edge(number[u], number[v]))
-                break
+        if outer_edges:
+            yield smaller.with_outer_half_edge(_outer_half_edge(smaller, minor, outer_edges))
         else:
-            yield smaller.with_outer_half_edge(smaller.outer_half_edge) if outer else smaller
+            yield smaller
+
+
+def _outer_half_edge(smaller: PlaneGraph, minor: _Minor, outer_edges: list[tuple[int, int]]) -> int:
+    """The first of the old outer edges that is left. If none is, the default outer face serves."""
+    number = {v: i for i, v in enumerate(minor.kept)}
+    for u, v in outer_edges:
+        if u in number and v in number and v in minor.lists[u]:
+            return smaller.half_edge(number[u], number[v])
+    return smaller.outer_half_edge
 
 
 def smaller_polyhedra(graph: PlaneGraph) -> Iterator[PlaneGraph]:
-    """The 3-connected minors that contract a region, or drop one vertex or edge."""
+    """The 3-connected minors that contract or drop a region, a vertex or an edge."""
     lists = edit.neighbour_lists(graph)
-    contracted = (_contracted(lists, region) for region in _regions(lists))
-    for minors in contracted, _minors(lists):
-        for minor, kept in minors:
-            minor = edit.restricted(minor, kept)
-            if len(minor) >= 4 and min(map(len, minor)) >= 3:
-                smaller = edit.plane_graph(minor)
-                if is_k_connected(smaller, 3):
-                    yield smaller
+    contractions = (_with_region_contracted(lists, region) for region in _regions(lists))
+    for minor in chain(contractions, _minors(lists)):
+        renumbered = minor.renumbered()
+        if len(renumbered) >= 4 and min(map(len, renumbered)) >= 3:
+            smaller = edit.plane_graph(renumbered)
+            if is_k_connected(smaller, 3):
+                yield smaller
 
 
 def smaller_cubic_polyhedra(graph: PlaneGraph) -> Iterator[PlaneGraph]:
-    """The cubic polyhedra that result when the faces of a region, or one, merge into others."""
-    faces = edit.dual(edit.neighbour_lists(graph))
-    for region in (*_regions(faces), *([face] for face in range(len(faces)))):
-        if len(faces) - len(region) >= 4:
-            merged = edit.copied(faces)
+    """The cubic polyhedra that result when a region of faces, or one face, merges into others.
+
+    The work is done in the dual, a triangulation, where merging two faces contracts an edge.
+    """
+    dual = edit.dual(edit.neighbour_lists(graph))
+    single_faces = [[face] for face in range(len(dual))]
+    for region in chain(_regions(dual), single_faces):
+        if len(dual) - len(region) >= 4:
+            merged = edit.copied(dual)
             for face in region:
                 edit.contract_edge(merged, edit.contractible_neighbour(merged, face), face)
-            yield edit.plane_graph(edit.dual(edit.restricted(merged, _others(faces, region))))
+            smaller_dual = edit.restricted(merged, _vertices_except(dual, region))
+            yield edit.plane_graph(edit.dual(smaller_dual))
 
 
-def _minors(lists: Lists) -> Iterator[tuple[Lists, Sequence[int]]]:
-    """Edited lists, each with the vertices to keep."""
-    everyone = range(len(lists))
+def _minors(lists: Lists) -> Iterator[_Minor]:
+    """Keep or drop a region; then drop a vertex; then delete an edge; then contract an edge."""
+    vertices = range(len(lists))
     for region in _regions(lists):
-        yield lists, sorted(region)
-        yield lists, _others(lists, region)
-    for v in everyone:
-        yield lists, _others(lists, [v])
-    edges = [(u, v) for u in everyone for v in lists[u] if u < v]
+        yield _Minor(lists, sorted(region))
+        yield _Minor(lists, _vertices_except(lists, region))
+    for v in vertices:
+        yield _Minor(lists, _vertices_except(lists, [v]))
+    edges = [(u, v) for u in vertices for v in lists[u] if u < v]
     for u, v in edges:
-        minor = edit.copied(lists)
-        edit.delete_edge(minor, u, v)
-        yield minor, everyone
+        edited = edit.copied(lists)
+        edit.delete_edge(edited, u, v)
+        yield _Minor(edited, vertices)
     for u, v in edges:
-        minor = edit.copied(lists)
-        edit.contract_edge(minor, u, v)
-        yield minor, _others(lists, [v])
+        edited = edit.copied(lists)
+        edit.contract_edge(edited, u, v)
+        yield _Minor(edited, _vertices_except(lists, [v]))
 
 
-def _contracted(lists: Lists, region: list[int]) -> tuple[Lists, Sequence[int]]:
-    """The region as one vertex, which also takes in the neighbours left with too few edges."""
-    minor, hub, gone = edit.copied(lists), region[0], region[1:]
+def _with_region_contracted(lists: Lists, region: list[int]) -> _Minor:
+    """Contract the region to one vertex, which also takes in neighbours left with too few edges."""
+    edited = edit.copied(lists)
+    hub, *gone = region
     for v in gone:
-        edit.contract_edge(minor, hub, v)
-    while weak := [v for v in minor[hub] if len(minor[v]) < 3]:
-        edit.contract_edge(minor, hub, weak[0])
-        gone.append(weak[0])
-    return minor, _others(lists, gone)
+        edit.contract_edge(edited, hub, v)
+    while True:
+        weak = next((v for v in edited[hub] if len(edited[v]) < 3), None)
+        if weak is None:
+            return _Minor(edited, _vertices_except(lists, gone))
+        edit.contract_edge(edited, hub, weak)
+        gone.append(weak)
 
 
 def _regions(lists: Lists) -> Iterator[list[int]]:
-    """Connected sets in breadth-first order: of half the vertices, of a quarter, down to two."""
-    size, centres = len(lists) // 2, _CENTRES
+    """Regions with half of the vertices, then with a quarter, and so on down to two vertices."""
+    size = len(lists) // 2
+    count = _LARGEST_REGIONS
     while size >= 2:
-        for centre in range(0, len(lists), max(1, len(lists) // centres)):
-            region, seen = [centre], {centre}
-            for v in region:
-                fresh = [other for other in lists[v] if other not in seen][: size - len(region)]
-                region += fresh
-                seen.update(fresh)
-            yield region
-        size, centres = size // 2, 2 * centres
+        spacing = max(1, len(lists) // count)
+        for centre in range(0, len(lists), spacing):
+            yield _nearest_vertices(lists, centre, size)
+        size //= 2
+        count *= 2
 
 
-def _others(lists: Lists, gone: Iterable[int]) -> list[int]:
+def _nearest_vertices(lists: Lists, centre: int, size: int) -> list[int]:
+    """The first `size` vertices that a breadth-first search from the centre meets."""
+    region = [centre]
+    seen = {centre}
+    for v in region:
+        unseen = [other for other in lists[v] if other not in seen]
+        added = unseen[: size - len(region)]
+        region += added
+        seen.update(added)
+    return region
+
+
+def _vertices_except(lists: Lists, gone: Iterable[int]) -> list[int]:
     return sorted(set(range(len(lists))).difference(gone))

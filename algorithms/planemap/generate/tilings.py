@@ -6,6 +6,7 @@ and flat angles. Each is a stretchable marking of exactly one connected plane gr
 
 from collections.abc import Iterator
 from itertools import combinations
+from typing import NamedTuple, TypeAlias
 
 from planemap.generate.plane_graphs import connected_plane_graphs
 from planemap.graph.canonical import outer_face_choices
@@ -14,6 +15,9 @@ from planemap.tilings.markings import all_markings
 from planemap.tilings.skeleton import Marking, frame_of, skeleton_of
 from planemap.tilings.stretching import path_covering, stretch
 from planemap.tilings.tiling import Tiling
+
+# For each face in turn, the number of each of its points and whether its angle there is flat.
+_Code: TypeAlias = tuple[tuple[tuple[int, bool], ...], ...]
 
 
 def triangle_tilings(n: int, part: int = 0, parts: int = 1) -> Iterator[Tiling]:
@@ -26,8 +30,7 @@ def triangle_tilings(n: int, part: int = 0, parts: int = 1) -> Iterator[Tiling]:
         # Denser graphs need more flat angles than they have inner faces.
         if sphere.edge_count <= 2 * n - 2:
             for graph in outer_face_choices(sphere):
-                distinct = {_form(graph, marking): marking for marking in all_markings(graph)}
-                yield from filter(None, (stretch(graph, each) for each in distinct.values()))
+                yield from _distinct_tilings(graph)
 
 
 def is_prime(tiling: Tiling) -> bool:
@@ -36,56 +39,89 @@ def is_prime(tiling: Tiling) -> bool:
     Only the lines that the flat angles force count, and not those that chance coordinates add.
     """
     frame = frame_of(tiling.graph, tiling.marking)
-    lines: list[dict[int, int]] = [{} for _ in range(frame.point_count)]
-    for line, path in enumerate(path_covering(frame) or ()):
+    # line_between[u][v] is the number of the straight path through the points u and v, if any.
+    line_between: list[dict[int, int]] = [{} for _ in range(frame.point_count)]
+    for line, path in enumerate(path_covering(frame) or []):
         for u, v in combinations(path, 2):
-            lines[u][v] = lines[v][u] = line
+            line_between[u][v] = line_between[v][u] = line
     allowed = {frozenset(corners) for corners in (frame.corners, *frame.tiles)}
-    return all(
-        joined[v] == joined[w] or w not in lines[v] or frozenset((u, v, w)) in allowed
-        for u, joined in enumerate(lines)
-        for v, w in combinations(joined, 2)
-    )
+    for u, line_to in enumerate(line_between):
+        for v, w in combinations(line_to, 2):
+            is_triangle = line_to[v] != line_to[w] and w in line_between[v]
+            if is_triangle and frozenset((u, v, w)) not in allowed:
+                return False
+    return True
 
 
-def _form(graph: PlaneGraph, marking: Marking) -> tuple[tuple[int, ...], ...]:
-    """A code that the markings of one tiling share: the least over the border's six starts."""
+def _distinct_tilings(graph: PlaneGraph) -> Iterator[Tiling]:
+    """The graph's tilings, with only one of any that a symmetry of the graph exchanges."""
+    distinct = {_canonical_code(graph, marking): marking for marking in all_markings(graph)}
+    for marking in distinct.values():
+        if (tiling := stretch(graph, marking)) is not None:
+            yield tiling
+
+
+class _Reading(NamedTuple):
+    """One of the six ways to read a skeleton: from one of three corners, in one of two senses."""
+
+    faces: list[list[int]]  # the points around each tile, and last those around the outside
+    start: int  # the corner's place on the last face
+    flat_on_border: list[bool]  # for each border point, from that corner on
+
+
+def _canonical_code(graph: PlaneGraph, marking: Marking) -> _Code:
+    """A code that two markings share just if they describe the same tiling.
+
+    It is the least of the codes of the six readings.
+    """
     skeleton = skeleton_of(graph, marking.border)
-    rim = list(skeleton.rim.values())
+    border = list(skeleton.border_points.values())
+    corners = [skeleton.border_points[name] for name in marking.corners]
+    outside = len(skeleton.tiles)
     flat = {(int(graph.origin[h]), skeleton.point_at[h]) for h in marking.flat}
-    corners = [skeleton.rim[name] for name in marking.corners]
-    flat.update((len(skeleton.tiles), point) for point in rim if point not in corners)
-    starts = []
-    for sense in 1, -1:
-        cycles = [points[::sense] for points in (*skeleton.tiles, rim[::-1])]
+    flat.update((outside, point) for point in border if point not in corners)
+
+    # With the border reversed, the two faces beside a side run along it in opposite directions.
+    plain = [*skeleton.tiles, border[::-1]]
+    mirrored = [points[::-1] for points in plain]
+    readings = []
+    for faces in plain, mirrored:
         for corner in corners:
-            start = cycles[-1].index(corner)
-            border = cycles[-1][start:] + cycles[-1][:start]
-            starts.append(([point not in corners for point in border], cycles, start))
-    # A code begins with the border, which rules out most starts.
-    least = min(border for border, _, _ in starts)
-    return min(_code(cycles, flat, start) for border, cycles, start in starts if border == least)
+            start = faces[outside].index(corner)
+            from_corner = faces[outside][start:] + faces[outside][:start]
+            flat_on_border = [point not in corners for point in from_corner]
+            readings.append(_Reading(faces, start, flat_on_border))
+    # A code begins with the border, which rules out most readings.
+    least = min(reading.flat_on_border for reading in readings)
+    return min(_code(reading, flat) for reading in readings if reading.flat_on_border == least)
 
 
-def _code(
-    cycles: list[list[int]], flat: set[tuple[int, int]], start: int
-) -> tuple[tuple[int, ...], ...]:
-    """The faces in breadth-first order from the last, their points numbered as they are met."""
-    beside = {
-        (point, points[i - 1]): (face, i - 1)
-        for face, points in enumerate(cycles)
-        for i, point in enumerate(points)
-    }
+def _code(reading: _Reading, flat: set[tuple[int, int]]) -> _Code:
+    """Describe the faces in breadth-first order from the outside, numbering points as they are met.
+
+    `flat` holds the face and the point of each flat angle.
+    """
+    faces = reading.faces
+    # For each directed side, the face across it, and the place at which that face has the side.
+    across = {}
+    for face, points in enumerate(faces):
+        for place, point in enumerate(points):
+            across[point, points[place - 1]] = face, place - 1
+
+    outside = len(faces) - 1
+    queue = [(outside, reading.start)]
+    seen = {outside}
     number: dict[int, int] = {}
     code = []
-    queue, seen = [(len(cycles) - 1, start)], {len(cycles) - 1}
-    for face, first in queue:
-        points = cycles[face][first:] + cycles[face][:first]
-        code.append(
-            tuple(2 * number.setdefault(p, len(number)) + ((face, p) in flat) for p in points)
-        )
+    for face, start in queue:
+        points = faces[face][start:] + faces[face][:start]
+        for point in points:
+            if point not in number:
+                number[point] = len(number)
+        code.append(tuple((number[point], (face, point) in flat) for point in points))
         for side in zip(points, points[1:] + points[:1], strict=True):
-            if beside[side][0] not in seen:
-                seen.add(beside[side][0])
-                queue.append(beside[side])
+            neighbour, place = across[side]
+            if neighbour not in seen:
+                seen.add(neighbour)
+                queue.append((neighbour, place))
     return tuple(code)

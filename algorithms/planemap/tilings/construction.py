@@ -1,6 +1,6 @@
 """Tilings for the graphs that have one by a theorem, with no search."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.exact import Point
@@ -8,7 +8,15 @@ from planemap.graph.plane_graph import PlaneGraph, Vertex
 from planemap.tilings.balancing import balance
 from planemap.tilings.cubic import cubic_marking
 from planemap.tilings.grids import parabolic_grid_marking, rectangular_marking, square_grid_marking
+from planemap.tilings.skeleton import Marking
 from planemap.tilings.tiling import Tiling
+
+# Each of these needs only the graph, and gives None if its theorem does not apply.
+_CONSTRUCTIONS: dict[str, Callable[[PlaneGraph], Marking | None]] = {
+    "cubic": cubic_marking,
+    "square-grid": square_grid_marking,
+    "parabolic-grid": parabolic_grid_marking,
+}
 
 
 def construct(
@@ -26,13 +34,11 @@ def construct(
     >>> construct(square_grid(3, 2))
     <Tiling: 6 triangles, by square-grid>
     """
-    for method, marking_of in (
-        ("cubic", cubic_marking),
-        ("square-grid", square_grid_marking),
-        ("parabolic-grid", parabolic_grid_marking),
-    ):
-        if (marking := marking_of(graph)) is not None:
+    for method, find_marking in _CONSTRUCTIONS.items():
+        if (marking := find_marking(graph)) is not None:
             return balance(graph, marking, method, deadline)
-    if positions is not None and (marking := rectangular_marking(graph, positions)) is not None:
-        return balance(graph, marking, "rectangular", deadline)
+    if positions is not None:
+        marking = rectangular_marking(graph, positions)
+        if marking is not None:
+            return balance(graph, marking, "rectangular", deadline)
     return None

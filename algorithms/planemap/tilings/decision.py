@@ -29,22 +29,29 @@ def decide(graph: PlaneGraph, deadline: Deadline = NO_DEADLINE) -> Tiling | NoTi
     >>> decide(star).reason[:20]
     'too many flat angles'
     """
-    if (found := obstacle(graph)) is not None:
-        return found
-    tried, last = 0, None
-    for last in all_markings(graph, deadline):
-        tried += 1
-        if tiling := stretch(graph, last, _METHOD):
+    if (refusal := obstacle(graph)) is not None:
+        return refusal
+    tried = 0
+    last_marking = None
+    for marking in all_markings(graph, deadline):
+        if (tiling := stretch(graph, marking, _METHOD)) is not None:
             return tiling
-    return _why_no_border(graph) if last is None else _why_not_stretchable(graph, last, tried)
+        tried += 1
+        last_marking = marking
+    if last_marking is None:
+        return _why_no_marking(graph)
+    return _why_not_stretchable(graph, last_marking, tried)
 
 
 def stretchable_tilings(graph: PlaneGraph, deadline: Deadline = NO_DEADLINE) -> Iterator[Tiling]:
     """One tiling for each stretchable marking."""
-    return filter(None, (stretch(graph, each, _METHOD) for each in all_markings(graph, deadline)))
+    for marking in all_markings(graph, deadline):
+        if (tiling := stretch(graph, marking, _METHOD)) is not None:
+            yield tiling
 
 
-def _why_no_border(graph: PlaneGraph) -> NoTiling:
+def _why_no_marking(graph: PlaneGraph) -> NoTiling:
+    """The simplest reason why no choice of border leaves room for the flat angles."""
     degree = {vertex: len(around) for vertex, around in graph.rotation.items()}
     leaves = tuple(vertex for vertex in graph.vertices if degree[vertex] == 1)
     if len(leaves) > 3:
@@ -54,7 +61,10 @@ def _why_no_border(graph: PlaneGraph) -> NoTiling:
             leaves,
         )
     outer = tuple(dict.fromkeys(graph.outer))
-    sides = max(3, sum(max(0, 3 - degree[vertex]) for vertex in outer))
+    # An outer tile with fewer than three neighbours must have its other sides on the border.
+    missing_sides = sum(max(0, 3 - degree[vertex]) for vertex in outer)
+    sides = max(3, missing_sides)
+    # An edge gives a side to each of two tiles, and a tile's sides past three need flat angles.
     needed = 2 * graph.edge_count + sides - 3 * graph.vertex_count
     points = graph.edge_count - graph.vertex_count + 1
     if needed > points:
@@ -73,11 +83,13 @@ def _why_no_border(graph: PlaneGraph) -> NoTiling:
 
 
 def _why_not_stretchable(graph: PlaneGraph, example: Marking, tried: int) -> NoTiling:
+    """The refusal once all markings have failed. It says what goes wrong in one of them."""
     frame = frame_of(graph, example)
     places = barycentric_places(frame) if path_covering(frame) else None
     tiles: tuple[Vertex, ...]
     if places is None:
-        tiles = tuple(graph.vertices[v] for v in sorted(set(graph.origin[list(example.flat)])))
+        with_flat_angles = {int(graph.origin[h]) for h in example.flat}
+        tiles = tuple(graph.vertices[v] for v in sorted(with_flat_angles))
         fault = f"the straight sides of {names(tiles)} close a cycle or hang only on each other"
     else:
         tiles = tuple(graph.vertices[v] for v in collapsed_tiles(frame, places))

@@ -13,7 +13,8 @@ from typing import NamedTuple
 from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.errors import names
 from planemap.graph.plane_graph import PlaneGraph
-from planemap.tilings.flats import Owners, backtrack, claim_point
+from planemap.tilings.backtracking import backtrack
+from planemap.tilings.flat_matching import Owners, all_matchings, first_matching, take_point
 from planemap.tilings.skeleton import LONE_ANGLE, Marking, Skeleton, outer_angles, skeleton_of
 from planemap.tilings.tiling import NoTiling
 
@@ -29,12 +30,13 @@ def all_markings(graph: PlaneGraph, deadline: Deadline = NO_DEADLINE) -> Iterato
     """
     if obstacle(graph) is not None:
         return
-    angle_at = {spot: h for h, spot in _inner_angles(graph).items()}
+    angle_at = {(tile, face): h for h, (tile, face) in _inner_angles(graph).items()}
     points_of = _inner_points(graph)
-    for skeleton, some_owners in _skeletons(graph, points_of, deadline):
+    for skeleton, example in _skeletons(graph, points_of, deadline):
+        # A point between two border sides of one tile belongs to no other tile, so it is a corner.
         forced = {(h, i) for h, count in skeleton.border for i in range(1, count)}
-        optional = [name for name in skeleton.rim if name not in forced]
-        for owners in _all_owners(points_of, some_owners, deadline):
+        optional = [name for name in skeleton.border_points if name not in forced]
+        for owners in all_matchings(points_of, example, deadline):
             flat = frozenset(angle_at[tile, point] for point, tile in owners.items())
             for chosen in combinations(optional, 3 - len(forced)):
                 deadline.check()
@@ -44,43 +46,46 @@ def all_markings(graph: PlaneGraph, deadline: Deadline = NO_DEADLINE) -> Iterato
 def all_skeletons(graph: PlaneGraph, deadline: Deadline = NO_DEADLINE) -> Iterator[Skeleton]:
     """The set D of Lemma 4: each skeleton whose tiles are cycles, even if no marking fits."""
     if _obstacle_to_skeletons(graph) is None:
-        yield from (skeleton for skeleton, _ in _skeletons(graph, None, deadline))
+        for skeleton, _ in _skeletons(graph, None, deadline):
+            yield skeleton
 
 
 def obstacle(graph: PlaneGraph) -> NoTiling | None:
     """Why the graph has no marking, where that shows before any border is chosen."""
-    if (found := _obstacle_to_skeletons(graph)) is not None:
-        return found
+    if (refusal := _obstacle_to_skeletons(graph)) is not None:
+        return refusal
     points_of = _inner_points(graph)
-    crowded = _least_owners(graph, points_of)[1]
-    if crowded:
-        tiles = tuple(graph.vertices[v] for v in crowded)
-        needed = sum(len(graph.half_edges_at(v)) - 3 for v in crowded)
-        points = len({point for v in crowded for point in points_of[v]})
-        return NoTiling(
-            f"too many flat angles: a tile needs one for each neighbour past the third, so "
-            f"{names(tiles)} need {needed}, but only {points} inner faces lie beside them, "
-            "and each face is a point that is flat at most once",
-            tiles,
-        )
-    return None
+    needs = _least_flat_angles(graph)
+    _, crowded = first_matching(points_of, needs)
+    if not crowded:
+        return None
+    tiles = tuple(graph.vertices[v] for v in crowded)
+    needed = sum(needs[v] for v in crowded)
+    points = len({point for v in crowded for point in points_of[v]})
+    return NoTiling(
+        f"too many flat angles: a tile needs one for each neighbour past the third, so "
+        f"{names(tiles)} need {needed}, but only {points} inner faces lie beside them, "
+        "and each face is a point that is flat at most once",
+        tiles,
+    )
 
 
 def _obstacle_to_skeletons(graph: PlaneGraph) -> NoTiling | None:
+    """Why no choice of border makes each tile a simple cycle, where that is easy to see."""
     if graph.vertex_count == 0:
         return NoTiling("the graph has no vertex, and a triangle needs a tile")
     if graph.component.any():
         apart = (graph.vertices[0], graph.vertices[int(graph.component.argmax())])
         return NoTiling(f"the graph is disconnected: no path joins {names(apart)}", apart)
-    for (v, _), count in Counter(_inner_angles(graph).values()).items():
-        if count > 1:
+    for (v, _), meetings in Counter(_inner_angles(graph).values()).items():
+        if meetings > 1:
             vertex = graph.vertices[v]
             return NoTiling(
                 f"an inner face meets {vertex!r} twice, but a triangle meets a point only once",
                 (vertex,),
             )
     for v, points in enumerate(_inner_points(graph)):
-        if len(points) == 2 == len(graph.half_edges_at(v)):
+        if len(points) == 2 and len(graph.half_edges_at(v)) == 2:
             vertex = graph.vertices[v]
             return NoTiling(
                 f"the inner vertex {vertex!r} has two neighbours, but a triangle has three sides",
@@ -89,20 +94,24 @@ def _obstacle_to_skeletons(graph: PlaneGraph) -> NoTiling | None:
     return None
 
 
-class _Partial(NamedTuple):
+class _PartialBorder(NamedTuple):
     """A choice of border sides for the first few outer angles."""
 
-    border: tuple[tuple[int, int], ...]
-    lengths: list[int]  # the number of sides of each tile so far
+    border: tuple[tuple[int, int], ...]  # (h, count) for each angle that has got sides
+    side_counts: list[int]  # the number of sides of each tile so far
     at_last_point: frozenset[int]  # the tiles that meet the latest border point
-    forced_corners: int
-    owners: Owners
+    forced_corners: int  # the number of angles that have got two sides
+    owners: Owners  # one way to give the tiles the flat points that they need so far
 
 
 def _skeletons(
     graph: PlaneGraph, points_of: list[list[int]] | None, deadline: Deadline
 ) -> Iterator[tuple[Skeleton, Owners]]:
-    """Given the tiles' inner points, only the skeletons whose flat angles fit, with one way."""
+    """Yield the skeletons whose tiles are simple cycles with three sides or more.
+
+    The outer angles choose in turn between 0, 1 and 2 sides on the border. If `points_of` is given,
+    only those skeletons come whose flat angles fit, each with one matching that shows it.
+    """
     if graph.edge_count == 0:
         yield skeleton_of(graph, [(LONE_ANGLE, 3)]), {}
         return
@@ -110,25 +119,45 @@ def _skeletons(
     tiles = graph.origin[angles].tolist()
     last_level = {tile: level for level, tile in enumerate(tiles)}
 
-    def choices(level: int, partial: _Partial) -> Iterator[_Partial]:
+    def choices(level: int, partial: _PartialBorder) -> Iterator[_PartialBorder]:
         deadline.check()
-        tile, owners = tiles[level], partial.owners
-        if tile in partial.at_last_point:
+        tile = tiles[level]
+        if tile in partial.at_last_point:  # the tile would meet that point twice
             return
-        if partial.lengths[tile] >= 3 or level < last_level[tile]:
+        has_later_angle = level < last_level[tile]
+        if partial.side_counts[tile] >= 3 or has_later_angle:
+            # With no side here, the tile touches the border in a point.
             yield partial._replace(at_last_point=partial.at_last_point | {tile})
-        for count in (1, 2) if partial.forced_corners < 3 else (1,):
-            lengths, owners = partial.lengths.copy(), owners.copy()
-            lengths[tile] += count
-            if lengths[tile] > 3 and points_of and claim_point(points_of, owners, tile):
-                return
-            if lengths[tile] >= 3 or level < last_level[tile]:
-                border = (*partial.border, (angles[level], count))
-                corners = partial.forced_corners + count - 1
-                yield _Partial(border, lengths, frozenset([tile]), corners, owners)
+        # Two sides force a corner between them, and the big triangle has only three.
+        most_sides = 2 if partial.forced_corners < 3 else 1
+        owners = partial.owners
+        for count in range(1, most_sides + 1):
+            side_counts = partial.side_counts.copy()
+            side_counts[tile] += count
+            if points_of is not None and side_counts[tile] > 3:
+                # The side that this round adds is past the third, so it needs a flat angle.
+                owners = owners.copy()
+                if not take_point(points_of, owners, tile):
+                    return
+            if side_counts[tile] >= 3 or has_later_angle:
+                yield _PartialBorder(
+                    border=(*partial.border, (angles[level], count)),
+                    side_counts=side_counts,
+                    at_last_point=frozenset([tile]),
+                    forced_corners=partial.forced_corners + count - 1,
+                    owners=owners,
+                )
 
-    degrees = [len(graph.half_edges_at(v)) for v in range(graph.vertex_count)]
-    start = _Partial((), degrees, frozenset(), 0, _least_owners(graph, points_of or [])[0])
+    first_owners: Owners = {}
+    if points_of is not None:
+        first_owners, _ = first_matching(points_of, _least_flat_angles(graph))
+    start = _PartialBorder(
+        border=(),
+        side_counts=_degrees(graph),
+        at_last_point=frozenset(),
+        forced_corners=0,
+        owners=first_owners,
+    )
     for complete in backtrack(start, len(angles), choices):
         if len(complete.border) >= min(graph.vertex_count, 3):
             skeleton = skeleton_of(graph, complete.border)
@@ -136,45 +165,24 @@ def _skeletons(
                 yield skeleton, complete.owners
 
 
-def _all_owners(
-    points_of: list[list[int]], some_owners: Owners, deadline: Deadline
-) -> Iterator[Owners]:
-    """Each matching that gives the tiles as many points as this one does."""
-    needs = Counter(some_owners.values())
-    tiles = sorted(needs)
-
-    def choices(level: int, owners: Owners) -> Iterator[Owners]:
-        tile, locked = tiles[level], set(tiles[: level + 1])
-        free = [p for p in points_of[tile] if owners.get(p) == tile or owners.get(p) not in locked]
-        for chosen in combinations(free, needs[tile]):
-            deadline.check()
-            changed = {point: owner for point, owner in owners.items() if owner != tile}
-            displaced = [changed[point] for point in chosen if point in changed]
-            changed.update(dict.fromkeys(chosen, tile))
-            if not any(claim_point(points_of, changed, other, locked) for other in displaced):
-                yield changed
-
-    return backtrack(some_owners, len(tiles), choices)
+def _degrees(graph: PlaneGraph) -> list[int]:
+    return [len(graph.half_edges_at(v)) for v in range(graph.vertex_count)]
 
 
-def _least_owners(graph: PlaneGraph, points_of: list[list[int]]) -> tuple[Owners, list[int]]:
-    """Flat points for the neighbours past the third, and any tiles that crowd each other."""
-    owners: Owners = {}
-    for tile in range(len(points_of)):
-        for _ in graph.half_edges_at(tile)[3:]:
-            if crowded := claim_point(points_of, owners, tile):
-                return owners, crowded
-    return owners, []
+def _least_flat_angles(graph: PlaneGraph) -> list[int]:
+    """How many flat angles each tile needs with any border: one for each neighbour past three."""
+    return [max(0, degree - 3) for degree in _degrees(graph)]
 
 
 def _inner_angles(graph: PlaneGraph) -> dict[int, tuple[int, int]]:
     """The tile and the face of each inner angle."""
     outer = set(outer_angles(graph))
-    spots = zip(graph.origin.tolist(), graph.left_face.tolist(), strict=True)
-    return {h: spot for h, spot in enumerate(spots) if h not in outer}
+    tiles, faces = graph.origin.tolist(), graph.left_face.tolist()
+    return {h: (tiles[h], faces[h]) for h in range(len(tiles)) if h not in outer}
 
 
 def _inner_points(graph: PlaneGraph) -> list[list[int]]:
+    """The inner points of each tile. In this module they are named by their faces."""
     points_of: list[list[int]] = [[] for _ in graph.vertices]
     for tile, face in _inner_angles(graph).values():
         points_of[tile].append(face)

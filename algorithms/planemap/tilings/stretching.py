@@ -2,7 +2,8 @@
 
 See de Fraysseix and Ossona de Mendez, "Barycentric Systems and Stretchability", and Aerts and
 Felsner, "Straight Line Triangle Representations": if any coordinates straighten the marking, then
-those of each barycentric system with positive weights do.
+those of each barycentric system with positive weights do. Such a system *pins* some points to fixed
+places, and puts each other point at a weighted mean of the points that *pull* it.
 """
 
 from __future__ import annotations
@@ -22,11 +23,12 @@ if TYPE_CHECKING:
 
 # For each point that is not pinned, the weight of each neighbour that pulls it.
 Weights: TypeAlias = Mapping[int, Mapping[int, int]]
+# The coordinates of each point, in FLINT's rationals.
 Places: TypeAlias = "dict[int, tuple[fmpq, fmpq]]"
 
-# Clockwise, and nearly equilateral.
+# The corners of the big triangle, clockwise. It is nearly equilateral.
 OUTLINE = ((0, 0), (4, 7), (8, 0))
-_FEW_UNKNOWNS = 100
+_FEW_UNKNOWNS = 100  # a smaller system is not worth splitting into blocks
 
 
 def stretch(graph: PlaneGraph, marking: Marking, method: str = "stretching") -> Tiling | None:
@@ -44,64 +46,79 @@ def stretch(graph: PlaneGraph, marking: Marking, method: str = "stretching") -> 
 
 def path_covering(frame: Frame) -> list[tuple[int, ...]] | None:
     """The skeleton's edges joined at flat angles into paths, or None if they close a cycle."""
+    # A path that comes from u to v goes straight on to onward[u, v], if there is such a point.
     onward = {}
     for point, (one, other) in frame.between.items():
-        onward[one, point], onward[other, point] = other, one
+        onward[one, point] = other
+        onward[other, point] = one
     paths = []
     for u, v in frame.edges:
-        for path in [u, v], [v, u]:
-            if (path[1], path[0]) not in onward:
-                while (path[-2], path[-1]) in onward:
-                    path.append(onward[path[-2], path[-1]])
-                if path < path[::-1]:
-                    paths.append(tuple(path))
-    return paths if sum(len(path) - 1 for path in paths) == len(frame.edges) else None
+        for first, second in (u, v), (v, u):
+            if (second, first) in onward:  # `first` is no end of its path
+                continue
+            path = [first, second]
+            while (path[-2], path[-1]) in onward:
+                path.append(onward[path[-2], path[-1]])
+            if path < path[::-1]:  # each path is found from both of its ends
+                paths.append(tuple(path))
+    # A cycle has no end, so its edges are missed.
+    edges_covered = sum(len(path) - 1 for path in paths)
+    return paths if edges_covered == len(frame.edges) else None
 
 
 def equal_weights(frame: Frame) -> Weights:
+    """Let a flat point be pulled equally by its two neighbours on its line, any other by all."""
     weights: dict[int, dict[int, int]] = defaultdict(dict)
     for u, v in frame.edges:
         weights[u][v] = weights[v][u] = 1
-    weights.update((point, dict.fromkeys(ends, 1)) for point, ends in frame.between.items())
+    for point, (one, other) in frame.between.items():
+        weights[point] = {one: 1, other: 1}
     return {point: pulls for point, pulls in weights.items() if point not in frame.corners}
 
 
 def barycentric_places(frame: Frame) -> Places | None:
-    return solve(equal_weights(frame), dict(zip(frame.corners, OUTLINE, strict=True)))
+    """The places that equal weights give within OUTLINE, or None if they determine none."""
+    pinned = dict(zip(frame.corners, OUTLINE, strict=True))
+    return solve_barycentric(equal_weights(frame), pinned)
 
 
-def solve(weights: Weights, pinned: Mapping[int, tuple[int, int]]) -> Places | None:
-    """Put each point at the weighted mean of those that pull it. None if that fixes no place."""
+def solve_barycentric(weights: Weights, pinned: Mapping[int, tuple[int, int]]) -> Places | None:
+    """Put each point that is not pinned at the weighted mean of those that pull it.
+
+    Returns None if the system is singular.
+    """
     from flint import fmpq, fmpq_mat
 
     places = {point: (fmpq(x), fmpq(y)) for point, (x, y) in pinned.items()}
     for block in _blocks(weights):
         row_of = {point: row for row, point in enumerate(block)}
-        matrix, known = fmpq_mat(len(block), len(block)), fmpq_mat(len(block), 2)
+        matrix = fmpq_mat(len(block), len(block))
+        right_side = fmpq_mat(len(block), 2)  # a column for x, and one for y
         for point, row in row_of.items():
             matrix[row, row] = sum(weights[point].values())
             for other, weight in weights[point].items():
                 if other in row_of:
                     matrix[row, row_of[other]] -= weight
                 else:
-                    known[row, 0] += weight * places[other][0]
-                    known[row, 1] += weight * places[other][1]
+                    x, y = places[other]
+                    right_side[row, 0] += weight * x
+                    right_side[row, 1] += weight * y
         try:
-            solution = matrix.solve(known)
-        except ZeroDivisionError:
+            solution = matrix.solve(right_side)
+        except ZeroDivisionError:  # how FLINT reports a singular matrix
             return None
-        places.update(
-            (point, (solution[row, 0], solution[row, 1])) for point, row in row_of.items()
-        )
+        for point, row in row_of.items():
+            places[point] = solution[row, 0], solution[row, 1]
     return places
 
 
 def doubled_areas(frame: Frame, places: Places) -> list[fmpq]:
     """Twice the area of each tile, negative if it is turned over."""
-    corners = ((places[a], places[b], places[c]) for a, b, c in frame.tiles)
-    return [
-        (cx - ax) * (by - ay) - (bx - ax) * (cy - ay) for (ax, ay), (bx, by), (cx, cy) in corners
-    ]
+    areas = []
+    for a, b, c in frame.tiles:
+        (ax, ay), (bx, by), (cx, cy) = places[a], places[b], places[c]
+        areas.append((cx - ax) * (by - ay) - (bx - ax) * (cy - ay))
+    return areas
 
 
 def collapsed_tiles(frame: Frame, places: Places) -> list[int]:
@@ -112,25 +129,35 @@ def collapsed_tiles(frame: Frame, places: Places) -> list[int]:
 def tiling_at(
     graph: PlaneGraph, marking: Marking, frame: Frame, places: Places, method: str
 ) -> Tiling:
-    points: dict[int, Point] = {p: (_number(x), _number(y)) for p, (x, y) in places.items()}
-    tiles = tuple((points[a], points[b], points[c]) for a, b, c in frame.tiles)
-    return Tiling(
-        graph.with_outer_half_edge(graph.outer_half_edge), method, Marking(*marking), tiles
-    )
+    """The tiling that has its points at these places, in Python's own numbers."""
+    coordinates: dict[int, Point] = {
+        point: (_python_number(x), _python_number(y)) for point, (x, y) in places.items()
+    }
+    tiles = tuple((coordinates[a], coordinates[b], coordinates[c]) for a, b, c in frame.tiles)
+    with_fixed_outer_face = graph.with_outer_half_edge(graph.outer_half_edge)
+    # A caller may give any triple with the fields of a marking.
+    return Tiling(with_fixed_outer_face, method, Marking(*marking), tiles)
 
 
 def _blocks(weights: Weights) -> list[list[int]]:
-    """The unknown points in groups, none of which a later group pulls."""
+    """Split the unknown points into blocks that can be solved one after another.
+
+    A point is pulled only by pinned points, and by those of its own block and of earlier ones.
+    """
+    if not weights:
+        return []
     if len(weights) < _FEW_UNKNOWNS:
-        return [list(weights)] if weights else []
+        return [list(weights)]
     import networkx as nx
 
     pulls: nx.DiGraph[int] = nx.DiGraph()
     pulls.add_nodes_from(weights)
-    pulls.add_edges_from((p, point) for point, by in weights.items() for p in by if p in weights)
-    groups = nx.condensation(pulls)
-    return [sorted(groups.nodes[group]["members"]) for group in nx.topological_sort(groups)]
+    for point, pulled_by in weights.items():
+        pulls.add_edges_from((other, point) for other in pulled_by if other in weights)
+    blocks = nx.condensation(pulls)  # a node for each strongly connected component
+    return [sorted(blocks.nodes[block]["members"]) for block in nx.topological_sort(blocks)]
 
 
-def _number(value: fmpq) -> Number:
-    return int(value.p) if value.q == 1 else Fraction(int(value.p), int(value.q))
+def _python_number(value: fmpq) -> Number:
+    numerator, denominator = int(value.p), int(value.q)
+    return numerator if denominator == 1 else Fraction(numerator, denominator)

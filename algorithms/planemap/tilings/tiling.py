@@ -14,15 +14,36 @@ from planemap.tilings.skeleton import Marking
 
 @dataclass(frozen=True, eq=False)
 class Tiling(ShownInNotebooks):
-    """Triangles that fill a triangle, and share a piece of a side where the graph has an edge."""
+    """A proper touching-triangle representation of a plane graph.
+
+    It cuts one big triangle into `triangles`, one for each vertex of `graph`. Two of them share a
+    piece of a side just where the graph has an edge. `graph` is a `PlaneGraph` with the rotation
+    and the outer face that the tiling shows. All coordinates are integers or fractions.
+
+    >>> import planecheck
+    >>> tiling = planecheck.touching_triangles([("a", "b"), ("b", "c"), ("c", "a")])
+    >>> tiling.graph.vertex_count, len(tiling.triangles)
+    (3, 3)
+    >>> bool(planecheck.check_tiling(tiling.graph, tiling.triangles))
+    True
+    """
 
     graph: PlaneGraph
-    method: str
+    method: str  # the name of the construction or search that found it
     marking: Marking
     tiles: tuple[Triangle, ...]  # tile i, clockwise, stands for graph.vertices[i]
 
     @cached_property
     def triangles(self) -> Mapping[Vertex, Triangle]:
+        """For each vertex of the graph, the three corners of its tile, clockwise.
+
+        >>> import planecheck
+        >>> tiling = planecheck.touching_triangles([("a", "b")])
+        >>> sorted(tiling.triangles)
+        ['a', 'b']
+        >>> len(set(tiling.triangles["a"]) & set(tiling.triangles["b"]))  # the ends of one side
+        2
+        """
         return dict(zip(self.graph.vertices, self.tiles, strict=True))
 
     def __repr__(self) -> str:
@@ -31,7 +52,7 @@ class Tiling(ShownInNotebooks):
 
 @dataclass(frozen=True)
 class NoTiling:
-    """Why there is none, and the vertices that show it. It is false, as a `Tiling` is true."""
+    """Why a graph has no tiling, and the vertices that show it. Unlike a `Tiling`, it is false."""
 
     reason: str
     vertices: tuple[Vertex, ...] = ()

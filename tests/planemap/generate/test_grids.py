@@ -29,9 +29,13 @@ def test_parabolic_grids_are_the_arrangements_of_their_lines(n):
     assert nx.is_isomorphic(parabolic_grid(n).to_networkx(), arrangement)
 
 
+def drawn_edges(graph, positions):
+    return frozenset((positions[u], positions[v]) for u, v in graph.edges)
+
+
 def test_rectangular_drawings_are_plane_distinct_and_in_parts():
-    drawings = [each for part in range(3) for each in rectangular_drawings(12, part, 3)]
-    shapes = {frozenset((at[u], at[v]) for u, v in graph.edges) for graph, at in drawings}
+    drawings = [drawing for part in range(3) for drawing in rectangular_drawings(12, part, 3)]
+    shapes = {drawn_edges(graph, positions) for graph, positions in drawings}
     assert len(shapes) == len(drawings) == sum(1 for _ in rectangular_drawings(12))
     for graph, positions in drawings:
         assert check_drawing(graph, positions)

@@ -15,15 +15,14 @@ from planemap.generate.polygons import (
 
 @pytest.mark.parametrize(("n", "side"), [(3, 4), (4, 3), (5, 3), (6, 3)])
 def test_the_listing_is_what_brute_force_finds(n, side):
-    expected = [
-        walk
-        for walk in permutations(product(range(side), range(side)), n)
-        if walk[0] == min(walk) and walk[0][0] == 0 == min(y for _, y in walk)
-        if shapely.Polygon(walk).is_valid and shapely.LinearRing(walk).is_ccw
-    ]
-    assert Counter(polygon.points for polygon in lattice_polygons(n, side=side)) == Counter(
-        expected
-    )
+    expected = Counter()
+    for walk in permutations(product(range(side), range(side)), n):
+        touches_both_axes = min(x for x, _ in walk) == 0 and min(y for _, y in walk) == 0
+        if walk[0] != min(walk) or not touches_both_axes:
+            continue
+        if shapely.Polygon(walk).is_valid and shapely.LinearRing(walk).is_ccw:
+            expected[walk] += 1
+    assert Counter(polygon.points for polygon in lattice_polygons(n, side=side)) == expected
 
 
 def test_parts_are_disjoint_and_complete():
@@ -32,7 +31,7 @@ def test_parts_are_disjoint_and_complete():
 
 
 @pytest.mark.parametrize("n", [0, 2, 17])
-def test_sizes_that_the_lattice_cannot_hold(n):
+def test_sizes_that_the_grid_cannot_hold(n):
     assert list(lattice_polygons(n)) == []
 
 

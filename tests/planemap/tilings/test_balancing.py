@@ -16,6 +16,7 @@ from planemap.tilings.stretching import stretch
 
 
 def spread(tiling):
+    """The ratio of the largest area of a tile to the smallest."""
     areas = [
         (c[0] - a[0]) * (b[1] - a[1]) - (b[0] - a[0]) * (c[1] - a[1]) for a, b, c in tiling.tiles
     ]
@@ -57,8 +58,11 @@ def test_without_a_proposal_the_plain_stretching_stands(monkeypatch):
 
 
 def test_unstretchable_markings_are_refused():
-    marked = [(graph, m) for graph in connected_plane_graphs(4) for m in all_markings(graph)]
-    unstretchable = [pair for pair in marked if stretch(*pair) is None]
+    unstretchable = []
+    for graph in connected_plane_graphs(4):
+        for marking in all_markings(graph):
+            if stretch(graph, marking) is None:
+                unstretchable.append((graph, marking))
     assert unstretchable
     for graph, marking in unstretchable[::10]:
         with pytest.raises(InputError, match="cannot be stretched"):

@@ -18,7 +18,7 @@ from planemap.generate.polyhedra import cubic_polyhedra, random_cubic_polyhedron
 from planemap.graph.canonical import canonical_form
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.tilings.construction import construct
-from planemap.tilings.cubic import Growth, _regrown, cubic_marking
+from planemap.tilings.cubic import Growth, _quads_after, cubic_marking
 from planemap.tilings.grids import parabolic_grid_marking, rectangular_marking, square_grid_marking
 from planemap.tilings.skeleton import Marking, outer_angles
 from planemap.tilings.stretching import stretch
@@ -52,7 +52,7 @@ def test_any_three_outer_tiles_serve_as_quads():
 
 def test_operation_3_on_three_quads_hands_one_on():
     successor = {1: 2, 2: 3, 3: 4, 4: 1}
-    assert _regrown([1, 2, 3], successor, 0, Growth(5, [0, 1, 2, 3, 4])) == [1, 5, 4]
+    assert _quads_after(Growth(5, [0, 1, 2, 3, 4]), [1, 2, 3], successor, 0) == [1, 5, 4]
     assert successor == {1: 5, 5: 4, 4: 1}
 
 
@@ -129,6 +129,10 @@ def test_construct_names_the_theorem_that_applies():
     assert construct(square_grid(1, 1)).method == "square-grid"
     assert construct(parabolic_grid(4)).method == "parabolic-grid"
     assert construct(PlaneGraph.from_rotation({})) is None
-    walls, positions = next(d for d in rectangular_drawings(10) if not square_grid_marking(d[0]))
+    walls, positions = next(
+        (graph, positions)
+        for graph, positions in rectangular_drawings(10)
+        if not square_grid_marking(graph)
+    )
     assert construct(walls) is None
     assert construct(walls, positions).method == "rectangular"

@@ -1,5 +1,5 @@
 import pickle
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 
 import networkx as nx
 import pytest
@@ -19,7 +19,7 @@ from planemap.tilings.stretching import barycentric_places, path_covering, stret
 from support.plane_graphs import disguised
 
 
-def choices(graphs):
+def outer_faces_of(graphs):
     return [choice for graph in graphs for choice in outer_face_choices(graph)]
 
 
@@ -32,23 +32,29 @@ def markings_by_brute_force(graph):
         skeleton = skeleton_of(graph, border)
         if any(len(set(tile)) < max(3, len(tile)) for tile in skeleton.tiles):
             continue
-        for flats in product(
-            *(
-                combinations(set(graph.half_edges_at(v)) - set(angles), len(tile) - 3)
-                for v, tile in enumerate(skeleton.tiles)
-            )
-        ):
-            flat = frozenset().union(*flats)
-            if len({graph.left_face[h] for h in flat}) == len(flat):
-                for corners in combinations(skeleton.rim, 3):
-                    if all((h, 1) in corners for h, count in border if count == 2):
-                        yield border, frozenset(corners), flat
+        for flat in flat_angles_by_brute_force(skeleton):
+            for corners in combinations(skeleton.border_points, 3):
+                if all((h, 1) in corners for h, count in border if count == 2):
+                    yield border, frozenset(corners), flat
+
+
+def flat_angles_by_brute_force(skeleton):
+    """Each set of inner angles that leaves every tile three corners, with no point flat twice."""
+    graph = skeleton.graph
+    choices_of_tiles = []
+    for v, tile in enumerate(skeleton.tiles):
+        inner_angles = set(graph.half_edges_at(v)) - set(outer_angles(graph))
+        choices_of_tiles.append(combinations(inner_angles, len(tile) - 3))
+    for chosen in product(*choices_of_tiles):
+        flat = frozenset().union(*chosen)
+        if len({graph.left_face[h] for h in flat}) == len(flat):
+            yield flat
 
 
 def test_pruning_loses_no_marking():
     small = [graph for n in (2, 3, 4) for graph in connected_plane_graphs(n)]
     denser = [graph for graph in connected_plane_graphs(5) if graph.edge_count > 5]
-    for graph in choices([*small, *denser, *polyhedra(6)]):
+    for graph in outer_faces_of([*small, *denser, *polyhedra(6)]):
         markings = list(all_markings(graph))
         assert len(set(markings)) == len(markings)
         assert set(markings) == set(markings_by_brute_force(graph))
@@ -62,16 +68,17 @@ def test_k4_has_the_skeletons_of_lemma_4():
 
 def test_every_stretched_marking_is_a_tiling_of_its_graph():
     graphs = [graph for n in range(1, 6) for graph in connected_plane_graphs(n)]
-    for graph in map(disguised, choices(graphs)):
+    for graph in map(disguised, outer_faces_of(graphs)):
         for tiling in stretchable_tilings(graph):
             assert check_tiling(graph, tiling.triangles)
 
 
 def test_paths_cover_each_edge_once_and_bend_at_no_flat_point():
-    for graph in choices([*connected_plane_graphs(4), *polyhedra(6)]):
+    for graph in outer_faces_of([*connected_plane_graphs(4), *polyhedra(6)]):
         for marking in all_markings(graph):
-            paths = path_covering(frame := frame_of(graph, marking))
-            edges = [tuple(sorted(p[i : i + 2])) for p in paths for i in range(len(p) - 1)]
+            frame = frame_of(graph, marking)
+            paths = path_covering(frame)
+            edges = [tuple(sorted(edge)) for path in paths for edge in pairwise(path)]
             assert sorted(edges) == frame.edges
             assert sorted(point for path in paths for point in path[1:-1]) == sorted(frame.between)
 
@@ -86,11 +93,11 @@ def test_flat_angles_that_close_a_cycle_give_no_paths_and_no_places():
 
 def test_figure_1g_has_four_graphs():
     tileable = {}
-    for graph in choices(graph for n in range(1, 6) for graph in connected_plane_graphs(n)):
+    for graph in outer_faces_of(graph for n in range(1, 6) for graph in connected_plane_graphs(n)):
         name = nx.weisfeiler_lehman_graph_hash(degree_labelled(graph), node_attr="degree")
         degrees = tuple(sorted(map(len, graph.rotation.values())))
         tileable[degrees, name] = tileable.get((degrees, name)) or bool(decide(graph))
-    assert sorted(degrees for (degrees, _), found in tileable.items() if not found) == [
+    assert sorted(degrees for (degrees, _), has_tiling in tileable.items() if not has_tiling) == [
         (1, 1, 1, 1, 4),
         (2, 2, 2, 3, 3),
         (2, 2, 2, 4, 4),
@@ -127,7 +134,7 @@ def test_a_no_names_its_cause(rotation, outer, reason):
 
 
 def test_polyhedra_fail_for_flat_angles_or_for_stretching():
-    answers = [decide(graph) for graph in choices(polyhedra(8))]
+    answers = [decide(graph) for graph in outer_faces_of(polyhedra(8))]
     assert all(check_tiling(answer.graph, answer.triangles) for answer in answers if answer)
     refusals = [answer for answer in answers if not answer]
     assert all(refusal.vertices for refusal in refusals)
