@@ -36,10 +36,11 @@ _STRAIGHT, _LEFT_TURN, _RIGHT_TURN = 0, 1, 3  # changes of heading, modulo 4
 def rectangular_marking(
     graph: PlaneGraph, positions: Mapping[Vertex, Point], *, ripples: bool = False
 ) -> Marking | None:
-    """Theorem 3: a stretchable marking from a rectangular drawing; with `ripples`, the paper's.
+    """A stretchable marking from a rectangular drawing (Theorem 3), or None if this is none.
 
-    None unless exactly four vertices have degree two, and the positions draw each face, the outer
-    one too, as a rectangle with horizontal and vertical sides.
+    Exactly four vertices must have degree two, and the positions must draw each face, the outer one
+    too, as a rectangle with horizontal and vertical sides. With `ripples` the marking is the
+    paper's own.
     """
     points = []
     for vertex in graph.vertices:
@@ -67,7 +68,7 @@ def _faces_are_rectangles(graph: PlaneGraph, heading: list[int]) -> bool:
 
 
 def square_grid_marking(graph: PlaneGraph) -> Marking | None:
-    """Theorem 4: a stretchable marking of a square grid in its usual embedding, or else None."""
+    """A stretchable marking of a square grid in its usual embedding (Theorem 4), or else None."""
     degree = _degrees(graph)
     if graph.vertex_count == 0 or graph.component.any():
         return None
@@ -87,7 +88,7 @@ def square_grid_marking(graph: PlaneGraph) -> Marking | None:
 
 
 def parabolic_grid_marking(graph: PlaneGraph, *, ripples: bool = False) -> Marking | None:
-    """Theorem 5: a stretchable marking of a parabolic grid in its usual embedding, or else None.
+    """A stretchable marking of a parabolic grid in its usual embedding (Theorem 5), or else None.
 
     With `ripples` it is the paper's, where each row lies under an extended ripple.
     """

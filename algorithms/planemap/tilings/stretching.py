@@ -32,10 +32,10 @@ _FEW_UNKNOWNS = 100  # a smaller system is not worth splitting into blocks
 
 
 def stretch(graph: PlaneGraph, marking: Marking, method: str = "stretching") -> Tiling | None:
-    """The tiling with this marking, or None if there is none: the test of Lemma 6.
+    """The tiling with this marking, or None if there is none.
 
-    A flat point goes midway between its neighbours on its line, and any other point but the
-    three corners to the mean of its neighbours.
+    This is the test of Lemma 6 in Kobourov, Mondal and Nishat. A flat point goes midway between its
+    neighbours on its line, and any other point but the three corners to the mean of its neighbours.
     """
     frame = frame_of(graph, marking)
     places = barycentric_places(frame)
