@@ -1,4 +1,4 @@
-"""Files: graphs in, and results out in the format or the picture that an extension names."""
+"""Reading graphs from files, and writing results in the format that a file's extension names."""
 
 import os
 import sys
@@ -18,15 +18,36 @@ from planemap.graph.plane_graph import PlaneGraph
 Writer: TypeAlias = Callable[[Document | str], None]
 
 _STREAM_FORMATS = ("jsonl", "planar_code", "graph6", "sparse6")
-_ONE_A_FILE = ("graphml", "svg", "png", "pdf", "tex")
-_ALIASES = {"": "jsonl", "json": "jsonl", "ndjson": "jsonl", "txt": "jsonl", "tikz": "tex"}
-_ALIASES |= {"g6": "graph6", "s6": "sparse6", "pc": "planar_code", "plc": "planar_code"}
+_SINGLE_DOCUMENT_FORMATS = ("graphml", "svg", "png", "pdf", "tex")
+_ALIASES = {
+    "": "jsonl",
+    "json": "jsonl",
+    "ndjson": "jsonl",
+    "txt": "jsonl",
+    "tikz": "tex",
+    "g6": "graph6",
+    "s6": "sparse6",
+    "pc": "planar_code",
+    "plc": "planar_code",
+}
 
 
 def read_graphs(path: str | os.PathLike[str], *, format: str | None = None) -> list[PlaneGraph]:
-    """The graphs of a file in any format, with strings as vertices. `format` is as for --from.
+    """Read all graphs of a file as plane graphs, whose vertices are strings.
 
-    What had to be guessed about the file is issued as a warning.
+    The format is told from the content, unless `format` names it as the option `--from` does. Each
+    graph has the embedding that the file gives by a rotation or by a plane drawing, and otherwise
+    any embedding. Whatever had to be guessed or passed over is issued as a warning. A malformed
+    file raises `InputError`, and a graph that is not planar raises `NotPlanarError`.
+
+    >>> import pathlib, tempfile
+    >>> import planemap
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "triangle.csv")
+    ...     _ = path.write_text("source,target\\n1,2\\n2,3\\n3,1\\n")
+    ...     [graph] = planemap.read_graphs(path)
+    >>> list(graph.vertices), graph.edge_count
+    (['1', '2', '3'], 3)
     """
     if not isinstance(format, str | None):
         raise InputError(f"a format is a string; got {type(format).__name__}")
@@ -45,7 +66,22 @@ def read_graphs(path: str | os.PathLike[str], *, format: str | None = None) -> l
 
 
 def save(result: Any, path: str | os.PathLike[str]) -> None:
-    """Write a graph or any result as a document or a picture, as the file's extension says."""
+    """Write a graph or a result to a file, in the format that the file's extension names.
+
+    A result is a structure, a drawing, a rectangular dual, a tiling, a polygon or a polygon's
+    triangulation. The extensions .json and .graphml keep all of it; .planar_code, .graph6 and
+    .sparse6 keep its graph; and .svg, .png, .pdf and .tex give a picture. The file is replaced
+    atomically.
+
+    >>> import pathlib, tempfile
+    >>> import planemap
+    >>> graph = planemap.PlaneGraph.from_rotation({"a": ["b"], "b": ["a"]})
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "edge.json")
+    ...     planemap.save(graph, path)
+    ...     print(path.read_text())
+    {"format": "planecheck/1", "rotation": {"a": ["b"], "b": ["a"]}}
+    """
     from planemap.formats.results import document_of
 
     with open_writer(_path(path), None, warnings.warn) as write:
@@ -62,25 +98,26 @@ def _path(path: object) -> str:
 def open_writer(
     path: str | os.PathLike[str] | None, target_format: str | None, tell: Callable[[str], None]
 ) -> Iterator[Writer]:
-    """A function that writes a document, or a line of text, to `path` or to standard output.
+    """Provide a function that writes a document or a line of text to `path` or standard output.
 
     Files are replaced atomically. Where a format holds one document and several come, they go to
     `name-1.svg`, `name-2.svg` and so on, and `tell` gets a note of that.
     """
     target = None if path is None or str(path) == "-" else Path(path)
-    kind = _format_named(target_format or (target.suffix[1:] if target else ""))
+    extension = target.suffix[1:] if target else ""
+    kind = _format_named(target_format or extension)
     if target is None and sys.stdout is None:
         raise InputError("cannot write to standard output: it is closed")
     with ExitStack() as stack:
         file = stack.enter_context(replace_atomically(target)) if target else sys.stdout.buffer
-        if target and kind in _ONE_A_FILE:
+        if target and kind in _SINGLE_DOCUMENT_FORMATS:
             yield stack.enter_context(_numbered_files(target, file, kind, tell))
         else:
-            yield _one_stream(file, kind, flush=target is None)
+            yield _stream_writer(file, kind, flush=target is None)
 
 
 def encode(result: Document | str, kind: str) -> bytes:
-    """One document in a format, without the header of its stream."""
+    """Return one document, or a line of text, in a format. The header of a stream is left out."""
     if isinstance(result, str):
         if kind != "jsonl":
             raise InputError(f"this answer is text, which {kind} cannot hold: {result}")
@@ -92,7 +129,8 @@ def encode(result: Document | str, kind: str) -> bytes:
     if kind in ("graph6", "sparse6"):
         from planemap.formats.graphs.graph6 import graph6, sparse6
 
-        return (graph6 if kind == "graph6" else sparse6)(result.vertices(), result.edges())
+        encode_graph = graph6 if kind == "graph6" else sparse6
+        return encode_graph(result.vertices(), result.edges())
     if kind == "graphml":
         from planemap.formats.graphs.saved_graphml import graphml
 
@@ -105,18 +143,19 @@ def encode(result: Document | str, kind: str) -> bytes:
 def _format_named(name: str) -> str:
     kind = name.lower().replace("-", "_")
     kind = _ALIASES.get(kind, kind)
-    if kind not in _STREAM_FORMATS + _ONE_A_FILE:
-        known = ", ".join(("json", *_STREAM_FORMATS, *_ONE_A_FILE))
+    if kind not in _STREAM_FORMATS + _SINGLE_DOCUMENT_FORMATS:
+        known = ", ".join(("json", *_STREAM_FORMATS, *_SINGLE_DOCUMENT_FORMATS))
         raise InputError(f"cannot write the format {name!r}; choose from {known}")
     return kind
 
 
-def _one_stream(file: BinaryIO, kind: str, *, flush: bool) -> Writer:
+def _stream_writer(file: BinaryIO, kind: str, *, flush: bool) -> Writer:
+    """Return a writer that puts one document after another into the file."""
     is_first = True
 
     def write(result: Document | str) -> None:
         nonlocal is_first
-        if kind in _ONE_A_FILE and not is_first:
+        if kind in _SINGLE_DOCUMENT_FORMATS and not is_first:
             raise InputError(f"{kind} holds one document; name a file with -o to get them all")
         header = HEADER if kind == "planar_code" and is_first else b""
         file.writelines((header, encode(result, kind)))
@@ -131,13 +170,16 @@ def _one_stream(file: BinaryIO, kind: str, *, flush: bool) -> Writer:
 def _numbered_files(
     path: Path, file: BinaryIO, kind: str, tell: Callable[[str], None]
 ) -> Iterator[Writer]:
+    """Provide a writer that puts a single document into `file`, but several into numbered files."""
     held: list[bytes] = []  # the first document waits until it is known whether it is alone
     written = 0
 
     def write(result: Document | str) -> None:
         nonlocal written
         held.append(encode(result, kind))
-        while held and written + len(held) > 1:
+        if written == 0 and len(held) == 1:
+            return
+        while held:
             written += 1
             with replace_atomically(_numbered(path, written)) as numbered:
                 numbered.write(held.pop(0))

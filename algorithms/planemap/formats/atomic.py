@@ -28,6 +28,7 @@ def replace_atomically(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
         target = Path(os.path.realpath(path))
         if target.exists() and not os.access(target, os.W_OK):
             raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        # The name is cut short so that the additions cannot make it too long.
         temporary = target.with_name(f".{target.name[:40]}.{secrets.token_hex(6)}.tmp")
         try:
             with temporary.open("xb") as file:
@@ -52,7 +53,7 @@ def _as_input_error(path: str | os.PathLike[str]) -> Iterator[None]:
 
 
 def _is_stream(path: Path) -> bool:
-    """Whether renaming a file onto this path would miss those who read it."""
+    """Whether the path leads to a device, a pipe or an open descriptor, and not to a plain file."""
     try:
         status = path.stat()
     except FileNotFoundError:

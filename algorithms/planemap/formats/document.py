@@ -3,28 +3,28 @@
 from __future__ import annotations
 
 import json
-import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from decimal import Decimal
 from functools import cached_property
 from typing import Any, TypeVar
 
 from planemap.arguments import Routes, routes_of
 from planemap.errors import InputError, names, printable
 from planemap.exact import Point, Rectangle, Triangle, brief, exact_number, exact_point
-from planemap.formats.fields import field_value, items_of, label
+from planemap.formats.fields import field_value, items_of, label, with_floats
 from planemap.formats.graph_keys import GraphKeys
 from planemap.formats.json import exact as exact_json
 from planemap.formats.packed import Packed, PackedPoints, PlainView, unpacked
+from planemap.formats.unread_keys import BEND_KEYS, HOLE_KEYS, KEYS_WITH_POINTS, check_unread_keys
 from planemap.graph.numbering import inverse
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.kernels import Ints, Longs
 
 FORMAT = "planecheck/1"
-# In a document with this, a decimal coordinate stands for the nearest float.
+# In a document with this field, a decimal coordinate stands for the nearest float.
 FLOATS = {"numbers": "float64"}
 
+_GRAPH_KEYS = ("rotation", "vertices", "edges")
 _T = TypeVar("_T")
 
 
@@ -49,33 +49,42 @@ class Document:
             )
         values = {key: field_value(key, value) for key, value in fields.items()}
         if values.get("numbers") == FLOATS["numbers"]:
-            values |= {key: _in_floats(values[key]) for key in values.keys() & _KEYS_WITH_POINTS}
+            for key in values.keys() & KEYS_WITH_POINTS:
+                values[key] = with_floats(values[key])
         self._fields: dict[str, Any] = {"format": FORMAT} | values
         self.place = place
         self.notes: list[str] = []
 
     @classmethod
     def from_json(cls, text: str, place: str = "") -> Document:
-        """The one document in this text."""
+        """Read a text that holds exactly one document. Errors start with `place`."""
+        prefix = f"{place}: " if place else ""
+        start = len(text) - len(text.lstrip("\ufeff \t\r\n"))
         try:
-            value, end = exact_json.decode(text, len(text) - len(text.lstrip("\ufeff \t\r\n")))
+            value, end = exact_json.decode(text, start)
             if text[end:].strip():
                 raise json.JSONDecodeError("Extra data", text, end)
             return cls(value, place)
-        except (json.JSONDecodeError, InputError) as error:
-            reason = error if isinstance(error, InputError) else f"not valid JSON: {error}"
-            raise InputError(f"{place}: {reason}" if place else str(reason)) from None
+        except json.JSONDecodeError as error:
+            raise InputError(f"{prefix}not valid JSON: {error}") from None
+        except InputError as error:
+            raise InputError(f"{prefix}{error}") from None
 
     def to_json(self) -> str:
-        """One line, without its line end."""
+        """Return the document as one line of JSON, without a line end."""
         return b"".join(self.json_pieces()).decode()
 
     def json_pieces(self) -> Iterator[bytes]:
-        for i, (key, value) in enumerate(self._fields.items()):
-            is_packed = isinstance(value, Packed)
-            member = printable(exact_json.encode({key: 0 if is_packed else value})).encode()
-            yield (b", " if i else b"{") + member[1 : -1 - is_packed]
-            yield from value.json() if is_packed else ()
+        """Yield the text of `to_json` as UTF-8 in pieces, without unpacking large values."""
+        separator = b"{"
+        for key, value in self._fields.items():
+            if isinstance(value, Packed):
+                yield separator + f"{exact_json.encode(key)}: ".encode()
+                yield from value.json_pieces()
+            else:
+                member = printable(exact_json.encode({key: value})).encode()
+                yield separator + member[1:-1]  # without its braces
+            separator = b", "
         yield b"}"
 
     @property
@@ -108,16 +117,21 @@ class Document:
         return list(self._keys.vertices)
 
     def edges(self) -> list[tuple[str, str]]:
-        """Each edge once. The graph need not be planar."""
-        ends = list(map(self._keys.vertices.__getitem__, self.edge_rows().ravel().tolist()))
+        """List each edge once. The graph need not be planar."""
+        vertices = self._keys.vertices
+        ends = [vertices[index] for index in self.edge_rows().ravel().tolist()]
         return list(zip(ends[::2], ends[1::2], strict=True))
 
     def edge_rows(self) -> Ints:
-        """The same, as indices of `vertices()`."""
+        """Return the edges as an array, with a row of two indices into `vertices()` for each."""
         return self._keys.ends
 
     def graph(self) -> PlaneGraph:
-        """The plane graph: by `rotation`, else as `positions` draw it, else by some embedding."""
+        """Return the plane graph.
+
+        Its embedding is `rotation` if that is given, else the one that `positions` draw if they
+        draw a plane graph, and else any embedding of the edges.
+        """
         return self._graph
 
     def outer(self) -> tuple[str, ...] | None:
@@ -128,7 +142,7 @@ class Document:
         return _triples(self._required("structure"), "'structure'")
 
     def lattice(self) -> tuple[list[list[tuple[str, str, str]]], list[tuple[int, int]]]:
-        """The structures, and the covers as indices of those."""
+        """Return the lattice's structures, and its covers as index pairs `(lower, upper)`."""
         given = self._required("lattice")
         if not isinstance(given, dict) or not given.keys() >= {"structures", "covers"}:
             raise InputError(
@@ -136,20 +150,24 @@ class Document:
             )
         covers = items_of(given["covers"], "a list under 'covers'")
         for pair in covers:
-            if not isinstance(pair, list) or list(map(type, pair)) != [int, int]:
+            if not isinstance(pair, list) or [type(index) for index in pair] != [int, int]:
                 raise InputError(f"in 'lattice': the cover {brief(pair)} is no pair of indices")
-        structures = [_triples(each, "'lattice'") for each in given["structures"]]
+        structures = [_triples(rows, "'lattice'") for rows in given["structures"]]
         return structures, [(lower, upper) for lower, upper in covers]
 
     def positions(self) -> dict[str, Point]:
         return self._for_each_vertex("positions", exact_point)
 
     def position_rows(self) -> Longs | None:
-        """The positions in the order of `vertices()`, if they are packed and lack nothing."""
+        """Return the positions as an array, with its rows in the order of `vertices()`.
+
+        The result is `None` unless the positions are packed and name exactly the graph's vertices.
+        """
         points = self._fields.get("positions")
         if isinstance(points, PackedPoints) and len(points.vertices) == len(self._keys.vertices):
             with suppress(KeyError):
-                return points.coordinates[inverse(self._keys.indices(points.vertices))]
+                row_of_vertex = inverse(self._keys.indices(points.vertices))
+                return points.coordinates[row_of_vertex]
         return None
 
     def rectangles(self) -> dict[str, Rectangle]:
@@ -157,30 +175,35 @@ class Document:
 
     def triangles(self) -> dict[str, Triangle] | None:
         """The tiles, or `None` where the document says that there are none."""
-        if self._fields.get("triangles", ()) is None:
+        if "triangles" in self and not self.has("triangles"):
             return None
         return self._for_each_vertex("triangles", _triangle)
 
     def routes(self) -> Routes:
         """The bends of the edges that have some."""
-        self._heed_other_keys("routes", "bend|curve|spline|route|waypoint|path|polyline")
-        if self._fields.get("routes") is None:
+        check_unread_keys(self._fields, "routes", BEND_KEYS, self.notes)
+        if not self.has("routes"):
             return {}
         routes = routes_of(self._list_of("routes", route_in))
-        edges = set(map(frozenset, self.edges())) if routes else set()
-        for ends in (ends for ends in routes if frozenset(ends) not in edges):
-            raise InputError(f"in 'routes': the graph has no edge {names(ends)}")
+        if routes:
+            edges = {frozenset(edge) for edge in self.edges()}
+            for ends in routes:
+                if frozenset(ends) not in edges:
+                    raise InputError(f"in 'routes': the graph has no edge {names(ends)}")
         return routes
 
     def rings(self) -> list[list[Point]]:
-        """`polygon` and each of the `holes`."""
+        """Return the outer ring, which is under `polygon`, and then the `holes`."""
         return self._rings
 
     def segments(self) -> list[tuple[Point, Point]]:
         return self._list_of("segments", segment_in)
 
     def polygon_triangles(self) -> list[Any]:
-        """The triangles beside a polygon, each as indices or as points; or one list of indices."""
+        """Return the triangles of a polygon's triangulation, in the form in which they are given.
+
+        That is a list of indices or of points for each triangle, or one flat list of indices.
+        """
         return self._list_of("triangles", _indices_or_points)
 
     def diagonals(self) -> list[tuple[int, int]]:
@@ -188,43 +211,29 @@ class Document:
 
     @cached_property
     def _rings(self) -> list[list[Point]]:
-        self._heed_other_keys("holes", "hole|interior|inner|rings|island|void|cutout|obstacle")
+        check_unread_keys(self._fields, "holes", HOLE_KEYS, self.notes)
         rings = [self._list_of("polygon", exact_point)]
-        if self._fields.get("holes") is not None:
-            rings += self._list_of("holes", _ring)
-        start, repeats = 0, []
-        for ring in rings:
-            repeats += [start + i for i in range(1, len(ring)) if ring[i] == ring[i - 1]]
-            start += len(ring)
-        if repeats:
+        if self.has("holes"):
+            rings += self._list_of("holes", _points)
+        if repeats := _repeated_corners(rings):
             self.notes.append(
                 f"a point that repeats the one before it is dropped, but keeps its index: "
                 f"{names(repeats)}"
             )
         return rings
 
-    def _heed_other_keys(self, key: str, look_alikes: str) -> None:
-        """Lists of points under a key of the user's own may be meant for this one."""
-        for other, value in self._fields.items():
-            if other in _KEYS_WITH_POINTS or not (value and isinstance(value, list | dict)):
-                continue
-            has_points = _holds_point_lists(value)
-            if re.search(look_alikes, other.lower()) and (has_points or "indices" in other.lower()):
-                raise InputError(f"{other!r} is not read, and may bear on the answer; use {key!r}")
-            note = f"the points under {other!r} are passed over; any {key} go under {key!r}"
-            if has_points and note not in self.notes:
-                self.notes.append(note)
-
     @cached_property
     def _keys(self) -> GraphKeys:
         self._require_graph()
-        return GraphKeys(*map(self._fields.get, _GRAPH_KEYS))
+        fields = self._fields
+        return GraphKeys(fields.get("rotation"), fields.get("vertices"), fields.get("edges"))
 
     @cached_property
     def _graph(self) -> PlaneGraph:
         from planemap.graph.embedding import embed_numbered
 
-        outer, vertices = self.outer(), self._keys.vertices
+        outer = self.outer()
+        vertices = self._keys.vertices
         if self.has("rotation"):
             graph = PlaneGraph.from_lists(self._keys.lists)
             return graph if outer is None else graph.with_outer(outer)
@@ -243,44 +252,54 @@ class Document:
             return graph
 
     def _has_graph(self) -> bool:
-        return any(self._fields.get(key) is not None for key in _GRAPH_KEYS)
+        return any(self.has(key) for key in _GRAPH_KEYS)
 
     def _require_graph(self) -> None:
-        # With `vertices` alone, a misspelt `edges` would pass for a graph without any.
-        others = self._fields.keys() - {"format", "vertices", "positions"}
-        if all(self._fields.get(key) is None for key in ("rotation", "edges")) and (
-            others or not self._has_graph()
-        ):
-            raise InputError(
-                "the document holds no graph: it needs 'rotation' or 'edges', "
-                f"and has {names(key for key in self._fields if key != 'format') or 'no keys'}"
-            )
+        if self.has("rotation") or self.has("edges"):
+            return
+        # `vertices` alone make a graph without edges, unless another key may be `edges` misspelt.
+        if self.has("vertices") and self._fields.keys() <= {"format", "vertices", "positions"}:
+            return
+        keys = names(key for key in self._fields if key != "format")
+        raise InputError(
+            "the document holds no graph: it needs 'rotation' or 'edges', "
+            f"and has {keys or 'no keys'}"
+        )
 
     def _required(self, key: str) -> Any:
-        if self._fields.get(key) is None:
+        if not self.has(key):
             raise InputError(f"the document has no {key!r}")
         return unpacked(self._fields[key])
 
     def _for_each_vertex(self, key: str, convert: Callable[[Any], _T]) -> dict[str, _T]:
-        values = {}
-        if not isinstance(given := self._required(key), dict):
+        """Convert the values of the object under `key`, whose keys are the graph's vertices."""
+        given = self._required(key)
+        if not isinstance(given, dict):
             raise InputError(f"in {key!r}: expected a key for each vertex, not {brief(given)}")
+        values = {}
         for vertex, value in given.items():
             try:
                 values[vertex] = convert(value)
             except InputError as error:
                 raise InputError(f"in {key!r}: at {vertex!r}: {error}") from None
-        if self._has_graph() and values.keys() != (known := self._keys.index).keys():
-            if missing := [vertex for vertex in known if vertex not in values]:
-                raise InputError(f"in {key!r}: the coordinates of {names(missing)} are missing")
-            strangers = names(vertex for vertex in values if vertex not in known)
-            raise InputError(
-                f"in {key!r}: the graph has no vertex {strangers}; "
-                "list isolated vertices under 'vertices'"
-            )
+        if self._has_graph():
+            self._require_same_vertices(key, values)
         return values
 
+    def _require_same_vertices(self, key: str, values: dict[str, Any]) -> None:
+        known = self._keys.index
+        if values.keys() == known.keys():
+            return
+        if missing := [vertex for vertex in known if vertex not in values]:
+            raise InputError(f"in {key!r}: the coordinates of {names(missing)} are missing")
+        unknown = names(vertex for vertex in values if vertex not in known)
+        raise InputError(
+            f"in {key!r}: the graph has no vertex {unknown}; "
+            "list isolated vertices under 'vertices'"
+        )
+
     def _list_of(self, key: str, convert: Callable[[Any], _T]) -> list[_T]:
+        """Convert each item of the list under `key`. An error names the item's index."""
         values = []
         for index, value in enumerate(items_of(self._required(key), f"a list under {key!r}")):
             try:
@@ -290,21 +309,6 @@ class Document:
         return values
 
 
-_GRAPH_KEYS = ("rotation", "vertices", "edges")
-_KEYS_WITH_POINTS = {*_GRAPH_KEYS, "positions", "routes", "rectangles", "triangles", "witness"}
-_KEYS_WITH_POINTS |= {
-    "polygon",
-    "holes",
-    "segments",
-    "diagonals",
-    "dual_tree",
-    "kernel",
-    "structure",
-    "lattice",
-    "proof",
-}
-
-
 def _triples(rows: list[list[str]], place: str) -> list[tuple[str, str, str]]:
     for row in rows:
         if row[2] not in ("red", "blue"):
@@ -312,31 +316,26 @@ def _triples(rows: list[list[str]], place: str) -> list[tuple[str, str, str]]:
     return [(tail, head, colour) for tail, head, colour in rows]
 
 
-def _holds_point_lists(value: Any) -> bool:
-    items = list(value.values()) if isinstance(value, dict) else value
-    if not isinstance(items, list) or not items:
-        return False
-    first = items[0]
-    is_pair = type(first) is list and len(first) == 2 and {*map(type, first)} <= {int, Decimal}
-    is_point = is_pair or (isinstance(first, dict) and first.keys() >= {"x", "y"})
-    return (is_point and items is value) or any(map(_holds_point_lists, items[:3]))
+def _repeated_corners(rings: list[list[Point]]) -> list[int]:
+    """List the corners that equal the one before them. Indices run on from ring to ring."""
+    repeats = []
+    start = 0
+    for ring in rings:
+        repeats += [start + i for i in range(1, len(ring)) if ring[i] == ring[i - 1]]
+        start += len(ring)
+    return repeats
 
 
 def graph_fields(graph: PlaneGraph) -> dict[str, Any]:
     """The keys that hold this graph: `rotation`, and `outer` if its outer face is fixed."""
-    fields = {"rotation": graph.rotation} | ({"outer": graph.outer} if graph.outer_is_fixed else {})
-    return {key: field_value(key, value) for key, value in fields.items()}
-
-
-def _in_floats(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _in_floats(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return list(map(_in_floats, value))
-    return float(value) if isinstance(value, Decimal) else value
+    fields = {"rotation": field_value("rotation", graph.rotation)}
+    if graph.outer_is_fixed:
+        fields["outer"] = field_value("outer", graph.outer)
+    return fields
 
 
 def segment_in(value: Any) -> tuple[Point, Point]:
+    """Read a segment from its plain form `[[x, y], [x, y]]`."""
     start, end = map(exact_point, items_of(value, "a segment of two points", 2))
     return start, end
 
@@ -352,22 +351,24 @@ def _triangle(value: Any) -> Triangle:
 
 
 def route_in(value: Any) -> tuple[str, str, list[Point]]:
+    """Read the ends and the bends of an edge from their plain form `[u, v, bends]`."""
     u, v, bends = items_of(value, "[u, v, bends]", 3)
-    return label(u), label(v), _ring(bends)
+    return label(u), label(v), _points(bends)
 
 
-def _ring(value: Any) -> list[Point]:
+def _points(value: Any) -> list[Point]:
     return list(map(exact_point, items_of(value, "a list of points")))
 
 
 def _indices_or_points(value: Any) -> Any:
     if not isinstance(value, list):
         return exact_number(value)
-    return [exact_point(each) if isinstance(each, list) else exact_number(each) for each in value]
+    return [exact_point(item) if isinstance(item, list) else exact_number(item) for item in value]
 
 
 def _diagonal(value: Any) -> tuple[int, int]:
     i, j = map(exact_number, items_of(value, "two corner numbers [i, j]", 2))
+    # Corner numbers must fit into arrays of 64-bit integers.
     if not (isinstance(i, int) and isinstance(j, int) and max(abs(i), abs(j)) < 2**63):
         raise InputError(f"expected two corner numbers [i, j], but found {brief(value)}")
     return i, j

@@ -16,17 +16,20 @@ _PLAIN_TYPES = frozenset({str, int, bool, float, Decimal, type(None)})
 
 
 def field_value(key: str, value: Any) -> Any:
-    """The value as a document holds it under this key. Raises `InputError` on a wrong shape."""
+    """Convert a value to the form that a document holds under this key.
+
+    Raises `InputError` if the value does not have the shape that the key calls for.
+    """
     if value is None or isinstance(value, Packed):
         return value
     try:
-        return _SHAPES.get(key, plain)(value)
+        return _CONVERTERS.get(key, plain)(value)
     except InputError as error:
         raise InputError(f"in {brief(key)}: {error}") from None
 
 
 def label(vertex: Any) -> str:
-    """A vertex as documents name it, so that 7 and "7" are one."""
+    """Return the string that names a vertex in a document. The vertices 7 and "7" are the same."""
     if type(vertex) is str:
         return vertex
     if type(vertex) is int:
@@ -37,7 +40,7 @@ def label(vertex: Any) -> str:
 
 
 def plain(value: Any) -> Any:
-    """Any Python value as lists, dictionaries, strings and numbers; a fraction becomes "p/q"."""
+    """Convert any value to lists, dictionaries, strings and numbers. A fraction becomes "p/q"."""
     if type(value) in _PLAIN_TYPES:
         return value
     if type(value) in (list, tuple):
@@ -56,14 +59,28 @@ def plain(value: Any) -> Any:
 
 
 def items_of(value: Any, wanted: str, length: int | None = None) -> list[Any]:
-    """The items of a list, which a string or a dictionary is not. `wanted` describes the list."""
-    items = value
-    if type(value) is not list:
-        is_list = isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
-        items = list(value) if is_list else None
-    if items is None or length not in (None, len(items)):
+    """Return the items of a list, or of another iterable that is no string and no mapping.
+
+    Any other value, or a wrong `length`, raises an `InputError` that says "expected `wanted`".
+    """
+    if type(value) is list:
+        items = value
+    elif isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
+        items = list(value)
+    else:
+        items = None
+    if items is None or (length is not None and len(items) != length):
         raise InputError(f"expected {wanted}, but found {brief(value)}")
-    return items  # type: ignore[no-any-return]
+    return items
+
+
+def with_floats(value: Any) -> Any:
+    """Copy a plain value, with each decimal in it replaced by the nearest float."""
+    if isinstance(value, dict):
+        return {key: with_floats(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return list(map(with_floats, value))
+    return float(value) if isinstance(value, Decimal) else value
 
 
 def _rational(number: Number) -> int | str:
@@ -76,6 +93,7 @@ def _rational(number: Number) -> int | str:
 
 
 def _by_vertex(mapping: Any, convert: Callable[[Any], Any]) -> dict[str, Any]:
+    """Copy a mapping, with its keys turned into labels and its values converted."""
     if not isinstance(mapping, Mapping):
         raise InputError(f"expected an object with a key for each vertex, not {brief(mapping)}")
     converted = {}
@@ -85,7 +103,8 @@ def _by_vertex(mapping: Any, convert: Callable[[Any], Any]) -> dict[str, Any]:
         except InputError as error:
             raise InputError(f"at {brief(vertex)}: {error}") from None
     if len(converted) < len(mapping):
-        raise InputError(f"duplicate key {Counter(map(label, mapping)).most_common(1)[0][0]!r}")
+        [(duplicate, _)] = Counter(map(label, mapping)).most_common(1)
+        raise InputError(f"duplicate key {duplicate!r}")
     return converted
 
 
@@ -94,14 +113,17 @@ def _vertices(value: Any) -> list[str]:
 
 
 def _rotation(value: Any) -> dict[str, list[str]]:
-    # Most large rotations are in shape already, which C loops can tell.
-    if (
-        type(value) is dict
-        and set(map(type, value.values())) <= {list}
-        and set(map(type, chain(value, chain.from_iterable(value.values())))) <= {str}
-    ):
+    if type(value) is dict and _holds_only_lists_of_strings(value):
         return value
     return _by_vertex(value, _vertices)
+
+
+def _holds_only_lists_of_strings(rotation: dict[Any, Any]) -> bool:
+    """Most large rotations need no converting. This tells so without a loop in Python."""
+    if not set(map(type, rotation.values())) <= {list}:
+        return False
+    neighbours = chain.from_iterable(rotation.values())
+    return set(map(type, chain(rotation, neighbours))) <= {str}
 
 
 def _edges(value: Any) -> list[list[str]]:
@@ -119,17 +141,27 @@ def _coordinates_by_vertex(value: Any) -> dict[str, Any]:
     return _by_vertex(value, plain)
 
 
-def _record(**shapes: Callable[[Any], Any]) -> Callable[[Any], Any]:
-    def convert(value: Any) -> Any:
-        members = vars(value) if dataclasses.is_dataclass(value) else value
-        if not isinstance(members, Mapping):
-            return plain(value)
-        return {key: shapes.get(key, plain)(member) for key, member in members.items()}
-
-    return convert
+def _structures(value: Any) -> list[list[list[Any]]]:
+    return [_structure(structure) for structure in items_of(value, "a list")]
 
 
-_SHAPES: dict[str, Callable[[Any], Any]] = {
+def _witness(value: Any) -> Any:
+    return _object_with(value, {"vertices": _vertices, "edges": _edges})
+
+
+def _lattice(value: Any) -> Any:
+    return _object_with(value, {"structures": _structures})
+
+
+def _object_with(value: Any, converters: dict[str, Callable[[Any], Any]]) -> Any:
+    """Convert a mapping or a dataclass. Members that have no converter are just made plain."""
+    members = vars(value) if dataclasses.is_dataclass(value) else value
+    if not isinstance(members, Mapping):
+        return plain(value)
+    return {key: converters.get(key, plain)(member) for key, member in members.items()}
+
+
+_CONVERTERS: dict[str, Callable[[Any], Any]] = {
     "rotation": _rotation,
     "edges": _edges,
     "vertices": _vertices,
@@ -137,6 +169,6 @@ _SHAPES: dict[str, Callable[[Any], Any]] = {
     "structure": _structure,
     "positions": _coordinates_by_vertex,
     "rectangles": _coordinates_by_vertex,
-    "witness": _record(vertices=_vertices, edges=_edges),
-    "lattice": _record(structures=lambda value: list(map(_structure, items_of(value, "a list")))),
+    "witness": _witness,
+    "lattice": _lattice,
 }

@@ -1,9 +1,9 @@
-"""The limits on input. Those on numbers are in `planemap.exact`."""
+"""The limits on the size of an input. The limits on numbers are in `planemap.exact`."""
 
 from planemap.errors import InputError
 
 MAX_DOCUMENT_BYTES = 512 * 2**20  # of one document, unpacked; a stream may be of any length
-MAX_VERTICES = 10_000_000  # that a header may promise
+MAX_VERTICES = 10_000_000  # the most that a header may promise
 MAX_NESTING = 100
 MAX_UNBACKED = 200_000  # vertices or edges that a short text may promise without spelling them out
 MAX_GZIP_RATIO = 200
@@ -17,7 +17,7 @@ class NestingError(InputError):
 def require_small_document(size: int, line: int) -> None:
     if size > MAX_DOCUMENT_BYTES:
         raise InputError(
-            f"line {line}: the document is past the limit of {MAX_DOCUMENT_BYTES >> 20} MiB"
+            f"line {line}: the document is past the limit of {MAX_DOCUMENT_BYTES // 2**20} MiB"
         )
 
 

@@ -1,6 +1,8 @@
 """The large values of a document, kept in arrays: edges, a rotation and integer positions.
 
-Each stands for the plain value that JSON holds, and makes that only if someone asks for it.
+A packed value stands for a plain one, which it builds only on demand. It can also be written as
+JSON straight from its arrays. For that, the text is seen as a row of *words*, which are the strings
+and numbers, each followed by an *ending*, which is the punctuation up to the next word.
 """
 
 from __future__ import annotations
@@ -9,7 +11,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,73 +21,97 @@ from planemap.graph.numbering import first_mentions
 from planemap.graph.rotations import NeighbourLists
 from planemap.kernels import Bytes, Ints, Longs
 
-_FEWEST_WORDS = 2000  # for fewer, the plain way is faster
+_FEWEST_WORDS = 2000  # with fewer, encoding the plain value is faster
 LONGEST_WORD = 64  # bytes; in an array of words, each takes the room of the longest
 _WORDS_AT_ONCE = 2**18
 _ENDINGS = np.array([b", ", b"], [", b"], ", b": [", b": [], "])
-_ITEM, _PAIR, _LIST, _KEY, _KEY_OF_NOTHING = range(5)
+# The indices of those endings, named by what they follow.
+_AFTER_ITEM, _AFTER_PAIR, _AFTER_LIST, _AFTER_KEY, _AFTER_KEY_OF_EMPTY_LIST = range(5)
+
+
+class _Spelling(NamedTuple):
+    """A JSON text as its words and their endings."""
+
+    values: Sequence[Any]  # the strings and numbers that occur
+    words: Ints  # for each word of the text, its index in `values`
+    endings: Bytes  # for each word of the text, an index in `_ENDINGS`
 
 
 class Packed(ABC):
+    """A large value of a document that is kept in arrays."""
+
+    _opening = b"{"  # the text before the first word
+    _closing = b"]}"  # the text from the end of the last inner list on
+
     @property
     @abstractmethod
-    def plain(self) -> Any: ...
+    def plain(self) -> Any:
+        """The same value as lists and dictionaries."""
 
     @abstractmethod
-    def _spelling(self) -> tuple[Sequence[Any], Ints, Bytes]:
-        """The names and numbers; and for each word of the text, its index and its ending."""
+    def _spelling(self) -> _Spelling: ...
 
-    brackets = b"{", b"]}"
-
-    def json(self) -> Iterator[bytes]:
-        """In pieces, what `plain` is written as."""
+    def json_pieces(self) -> Iterator[bytes]:
+        """Yield the JSON text of `plain`, in pieces."""
         values, words, endings = self._spelling()
-        spelt = exact_json.encode_each(values) if len(words) >= _FEWEST_WORDS else []
-        if not 0 < max(map(len, spelt), default=0) <= LONGEST_WORD:
+        texts = exact_json.encode_each(values) if len(words) >= _FEWEST_WORDS else []
+        if not texts or max(map(len, texts)) > LONGEST_WORD:
             yield printable(exact_json.encode(self.plain)).encode()
             return
-        table, piece = np.array(spelt), self.brackets[0]
+        text_of_word = np.array(texts)
+        # Each piece is held back for a round, because the last one needs another ending.
+        piece = self._opening
         for start in range(0, len(words), _WORDS_AT_ONCE):
             yield piece
-            some = slice(start, start + _WORDS_AT_ONCE)
-            columns = table.take(words[some]), _ENDINGS.take(endings[some])
-            padded = np.hstack(
-                [column.view(np.uint8).reshape(len(column), -1) for column in columns]
-            )
-            piece = padded.tobytes().translate(None, b"\0")
-        yield piece[: piece.rindex(b"]")] + self.brackets[1]
+            batch = slice(start, start + _WORDS_AT_ONCE)
+            piece = _interleaved(text_of_word.take(words[batch]), _ENDINGS.take(endings[batch]))
+        yield piece[: piece.rindex(b"]")] + self._closing
+
+
+def _interleaved(words: Any, endings: Any) -> bytes:
+    """Join two arrays of byte strings in turns, without the zeros that NumPy pads them with."""
+    word_bytes = words.view(np.uint8).reshape(len(words), -1)
+    ending_bytes = endings.view(np.uint8).reshape(len(endings), -1)
+    return np.hstack([word_bytes, ending_bytes]).tobytes().translate(None, b"\0")
 
 
 @dataclass(frozen=True, eq=False)
 class PackedEdges(Packed):
-    vertices: Sequence[str]  # in the order of their first mention
-    ends: Ints  # a row for each edge
+    """The value of `edges`."""
 
-    brackets = b"[[", b"]]"
+    vertices: Sequence[str]  # in the order of their first mention
+    ends: Ints  # a row of two indices for each edge
+
+    _opening = b"[["
+    _closing = b"]]"
 
     @cached_property
     def plain(self) -> list[list[str]]:
         return [[self.vertices[u], self.vertices[v]] for u, v in self.ends.tolist()]
 
-    def _spelling(self) -> tuple[Sequence[Any], Ints, Bytes]:
-        endings = np.tile(np.array([_ITEM, _PAIR], np.int8), len(self.ends))
-        return self.vertices, self.ends.ravel(), endings
+    def _spelling(self) -> _Spelling:
+        endings = np.tile(np.array([_AFTER_ITEM, _AFTER_PAIR], np.int8), len(self.ends))
+        return _Spelling(self.vertices, self.ends.ravel(), endings)
 
 
 @dataclass(frozen=True, eq=False)
 class PackedRotation(Packed):
+    """The value of `rotation`."""
+
     lists: NeighbourLists
 
     @cached_property
     def plain(self) -> dict[str, list[str]]:
         return self.lists.as_dict()
 
-    def _spelling(self) -> tuple[Sequence[Any], Ints, Bytes]:
-        return self.lists.vertices, *_keyed_lists(self.lists.start, self.lists.neighbour)
+    def _spelling(self) -> _Spelling:
+        return _spell_keyed_lists(self.lists.vertices, self.lists.start, self.lists.neighbour)
 
 
 @dataclass(frozen=True, eq=False)
 class PackedPoints(Packed):
+    """The value of `positions`, where all coordinates are integers of 64 bits."""
+
     vertices: Sequence[str]
     coordinates: Longs  # a row for each vertex
 
@@ -93,21 +119,22 @@ class PackedPoints(Packed):
     def plain(self) -> dict[str, list[int]]:
         return dict(zip(self.vertices, self.coordinates.tolist(), strict=True))
 
-    def _spelling(self) -> tuple[Sequence[Any], Ints, Bytes]:
+    def _spelling(self) -> _Spelling:
         flat = self.coordinates.ravel()
         firsts, numbers = first_mentions(flat)
-        start = np.arange(0, len(flat) + 1, 2, dtype=np.int32)
         values = [*self.vertices, *flat[firsts].tolist()]
-        return values, *_keyed_lists(start, numbers + np.int32(len(self.vertices)))
+        start = np.arange(0, len(flat) + 1, 2, dtype=np.int32)
+        return _spell_keyed_lists(values, start, numbers + np.int32(len(self.vertices)))
 
 
-def _keyed_lists(start: Ints, items: Ints) -> tuple[Ints, Bytes]:
-    """The words of an object whose keys are the first values."""
+def _spell_keyed_lists(values: Sequence[Any], start: Ints, items: Ints) -> _Spelling:
+    """Spell an object whose key `values[k]` has the list `items[start[k]:start[k + 1]]`."""
     keys = np.arange(len(start) - 1, dtype=np.int32)
-    endings = np.full(len(items) + len(keys), _ITEM, np.int8)
-    endings[start[1:] + keys] = _LIST
-    endings[start[:-1] + keys] = np.where(np.diff(start), _KEY, _KEY_OF_NOTHING)
-    return np.insert(items, start[:-1], keys), endings
+    endings = np.full(len(items) + len(keys), _AFTER_ITEM, np.int8)
+    # Key k is word number start[k] + k, and its list ends with word number start[k + 1] + k.
+    endings[start[1:] + keys] = _AFTER_LIST
+    endings[start[:-1] + keys] = np.where(np.diff(start), _AFTER_KEY, _AFTER_KEY_OF_EMPTY_LIST)
+    return _Spelling(values, np.insert(items, start[:-1], keys), endings)
 
 
 def unpacked(value: Any) -> Any:
@@ -115,7 +142,7 @@ def unpacked(value: Any) -> Any:
 
 
 class PlainView(Mapping[str, Any]):
-    """Fields as JSON would hold them."""
+    """A view of a document's fields that unpacks each value when it is looked up."""
 
     def __init__(self, fields: Mapping[str, Any]) -> None:
         self._fields = fields
@@ -133,7 +160,15 @@ class PlainView(Mapping[str, Any]):
         return len(self._fields)
 
 
+def word_width(length: int) -> int:
+    """Round a length in bytes up to a multiple of 8, as `numbered_words` needs it."""
+    return (length + 7) // 8 * 8
+
+
 def numbered_words(words: Any) -> tuple[list[bytes], Ints]:
-    """The different strings of an array whose width is a multiple of 8, and each entry's number."""
+    """Return the distinct strings of an array, and for each entry its index among them.
+
+    The array's width must be a multiple of 8 bytes, because the strings are compared as integers.
+    """
     firsts, numbers = first_mentions(words.view(np.int64).reshape(len(words), -1))
     return words[firsts].tolist(), numbers

@@ -1,9 +1,9 @@
-"""What the readers share: the fields of a graph, put together from its nodes and edges."""
+"""What the readers share: records, places in errors, and the fields of a graph."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from planemap.errors import InputError
 from planemap.exact import Number, brief, exact_number, number_text
@@ -13,6 +13,15 @@ Fields: TypeAlias = dict[str, Any]
 Record: TypeAlias = tuple[str, Any]
 
 COMMENT_MARKS = ("#", "%", "//")
+_MOST_DECIMAL_PLACES = 39
+
+
+class PlacedEdge(NamedTuple):
+    """An edge, and where the input gives it."""
+
+    place: str
+    u: str
+    v: str
 
 
 @contextmanager
@@ -25,53 +34,62 @@ def at(place: str) -> Iterator[None]:
 
 
 def graph_from(
-    vertices: Iterable[str] | None,
-    edges: Iterable[tuple[str, str, str]],
-    notes: list[str],
+    vertices: Iterable[str] | None, edges: Iterable[PlacedEdge], notes: list[str]
 ) -> Fields:
-    """The fields for these edges `(place, u, v)`, whose ends must be among any vertices given."""
+    """Return the fields of the graph with these edges, each kept once.
+
+    If `vertices` are given, every edge must end at two of them. An edge may stand once in each
+    direction, but twice in the same direction gets a note. A loop is an error.
+    """
     declared = None if vertices is None else dict.fromkeys(vertices)
     arcs: set[tuple[str, str]] = set()
-    kept, repeats = [], []
-    for place, u, v in edges:
+    kept = []
+    repeats = []
+    for edge in edges:
+        place, u, v = edge
         if u == v:
             raise InputError(f"{place}: loop at {brief(u)}")
         if declared is not None and (u not in declared or v not in declared):
-            stranger = brief(v if u in declared else u)
-            raise InputError(f"{place}: the edge ends at {stranger}, which is not a declared node")
+            unknown = brief(v if u in declared else u)
+            raise InputError(f"{place}: the edge ends at {unknown}, which is not a declared node")
         if (u, v) in arcs:
-            repeats.append((place, u, v))
+            repeats.append(edge)
         elif (v, u) not in arcs:
             kept.append([u, v])
         arcs.add((u, v))
     if repeats:
-        note_repeats(*repeats[0], len(repeats), notes)
-    fields: Fields = {} if declared is None else {"vertices": list(declared)}
-    fields["edges"] = kept
-    return fields
+        note_repeats(repeats[0], len(repeats), notes)
+    if declared is None:
+        return {"edges": kept}
+    return {"vertices": list(declared), "edges": kept}
 
 
-def note_repeats(place: str, u: str, v: str, count: int, notes: list[str]) -> None:
-    edge = f"{brief(u)}, {brief(v)}"
-    notes.append(f"{place} repeats the edge {edge}; each edge counts once ({count} dropped)")
+def note_repeats(first: PlacedEdge, count: int, notes: list[str]) -> None:
+    edge = f"{brief(first.u)}, {brief(first.v)}"
+    notes.append(f"{first.place} repeats the edge {edge}; each edge counts once ({count} dropped)")
 
 
 def coordinate(value: Any) -> Number | Decimal:
-    """An exact number, which stays a decimal if it was written as one."""
+    """Read an exact number. One that was written as a decimal stays a `Decimal`."""
     number = exact_number(value)
     if isinstance(number, int) or "/" in str(value):
         return number
     return Decimal(value if isinstance(value, float) else str(value).strip())
 
 
-def spelt(number: Number) -> Number | Decimal:
-    """A number that was computed, as a decimal if a short one is exact."""
-    places = next((k for k in range(40) if 10**k % number.denominator == 0), 0)
-    return Decimal(f"{number_text(int(number * 10**places))}e-{places}") if places else number
+def as_decimal(number: Number) -> Number | Decimal:
+    """Turn a fraction into a `Decimal` if a short one equals it. Other numbers stay as they are."""
+    if number.denominator == 1:
+        return number
+    for places in range(1, _MOST_DECIMAL_PLACES + 1):
+        if 10**places % number.denominator == 0:
+            digits = number_text(int(number * 10**places))
+            return Decimal(f"{digits}e-{places}")
+    return number
 
 
 def line_records(blocks: Iterable[str], parse: Callable[[str], Fields]) -> Iterator[Record]:
-    """The graphs of a format that has one on each line."""
+    """Yield a record for each line that is neither blank nor a comment."""
     number = 0
     for block in blocks:
         for line in block.removesuffix("\n").split("\n"):

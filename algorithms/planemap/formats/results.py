@@ -11,17 +11,23 @@ from planemap.transversal.structure import Structure
 
 
 def document_of(result: Any) -> Document:
-    """A graph, a structure, a drawing, a rectangular dual, a tiling or a polygon, as a document."""
+    """Make the document of a graph, structure, drawing, rectangular dual, tiling or polygon."""
     if isinstance(result, Polygon):
         outer, *holes = result.outlines
-        return Document({"polygon": outer} | ({"holes": holes} if holes else {}))
+        if holes:
+            return Document({"polygon": outer, "holes": holes})
+        return Document({"polygon": outer})
     if isinstance(result, PolygonTriangulation):
         return document_of(result.polygon).updated(diagonals=result.diagonals)
     if isinstance(result, PlaneGraph):
         return Document(graph_fields(result))
     if not isinstance(getattr(result, "graph", None), PlaneGraph):
         raise InputError(f"expected a PlaneGraph or a result; got {type(result).__name__}")
-    keys = "structure", "positions", "rectangles", "triangles"
-    answers = {key: value for key in keys if (value := getattr(result, key, None)) is not None}
-    answers |= {"structure": result} if isinstance(result, Structure) else {}
+    # Any other result has its graph and its answers as attributes, named as the document's keys.
+    answers = {}
+    for key in ("structure", "positions", "rectangles", "triangles"):
+        if (value := getattr(result, key, None)) is not None:
+            answers[key] = value
+    if isinstance(result, Structure):
+        answers["structure"] = result
     return document_of(result.graph).updated(outer=result.graph.outer, **answers)

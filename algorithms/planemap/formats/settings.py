@@ -10,10 +10,10 @@ from typing import Any
 from planemap.errors import InputError
 
 FORMATS = (
-    *("json", "node-link", "edges", "csv", "tsv", "adjacency", "rotation", "planarity"),
-    *("graphml", "gml", "dot", "graph6", "sparse6", "ascii", "planar_code"),
-    *("obj", "off", "ply", "polygon", "wkt"),
-)
+    "json", "node-link", "edges", "csv", "tsv", "adjacency", "rotation", "planarity",
+    "graphml", "gml", "dot", "graph6", "sparse6", "ascii", "planar_code",
+    "obj", "off", "ply", "polygon", "wkt",
+)  # fmt: skip
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 
 _ALIASES = {
@@ -34,7 +34,7 @@ _ALIASES = {
 
 @dataclass(frozen=True)
 class Settings:
-    """`None` leaves a choice to the content.
+    """How to read an input. A setting that is `None` is decided by the content.
 
     >>> Settings.parse("csv,no-header,columns=2:3").columns
     ('2', '3')
@@ -46,8 +46,8 @@ class Settings:
     delimiter: str | None = None
     decimal_comma: bool = False
     encoding: str | None = None
-    rings: bool | None = None  # whether breaks in a list of corners part rings
-    extension: str = ""  # of the file's name, which is evidence but no order
+    rings: bool | None = None  # whether a break in a list of corners starts a hole
+    extension: str = ""  # of the file's name; it hints at the format, but does not decide it
 
     @property
     def is_left_to_the_content(self) -> bool:
@@ -59,10 +59,13 @@ class Settings:
 
     @classmethod
     def parse(cls, text: str | None, name: str = "") -> Settings:
+        """Make the settings from the text of `--from` and the name of the file."""
         suffix = PurePath(name.lower().removesuffix(".gz")).suffix[1:]
         chosen: dict[str, Any] = {"extension": _ALIASES.get(suffix, suffix)}
-        for word in filter(None, map(str.strip, (text or "").split(","))):
-            key, value = _setting(word)
+        for word in (text or "").split(","):
+            if not word.strip():
+                continue
+            key, value = _setting(word.strip())
             if chosen.setdefault(key, value) != value:
                 raise InputError(f"--from {text!r} gives the {key} twice")
         if chosen.get("format") == "tsv":
@@ -71,6 +74,7 @@ class Settings:
 
 
 def _setting(word: str) -> tuple[str, object]:
+    """Return the field of `Settings` that one word of `--from` sets, and its value."""
     key, _, value = word.partition("=")
     name = _ALIASES.get(word.lower(), word.lower())
     if name in FORMATS:

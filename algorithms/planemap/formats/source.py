@@ -20,7 +20,8 @@ _WIDE_ENCODINGS = {
     re.compile(rb"\0[\t\n\r -~]\0[\t\n\r -\xff]"): "utf-16-be",
 }
 _NOT_UTF8 = re.compile("[\udc80-\udcff]")
-_MARKS = re.compile("^\ufeff+", re.MULTILINE)  # files that were joined have several
+_BYTE_ORDER_MARKS = re.compile("^\ufeff+", re.MULTILINE)  # files that were joined have several
+# "surrogateescape" decodes a stray byte b as the character 0xDC00 + b.
 _WINDOWS_1252 = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
 }
@@ -32,26 +33,30 @@ class Source:
     def __init__(self, stream: io.BufferedIOBase, notes: list[str]) -> None:
         self._stream = stream
         self._notes = notes
-        self._ahead = bytearray()
+        self._ahead = bytearray()  # taken from the stream, but not yet read by the caller
         self._guessed_encoding = False
-        self._packed: _Rewound | None = None
+        self._compressed: _CompressedStream | None = None
         if self.starts_with(_GZIP_MAGIC):
-            self._packed, self._ahead = _Rewound(self._ahead, stream), bytearray()
-            self._stream = gzip.GzipFile(fileobj=self._packed, mode="rb")
+            self._compressed = _CompressedStream(self._ahead, stream)
+            self._ahead = bytearray()
+            self._stream = gzip.GzipFile(fileobj=self._compressed, mode="rb")
 
     def starts_with(self, prefix: bytes) -> bool:
-        while len(self._ahead) < len(prefix) and prefix.startswith(self._ahead) and self._fill():
-            pass
+        """Whether the unread bytes start so. This waits for more only while they still may."""
+        while len(self._ahead) < len(prefix) and prefix.startswith(self._ahead):
+            if not self._fill():
+                break
         return self._ahead.startswith(prefix)
 
     def peek(self, count: int, offset: int = 0) -> bytes:
-        """The next bytes, left unread. They are fewer only at the end."""
-        while len(self._ahead) < offset + count and self._fill():
-            pass
+        """Return `count` bytes from `offset` on, or fewer at the end, and leave them unread."""
+        while len(self._ahead) < offset + count:
+            if not self._fill():
+                break
         return bytes(self._ahead[offset : offset + count])
 
     def available(self) -> bytes:
-        """Some of the next bytes, left unread. There are none only at the end."""
+        """Return the bytes that have arrived, and leave them unread. Only the end gives none."""
         self.peek(1)
         return bytes(self._ahead[:_BLOCK_BYTES])
 
@@ -61,48 +66,61 @@ class Source:
         return data
 
     def wide_encoding(self) -> str | None:
-        """UTF-16 or UTF-32, if the input starts as they do."""
+        """Name the kind of UTF-16 or UTF-32 that the input starts in, if it does."""
         start = self.peek(2)
         if b"\0" in start or not start.isascii():
             start = self.peek(4)
-        return next((name for mark, name in _WIDE_ENCODINGS.items() if mark.match(start)), None)
+        for pattern, name in _WIDE_ENCODINGS.items():
+            if pattern.match(start):
+                return name
+        return None
 
     def blocks(self, encoding: str | None = None) -> Iterator[str]:
-        """The text in runs of whole lines, which end in plain line feeds.
+        """Yield the text in blocks of whole lines, with every line end turned into a line feed.
 
-        A byte-order mark overrules `encoding`. With neither, it is UTF-8 or else Windows-1252.
+        A byte-order mark overrules `encoding`. With neither, the text is read as UTF-8, and any
+        bytes that do not fit that as Windows-1252.
         """
-        encoding = None if self.starts_with(codecs.BOM_UTF8) else self.wide_encoding() or encoding
+        if self.starts_with(codecs.BOM_UTF8):
+            encoding = None
+        elif wide := self.wide_encoding():
+            encoding = wide
         errors = "strict" if encoding else "surrogateescape"
         characters = codecs.getincrementaldecoder(encoding or "utf-8")(errors)
         decoder = io.IncrementalNewlineDecoder(characters, translate=True)
-        line, size, more = 1, 0, True
-        unfinished: list[str] = []
-        while more:
+        line = 1
+        unfinished: list[str] = []  # the pieces of a line whose end has not come yet
+        unfinished_size = 0
+        while True:
             data = self.read(len(self.available()))
-            more = bool(data)
             try:
-                text = decoder.decode(data, final=not more)
+                text = decoder.decode(data, final=not data)
             except UnicodeError:
                 raise InputError(
                     f"line {line} or later: the text is truncated, or it is not {encoding}"
                 ) from None
-            end = text.rfind("\n") + 1 if more else len(text)
-            size = len(data) + (0 if end else size)
-            require_small_document(size, line)
-            if end or not more:
-                block, unfinished = "".join([*unfinished, text[:end]]), []
-                # DOS ends a text with Ctrl-Z.
-                yield self._repaired(block if more else block.removesuffix("\x1a"), line)
+            if not data:
+                break
+            end = text.rfind("\n") + 1
+            unfinished_size = len(data) if end else unfinished_size + len(data)
+            require_small_document(unfinished_size, line)
+            if end:
+                block = "".join([*unfinished, text[:end]])
+                unfinished = []
+                yield self._repaired(block, line)
                 line += block.count("\n")
             unfinished.append(text[end:])
+        last_block = "".join([*unfinished, text])
+        unfinished.clear()  # a single line may be very long, and need not be held twice
+        yield self._repaired(last_block.removesuffix("\x1a"), line)  # DOS ends a text with Ctrl-Z
 
     def _repaired(self, block: str, first_line: int) -> str:
-        """Without byte-order marks, and with the bytes that are not UTF-8 read as Windows-1252."""
+        """Drop byte-order marks, and read the bytes that are not UTF-8 as Windows-1252."""
         if block.isascii():
             return block
-        block = _MARKS.sub("", block)
-        if not (stray := _NOT_UTF8.search(block)):
+        block = _BYTE_ORDER_MARKS.sub("", block)
+        stray = _NOT_UTF8.search(block)
+        if not stray:
             return block
         if not self._guessed_encoding:
             self._guessed_encoding = True
@@ -114,23 +132,28 @@ class Source:
         return block.translate(_WINDOWS_1252)
 
     def _fill(self) -> bool:
+        """Take more bytes from the stream, and return whether there were any."""
         try:
             data = self._stream.read1(_BLOCK_BYTES)
         except EOFError:
             raise InputError("the gzip data is truncated") from None
         except (gzip.BadGzipFile, zlib.error) as error:
             raise InputError(f"the gzip data is damaged: {error}") from None
-        if self._packed:
-            self._packed.count_unpacked(len(data))
+        if self._compressed:
+            self._compressed.count_unpacked(len(data))
         self._ahead += data
         return bool(data)
 
 
-class _Rewound(io.RawIOBase):
-    """A packed stream with the bytes that were already read put back before it."""
+class _CompressedStream(io.RawIOBase):
+    """The input of gzip: the bytes that were read to recognise it, and then the rest.
+
+    It also limits how many bytes may be unpacked for each one that is read.
+    """
 
     def __init__(self, start: bytearray, stream: io.BufferedIOBase) -> None:
-        self._start, self._stream = io.BytesIO(start), stream
+        self._start = io.BytesIO(start)
+        self._stream = stream
         self._allowance = GZIP_ALLOWANCE
 
     def read(self, size: int = -1) -> bytes:
@@ -148,8 +171,9 @@ class _Rewound(io.RawIOBase):
 
 
 def whole_text(blocks: Iterable[str]) -> str:
-    """All of the text, for the formats in which a file is one document."""
-    parts, size = [], 0
+    """Join the blocks into one text, which must keep to the limit on a document's size."""
+    parts = []
+    size = 0
     for block in blocks:
         size += len(block)
         require_small_document(size, 1)

@@ -1,4 +1,4 @@
-"""The readers and the writer that keep data in arrays give just what the careful ones give."""
+"""The readers and the writer that keep data in arrays give just what the usual ones give."""
 
 import io
 import json
@@ -24,7 +24,10 @@ OPTIONS = [None] * 8 + ["edges", "header", "no-header", "columns=2:1", "csv", "a
 
 
 def outcome(text, name, option, fewest):
-    """All that a user could see of it, and the keys that stayed in arrays."""
+    """Return all that a user could see of the input, and the keys whose values stayed in arrays.
+
+    `fewest` is the size from which the arrays are used.
+    """
     with (
         patch.multiple(large_tables, FEWEST_CHARACTERS=fewest, LINES_IN_AN_EXCERPT=12),
         patch.object(large_json, "FEWEST_CHARACTERS", fewest),
@@ -36,49 +39,67 @@ def outcome(text, name, option, fewest):
                 seen.append(str(document))
                 continue
             in_arrays |= {k for k, v in document._fields.items() if isinstance(v, packed.Packed)}
-            seen += document.to_json(), dict(document.fields), document.notes
-            for question in document.vertices, document.edges, document.positions:
-                try:
-                    seen.append(question())
-                except InputError as error:
-                    seen.append(str(error))
-            if not any(isinstance(answer, str) for answer in seen[-3:]):
+            seen += [document.to_json(), dict(document.fields), document.notes]
+            vertices = answer_or_message(document.vertices)
+            edges = answer_or_message(document.edges)
+            positions = answer_or_message(document.positions)
+            seen += [vertices, edges, positions]
+            if not any(isinstance(answer, str) for answer in (vertices, edges, positions)):
                 rows = document.position_rows()
-                assert rows is None or rows.tolist() == [[*seen[-1][v]] for v in seen[-3]]
+                assert rows is None or rows.tolist() == [list(positions[v]) for v in vertices]
         return seen, in_arrays
 
 
+def answer_or_message(question):
+    try:
+        return question()
+    except InputError as error:
+        return str(error)
+
+
 def kept_in_arrays(text, name="in", option=None):
+    """Assert that both ways read the same, and return the keys that the fast way kept in arrays."""
     fast, in_arrays = outcome(text, name, option, 0)
-    assert fast == outcome(text, name, option, 2**30)[0], text
+    slow, _ = outcome(text, name, option, 2**30)
+    assert fast == slow, text
     return in_arrays
 
 
 def table(random):
+    """Make a table that may have a header, extras or a flaw. Return it with a name and a --from."""
     count = random.choice([4, 9, 30, 200])
-    names = [f"{random.choice(['', '', '', 'v', 'node'])}{{}}".format] * count
-    names = [spell(v) for v, spell in enumerate(names)]
+    prefix = random.choice(["", "", "", "v", "node"])
+    names = [f"{prefix}{v}" for v in range(count)]
     if random.random() < 0.3 and not names[0].isdecimal():
         names += random.sample(WORDS, 3)
     rows = [random.sample(names, 2) for _ in range(random.randrange(2, 40))]
-    titles = random.choice(HEADERS).split() if random.random() < 0.5 else None
+    titles = random.choice(HEADERS).split() if random.random() < 0.5 else []
     for _ in range(random.choice([0, 0, 1, 2])):
         values = random.choice([["1", "2", "3"], ["0.5", "-2", "1e-3"], WORDS, names])
         rows = [[*row, random.choice(values)] for row in rows]
-        titles = titles and [*titles, "weight"]
+        if titles:
+            titles.append("weight")
     if random.random() < 0.15:
-        rows, titles = [[str(i), *row] for i, row in enumerate(rows)], titles and ["", *titles]
+        rows = [[str(i), *row] for i, row in enumerate(rows)]
+        if titles:
+            titles.insert(0, "")
     if random.random() < 0.1:
         rows.insert(0, [str(count), str(len(rows))])
     if random.random() < 0.15:
         random.choice(rows)[random.randrange(2)] = random.choice([*FLAWS, *names])
-    delimiter, end = random.choice(",,, \t;|"), random.choice(["\n", "\n", "\r\n"])
-    lines = map(delimiter.join, [titles] * bool(titles) + rows)
-    text = end.join(["# a mesh"] * (random.random() < 0.2) + [*lines]) + random.choice([end, ""])
+    if titles:
+        rows.insert(0, titles)
+    delimiter = random.choice(",,, \t;|")
+    end = random.choice(["\n", "\n", "\r\n"])
+    lines = [delimiter.join(row) for row in rows]
+    if random.random() < 0.2:
+        lines.insert(0, "# a mesh")
+    text = end.join(lines) + random.choice([end, ""])
     return text, random.choice(["in", "in.csv", "in.txt", "in.gal"]), random.choice(OPTIONS)
 
 
 def document(random):
+    """Make the text of a JSON document, once or twice, in which a character may be damaged."""
     names = random.choice(
         [
             range(6),
@@ -150,5 +171,6 @@ def test_a_large_table_is_drawn_and_its_drawing_judged(tmp_path, monkeypatch):
     drawn = json.loads(invoke("draw", tmp_path / "in.csv").stdout)
     assert drawn["edges"] == [[str(u), str(v)] for u, v in edges]
     assert invoke("check", "-", documents=[drawn]).exit_code == 0
-    drawn["positions"]["7"], drawn["positions"]["8"] = map(drawn["positions"].get, "87")
+    positions = drawn["positions"]
+    positions["7"], positions["8"] = positions["8"], positions["7"]
     assert invoke("check", "-", documents=[drawn]).exit_code == 1

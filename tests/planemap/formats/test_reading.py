@@ -202,13 +202,12 @@ def test_the_size_limit_is_on_a_document_and_not_on_a_stream(monkeypatch):
 @settings(max_examples=400)
 @given(st.sampled_from(SAMPLES), st.data())
 def test_damaged_input_raises_only_input_errors_and_what_is_read_reads_back(sample, data):
-    start, end = sorted(data.draw(st.tuples(*[st.integers(0, len(sample))] * 2)))
-    patch = data.draw(
-        st.binary(max_size=3) | st.text('[]{}",:;\n<>#0-', max_size=3).map(str.encode)
-    )
-    for result in read_all(
-        sample[:start] + patch + sample[data.draw(st.sampled_from([start, end])) :]
-    ):
+    offsets = st.integers(0, len(sample))
+    start, end = sorted(data.draw(st.tuples(offsets, offsets)))
+    punctuation = st.text('[]{}",:;\n<>#0-', max_size=3).map(str.encode)
+    patch = data.draw(st.binary(max_size=3) | punctuation)
+    resume = data.draw(st.sampled_from([start, end]))  # the patch is inserted, or replaces a part
+    for result in read_all(sample[:start] + patch + sample[resume:]):
         if isinstance(result, Document):
             assert Document.from_json(result.to_json()).fields == result.fields
             with suppress(InputError):

@@ -6,6 +6,7 @@ exponential in the nesting.
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import NamedTuple, TypeAlias
 
@@ -13,7 +14,7 @@ from planemap.errors import InputError
 from planemap.exact import brief
 from planemap.formats.graphs.drawings import Sketch
 from planemap.formats.limits import MAX_UNBACKED, require_shallow
-from planemap.formats.records import Fields, Record, at, graph_from
+from planemap.formats.records import Fields, PlacedEdge, Record, at, graph_from
 
 _LETTER = "A-Za-z_\x80-\U0010ffff"
 _TOKEN = re.compile(
@@ -28,8 +29,10 @@ _ESCAPES = {'\\"': '"', "\\\n": ""}
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _ANGLE = re.compile("[<>]")
 
-_Nodes: TypeAlias = dict[str, None]
+_Nodes: TypeAlias = dict[str, None]  # a set that keeps its order
 _Attributes: TypeAlias = dict[str, str]
+# The names of the nested subgraphs that lead to a block. One without a name has a unique object.
+_Path: TypeAlias = tuple[object, ...]
 
 
 class _Token(NamedTuple):
@@ -49,67 +52,105 @@ def starts_as_dot(text: str) -> bool:
 
 
 def read_dot(text: str, notes: list[str]) -> Iterator[Record]:
-    """Each graph of the file, with directions dropped and `pos` as its drawing."""
+    """Yield a record for each graph. Directions are dropped, and `pos` gives the drawing."""
     parser = _Parser(text)
-    is_first = True
+    place = ""  # the first graph needs none
     while parser.token.kind != "the end":
-        place = f"line {parser.token.line}"
-        parser.graph()
+        graph = parser.graph()
         try:
-            yield "" if is_first else place, parser.fields(notes)
+            yield place, graph.fields(notes)
         except InputError as error:
             yield "", error
-        is_first = False
+        place = f"line {parser.token.line}"
 
 
 def _tokens(text: str) -> Iterator[_Token]:
-    position, line = 0, 1
+    position = 0
+    line = 1
     while position < len(text):
         match = _TOKEN.match(text, position)
-        end = match and (_html_end(text, position) if match["html"] else match.end())
-        if not match or not end:
-            rest = brief(text[position : position + 20].split("\n")[0])
-            raise InputError(f"line {line}: the DOT is truncated, or needs quotes, at {rest}")
+        if not match:
+            raise _no_token_error(text, position, line)
+        end = match.end()
         if match["html"]:
+            end = _html_end(text, position, line)
             yield _Token("a name", text[position + 1 : end - 1], line)
         elif match["quoted"] is not None:
-            name = re.sub(r"(?s)\\.", lambda pair: _ESCAPES.get(pair[0], pair[0]), match["quoted"])
-            yield _Token("a name", name, line)
+            yield _Token("a name", _unescaped(match["quoted"]), line)
         elif match["mark"] or match[0].lower() in _KEYWORDS:
             yield _Token(match[0].lower(), match[0], line)
         elif match["name"]:
             yield _Token("a name", match[0], line)
-        position, line = end, line + text.count("\n", position, end)
+        line += text.count("\n", position, end)
+        position = end
     yield _Token("the end", "", line)
 
 
-def _html_end(text: str, start: int) -> int | None:
+def _unescaped(quoted: str) -> str:
+    """Resolve escaped quotes and line ends. DOT keeps every other backslash."""
+    return re.sub(r"(?s)\\.", lambda pair: _ESCAPES.get(pair[0], pair[0]), quoted)
+
+
+def _html_end(text: str, start: int, line: int) -> int:
+    """Return the end of the HTML string that starts here, whose angle brackets may nest."""
     depth = 0
     for angle in _ANGLE.finditer(text, start):
         depth += 1 if angle[0] == "<" else -1
         if depth == 0:
             return angle.end()
-    return None
+    raise _no_token_error(text, start, line)
+
+
+def _no_token_error(text: str, position: int, line: int) -> InputError:
+    rest = brief(text[position : position + 20].split("\n")[0])
+    return InputError(f"line {line}: the DOT is truncated, or needs quotes, at {rest}")
+
+
+@dataclass
+class _Graph:
+    """What the statements of one graph have said."""
+
+    vertices: _Nodes = field(default_factory=dict)
+    edges: list[PlacedEdge] = field(default_factory=list)
+    edge_attributes: list[_Attributes] = field(default_factory=list)  # one for each edge
+    positions: dict[str, tuple[int, _Attributes]] = field(default_factory=dict)  # with their lines
+    subgraphs: dict[_Path, _Nodes] = field(default_factory=dict)
+    settings: _Attributes = field(default_factory=dict)
+
+    def fields(self, notes: list[str]) -> Fields:
+        # Graphviz gives a graph that it has laid out a bounding box.
+        sketch = Sketch(notes, is_rounded="bb" in self.settings)
+        for vertex, (line, attributes) in self.positions.items():
+            sketch.add_node(vertex, attributes, f"line {line}")
+        if any(str(name).startswith("cluster") for path in self.subgraphs for name in path):
+            notes.append("clusters are passed over")
+        style = self.settings.get("splines", "").lower()
+        for edge, attributes in zip(self.edges, self.edge_attributes, strict=True):
+            sketch.add_edge(edge.u, edge.v, attributes)
+            if style in ("curved", "ortho") and "pos" not in attributes:
+                sketch.leave_out(f"splines={style} asks for curves or bends that it does not give")
+        # Pinning only a few nodes is usual in DOT.
+        drawing = sketch.fields(self.vertices, may_be_partial=True)
+        return graph_from(self.vertices, self.edges, notes) | drawing
 
 
 class _Parser:
-    """A method for each rule of the grammar."""
+    """A recursive-descent parser, with a method for each rule of the grammar."""
 
     def __init__(self, text: str) -> None:
         self._tokens = _tokens(text)
-        self._allowance = MAX_UNBACKED + len(text)  # `{a b} -- {c d}` multiplies
-        self.token = next(self._tokens)
-
-    def graph(self) -> None:
-        self._edges: list[tuple[str, str, str]] = []
-        self._subgraphs: dict[tuple[object, ...], _Nodes] = {}
-        self._edge_attributes: list[_Attributes] = []
-        self._positions: dict[str, tuple[int, _Attributes]] = {}
-        self._settings: _Attributes = {}
+        # A short text such as `{a b} -- {c d}` stands for many edges, so their number is limited.
+        self._allowance = MAX_UNBACKED + len(text)
+        self._graph = _Graph()
         self._edge_defaults: _Attributes = {}
+        self.token = next(self._tokens)  # the next one that is not yet accepted
+
+    def graph(self) -> _Graph:
+        self._graph = _Graph()
         self.heading()
-        self._vertices = self._block(())
+        self._graph.vertices = self._block(())
         self._accept(";")
+        return self._graph
 
     def heading(self) -> None:
         self._accept("strict")
@@ -117,73 +158,71 @@ class _Parser:
         if self.token.kind == "a name":
             self._name()
 
-    def fields(self, notes: list[str]) -> Fields:
-        sketch = Sketch(notes, is_rounded="bb" in self._settings)
-        for vertex, (line, attributes) in self._positions.items():
-            sketch.node(vertex, attributes, f"line {line}")
-        if any(str(name).startswith("cluster") for path in self._subgraphs for name in path):
-            notes.append("clusters are passed over")
-        style = self._settings.get("splines", "").lower()
-        for (_, u, v), attributes in zip(self._edges, self._edge_attributes, strict=True):
-            sketch.edge(u, v, attributes)
-            if style in ("curved", "ortho") and "pos" not in attributes:
-                sketch.leave_out(f"splines={style} asks for curves or bends that it does not give")
-        # Pinning a few nodes is usual in DOT.
-        drawing = sketch.fields(self._vertices, may_be_partial=True)
-        return graph_from(self._vertices, self._edges, notes) | drawing
-
-    def _block(self, path: tuple[object, ...]) -> _Nodes:
+    def _block(self, path: _Path) -> _Nodes:
+        """Parse statements in braces, and return all nodes that their subgraph has by now."""
         with at(f"line {self.token.line}"):
             require_shallow(len(path))
-        nodes = self._subgraphs.setdefault(path, {})
-        inherited = self._edge_defaults
+        nodes = self._graph.subgraphs.setdefault(path, {})
+        outer_defaults = self._edge_defaults
         self._expect("{")
         while not self._accept("}"):
             if self._accept("edge"):
                 self._edge_defaults = self._edge_defaults | self._attributes()
             elif self._accept("graph", "node"):
-                self._settings |= self._attributes()
+                self._graph.settings |= self._attributes()
             elif not self._accept(";"):
                 self._statement(path, nodes)
-        self._edge_defaults = inherited
+        self._edge_defaults = outer_defaults
         return nodes
 
-    def _statement(self, path: tuple[object, ...], nodes: _Nodes) -> None:
-        line, is_node = self.token.line, self.token.kind == "a name"
+    def _statement(self, path: _Path, nodes: _Nodes) -> None:
+        """Parse a setting, some nodes, a subgraph or a chain of edges. Add its nodes to `nodes`."""
+        line = self.token.line
+        starts_with_name = self.token.kind == "a name"
         groups = [self._group(path)]
-        if is_node and self._accept("="):
-            self._settings |= dict.fromkeys(groups[0], self._name())
+        if starts_with_name and self._accept("="):
+            self._graph.settings |= dict.fromkeys(groups[0], self._name())
             return
         while self._accept("--", "->"):
             groups.append(self._group(path))
         attributes = self._attributes()
-        if is_node and len(groups) == 1 and attributes.get("pos"):
-            place: _Attributes = {key: attributes[key] for key in ("pos", "z") if key in attributes}
-            self._positions |= dict.fromkeys(groups[0], (line, place))
+        if starts_with_name and len(groups) == 1 and attributes.get("pos"):
+            position = {key: value for key, value in attributes.items() if key in ("pos", "z")}
+            for vertex in groups[0]:
+                self._graph.positions[vertex] = (line, position)
         self._allowance -= sum(map(len, groups))
         self._allowance -= sum(len(tails) * len(heads) for tails, heads in pairwise(groups))
         if self._allowance < 0:
             raise InputError(f"line {line}: the subgraphs expand past the limit")
-        for tails, heads in pairwise(groups):
-            self._edges += [(f"line {line}", u, v) for u, v in product(tails, heads)]
-        attributes = self._edge_defaults | attributes
-        looks = {key: attributes[key] for key in ("pos", "color", "bends") if attributes.get(key)}
-        self._edge_attributes += [looks] * (len(self._edges) - len(self._edge_attributes))
+        self._add_edges(groups, self._edge_defaults | attributes, f"line {line}")
         for group in groups:
-            nodes |= group
+            nodes.update(group)
 
-    def _group(self, path: tuple[object, ...]) -> _Nodes:
-        """One side of an edge: a subgraph, or nodes with commas between them."""
+    def _add_edges(self, groups: list[_Nodes], attributes: _Attributes, place: str) -> None:
+        """Join each node of a group to each node of the next."""
+        kept = {key: attributes[key] for key in ("pos", "color", "bends") if attributes.get(key)}
+        for tails, heads in pairwise(groups):
+            for u, v in product(tails, heads):
+                self._graph.edges.append(PlacedEdge(place, u, v))
+                self._graph.edge_attributes.append(kept)
+
+    def _group(self, path: _Path) -> _Nodes:
+        """Parse one side of an edge: a subgraph, or nodes with commas between them."""
         if self._accept("subgraph") or self.token.kind == "{":
-            return self._block((*path, self._name() if self.token.kind == "a name" else object()))
-        nodes: _Nodes = {}
-        while not nodes or self._accept(","):
-            nodes[self._name()] = None
-            while self._accept(":"):  # a port
-                self._name()
+            name = self._name() if self.token.kind == "a name" else object()
+            return self._block((*path, name))
+        nodes: _Nodes = {self._node(): None}
+        while self._accept(","):
+            nodes[self._node()] = None
         return nodes
 
-    def _attributes(self) -> dict[str, str]:
+    def _node(self) -> str:
+        name = self._name()
+        while self._accept(":"):  # a port, which is passed over
+            self._name()
+        return name
+
+    def _attributes(self) -> _Attributes:
         attributes = {}
         while self._accept("["):
             while not self._accept("]"):
@@ -199,12 +238,14 @@ class _Parser:
         return "".join(parts)
 
     def _accept(self, *kinds: str) -> bool:
+        """Move past the next token if it is of one of these kinds, and return whether it was."""
         if self.token.kind not in kinds:
             return False
         self.token = next(self._tokens)
         return True
 
     def _expect(self, *kinds: str) -> str:
+        """Move past the next token, which must be of one of these kinds, and return its text."""
         token = self.token
         if token.kind == "the end":
             raise InputError(f"line {token.line}: the DOT is truncated, or lacks a closing brace")

@@ -13,100 +13,110 @@ from planemap.errors import InputError, names
 from planemap.exact import Point, brief, exact_point, is_number
 from planemap.formats.graphs.edge_attributes import route_among
 from planemap.formats.graphs.routes import CurveError
-from planemap.formats.records import Fields, coordinate, spelt
+from planemap.formats.records import Fields, as_decimal, coordinate
 
 _BLACK = ("", "black", "k", "#000", "#000000", "#000000ff")
-_COLOURS = "color", "colour", "fill", "stroke", "edgestroke"
+_COLOUR_KEYS = ("color", "colour", "fill", "stroke", "edgestroke")
 
 
 class Sketch:
+    """Gathers a drawing while a file is read. Add all nodes, then the edges, then call `fields`.
+
+    `is_rounded` says that Graphviz made the layout, and so has rounded its coordinates.
+    """
+
     def __init__(self, notes: list[str], *, is_rounded: bool = False) -> None:
         self.notes = notes
-        self.is_rounded = is_rounded  # as Graphviz rounds what it has laid out
+        self.is_rounded = is_rounded
         self.points: dict[str, list[Any]] = {}
-        self.colours: dict[frozenset[str], str] = {}
+        self.colours: dict[frozenset[str], str] = {}  # of the edges that are not black
         self._routes: dict[tuple[str, str], list[Point]] = {}
-        self._heights: set[Any] = set()
-        self._faults: list[str] = []
-        self._may_be_labels = True  # no node has x or pos
-        self._obstacles: list[str] = []
+        self._heights: set[Any] = set()  # the values of z
+        self._faults: list[str] = []  # one for each node whose coordinates cannot be read
+        self._has_x_or_pos = False  # without those, an attribute y may be a class label
+        self._reasons_to_leave_out: list[str] = []
 
     def leave_out(self, reason: str) -> None:
-        self._obstacles.append(reason)
+        """Record why a document cannot hold this drawing."""
+        self._reasons_to_leave_out.append(reason)
 
-    def mere_groups(self, groups: Sequence[str], ends: Collection[str]) -> list[str]:
-        """Those of the groups that are no vertices, as no edge ends at them."""
-        for group in (group for group in groups if group in ends):
-            self.leave_out(f"an edge ends at the group {brief(group)}, which is no point")
-        if mere := [group for group in groups if group not in ends]:
-            self.notes.append(f"groups are no vertices, and are passed over: {names(mere)}")
-        return mere
+    def groups_to_drop(self, groups: Sequence[str], ends: Collection[str]) -> list[str]:
+        """Of the nodes that group others, return those that are no edge's end, with a note.
 
-    def node(self, vertex: str, attributes: Mapping[str, Any], place: str = "") -> None:
+        A group at which an edge ends stays a vertex, and the drawing is then left out.
+        """
+        dropped = []
+        for group in groups:
+            if group in ends:
+                self.leave_out(f"an edge ends at the group {brief(group)}, which is no point")
+            else:
+                dropped.append(group)
+        if dropped:
+            self.notes.append(f"groups are no vertices, and are passed over: {names(dropped)}")
+        return dropped
+
+    def add_node(self, vertex: str, attributes: Mapping[str, Any], place: str = "") -> None:
         """Take the coordinates among the attributes: `x`, `y` and perhaps `z`, or else `pos`."""
-        given = _lowered(attributes)
-        if "pos" in given and not given.keys() >= {"x", "y"}:
-            values, self._may_be_labels = given["pos"], False
-            if not isinstance(values, list):
-                values = re.split(r"\s*+,\s*+|\s++", str(values).strip("()[]! \t\n"))
-        elif "x" in given or "y" in given:
-            self._may_be_labels &= "x" not in given
-            values = [given.get("x"), given.get("y")]
-        else:
+        given = _normalised(attributes)
+        if not given.keys() & {"x", "y", "pos"}:
             return
+        if "x" in given or "pos" in given:
+            self._has_x_or_pos = True
         try:
-            if len(values) < 2 or None in values:
-                raise InputError("a coordinate is missing")
-            if len(values) > 3:
-                raise InputError(f"{brief(given['pos'])} is not a pair of coordinates")
-            height = given["z"] if is_number(str(given.get("z"))) else 0
-            x, y, z = map(coordinate, [*values, height][:3])
+            x, y, z = _coordinates(given)
         except InputError as error:
-            self._faults.append(f"{place}{': ' * bool(place)}node {brief(vertex)}: {error}")
+            prefix = f"{place}: " if place else ""
+            self._faults.append(f"{prefix}node {brief(vertex)}: {error}")
         else:
             self.points[vertex] = [x, y]
             self._heights.add(z)
 
-    def edge(
+    def add_edge(
         self, u: str, v: str, attributes: Mapping[str, Any], bends: Sequence[Any] = ()
     ) -> None:
-        """Take the colour and the route, which is `bends` or else among the attributes.
-
-        All nodes must be in by now.
-        """
-        given = _lowered(attributes)
-        colour = str(next((given[key] for key in _COLOURS if key in given), ""))
-        colour = colour or "".join(str(given.get(key, "")).strip("0.") for key in "rgb")
+        """Take the colour of an edge, and its route, which is `bends` or else in the attributes."""
+        given = _normalised(attributes)
+        colour = _colour(given)
         if colour.lower() not in _BLACK:
             self.colours[frozenset((u, v))] = colour
         if u not in self.points or v not in self.points:
             return
-        if not (given or bends or self._routes.get((u, v)) or self._routes.get((v, u))):
+        was_bent_before = self._routes.get((u, v)) or self._routes.get((v, u))
+        if not (given or bends or was_bent_before):  # the usual edge needs no arithmetic
             self._routes[u, v] = []
             return
-        ends = exact_point(self.points[u]), exact_point(self.points[v])
+        start, end = exact_point(self.points[u]), exact_point(self.points[v])
         try:
-            route = list(map(exact_point, bends)) or route_among(attributes, ends, self.is_rounded)
-        except (InputError, CurveError) as error:
-            fault = "" if isinstance(error, CurveError) else "has bends that cannot be read: "
-            self.leave_out(f"the edge {names((u, v))} {fault}{error}")
+            if bends:
+                route = [exact_point(bend) for bend in bends]
+            else:
+                route = route_among(attributes, (start, end), self.is_rounded)
+        except CurveError as error:
+            self.leave_out(f"the edge {names((u, v))} {error}")
             return
-        if route and (route[-1], route[0]) == ends:
+        except InputError as error:
+            self.leave_out(f"the edge {names((u, v))} has bends that cannot be read: {error}")
+            return
+        if route and route[0] == end and route[-1] == start:
             route.reverse()
-        route = true_bends(ends[0], route, ends[1])
+        self._keep_route(u, v, true_bends(start, route, end))
+
+    def _keep_route(self, u: str, v: str, route: list[Point]) -> None:
+        """An edge may be given twice, in either direction, but only with the same bends."""
         if (v, u) in self._routes:
-            u, v, route = v, u, route[::-1]
+            u, v = v, u
+            route = route[::-1]
         if self._routes.setdefault((u, v), route) != route:
             self.leave_out(f"the edge {names((u, v))} is drawn twice, with different bends")
 
     def fields(self, vertices: Iterable[str], *, may_be_partial: bool = False) -> Fields:
-        """`positions` and `routes`, if the file has a drawing that they can hold."""
+        """Return `positions` and `routes`, if the file has a drawing that they can hold.
+
+        If only some vertices have coordinates, that is an error unless `may_be_partial`.
+        """
         if self.colours:
             self.notes.append("the colours of the edges are passed over, and not judged")
-        if self._faults and (self.points or (len(self._faults) == 1 and not self._may_be_labels)):
-            raise InputError(self._faults[0])
-        if self._faults:  # all alike, as with a class label that is called y
-            self.notes.append(f"no node has coordinates ({self._faults[0]})")
+        self._report_faults()
         if not self.points:
             return {}
         if missing := [vertex for vertex in vertices if vertex not in self.points]:
@@ -116,18 +126,60 @@ class Sketch:
             return {}
         if len(self._heights) > 1:
             self.leave_out("its vertices differ in a third coordinate, z")
-        if self._obstacles:
-            self.notes.append(f"the drawing is left out, and not judged: {self._obstacles[0]}")
+        if self._reasons_to_leave_out:
+            reason = self._reasons_to_leave_out[0]
+            self.notes.append(f"the drawing is left out, and not judged: {reason}")
             return {}
         if any(self._heights):
             self.notes.append("the third coordinate, z, is the same everywhere and is passed over")
-        routes = [
-            [u, v, [list(map(spelt, point)) for point in route]]
-            for (u, v), route in self._routes.items()
-            if route
-        ]
-        return {"positions": self.points} | ({"routes": routes} if routes else {})
+        routes = [[u, v, _decimal_points(route)] for (u, v), route in self._routes.items() if route]
+        if routes:
+            return {"positions": self.points, "routes": routes}
+        return {"positions": self.points}
+
+    def _report_faults(self) -> None:
+        """Bad coordinates are an error, unless the attributes were hardly meant as coordinates.
+
+        That is so if no node has good ones, and either several nodes fail or none has x or pos.
+        """
+        if not self._faults:
+            return
+        if self.points or (len(self._faults) == 1 and self._has_x_or_pos):
+            raise InputError(self._faults[0])
+        self.notes.append(f"no node has coordinates ({self._faults[0]})")
 
 
-def _lowered(attributes: Mapping[str, Any]) -> dict[str, Any]:
+def _normalised(attributes: Mapping[str, Any]) -> dict[str, Any]:
+    """Keep the attributes that have a value, under keys in small letters."""
     return {key.lower(): value for key, value in attributes.items() if value not in (None, "")}
+
+
+def _coordinates(attributes: Mapping[str, Any]) -> list[Any]:
+    """Read x, y and z from a node's normalised attributes. A missing z is 0."""
+    if "pos" in attributes and not attributes.keys() >= {"x", "y"}:
+        values = attributes["pos"]
+        if not isinstance(values, list):
+            values = re.split(r"\s*+,\s*+|\s++", str(values).strip("()[]! \t\n"))
+    else:
+        values = [attributes.get("x"), attributes.get("y")]
+    if len(values) < 2 or None in values:
+        raise InputError("a coordinate is missing")
+    if len(values) > 3:
+        raise InputError(f"{brief(attributes['pos'])} is not a pair of coordinates")
+    if len(values) == 2:
+        z = attributes.get("z")
+        values = [*values, z if is_number(str(z)) else 0]
+    return [coordinate(value) for value in values]
+
+
+def _colour(attributes: Mapping[str, Any]) -> str:
+    """Return the colour among an edge's normalised attributes, or "" if they give none."""
+    for key in _COLOUR_KEYS:
+        if key in attributes:
+            return str(attributes[key])
+    # The parts may also stand under r, g and b. This leaves nothing of three zeros, which is black.
+    return "".join(str(attributes.get(key, "")).strip("0.") for key in "rgb")
+
+
+def _decimal_points(points: Iterable[Point]) -> list[list[Any]]:
+    return [[as_decimal(x), as_decimal(y)] for x, y in points]

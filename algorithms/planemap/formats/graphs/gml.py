@@ -1,30 +1,67 @@
-"""GML, which networkx parses."""
+"""Reading GML. networkx parses it, once the text is respelt so that nothing gets lost there."""
 
 import re
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeAlias
 
 from planemap.errors import InputError, names
-from planemap.exact import brief, exact_number, exact_point
+from planemap.exact import Point, brief, exact_number, exact_point
 from planemap.formats.graphs.drawings import Sketch
 from planemap.formats.graphs.edge_attributes import pair_in
 from planemap.formats.graphs.routes import Port, route_between
 from planemap.formats.limits import require_shallow
-from planemap.formats.records import Fields, at, graph_from, spelt
+from planemap.formats.records import Fields, PlacedEdge, as_decimal, at, graph_from
 
 _TOKEN = re.compile(r'"[^"]*+"?|#.*+|[\[\]]|[^\s\[\]"#]++')
 _YED = re.compile(r'(?i)\bCreator\s++"[^"]*?\by(Files|Ed|Works)')
 _INTEGER_OR_KEY = re.compile(r"[+-]?[0-9]{1,18}|[A-Za-z_]\w*+")
 
+_Attributes: TypeAlias = dict[str, Any]
+
 
 def gml_fields(text: str, notes: list[str]) -> Fields:
-    """The graph. Labels name its vertices if they tell all of them apart, and otherwise ids do."""
+    """Read the graph. Labels name its vertices if all of them differ, and otherwise ids do."""
+    graph = _parse(text)
+    # Graphviz gives the graph a bounding box.
+    sketch = Sketch(notes, is_rounded="bb" in graph.graph)
+    if re.search(r"\brootcluster\s*+\[", text):
+        notes.append("clusters are passed over")
+    nodes = _nodes_without_groups(graph, sketch)
+    vertex_of = _vertex_names(nodes, notes)
+    if len(set(vertex_of.values())) < len(vertex_of):
+        raise InputError("two nodes have the same id, once as a number and once as a string")
+
+    for node, data in nodes.items():
+        graphics = _section(data, "graphics")
+        is_drawn = graphics.keys() & {"x", "y", "X", "Y"}
+        sketch.add_node(vertex_of[node], graphics if is_drawn else data)
+    y_sign = 1
+    if _YED.search(text):  # yEd's y points down
+        y_sign = -1
+        sketch.points = {
+            v: [x, as_decimal(-exact_number(y))] for v, (x, y) in sketch.points.items()
+        }
+
+    edges = {}  # an edge that stands twice in one direction counts once, without a note
+    for u, v, data in graph.edges(data=True):
+        edge = PlacedEdge(f"the edge from id {brief(u)}", vertex_of[u], vertex_of[v])
+        edges[u, v] = edge
+        with at(edge.place):
+            boxes = _section(nodes[u], "graphics"), _section(nodes[v], "graphics")
+            _add_edge(sketch, edge, data, boxes, y_sign)
+    vertices = vertex_of.values()
+    return graph_from(vertices, edges.values(), notes) | sketch.fields(vertices)
+
+
+def _parse(text: str) -> Any:
+    """Return the networkx graph, whose nodes are the ids."""
     import networkx as nx
 
-    lines = _prepared(text).split("\n")
+    lines = _respelt(text).split("\n")
     try:
-        graph = nx.parse_gml(lines, label="id")
+        return nx.parse_gml(lines, label="id")
     except nx.NetworkXError as error:
+        # Respelling keeps the lines, but not the columns.
         reason = re.sub(r" at \((\d+), \d+\)$", r" at line \1", str(error).split("\n")[0])
         raise InputError(f"not valid GML: {reason[:300]}") from None
     except (AttributeError, TypeError, ValueError, IndexError):
@@ -32,71 +69,17 @@ def gml_fields(text: str, notes: list[str]) -> Fields:
             "not valid GML: the graph, its nodes and its edges must be lists in brackets, "
             "with one id, source or target each"
         ) from None
-    sketch = Sketch(notes, is_rounded="bb" in graph.graph)
-    nodes, ends = dict(graph.nodes(data=True)), {str(end) for e in graph.edges() for end in e}
+
+
+def _nodes_without_groups(graph: Any, sketch: Sketch) -> dict[Any, _Attributes]:
+    nodes = dict(graph.nodes(data=True))
     groups = [str(node) for node, data in nodes.items() if data.get("isGroup")]
-    if re.search(r"\brootcluster\s*+\[", text):
-        notes.append("clusters are passed over")
-    mere = set(sketch.mere_groups(groups, ends))
-    nodes = {node: data for node, data in nodes.items() if str(node) not in mere}
-    named = _names(nodes, notes)
-    if len(set(named.values())) < len(named):
-        raise InputError("two nodes have the same id, once as a number and once as a string")
-    for node, data in nodes.items():
-        is_drawn = _part(data, "graphics").keys() & {"x", "y", "X", "Y"}
-        sketch.node(named[node], data["graphics"] if is_drawn else data)
-    if is_yed := bool(_YED.search(text)):  # whose y points down
-        sketch.points = {v: [x, spelt(-exact_number(y))] for v, (x, y) in sketch.points.items()}
-    for u, v, data in graph.edges(data=True):
-        with at(f"the edge from id {brief(u)}"):
-            boxes = [_part(nodes[end], "graphics") for end in (u, v)]
-            _add_edge(sketch, (named[u], named[v]), data, boxes, -1 if is_yed else 1)
-    arcs = dict.fromkeys(graph.edges())
-    edges = ((f"the edge from id {brief(u)}", named[u], named[v]) for u, v in arcs)
-    return graph_from(named.values(), edges, notes) | sketch.fields(named.values())
+    ends = {str(end) for edge in graph.edges() for end in edge}
+    dropped = set(sketch.groups_to_drop(groups, ends))
+    return {node: data for node, data in nodes.items() if str(node) not in dropped}
 
 
-def _add_edge(
-    sketch: Sketch, ends: tuple[str, str], data: dict[str, Any], boxes: list[Any], up: int
-) -> None:
-    """`up` is the sign that turns the file's y upward."""
-    graphics, anchor = _part(data, "graphics"), _part(data, "edgeAnchor")
-    attributes = {key: data[key] for key in data if key not in ("graphics", "edgeAnchor")}
-    attributes |= {key: graphics[key] for key in graphics if key not in ("Line", "smoothBends")}
-    line = _part(graphics, "Line")
-    attributes |= {key: line[key] for key in line if key != "point"}
-    points = line.get("point", [])
-    points = points if isinstance(points, list) else [points]
-    if not all(end in sketch.points for end in ends) or not (anchor or graphics):
-        sketch.edge(*ends, attributes)
-        return
-    if not all(isinstance(point, dict) for point in points):
-        raise InputError("each point of its Line must be a list in brackets, with x and y")
-    route = [(x, up * y) for x, y in (exact_point(pair_in(point)) for point in points)]
-    centres = [exact_point(sketch.points[end]) for end in ends]
-    bends = route[route[:1] == centres[:1] : len(route) - (route[-1:] == centres[1:])]
-    kind = str(graphics.get("type", "line")).lower()
-    if kind == "arc" or (bends and (kind != "line" or graphics.get("smoothBends"))):
-        sketch.leave_out(f"the edge {names(ends)} is a curve")
-    if sketch.is_rounded and route:  # Graphviz lists the control points of its spline
-        words = [f"{point['x']},{point['y']}" for point in points]
-        tips = "", "s" if graphics.get("arrow") == "first" else "e", "se"
-        for tip in tips[(len(words) - 1) % 3]:  # and those of its arrowheads
-            words[-(tip == "e")] = f"{tip},{words[-(tip == 'e')]}"
-        sketch.edge(*ends, attributes | {"pos": " ".join(words)})
-        return
-    if anchor:
-        ports = []
-        for side, centre, box in zip(("Source", "Target"), centres, boxes, strict=True):
-            width, height = exact_point([box.get("w", 0), box.get("h", 0)])
-            x, y = exact_point([anchor.get(f"x{side}", 0), anchor.get(f"y{side}", 0)])
-            offset = Fraction(x * width, 2), Fraction(up * y * height, 2)
-            ports.append(Port(centre, (width, height), offset))
-        route = route_between(ports[0], bends, ports[1])
-    sketch.edge(*ends, attributes, route)
-
-
-def _names(nodes: dict[Any, dict[str, Any]], notes: list[str]) -> dict[Any, str]:
+def _vertex_names(nodes: dict[Any, _Attributes], notes: list[str]) -> dict[Any, str]:
     for key in ("label", "name"):  # igraph and Graphviz write `name`
         given = {node: data.get(key) for node, data in nodes.items()}
         named = {node: str(name) for node, name in given.items() if isinstance(name, str | int)}
@@ -107,38 +90,130 @@ def _names(nodes: dict[Any, dict[str, Any]], notes: list[str]) -> dict[Any, str]
     return {node: str(node) for node in nodes}
 
 
-def _part(owner: dict[str, Any], key: str) -> dict[str, Any]:
-    part = owner.get(key)
-    if isinstance(part, list) and any(isinstance(each, dict) for each in part):
+def _add_edge(
+    sketch: Sketch,
+    edge: PlacedEdge,
+    data: _Attributes,
+    boxes: tuple[_Attributes, _Attributes],
+    y_sign: int,
+) -> None:
+    """Add an edge with its route. `boxes` are its ends' graphics, and `y_sign` turns y upward."""
+    _, u, v = edge
+    graphics = _section(data, "graphics")
+    anchor = _section(data, "edgeAnchor")
+    line = _section(graphics, "Line")
+    # The keys that are read below are kept from the sketch, which would take them for curves.
+    attributes = _without(data, "graphics", "edgeAnchor")
+    attributes |= _without(graphics, "Line", "smoothBends")
+    attributes |= _without(line, "point")
+    if u not in sketch.points or v not in sketch.points or not (anchor or graphics):
+        sketch.add_edge(u, v, attributes)
+        return
+
+    points = _line_points(line)
+    pairs = [exact_point(pair_in(point)) for point in points]
+    route = [(x, y_sign * y) for x, y in pairs]
+    start, end = exact_point(sketch.points[u]), exact_point(sketch.points[v])
+    bends = _without_ends(route, start, end)
+    kind = str(graphics.get("type", "line")).lower()
+    is_smooth = kind != "line" or graphics.get("smoothBends")
+    if kind == "arc" or (bends and is_smooth):
+        sketch.leave_out(f"the edge {names((u, v))} is a curve")
+    if sketch.is_rounded and points:
+        sketch.add_edge(u, v, attributes | {"pos": _as_dot_spline(points, graphics.get("arrow"))})
+        return
+    if anchor:
+        source = _port(anchor, "Source", start, boxes[0], y_sign)
+        target = _port(anchor, "Target", end, boxes[1], y_sign)
+        route = route_between(source, bends, target)
+    sketch.add_edge(u, v, attributes, route)
+
+
+def _line_points(line: _Attributes) -> list[_Attributes]:
+    points = line.get("point", [])
+    if not isinstance(points, list):  # networkx makes a list only of a key that repeats
+        points = [points]
+    if not all(isinstance(point, dict) for point in points):
+        raise InputError("each point of its Line must be a list in brackets, with x and y")
+    return list(points)
+
+
+def _without_ends(route: list[Point], start: Point, end: Point) -> list[Point]:
+    if route and route[0] == start:
+        route = route[1:]
+    if route and route[-1] == end:
+        route = route[:-1]
+    return route
+
+
+def _as_dot_spline(points: list[_Attributes], arrow: Any) -> str:
+    """Spell the points that Graphviz lists for an edge as the `pos` that it would write in DOT.
+
+    A spline has 3k + 1 control points. Any further points are the tips of arrowheads.
+    """
+    words = [f"{point['x']},{point['y']}" for point in points]
+    tip_count = (len(words) - 1) % 3
+    if tip_count == 2 or (tip_count == 1 and arrow == "first"):
+        words[0] = f"s,{words[0]}"
+    if tip_count == 2 or (tip_count == 1 and arrow != "first"):
+        words[-1] = f"e,{words[-1]}"
+    return " ".join(words)
+
+
+def _port(anchor: _Attributes, side: str, centre: Point, box: _Attributes, y_sign: int) -> Port:
+    """Read one side of an `edgeAnchor`, whose x and y run from -1 to 1 across the node's box."""
+    width, height = exact_point([box.get("w", 0), box.get("h", 0)])
+    x, y = exact_point([anchor.get(f"x{side}", 0), anchor.get(f"y{side}", 0)])
+    offset = Fraction(x * width, 2), Fraction(y_sign * y * height, 2)
+    return Port(centre, (width, height), offset)
+
+
+def _section(owner: _Attributes, key: str) -> _Attributes:
+    """Return the attributes in the brackets after this key, or none if there are no brackets."""
+    section = owner.get(key)
+    if isinstance(section, list) and any(isinstance(item, dict) for item in section):
         raise InputError(f"duplicate key {brief(key)}")
-    return part if isinstance(part, dict) else {}
+    return section if isinstance(section, dict) else {}
 
 
-def _prepared(text: str) -> str:
-    """The same lines, within the limits, in the spelling that networkx reads without loss."""
-    depth, previous = 0, ""
+def _without(attributes: _Attributes, *keys: str) -> _Attributes:
+    return {key: value for key, value in attributes.items() if key not in keys}
+
+
+def _respelt(text: str) -> str:
+    """Respell the text so that networkx reads it without loss. Each token keeps its line."""
+    depth = 0
+    previous = ""
 
     def respell(match: re.Match[str]) -> str:
         nonlocal depth, previous
-        token, key = match[0], previous
-        if token[0] == "#":
+        token = match[0]
+        if token.startswith("#"):
             return ""
+        opens_the_graph = token == "[" and previous == "graph" and depth == 0
         previous = token
-        if token in "[]":
-            depth += 1 if token == "[" else -1
+        if token == "[":
+            depth += 1
             require_shallow(depth)
-            # Only then may an edge stand twice, and keep the direction of its bends.
-            return (
-                "[ multigraph 1 directed 1 " if (key, token, depth) == ("graph", "[", 1) else token
-            )
-        if token[0] == '"':
-            return token.replace("\n", "&#10;") + "\n" * token.count("\n")
-        if _INTEGER_OR_KEY.fullmatch(token):
-            return "key" + token if token[0] == "_" or token == "key" else token
-        return f'"{token}"'  # networkx would round a decimal, and read 1e-5 as 1
+        elif token == "]":
+            depth -= 1
+        else:
+            return _respelt_word(token)
+        # Only in a directed multigraph may an edge stand twice, and keep the order of its bends.
+        return "[ multigraph 1 directed 1 " if opens_the_graph else token
 
-    prepared = _TOKEN.sub(respell, text)
+    respelt = _TOKEN.sub(respell, text)
     if depth > 0:
         line = text.rstrip().count("\n") + 1
         raise InputError(f"line {line}: the GML is truncated, or lacks a closing bracket or quote")
-    return prepared
+    return respelt
+
+
+def _respelt_word(token: str) -> str:
+    if token.startswith('"'):  # the line breaks of a string are escaped, and put back after it
+        return token.replace("\n", "&#10;") + "\n" * token.count("\n")
+    if not _INTEGER_OR_KEY.fullmatch(token):
+        return f'"{token}"'  # networkx would round a decimal, and read 1e-5 as 1
+    if token.startswith("_") or token == "key":  # networkx refuses the one, and heeds the other
+        return "key" + token
+    return token

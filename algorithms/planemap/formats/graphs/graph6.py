@@ -14,7 +14,8 @@ from planemap.formats.records import Fields
 
 LINE = re.compile(r"(?:>>(?:graph|sparse|digraph)6<<)?([:;&]?)([?-~]++)")
 
-_SIZE = re.compile(r"~~(.{6})|~([^~].{2})|([^~])")
+# The vertex count has six, three or one digits in base 64, where ? is 0.
+_VERTEX_COUNT = re.compile(r"~~(.{6})|~([^~].{2})|([^~])")
 _MAX_GRAPH6_VERTICES = 10_000  # it spends a bit on each pair of vertices
 
 
@@ -26,11 +27,11 @@ def parse_graph6(line: str) -> Fields:
     """
     import networkx as nx
 
-    mark, code = _checked(line)
-    parse: Any = nx.from_sparse6_bytes if mark else nx.from_graph6_bytes
-    graph = parse((mark + code).encode())
-    for vertex in nx.nodes_with_selfloops(graph):
-        raise InputError(f"loop at '{vertex}'")
+    code = _checked(line)
+    parse: Any = nx.from_sparse6_bytes if code.startswith(":") else nx.from_graph6_bytes
+    graph = parse(code.encode())
+    if looped := list(nx.nodes_with_selfloops(graph)):
+        raise InputError(f"loop at '{looped[0]}'")
     edges = sorted(graph.edges())
     if graph.is_multigraph():
         u, v = next(edge for edge in edges if graph.number_of_edges(*edge) > 1)
@@ -39,6 +40,7 @@ def parse_graph6(line: str) -> Fields:
 
 
 def is_graph6(line: str) -> bool:
+    """Whether the line is well-formed graph6 or sparse6."""
     try:
         _checked(line)
     except InputError:
@@ -47,7 +49,7 @@ def is_graph6(line: str) -> bool:
 
 
 def graph6(vertices: Sequence[str], edges: Sequence[tuple[str, str]]) -> bytes:
-    """One line, which numbers the vertices in their order."""
+    """Write the graph as a line of graph6, which numbers the vertices in their order."""
     import networkx as nx
 
     if len(vertices) > _MAX_GRAPH6_VERTICES:
@@ -56,7 +58,7 @@ def graph6(vertices: Sequence[str], edges: Sequence[tuple[str, str]]) -> bytes:
 
 
 def sparse6(vertices: Sequence[str], edges: Sequence[tuple[str, str]]) -> bytes:
-    """One line, which numbers the vertices in their order."""
+    """Write the graph as a line of sparse6, which numbers the vertices in their order."""
     import networkx as nx
 
     return bytes(nx.to_sparse6_bytes(_numbered(vertices, edges), header=False))
@@ -71,9 +73,10 @@ def _numbered(vertices: Sequence[str], edges: Sequence[tuple[str, str]]) -> Any:
     return graph
 
 
-def _checked(line: str) -> tuple[str, str]:
-    """The colon that marks sparse6, if any, and the code after it."""
-    if not (match := LINE.fullmatch(line)):
+def _checked(line: str) -> str:
+    """Return the line without any header, once its alphabet and its length are found right."""
+    match = LINE.fullmatch(line)
+    if not match:
         raise InputError(f"{brief(line)} is neither graph6 nor sparse6")
     mark, code = match.groups()
     if mark in (";", "&"):
@@ -81,18 +84,21 @@ def _checked(line: str) -> tuple[str, str]:
             "digraph6 and incremental sparse6 are not supported; "
             "convert them with nauty's underlyingg or copyg"
         )
-    if not (size := _SIZE.match(code)):
+    digits = _VERTEX_COUNT.match(code)
+    if not digits:
         raise InputError("the line is truncated in its vertex count")
     count = 0
-    for digit in "".join(size.groups("")):
+    for digit in "".join(digits.groups("")):
         count = 64 * count + ord(digit) - ord("?")
-    require_few_vertices(
-        count, min(MAX_VERTICES, MAX_UNBACKED + len(code)) if mark else MAX_VERTICES
-    )
-    length = size.end() + (count * (count - 1) // 2 + 5) // 6
-    if not mark and len(code) != length:
+    if mark == ":":  # in sparse6, isolated vertices take no room
+        require_few_vertices(count, min(MAX_VERTICES, MAX_UNBACKED + len(code)))
+        return mark + code
+    require_few_vertices(count)
+    pair_count = count * (count - 1) // 2
+    length = digits.end() + (pair_count + 5) // 6  # each character holds the bits of six pairs
+    if len(code) != length:
         raise InputError(
             f"{brief(line)} is truncated, or no graph6: "
             f"{count:,} vertices take {length:,} characters, and it has {len(code):,}"
         )
-    return mark, code
+    return code

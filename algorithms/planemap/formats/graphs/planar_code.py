@@ -8,7 +8,7 @@ from two to four.
 import struct
 from collections.abc import Iterator
 from itertools import count
-from typing import TypeAlias
+from typing import NamedTuple
 
 from planemap.errors import InputError
 from planemap.formats.limits import require_few_vertices
@@ -17,16 +17,23 @@ from planemap.formats.source import Source
 from planemap.graph.plane_graph import PlaneGraph
 
 HEADER = b">>planar_code<<"
-HEADER_START = HEADER[:-2]
+HEADER_START = b">>planar_code"
 
 _BYTE_ORDERS = {HEADER: "", b">>planar_code le<<": "<", b">>planar_code be<<": ">"}
-_ENTRY_CODES = {1: "B", 2: "H", 4: "I"}
+_ENTRY_CODES = {1: "B", 2: "H", 4: "I"}  # the code that `struct` has for each width in bytes
+_ENTRIES_AT_ONCE = 2**16
+# For each vertex, a plane graph has a zero and on average fewer than six neighbours.
+_MOST_ENTRIES_PER_VERTEX = 7
+_SPARE_ENTRIES = 2**16  # so that a small graph with too many edges gets a more exact error later
 
-_Parsed: TypeAlias = tuple[dict[str, list[str]], int]
+
+class _Parsed(NamedTuple):
+    rotation: dict[str, list[str]]
+    size: int  # in bytes
 
 
 class _EntryError(InputError):
-    """A fault, and the vertex up to which the entries made sense."""
+    """A fault in the entries. `vertex` says how far they made sense."""
 
     def __init__(self, message: str, vertex: int) -> None:
         super().__init__(message)
@@ -34,7 +41,7 @@ class _EntryError(InputError):
 
 
 def read_planar_code(source: Source) -> Iterator[Record]:
-    """The fields of each graph, with its place. Vertices are numbered from 1."""
+    """Yield a record for each graph. Vertices are numbered from 1."""
     byte_order = ""
     for number in count(1):
         place = f"graph {number}"
@@ -51,7 +58,7 @@ def read_planar_code(source: Source) -> Iterator[Record]:
 
 
 def planar_code(graph: PlaneGraph) -> bytes:
-    """One graph, big-endian as the plain header implies.
+    """Encode one graph, big-endian as the plain header implies.
 
     A fixed outer face lies on the left of the edge 1 → 2, as in plantri's disks.
     """
@@ -59,6 +66,7 @@ def planar_code(graph: PlaneGraph) -> bytes:
         raise InputError("planar_code cannot hold the graph without vertices")
     rotation = graph.rotation
     if graph.outer_is_fixed:
+        # Two vertices of the outer face become 1 and 2, and the list of 1 starts with 2.
         first, second = graph.outer[:2]
         around = rotation.pop(first)
         start = around.index(second)
@@ -66,12 +74,15 @@ def planar_code(graph: PlaneGraph) -> bytes:
     number = {vertex: index for index, vertex in enumerate(rotation, 1)}
     entries = [len(number)]
     for around in rotation.values():
-        entries += [*map(number.__getitem__, around), 0]
-    width = next(width for width in _ENTRY_CODES if len(number) < 256**width)
-    return bytes(width - 1) + struct.pack(f">{len(entries)}{_ENTRY_CODES[width]}", *entries)
+        entries += [number[neighbour] for neighbour in around]
+        entries.append(0)
+    width = min(width for width in _ENTRY_CODES if len(number) < 256**width)
+    zeros = bytes(width - 1)  # a zero of each smaller width announces this one
+    return zeros + struct.pack(f">{len(entries)}{_ENTRY_CODES[width]}", *entries)
 
 
 def _read_header(source: Source) -> str:
+    """Read a header, and return the byte order that it names, or "" if it names none."""
     for header, byte_order in _BYTE_ORDERS.items():
         if source.starts_with(header):
             source.read(len(header))
@@ -80,55 +91,70 @@ def _read_header(source: Source) -> str:
 
 
 def _read_rotation(source: Source, byte_order: str) -> dict[str, list[str]]:
-    for width in _ENTRY_CODES:
-        if any(start := source.read(width)):
-            break
-    if len(start) < width:
-        raise InputError("the planar_code is truncated in the vertex count")
-    if not any(start):
-        raise InputError("not valid planar_code: the vertex count is zero")
-    if width == 1 or byte_order:
-        rotation, size = _parse(source, start, byte_order or ">")
+    count_bytes = _read_vertex_count(source)
+    if byte_order or len(count_bytes) == 1:
+        parsed = _parse(source, count_bytes, byte_order or ">")
     else:
-        rotation, size = _parse_either_order(source, start)
-    source.read(size)
-    return rotation
+        parsed = _parse_either_order(source, count_bytes)
+    source.read(parsed.size)
+    return parsed.rotation
 
 
-def _parse_either_order(source: Source, start: bytes) -> _Parsed:
-    """Programs write their machine's order under the plain header, so the data has to tell."""
-    # The smaller count goes first, so that a pipe is not asked for more than it has.
-    edgeless, faults = [], []
-    for byte_order in "><" if start <= start[::-1] else "<>":
+def _read_vertex_count(source: Source) -> bytes:
+    """Read the bytes of the vertex count. Their number is the width of the graph's entries."""
+    for width in _ENTRY_CODES:
+        count_bytes = source.read(width)
+        if len(count_bytes) < width:
+            raise InputError("the planar_code is truncated in the vertex count")
+        if any(count_bytes):
+            return count_bytes
+    raise InputError("not valid planar_code: the vertex count is zero")
+
+
+def _parse_either_order(source: Source, count_bytes: bytes) -> _Parsed:
+    """Parse a graph in whichever byte order makes sense of it.
+
+    Programs write their machine's order under the plain header, so the data has to tell. If neither
+    order works, the error is that of the one which got further.
+    """
+    # The order with the smaller count goes first, so that a pipe is not asked for more than it has.
+    is_smaller_as_big_endian = count_bytes <= count_bytes[::-1]
+    byte_orders = (">", "<") if is_smaller_as_big_endian else ("<", ">")
+    edgeless = None
+    faults = []
+    for byte_order in byte_orders:
         try:
-            parsed = _parse(source, start, byte_order)
+            parsed = _parse(source, count_bytes, byte_order)
         except _EntryError as fault:
             faults.append(fault)
-        else:
-            if any(parsed[0].values()):
-                return parsed
-            edgeless.append(parsed)  # zeros read the same in both orders
-    if edgeless:
-        return edgeless[-1]
+            continue
+        if any(parsed.rotation.values()):
+            return parsed
+        edgeless = parsed  # zeros read the same in both orders, so the other may still be right
+    if edgeless is not None:
+        return edgeless
     raise max(faults, key=lambda fault: fault.vertex)
 
 
-def _parse(source: Source, start: bytes, byte_order: str) -> _Parsed:
-    """The rotation that follows the vertex count `start`, and its length in bytes, left unread."""
-    width = len(start)
+def _parse(source: Source, count_bytes: bytes, byte_order: str) -> _Parsed:
+    """Parse the lists that follow the vertex count, but leave their bytes unread in the source."""
+    width = len(count_bytes)
     entry = struct.Struct(byte_order + _ENTRY_CODES[width])
-    (vertex_count,) = entry.unpack(start)
+    (vertex_count,) = entry.unpack(count_bytes)
     try:
         require_few_vertices(vertex_count)
     except InputError as error:
         raise _EntryError(str(error), 0) from None
-    lists: list[list[int]] = [[]]
+    largest_size = width * (_MOST_ENTRIES_PER_VERTEX * vertex_count + _SPARE_ENTRIES)
+    lists: list[list[int]] = [[]]  # the last one is still open, and is that of vertex len(lists)
     size = 0
-    while missing := min(vertex_count + 1 - len(lists), 2**16):
+    while len(lists) <= vertex_count:
         # Each missing list holds at least its zero, so this never reads into the next graph.
-        data = source.peek(missing * width, size)
+        wanted = width * min(vertex_count + 1 - len(lists), _ENTRIES_AT_ONCE)
+        data = source.peek(wanted, size)
         size += len(data)
-        for (neighbour,) in entry.iter_unpack(data[: len(data) - len(data) % width]):
+        whole_entries = data[: len(data) - len(data) % width]
+        for (neighbour,) in entry.iter_unpack(whole_entries):
             if neighbour > vertex_count:
                 message = f"vertex {len(lists)} of {vertex_count} lists {neighbour}"
                 raise _EntryError(f"not valid planar_code: {message}", len(lists))
@@ -136,11 +162,14 @@ def _parse(source: Source, start: bytes, byte_order: str) -> _Parsed:
                 lists[-1].append(neighbour)
             else:
                 lists.append([])
-        if len(data) < missing * width:
+        if len(data) < wanted:
             message = f"the planar_code is truncated at vertex {len(lists)} of {vertex_count:,}"
             raise _EntryError(message, len(lists))
-        if size > width * (7 * vertex_count + 2**16):
+        if size > largest_size:
             message = f"too many edges for a plane graph of {vertex_count:,} vertices"
             raise _EntryError(message, len(lists))
     labels = list(map(str, range(vertex_count + 1)))
-    return {labels[v]: [labels[w] for w in around] for v, around in enumerate(lists[:-1], 1)}, size
+    rotation = {}
+    for v, around in enumerate(lists[:-1], 1):
+        rotation[labels[v]] = [labels[w] for w in around]
+    return _Parsed(rotation, size)

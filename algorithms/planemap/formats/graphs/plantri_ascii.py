@@ -7,7 +7,7 @@ from planemap.exact import brief
 from planemap.formats.records import Fields
 
 # Past z, plantri goes on through the bytes that follow.
-_LINE = re.compile(r"([1-9][0-9]{0,2})(?:[ \t]++([a-\xff,]*+))?")
+_LINE = re.compile(r"(?P<count>[1-9][0-9]{0,2})(?:[ \t]++(?P<lists>[a-\xff,]*+))?")
 
 
 def parse_ascii(line: str) -> Fields:
@@ -16,9 +16,11 @@ def parse_ascii(line: str) -> Fields:
     >>> parse_ascii("3 bc,ca,ab")
     {'rotation': {'a': ['b', 'c'], 'b': ['c', 'a'], 'c': ['a', 'b']}}
     """
-    if not (match := _LINE.fullmatch(line)):
+    match = _LINE.fullmatch(line)
+    if not match:
         raise InputError(f"{brief(line)} is not plantri's ascii code, such as '3 bc,ca,ab'")
-    count, lists = int(match[1]), (match[2] or "").split(",")
+    count = int(match["count"])
+    lists = (match["lists"] or "").split(",")
     if len(lists) != count:
         raise InputError(f"the line is truncated or wrong: {len(lists)} lists for {count} vertices")
     return {"rotation": {chr(ord("a") + i): list(around) for i, around in enumerate(lists)}}
@@ -29,4 +31,5 @@ def looks_like_ascii(line: str) -> bool:
     match = _LINE.fullmatch(line.strip(" \t\r"))
     if not match or "," not in line:
         return False
-    return ord(max(match[2])) < ord("a") + int(match[1])
+    highest_letter = max(match["lists"])
+    return ord(highest_letter) < ord("a") + int(match["count"])

@@ -8,20 +8,22 @@ from xml.parsers import expat
 from planemap.errors import InputError
 from planemap.formats.limits import require_shallow
 
-PLACE = " place"  # no XML attribute can have this name
+PLACE = " place"  # the attribute for an element's line; no real one can have a space in its name
 
 
 def parse_xml(text: str) -> Element:
-    """The tree, with each element's line and without namespaces. Entities are refused."""
+    """Parse XML into a tree without namespace prefixes. Declarations of entities are refused."""
     body = text.lstrip()
-    skipped = text.count("\n", 0, len(text) - len(body))
-    builder, parser, depth = ElementTree.TreeBuilder(), expat.ParserCreate(), 0
+    skipped_lines = text.count("\n", 0, len(text) - len(body))
+    builder = ElementTree.TreeBuilder()
+    parser = expat.ParserCreate()
+    depth = 0
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal depth
         depth += 1
         require_shallow(depth)
-        place = f"line {skipped + parser.CurrentLineNumber}"
+        place = f"line {skipped_lines + parser.CurrentLineNumber}"
         builder.start(tag.rpartition(":")[2], attributes | {PLACE: place})
 
     def end(tag: str) -> None:
@@ -32,16 +34,25 @@ def parse_xml(text: str) -> Element:
     def refuse(*_: object) -> NoReturn:
         raise InputError("XML entities and other declarations are refused, as they may expand")
 
-    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.StartElementHandler = start
+    parser.EndElementHandler = end
     parser.CharacterDataHandler = builder.data
-    parser.EntityDeclHandler = parser.AttlistDeclHandler = parser.SkippedEntityHandler = refuse
+    parser.EntityDeclHandler = refuse
+    parser.AttlistDeclHandler = refuse
+    parser.SkippedEntityHandler = refuse
     try:
         parser.Parse(body, True)
     except InputError as error:
-        raise InputError(f"line {skipped + parser.CurrentLineNumber}: {error}") from None
+        raise InputError(f"line {skipped_lines + parser.CurrentLineNumber}: {error}") from None
     except expat.ExpatError as error:
         reason = expat.ErrorString(error.code)
         raise InputError(
-            f"line {skipped + error.lineno}: the XML is truncated or malformed: {reason}"
+            f"line {skipped_lines + error.lineno}: the XML is truncated or malformed: {reason}"
         ) from None
     return builder.close()
+
+
+def required_attribute(element: Element, name: str) -> str:
+    if name not in element.attrib:
+        raise InputError(f"<{element.tag}> has no {name}")
+    return element.attrib[name]

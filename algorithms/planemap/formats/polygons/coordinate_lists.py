@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from itertools import accumulate, groupby, pairwise
 from typing import Any
 
@@ -15,9 +14,10 @@ from planemap.formats.tables.cells import (
     Line,
     Row,
     between_gaps,
+    cells_of,
     chosen_columns,
     content_lines,
-    counts_rows,
+    has_row_numbers,
     is_numeric,
     is_pandas_header,
     likely_delimiters,
@@ -29,191 +29,267 @@ from planemap.polygons.polygon import Polygon
 
 _AXES = (("x", "y"), ("lon", "lat"), ("lng", "lat"), ("longitude", "latitude"))
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+_MOST_TITLES = 10
+_LINES_SAMPLED = 100
+_PENALTY_FOR_NO_CORNER = 1000  # a row without two numbers counts as so many wrong cells
 
 
 def polygon_fields(text: str, settings: Settings, notes: list[str]) -> Fields:
-    """The polygon. A last corner that repeats its ring's first only closes it, and is dropped."""
-    delimiter, rows = _best_rows(content_lines(text.replace("−", "-")), settings)
+    """Read a polygon that has a corner on each line, and perhaps holes after its outer ring."""
+    delimiter, rows = _delimiter_and_rows(text, settings)
     header, rows = _split_header(rows, settings, notes)
     if not rows:
         raise InputError("it holds no corners; each line needs two numbers")
     columns = _coordinate_columns(header, rows, settings, notes)
-    width = len(header.cells if header and len(header.cells) > 1 else rows[0].cells)
-    for row in rows:
-        if len(row.cells) <= max(columns) or not all(row.cells[column] for column in columns):
-            raise row.fault(f"a coordinate is missing in {brief(row.cells)}")
-        if not settings.columns and any(map(is_numeric, row.cells[width:])):
-            raise row.fault(f"{brief(row.cells)} has more numbers than the first row has columns")
-    pairs = [Row(row.line, [row.cells[column] for column in columns]) for row in rows]
-    _require_one_decimal_mark(pairs, settings.decimal_comma or delimiter == ";")
-    corners = []
-    for pair in pairs:
-        with at(pair.place):
-            corners.append([coordinate(_with_point(cell)) for cell in pair.cells])
+    width = len(header.cells) if header and len(header.cells) > 1 else len(rows[0].cells)
+    pairs = [_coordinate_cells(row, columns, width, settings) for row in rows]
+    _require_one_decimal_mark(pairs, delimiter, settings)
+    corners = [_numbers_in(pair) for pair in pairs]
     if header and "z" in _titles(header):
         notes.append(SEEN_FROM_ABOVE)
-    sizes = [len(rows)] if settings.rings is False else _run_sizes(rows, columns, corners)
-    rings = [without_closing(corners[a:b]) for a, b in pairwise(accumulate(sizes, initial=0))]
-    if len(rings) > 1 and settings.rings is None:
-        whole, second = [without_closing(corners)], rows[sizes[0]]
-        if not _is_polygon(whole):
-            notes.append(f"{second.place} was taken for the start of a hole")
-        elif _is_polygon(rings):
-            raise second.ambiguity("does a hole start here?", "holes", "one-ring")
-        else:
-            notes.append(f"the ring goes on after the break before {second.place}")
-            rings = whole
-    return ring_fields(rings)
+    return ring_fields(_rings(rows, columns, corners, settings, notes))
 
 
 def segment_fields(text: str, settings: Settings) -> Fields | None:
-    """A segment on each line, as x1 y1 x2 y2; or None if the last line has not four cells."""
-    delimiter, rows = _best_rows(content_lines(text.replace("−", "-")), settings)
+    """Read a segment `x1 y1 x2 y2` from each line, if the last line has four cells."""
+    delimiter, rows = _delimiter_and_rows(text, settings)
     if settings.columns or not rows or len(rows[-1].cells) != 4:
         return None
     if settings.header or not any(map(is_numeric, rows[0].cells)):
         header, *rows = rows
         axes = [re.findall("[xy]", title.casefold()) for title in header.cells]
-        if not settings.header and axes != [["x"], ["y"]] * 2:
+        if not settings.header and axes != [["x"], ["y"], ["x"], ["y"]]:
             raise header.fault(f"the columns {brief(header.cells)} should be x1, y1, x2, y2")
-    _require_one_decimal_mark(rows, settings.decimal_comma or delimiter == ";")
+    _require_one_decimal_mark(rows, delimiter, settings)
     segments = []
     for row in rows:
         if len(row.cells) != 4:
             raise row.fault(f"a segment has four numbers; got {brief(row.cells)}")
-        with at(row.place):
-            numbers = [coordinate(_with_point(cell)) for cell in row.cells]
-        segments.append([numbers[:2], numbers[2:]])
+        x1, y1, x2, y2 = _numbers_in(row)
+        segments.append([[x1, y1], [x2, y2]])
     return {"segments": segments}
-
-
-def _run_sizes(rows: Sequence[Row], columns: tuple[int, int], corners: list[Any]) -> list[int]:
-    """The rows of each ring, if anything parts some: blank lines or a repeated header, a line for
-    each, closing corners, or another column that changes or starts again."""
-    partings = [list(map(len, between_gaps(rows))), _runs(row.line for row in rows)]
-    for column in (column for column in range(len(rows[0].cells)) if column not in columns):
-        cells = ["".join(row.cells[column : column + 1]) for row in rows]
-        partings += _runs(cells), _runs(accumulate(cell == cells[0] for cell in cells))
-    starts = [0]
-    for i, corner in enumerate(corners):
-        starts += [i + 1] * (i > starts[-1] + 2 and corner == corners[starts[-1]])
-    if starts[-1] == len(rows):
-        partings.append([end - start for start, end in pairwise(starts)])
-    return max((sizes for sizes in partings if min(sizes) > 2), key=len, default=[len(rows)])
-
-
-def _runs(values: Iterable[object]) -> list[int]:
-    return [len(list(run)) for _, run in groupby(values)]
-
-
-def _is_polygon(rings: list[Any]) -> bool:
-    with suppress(InputError):
-        return bool(Polygon(rings))
-    return False
 
 
 def has_coordinate_header(lines: Sequence[str]) -> bool:
     """Whether the lines start with the titles x and y above numbers."""
-    cells = [re.split(r"[\s,;|]+", line.casefold().replace('"', "").strip()) for line in lines]
-    if len(cells) < 3 or cells[0] != ["x", "y"]:
+    rows = [re.split(r"[\s,;|]+", line.casefold().replace('"', "").strip()) for line in lines]
+    if len(rows) < 3 or rows[0] != ["x", "y"]:
         return False
-    return all(is_number(cell) for row in cells[1:] for cell in row if cell)
+    cells = [cell for row in rows[1:] for cell in row]
+    return all(is_number(cell) for cell in cells if cell)
 
 
-def _with_point(cell: str) -> str:
-    return cell.replace(",", ".") if is_numeric(cell) else cell
-
-
-def _best_rows(lines: Sequence[Line], settings: Settings) -> tuple[str, list[Row]]:
-    """The rows by the delimiter that leaves the fewest cells that are not numbers."""
-
-    def strangers(delimiter: str) -> float:
-        with suppress(InputError):
-            rows = split_rows(lines[-100:], delimiter)
-            words = sum(not is_numeric(c) or c[-1] == "," for row in rows for c in row.cells)
-            return words + 1000 * sum(sum(map(is_numeric, row.cells)) < 2 for row in rows)
-        return float("inf")
-
-    delimiter = min(likely_delimiters(lines, settings), key=strangers)
+def _delimiter_and_rows(text: str, settings: Settings) -> tuple[str, list[Row]]:
+    """Split the text at the delimiter that leaves the fewest cells that are not numbers."""
+    lines = content_lines(text.replace("−", "-"))  # the typographic minus sign
+    sample = lines[-_LINES_SAMPLED:]
+    delimiter = min(likely_delimiters(lines, settings), key=lambda mark: _misfit(sample, mark))
     return delimiter, split_rows(lines, delimiter)
+
+
+def _misfit(lines: Sequence[Line], delimiter: str) -> float:
+    """Measure how far the lines are from being rows of numbers, if split at this delimiter."""
+    try:
+        rows = split_rows(lines, delimiter)
+    except InputError:
+        return float("inf")
+    misfit = 0
+    for row in rows:
+        misfit += sum(not is_numeric(cell) or cell.endswith(",") for cell in row.cells)
+        if sum(map(is_numeric, row.cells)) < 2:
+            misfit += _PENALTY_FOR_NO_CORNER
+    return misfit
 
 
 def _split_header(
     rows: list[Row], settings: Settings, notes: list[str]
 ) -> tuple[Row | None, list[Row]]:
-    """The last row of words above the corners, and the corners."""
+    """Return the header, which is the last row above the corners, and the rows of the corners."""
+    start = _first_corner_index(rows, settings)
+    if start == 0 or not rows:
+        return None, rows
+    *titles, header = rows[:start]
+    for title in titles:
+        note_title(title, notes)
+    if not _names_coordinates(header, settings):
+        note_title(header, notes)
+    # The header may be repeated above each ring.
+    return header, [row for row in rows[start:] if row.cells != header.cells]
+
+
+def _first_corner_index(rows: Sequence[Row], settings: Settings) -> int:
+    """Count the rows at the top that are titles, a header or the number of corners."""
+    if settings.header is False:
+        return 0
     start = 1 if settings.header else 0
-    for index, row in enumerate(rows[:10] if settings.header is not False else ()):
-        if _axis_columns(row) or names_columns(row, settings.columns):
-            start = index + 1
-            break
-        is_count = row.cells == [str(len(rows) - index - 1)]
-        if index <= start and (
-            is_count or _is_title(row, rows[-1]) or _numbers_columns(rows, index)
-        ):
+    for index, row in enumerate(rows[:_MOST_TITLES]):
+        if _names_coordinates(row, settings):
+            return index + 1
+        if index <= start and _is_title(row, rows[index + 1 :], rows[-1]):
             start = index + 1
         elif is_numeric(row.cells[0]):
             break
-    header = rows[start - 1] if 0 < start <= len(rows) else None
-    for row in rows[:start]:
-        if not (row is header and (_axis_columns(row) or names_columns(row, settings.columns))):
-            note_title(row, notes)
-    return header, [row for row in rows[start:] if not header or row.cells != header.cells]
+    return start
 
 
-def _is_title(row: Row, corner: Row) -> bool:
-    """A row with a number may rather be a corner whose other coordinate is missing or misspelt."""
+def _names_coordinates(row: Row, settings: Settings) -> bool:
+    return _axis_columns(row) is not None or names_columns(row, settings.columns)
+
+
+def _is_title(row: Row, below: Sequence[Row], corner: Row) -> bool:
+    """Whether the row is no corner: it has words, or counts the corners, or numbers the columns."""
     numbers = sum(map(is_numeric, row.cells))
-    is_wider = len(row.cells) > len(corner.cells) and not is_numeric(row.cells[0])
-    return numbers == 0 or (numbers == 1 and is_wider)
-
-
-def _numbers_columns(rows: Sequence[Row], index: int) -> bool:
-    """pandas' `0,1` is no corner above an index, nor above numbers that all have a point."""
-    row = rows[index]
-    return is_pandas_header(row) and (
-        not row.cells[0] or all("." in cell for other in rows[index + 1 :] for cell in other.cells)
-    )
+    if numbers == 0 or row.cells == [str(len(below))]:
+        return True
+    # With one number, a row may also be a corner whose other coordinate is missing or misspelt.
+    if numbers == 1 and len(row.cells) > len(corner.cells) and not is_numeric(row.cells[0]):
+        return True
+    # pandas' `0,1` is no corner above an index, nor above numbers that all have a point.
+    if not is_pandas_header(row):
+        return False
+    return not row.cells[0] or all("." in cell for cell in cells_of(below))
 
 
 def _titles(header: Row) -> list[str]:
+    """Return the first word of each title, so that `X (m)` becomes `x`."""
     return [re.split(r"[\W_]", cell.casefold())[0] for cell in header.cells]
 
 
 def _axis_columns(header: Row) -> tuple[int, int] | None:
     titles = _titles(header)
-    pairs = ((titles.index(x), titles.index(y)) for x, y in _AXES if x in titles and y in titles)
-    return next(pairs, None)
+    for x, y in _AXES:
+        if x in titles and y in titles:
+            return titles.index(x), titles.index(y)
+    return None
 
 
 def _coordinate_columns(
     header: Row | None, rows: Sequence[Row], settings: Settings, notes: list[str]
 ) -> tuple[int, int]:
+    """Find the columns of x and y: by the settings, by the header, or as the two with numbers."""
     if settings.columns:
         return chosen_columns(settings.columns, header)
-    if header and (columns := _axis_columns(header)):
-        return columns
+    titled = _axis_columns(header) if header else None
+    if titled:
+        return titled
     numeric = [index for index, cell in enumerate(rows[0].cells) if is_numeric(cell)]
-    is_numbered = (header and not header.cells[0]) or counts_rows(rows)
-    is_flat = len({"".join(row.cells[2:3]) for row in rows}) == 1  # then these are x, y and z
-    if numeric == [0, 1, 2] and is_numbered and not is_flat:
+    is_numbered = (header and not header.cells[0]) or has_row_numbers(rows)
+    may_be_flat_xyz = len(set(_column(rows, 2))) == 1
+    if numeric == [0, 1, 2] and is_numbered and not may_be_flat_xyz:
         notes.append("column 1 numbers the rows, so columns 2 and 3 are x and y")
         return 1, 2
     if len(numeric) > 2:
         raise rows[0].ambiguity("which columns are x and y?", "columns=1:2", "columns=2:3")
-    return (numeric[0], numeric[1]) if len(numeric) == 2 else (0, 1)
+    if len(numeric) == 2:
+        return numeric[0], numeric[1]
+    return 0, 1
 
 
-def _require_one_decimal_mark(pairs: Sequence[Row], comma_is_decimal: bool) -> None:
-    commas = [(row, cell) for row in pairs for cell in row.cells if "," in cell]
-    if not commas:
+def _column(rows: Sequence[Row], index: int) -> list[str]:
+    """List the cells of a column, with "" for each row that is too short."""
+    return [row.cells[index] if index < len(row.cells) else "" for row in rows]
+
+
+def _coordinate_cells(row: Row, columns: tuple[int, int], width: int, settings: Settings) -> Row:
+    """Cut a row down to x and y. `width` is the number of columns that the table has."""
+    if len(row.cells) <= max(columns) or not all(row.cells[column] for column in columns):
+        raise row.fault(f"a coordinate is missing in {brief(row.cells)}")
+    if not settings.columns and any(map(is_numeric, row.cells[width:])):
+        raise row.fault(f"{brief(row.cells)} has more numbers than the first row has columns")
+    return Row(row.line, [row.cells[column] for column in columns])
+
+
+def _require_one_decimal_mark(rows: Sequence[Row], delimiter: str, settings: Settings) -> None:
+    """Raise an error if a comma in a number may mark thousands."""
+    with_comma = [row for row in rows if "," in "".join(row.cells)]
+    if not with_comma:
         return
-    if dotted := next((row for row in pairs if "." in "".join(row.cells)), None):
-        raise dotted.fault(
-            f"{brief(dotted.cells)} is ambiguous: it has a point, and {commas[0][0].place} has a "
-            "comma. Write all numbers with one decimal mark, and no mark for thousands"
-        )
-    if not comma_is_decimal and all(_THOUSANDS.fullmatch(cell) for _, cell in commas):
-        raise commas[0][0].ambiguity(
+    for row in rows:
+        if "." in "".join(row.cells):
+            raise row.fault(
+                f"{brief(row.cells)} is ambiguous: it has a point, and {with_comma[0].place} has a "
+                "comma. Write all numbers with one decimal mark, and no mark for thousands"
+            )
+    if settings.decimal_comma or delimiter == ";":
+        return
+    if all(_THOUSANDS.fullmatch(cell) for cell in cells_of(with_comma) if "," in cell):
+        raise with_comma[0].ambiguity(
             "does the comma mark thousands? Then remove it. Is it a decimal comma?", "decimal-comma"
         )
+
+
+def _numbers_in(row: Row) -> list[Any]:
+    """Read the cells as exact numbers, with either decimal mark."""
+    texts = [cell.replace(",", ".") if is_numeric(cell) else cell for cell in row.cells]
+    with at(row.place):
+        return [coordinate(text) for text in texts]
+
+
+def _rings(
+    rows: Sequence[Row],
+    columns: tuple[int, int],
+    corners: list[Any],
+    settings: Settings,
+    notes: list[str],
+) -> list[Any]:
+    """Divide the corners into rings.
+
+    Unless the settings say what a break between the rows means, it means whatever gives a valid
+    polygon. If both readings do, that is an error.
+    """
+    one_ring = [without_closing(corners)]
+    if settings.rings is False:
+        return one_ring
+    sizes = _ring_sizes(rows, columns, corners)
+    bounds = pairwise(accumulate(sizes, initial=0))
+    rings = [without_closing(corners[start:end]) for start, end in bounds]
+    if len(rings) == 1 or settings.rings:
+        return rings
+    after_break = rows[sizes[0]]
+    if not _is_polygon(one_ring):
+        notes.append(f"{after_break.place} was taken for the start of a hole")
+        return rings
+    if _is_polygon(rings):
+        raise after_break.ambiguity("does a hole start here?", "holes", "one-ring")
+    notes.append(f"the ring goes on after the break before {after_break.place}")
+    return one_ring
+
+
+def _ring_sizes(rows: Sequence[Row], columns: tuple[int, int], corners: list[Any]) -> list[int]:
+    """Count the rows of each ring, by the finest division that leaves three or more in each."""
+    divisions = [
+        [len(run) for run in between_gaps(rows)],  # by blank lines or a repeated header
+        _run_lengths(row.line for row in rows),  # by a line for each ring
+    ]
+    for column in range(len(rows[0].cells)):
+        if column not in columns:
+            cells = _column(rows, column)
+            divisions.append(_run_lengths(cells))  # by a column that names the rings
+            restarts = accumulate(cell == cells[0] for cell in cells)
+            divisions.append(_run_lengths(restarts))  # by a column that counts anew in each ring
+    if closed := _closed_ring_sizes(corners):
+        divisions.append(closed)
+    possible = [sizes for sizes in divisions if min(sizes) >= 3]
+    return max(possible, key=len, default=[len(rows)])
+
+
+def _closed_ring_sizes(corners: list[Any]) -> list[int] | None:
+    """Count the points of each ring, if every ring ends in a closing point."""
+    sizes = []
+    start = 0
+    for index, corner in enumerate(corners):
+        if index >= start + 3 and corner == corners[start]:
+            sizes.append(index + 1 - start)
+            start = index + 1
+    return sizes if start == len(corners) else None
+
+
+def _run_lengths(values: Iterable[object]) -> list[int]:
+    return [len(list(run)) for _, run in groupby(values)]
+
+
+def _is_polygon(rings: list[Any]) -> bool:
+    try:
+        return bool(Polygon(rings))
+    except InputError:
+        return False

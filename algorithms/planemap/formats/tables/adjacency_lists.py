@@ -5,160 +5,217 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from planemap.exact import brief, is_number
-from planemap.formats.records import Fields, graph_from
+from planemap.formats.records import Fields, PlacedEdge, graph_from
 from planemap.formats.settings import Settings
 from planemap.formats.tables.cells import (
     Line,
     Row,
     between_gaps,
-    counts_rows,
+    cells_of,
+    has_distinct_heads,
+    has_row_numbers,
+    heads_of,
     is_weight,
     likely_delimiters,
     note_title,
     split_rows,
+    widths_of,
 )
 from planemap.formats.tables.sanity import is_symmetric
 
 _PLANARITY_START = re.compile(r"\s*+N\s*+=\s*+([0-9]{1,9})\s*+")
-_HEAD = re.compile(r'\s*+("[^"]*+"|[^:";\t]++)\s*+:(.*)')
+_COLON_LINE = re.compile(r'\s*+(?P<head>"[^"]*+"|[^:";\t]++)\s*+:(?P<rest>.*)')
+_ANY_DELIMITER = re.compile(r'\s*[,;|\t"]\s*|\s+')
 
 
 def adjacency_fields(rows: Sequence[Row], settings: Settings, notes: list[str]) -> Fields:
+    """Return the fields of the graph. The lists' order counts only with `--from rotation`."""
     for row in rows:
         if not row.cells[0]:
             raise row.fault(f"{brief(row.cells)} does not start with a vertex")
     if settings.format == "rotation":
         require_distinct_heads(rows)
-        return {"rotation": {row.cells[0]: list(filter(None, row.cells[1:])) for row in rows}}
+        return {"rotation": {row.cells[0]: _neighbours(row) for row in rows}}
     if settings.format is None:
         _require_only_neighbours(rows)
-    edges = list(_arcs(rows))
-    arcs = {edge[1:] for edge in edges}
-    one_sided = [(place, u, v) for place, u, v in edges if (v, u) not in arcs]
-    if 0 < 2 * len(one_sided) < len(edges):
+    edges = [PlacedEdge(row.place, row.cells[0], v) for row in rows for v in _neighbours(row)]
+    arcs = {(u, v) for _, u, v in edges}
+    one_sided = [edge for edge in edges if (edge.v, edge.u) not in arcs]
+    # Listing each edge just once is fine, but not if most edges are listed from both ends.
+    if one_sided and 2 * len(one_sided) < len(edges):
         place, u, v = one_sided[0]
         notes.append(f"{place}: {brief(v)} does not list {brief(u)} back; is the file truncated?")
-    vertices = [row.cells[0] for row in rows] + [v for _, _, v in edges]
+    vertices = [row.cells[0] for row in rows] + [edge.v for edge in edges]
     return graph_from(vertices, edges, notes)
 
 
-def several_lists(rows: Sequence[Row], *, has_colons: bool) -> list[list[Row]] | None:
-    """The lists of each graph, where blank lines part graphs that use the same names."""
+def split_into_graphs(rows: Sequence[Row], *, has_colons: bool) -> list[list[Row]] | None:
+    """Return the rows of each graph, if blank lines separate graphs that use the same names."""
+    if has_distinct_heads(rows):
+        return None
     runs = between_gaps(rows)
-    if len({row.cells[0] for row in rows}) == len(rows) or max(map(len, runs)) == 1:
+    if len(runs) == len(rows) or not all(map(has_distinct_heads, runs)):
         return None
-    if any(len({row.cells[0] for row in run}) < len(run) for run in runs):
-        return None
-    if has_colons and len({run[0].cells[0] for run in runs}) == 1:
+    start_alike = len({run[0].cells[0] for run in runs}) == 1
+    if has_colons and start_alike:
         return runs
-    is_wide = has_colons or any(len(row.cells) > 2 for row in rows)
-    return runs if is_wide and all(is_symmetric(row.cells for row in run) for run in runs) else None
+    may_be_edge_list = not has_colons and max(widths_of(rows)) <= 2
+    if may_be_edge_list:
+        return None
+    for run in runs:
+        if not is_symmetric(row.cells for row in run):
+            return None
+    return runs
 
 
 def is_from_planarity(lines: Sequence[Line]) -> bool:
-    """`N=4` may also be the title of any other table."""
+    """Whether the lines start as the planarity suite writes them.
+
+    A first line such as `N=4` may be the title of any table, so the first list must fit too.
+    """
     if len(lines) < 2 or not _PLANARITY_START.fullmatch(lines[0][1]):
         return False
-    first = re.fullmatch(r"\s*+([01])\s*+:(?:.*\s)?(0|-1)\s*+", lines[1][1])
-    return first is not None and first.groups() in (("0", "-1"), ("1", "0"))
+    head_and_end = re.fullmatch(r"\s*+([01])\s*+:(?:.*\s)?(0|-1)\s*+", lines[1][1])
+    return head_and_end is not None and head_and_end.groups() in (("0", "-1"), ("1", "0"))
 
 
 def planarity_lists(lines: Sequence[Line]) -> Iterator[list[Row]]:
-    """The planarity suite's graphs: `N=3`, and lists that end in 0, or in -1 if 0 is a vertex."""
+    """Yield the rows of each graph in the planarity suite's format, where `N=3` starts a graph."""
     starts = [i for i, (_, line) in enumerate(lines) if i == 0 or _PLANARITY_START.match(line)]
     for start, end in pairwise([*starts, len(lines)]):
-        header = _PLANARITY_START.fullmatch(lines[start][1])
-        body = lines[start + bool(header) : end]
-        rows = [Row(number, line.replace(":", " ", 1).split()) for number, line in body]
-        heads = {head for row in rows for head in row.cells[:1]}
-        last = "-1" if "0" in heads or (rows and rows[0].cells[-1:] == ["-1"]) else "0"
-        for row in rows:
-            if len(row.cells) < 2 or row.cells.pop() != last:
-                raise row.fault(f"the list does not end in {last}; is the file truncated?")
-            if not heads.issuperset(row.cells):
-                raise row.fault(f"a vertex of {brief(row.cells)} has no list")
-        if header and int(header[1]) != len(rows):
-            raise Row(lines[start][0], []).fault(f"{len(rows)} lists follow {header[0].strip()}")
+        number, first_line = lines[start]
+        if header := _PLANARITY_START.fullmatch(first_line):
+            rows = _planarity_rows(lines[start + 1 : end])
+            if int(header[1]) != len(rows):
+                raise Row(number, []).fault(f"{len(rows)} lists follow {first_line.strip()}")
+        else:
+            rows = _planarity_rows(lines[start:end])
         require_distinct_heads(rows)
         yield rows
 
 
+def _planarity_rows(lines: Sequence[Line]) -> list[Row]:
+    """Split lists that end in 0, or in -1 if 0 is a vertex, and drop those end marks."""
+    rows = [Row(number, line.replace(":", " ", 1).split()) for number, line in lines]
+    heads = cells_of(rows, 0, 1)
+    counts_from_zero = "0" in heads or (bool(rows) and rows[0].cells[-1:] == ["-1"])
+    end_mark = "-1" if counts_from_zero else "0"
+    for row in rows:
+        if len(row.cells) < 2 or row.cells[-1] != end_mark:
+            raise row.fault(f"the list does not end in {end_mark}; is the file truncated?")
+        row.cells.pop()
+        if not heads.issuperset(row.cells):
+            raise row.fault(f"a vertex of {brief(row.cells)} has no list")
+    return rows
+
+
 def colon_rows(lines: Sequence[Line], notes: list[str]) -> list[Row] | None:
-    """The rows of lists such as `a: b c`, if that is what all lines below a title are."""
-    body = lines[1:] if len(lines) > 2 and not _HEAD.fullmatch(lines[0][1]) else lines
-    heads, rests = [], []
+    """Return a row for each line such as `a: b c`, if all lines but a title are of that form."""
+    has_title = len(lines) > 2 and not _COLON_LINE.fullmatch(lines[0][1])
+    body = lines[1:] if has_title else lines
+    heads = []
+    rests: list[Line] = []  # what follows each colon
     for number, line in body:
-        if not (match := _HEAD.fullmatch(line)) or ":" in re.sub('"[^"]*+"', "", match[2]):
+        match = _COLON_LINE.fullmatch(line)
+        if not match or ":" in re.sub('"[^"]*+"', "", match["rest"]):
             return None
-        heads.append(match[1].strip().strip('"'))
-        rests.append((number, match[2].strip().removesuffix(";").strip("[]{}")))
-    known = set(heads)
-    # The colon may also be part of a name or a remark, as in `db:1 web` and `a,b,note: new`.
-    if not known.intersection(re.split(r'\s*[,;|\t"]\s*|\s+', " ".join(r for _, r in rests))):
-        is_spaced = all(re.search(r":(\s|$)", line) for _, line in body)
-        if not is_spaced or all("," in head for head in heads):
-            return None
-    lists = [(number, rest) for number, rest in rests if rest not in known]
+        heads.append(match["head"].strip().strip('"'))
+        rests.append((number, match["rest"].strip().removesuffix(";").strip("[]{}")))
+    vertices = set(heads)
+    if not _colons_start_lists(body, vertices, rests):
+        return None
+
+    # A rest that is a whole vertex, such as `La Paz`, must not be split.
+    neighbours = {number: [rest] for number, rest in rests if rest in vertices}
+    lists = [(number, rest) for number, rest in rests if rest not in vertices]
     delimiter = likely_delimiters(lists, Settings())[0]
-    neighbours = {row.line: row.cells for row in split_rows(lists, delimiter)}
-    if len(body) < len(lines):
-        note_title(Row(lines[0][0], [lines[0][1]]), notes)
+    neighbours |= {row.line: row.cells for row in split_rows(lists, delimiter)}
+    if has_title:
+        number, title = lines[0]
+        note_title(Row(number, [title]), notes)
     return [
-        Row(number, [head, *([rest] if rest in known else neighbours.get(number, []))])
-        for head, (number, rest) in zip(heads, rests, strict=True)
+        Row(number, [head, *neighbours.get(number, [])])
+        for head, (number, _) in zip(heads, rests, strict=True)
     ]
 
 
+def _colons_start_lists(lines: Sequence[Line], heads: set[str], rests: Sequence[Line]) -> bool:
+    """Whether the colons are no part of names or remarks, as in `db:1 web` and `a,b,note: new`."""
+    listed = _ANY_DELIMITER.split(" ".join(rest for _, rest in rests))
+    if heads.intersection(listed):
+        return True
+    is_spaced = all(re.search(r":(\s|$)", line) for _, line in lines)
+    return is_spaced and not all("," in head for head in heads)
+
+
 def lists_in_cells(rows: Sequence[Row]) -> list[Row] | None:
-    """The rows of an adjacency list that has all neighbours in its second column."""
-    heads = {row.cells[0] for row in rows}
+    """Return the rows with a cell for each neighbour, if the second column holds whole lists."""
+    heads = heads_of(rows)
     if len(heads) < len(rows) or any(len(row.cells) > 2 for row in rows):
         return None
     lists = []
     for row in rows:
-        cell = "".join(row.cells[1:])
-        parts = re.split("[,;|]" if re.search("[,;|]", cell) else r"\s", cell.strip("[]"))
-        names = [cell] if cell in heads else [part.strip(" '") for part in parts if part.strip()]
+        cell = row.cells[1] if len(row.cells) == 2 else ""
+        names = [cell] if cell in heads else _names_in(cell)
         if not heads.issuperset(names):
             return None
         lists.append(Row(row.line, [row.cells[0], *names]))
     return lists if any(len(row.cells) > 2 for row in lists) else None
 
 
+def _names_in(cell: str) -> list[str]:
+    """Split a cell such as `b c`, `b;c` or `['b', 'c']`."""
+    delimiter = "[,;|]" if re.search("[,;|]", cell) else r"\s"
+    parts = re.split(delimiter, cell.strip("[]"))
+    return [part.strip(" '") for part in parts if part.strip()]
+
+
 def is_adjacency_list(rows: Sequence[Row], delimiter: str) -> bool:
-    """Whether each row is a vertex and all its neighbours, and not an edge and its data."""
-    lists = {row.cells[0]: row.cells[1:] for row in rows}
-    widths = {len(row.cells) for row in rows}
-    if len(lists) < len(rows):
+    """Whether each row is a vertex and all its neighbours, rather than an edge and its extras.
+
+    Raises `InputError` if both readings are likely.
+    """
+    if not has_distinct_heads(rows):
         return False
-    is_closed = {name for around in lists.values() for name in around} <= lists.keys()
+    widths = widths_of(rows)
+    is_uneven = len(widths) > 1
+    is_complete = cells_of(rows, 1) <= heads_of(rows)  # each neighbour has a row of its own
     if any(len(set(row.cells)) < len(row.cells) for row in rows):
-        return is_closed and len(widths) > 1  # and then it has a loop or a repeat
+        # As a list, such a row has a loop or a repeat, so the other signs must be strong.
+        return is_complete and is_uneven
     if max(widths, default=0) <= 2:
-        return is_closed and 2 in widths and delimiter == " "
-    names = {name for row in rows for name in row.cells[:2]}
-    extras = {name for row in rows for name in row.cells[2:]}
-    arcs = {(u, v) for u, around in lists.items() for v in around}
-    if is_closed and (len(widths) > 1 or all((v, u) in arcs for u, v in arcs)):
+        return is_complete and 2 in widths and delimiter == " "
+    if is_complete and (is_uneven or _lists_each_edge_twice(rows)):
         return True
-    if "" in extras or any(map(is_weight, extras)):
+    if _has_extras_unlike_vertices(rows):
         return False
-    if (
-        len(widths) == 1
-        and not extras & names
-        and (names <= lists.keys() or len(extras) < len(rows))
-    ):
-        return False
-    if len({is_number(name) for name in names | extras}) > 1 and not extras & lists.keys():
-        return False
-    if len(widths) > 1 and extras <= names:
+    if is_uneven and cells_of(rows, 2) <= cells_of(rows, 0, 2):
         return True
     widest = max(rows, key=lambda row: len(row.cells))
     question = "is it an edge with more columns, or a vertex and its neighbours?"
-    if counts_rows(rows):
+    if has_row_numbers(rows):
         question += " Or does column 1 number the rows?"
         raise widest.ambiguity(question, "edges", "adjacency", "columns=2:3")
     raise widest.ambiguity(question, "edges", "adjacency")
+
+
+def _lists_each_edge_twice(rows: Sequence[Row]) -> bool:
+    arcs = {(row.cells[0], name) for row in rows for name in row.cells[1:]}
+    return all((v, u) in arcs for u, v in arcs)
+
+
+def _has_extras_unlike_vertices(rows: Sequence[Row]) -> bool:
+    """Whether the cells after the second look like weights or labels, and not like neighbours."""
+    heads = heads_of(rows)
+    ends = cells_of(rows, 0, 2)
+    extras = cells_of(rows, 2)
+    if "" in extras or any(map(is_weight, extras)):
+        return True
+    is_even = len(widths_of(rows)) == 1
+    if is_even and extras.isdisjoint(ends) and (ends <= heads or len(extras) < len(rows)):
+        return True
+    mixes_numbers_and_words = len({is_number(name) for name in ends | extras}) > 1
+    return mixes_numbers_and_words and extras.isdisjoint(heads)
 
 
 def require_distinct_heads(rows: Sequence[Row]) -> None:
@@ -169,11 +226,11 @@ def require_distinct_heads(rows: Sequence[Row]) -> None:
 
 
 def _require_only_neighbours(rows: Sequence[Row]) -> None:
-    """Other programs close each list with a mark, or open it with its length."""
+    """Raise an error if each list seems to end with a mark, or to start with its length."""
     lists = [row.cells for row in rows]
-    marks = {cells[-1] for cells in lists}
-    if marks in ({"0"}, {"-1"}) and is_symmetric(cells[:-1] for cells in lists):
-        question = f"does {min(marks)} end each list, or is it a vertex?"
+    last_cells = {cells[-1] for cells in lists}
+    if last_cells in ({"0"}, {"-1"}) and is_symmetric(cells[:-1] for cells in lists):
+        question = f"does {lists[0][-1]} end each list, or is it a vertex?"
         raise rows[0].ambiguity(question, "planarity", "adjacency")
     is_counted = all(cells[1:2] == [str(len(cells) - 2)] for cells in lists)
     if is_counted and is_symmetric(cells[:1] + cells[2:] for cells in lists):
@@ -181,6 +238,5 @@ def _require_only_neighbours(rows: Sequence[Row]) -> None:
         raise rows[0].ambiguity(question, "adjacency")
 
 
-def _arcs(rows: Sequence[Row]) -> Iterator[tuple[str, str, str]]:
-    for row in rows:
-        yield from ((row.place, row.cells[0], name) for name in row.cells[1:] if name)
+def _neighbours(row: Row) -> list[str]:
+    return [name for name in row.cells[1:] if name]

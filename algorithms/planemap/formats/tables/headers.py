@@ -1,4 +1,8 @@
-"""Telling the titles and the header of an edge list from its edges."""
+"""Telling the header of an edge list from its edges, and finding the columns that it names.
+
+A header is *known* if two of its titles are a usual pair of names for the ends of an edge, such as
+`source` and `target`. An *unknown* header shows only in being unlike the rows below it.
+"""
 
 import re
 from collections import Counter
@@ -9,55 +13,150 @@ from itertools import combinations
 from planemap.exact import is_number
 from planemap.formats.settings import Settings
 from planemap.formats.tables.cells import (
-    KEYWORD,
     Row,
+    cells_of,
     is_numeric,
     is_pandas_header,
     names_columns,
     note_title,
+    widths_of,
+)
+from planemap.formats.tables.titles import (
+    MOST_TITLES,
+    are_symbols,
+    count_uses,
+    stands_out,
+    without_titles,
 )
 
-_MOST_TITLES = 10
-_PAIRS = {
-    *[("source", "target"), ("source", "destination"), ("source", "dest"), ("source", "sink")],
-    *[("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"), ("origin", "destination")],
-    *[("from", "to"), ("tail", "head"), ("start", "end"), ("parent", "child"), ("u", "v")],
-    *[("", "neighbor"), ("", "neighbour"), ("", "neighbors"), ("", "neighbours")],
-    *[("left", "right"), ("first", "second"), ("i", "j")],
-    *[("von", "nach"), ("quelle", "ziel"), ("van", "naar"), ("origen", "destino")],
-}
+MOST_COLUMNS = 30  # the titles of any further columns are not looked at
+_LONGEST_TITLE = 100
+# The usual titles of the two ends, without `_FILLERS`. So "" stands for `node` or `id`.
+_END_TITLES = {
+    ("source", "target"), ("source", "destination"), ("source", "dest"), ("source", "sink"),
+    ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"), ("origin", "destination"),
+    ("from", "to"), ("tail", "head"), ("start", "end"), ("parent", "child"), ("u", "v"),
+    ("", "neighbor"), ("", "neighbour"), ("", "neighbors"), ("", "neighbours"),
+    ("left", "right"), ("first", "second"), ("i", "j"),
+    ("von", "nach"), ("quelle", "ziel"), ("van", "naar"), ("origen", "destino"),
+}  # fmt: skip
+_FILLERS = re.compile(r"[\W_]|node|vertex|name|id$")
 _NEIGHBOUR_TITLE = re.compile(r"neighbo|adjacent|borders?\b|nachbar|voisin|vecin|buurland", re.I)
 _LETTER_TITLES = ("ab", "uv", "ij", "xy")
-_FILLERS = re.compile(r"[\W_]|node|vertex|name|id$")
+# A stem and a suffix, as in `city1`, `v2`, `room_a` and `nodeb`.
 _NUMBERED = re.compile(r"(\D{2,}?|[vn])[\W_]?([12])|(.{2,}?)[\W_]([ab])|(node|vertex)([ab])")
-_SYMBOL = re.compile(r"[^\W\d]?_?\d*")
 
 
 def split_header(
     rows: list[Row], settings: Settings, notes: list[str]
 ) -> tuple[Row | None, list[Row]]:
-    """The header, if there is one, and the rows below it and below any titles."""
+    """Return the header, if there is one, and the rows of data below it and below any titles."""
     if settings.header is False or not rows:
         return None, rows
-    uses = Counter(cell for row in rows for cell in row.cells)
-    for index, row in enumerate(rows[:_MOST_TITLES]):
-        if names_columns(row, settings.columns) or _is_known_header(row, rows, uses, settings):
-            for title in rows[:index]:
-                note_title(title, notes)
-            return row, [other for other in rows[index:] if other.cells != row.cells]
-        if sum(uses[cell] > 1 for cell in row.cells[:2]) == 2:
-            break
+    index = _index_of_known_header(rows, settings)
+    if index is not None:
+        for title in rows[:index]:
+            note_title(title, notes)
+        header = rows[index]
+        # Files that were joined repeat their header.
+        return header, [row for row in rows[index:] if row.cells != header.cells]
     if settings.header:
-        # A title stands above the header only if it is narrower than a table.
-        while (
-            len(rows) > 2 and len(rows[0].cells) == 1 and len({len(r.cells) for r in rows[1:]}) == 1
-        ):
+        # The user says that there is a header. Only single cells above an even table are titles.
+        while len(rows) > 2 and len(rows[0].cells) == 1 and len(widths_of(rows[1:])) == 1:
             note_title(rows[0], notes)
             rows = rows[1:]
         return rows[0], rows[1:]
-    rows = without_titles(rows, notes)
+    return _split_unknown_header(without_titles(rows, notes), notes)
+
+
+def edge_columns(header: Row) -> tuple[int, int] | None:
+    """Return the columns of the ends, if the header names them and is no adjacency list's."""
+    if "neighbo" in str(header.cells).lower():
+        return None
+    return _end_columns(header)
+
+
+def names_like(title: str) -> re.Pattern[str] | None:
+    """Return a pattern for the names among which this title would be just another vertex.
+
+    For `v1` those are `v2`, `v3` and so on, and for a single letter all other letters.
+    """
+    stem, _ = _stem_and_suffix(title.casefold())
+    if stem:
+        return re.compile(rf"{re.escape(stem)}[\W_]?(\d+|[a-z])", re.IGNORECASE)
+    if len(title) == 1:
+        return re.compile("[a-z]", re.IGNORECASE)
+    return None
+
+
+def _end_columns(header: Row) -> tuple[int, int] | None:
+    """Find two columns whose titles say that they hold the ends of an edge."""
+    titles = [cell.casefold() for cell in header.cells[:MOST_COLUMNS]]
+    pairs = [(i, j) for i, j in combinations(range(len(titles)), 2) if titles[i] and titles[j]]
+    words = [_FILLERS.sub("", title) for title in titles]
+    for i, j in pairs:
+        if (words[i], words[j]) in _END_TITLES:
+            return i, j
+        if (words[j], words[i]) in _END_TITLES:
+            return j, i
+    numbered = [_stem_and_suffix(title) for title in titles]
+    for i, j in pairs:
+        stem, suffix = numbered[i]
+        other_stem, other_suffix = numbered[j]
+        if stem == other_stem and (suffix, other_suffix) in (("1", "2"), ("a", "b")):
+            return i, j
+    return None
+
+
+def _stem_and_suffix(title: str) -> tuple[str, str]:
+    """Split a title such as `city1` or `room_a`. Any other title gives two empty strings."""
+    match = _NUMBERED.fullmatch(title[:_LONGEST_TITLE])
+    if not match:
+        return "", ""
+    stem, suffix = [group for group in match.groups() if group]
+    return stem, suffix
+
+
+def _index_of_known_header(rows: Sequence[Row], settings: Settings) -> int | None:
+    uses = count_uses(rows)
+    for index, row in enumerate(rows[:MOST_TITLES]):
+        if names_columns(row, settings.columns) or _is_known_header(row, rows, uses, settings):
+            return index
+        if len(row.cells) >= 2 and all(uses[cell] > 1 for cell in row.cells[:2]):
+            break  # this row is an edge, so no header comes below it
+    return None
+
+
+def _is_known_header(row: Row, rows: Sequence[Row], uses: Counter[str], settings: Settings) -> bool:
+    """Whether the row has the usual titles of two ends, and those are no names of vertices."""
+    columns = _end_columns(row)
+    if columns is None:
+        return False
+    if settings.header:
+        return True
+    first, second = row.cells[columns[0]], row.cells[columns[1]]
+    copies = sum(other.cells == row.cells for other in rows)
+    if max(uses[first], uses[second]) > copies:  # a title occurs in other rows too
+        if (first.casefold(), second.casefold()) == ("source", "target") and row is rows[0]:
+            raise row.ambiguity("is it a header or an edge?", "header", "no-header")
+        return False
+    similar = names_like(first)
+    if similar is None:
+        return True
+    # `v1 v2` above `v3 v4`, and `u v` above `x y`, are edges like the others.
+    if any(similar.fullmatch(cell) for cell in uses if cell not in row.cells):
+        return False
+    top = rows[0]
+    is_below_an_edge = (
+        row is not top and len(top.cells) == len(row.cells) and are_symbols(top.cells)
+    )
+    return not is_below_an_edge and row is not rows[-1]
+
+
+def _split_unknown_header(rows: list[Row], notes: list[str]) -> tuple[Row | None, list[Row]]:
+    """Drop the rows at the top that are unlike edges. The last of them is the header."""
     header = None
-    for _ in range(_MOST_TITLES):
+    for _ in range(MOST_TITLES):
         if len(rows) < 2 or not _is_unknown_header(rows[0], rows[1:]):
             break
         note_title(rows[0], notes)
@@ -65,190 +164,77 @@ def split_header(
     return header, rows
 
 
-def without_titles(rows: list[Row], notes: list[str]) -> list[Row]:
-    uses = Counter(cell for row in rows for cell in row.cells)
-    for _ in range(_MOST_TITLES):
-        if not (rows and _is_title(rows, uses)):
-            break
-        note_title(rows[0], notes)
-        rows = rows[1:]
-    return rows
-
-
-def edge_columns(header: Row) -> tuple[int, int] | None:
-    """The columns of the ends, unless the rows may go on with more neighbours."""
-    return None if "neighbo" in str(header.cells).lower() else end_columns(header)
-
-
-def end_columns(header: Row) -> tuple[int, int] | None:
-    """The two columns whose titles say that they hold the ends of an edge."""
-    titles = [cell.casefold() for cell in header.cells[:30]]
-    words = [_FILLERS.sub("", title) for title in titles]
-    pairs = [(i, j) for i, j in combinations(range(len(titles)), 2) if titles[i] and titles[j]]
-    for i, j in pairs:
-        if (words[i], words[j]) in _PAIRS:
-            return i, j
-        if (words[j], words[i]) in _PAIRS:
-            return j, i
-    numbered = [_stem_and_number(title) for title in titles]
-    for i, j in pairs:
-        (stem, first), (other_stem, second) = numbered[i], numbered[j]
-        if stem == other_stem and first + second in ("12", "ab"):
-            return i, j
-    return None
-
-
-def _stem_and_number(title: str) -> tuple[str, str]:
-    match = _NUMBERED.fullmatch(title[:100])
-    stem, number = filter(None, match.groups()) if match else ("", "")
-    return stem, number
-
-
-def _is_known_header(row: Row, rows: Sequence[Row], uses: Counter[str], settings: Settings) -> bool:
-    if not (columns := end_columns(row)):
+def _is_unknown_header(row: Row, below: Sequence[Row]) -> bool:
+    """Whether the row is a header rather than an edge. Raises `InputError` if nothing tells."""
+    ends = row.cells[:2]
+    if len(ends) < 2:
         return False
-    first, second = (row.cells[column] for column in columns)
-    copies = sum(other.cells == row.cells for other in rows)
-    if settings.header:
+    if not ends[0]:  # pandas leaves the title of its index empty
         return True
-    if max(uses[first], uses[second]) > copies:
-        if (first.casefold(), second.casefold()) == ("source", "target") and row is rows[0]:
-            raise row.ambiguity("is it a header or an edge?", "header", "no-header")
+    names = cells_of(below, 0, 2)
+    if all(map(is_number, ends)):
+        if is_pandas_header(row) and not any(map(is_number, names)):
+            return True
+        return _counts_vertices_and_edges(row, names, len(below))
+    if names.intersection(ends):
         return False
-    # `v1 v2` above `v3 v4`, and `u v` above `x y`, are edges like the others.
-    if kin := names_like(first):
-        is_alike = any(kin.fullmatch(cell) for cell in uses if cell not in row.cells)
-        is_below_an_edge = row is not rows[0] and _is_edge(rows[0], row)
-        return not (is_alike or is_below_an_edge or row is rows[-1])
-    return True
-
-
-def names_like(title: str) -> re.Pattern[str] | None:
-    """The names among which this title would be just another."""
-    if stem := _stem_and_number(title.casefold())[0]:
-        return re.compile(rf"{re.escape(stem)}[\W_]?(\d+|[a-z])", re.IGNORECASE)
-    return re.compile("[a-z]", re.IGNORECASE) if len(title) == 1 else None
-
-
-def _is_edge(above: Row, row: Row) -> bool:
-    return len(above.cells) == len(row.cells) and all(map(_SYMBOL.fullmatch, above.cells))
-
-
-def _is_title(rows: Sequence[Row], uses: Counter[str]) -> bool:
-    """Whether the first row is words of its own, and unlike the rows below."""
-    cells = rows[0].cells
-    if len(rows) < 2:
-        return False
-    words = [cell for cell in cells if not is_number(cell)]
-    if any(uses[word] > 1 for word in words):
-        return False
-    if len(cells) == 1 and not words:  # a count of what follows, unless it is an isolated vertex
-        counts = (str(len(rows) - 1), str(len(uses)), str(len(uses) - 1))
-        return cells[0] in counts and len({len(row.cells) for row in rows[1:]}) == 1
-    if _announces(rows):
+    if _looks_like_titles(row, below, names):
         return True
-    if all(map(_SYMBOL.fullmatch, cells)) or _lists_vertices(rows, uses):
+    if _looks_like_a_lone_edge(ends, names, len(below)):
         return False
-    widths = {len(row.cells) for row in rows[max(1, len(rows) // 2) :]}
-    if len(widths | {len(rows[1].cells)}) == 1 and 1 not in widths:
-        return len(cells) not in widths
-    names = [cell for row in rows[1:] for cell in row.cells]
-    heads = {row.cells[0] for row in rows[1:]}
-    if _stands_out(cells[0], names):
-        return True
-    if len(cells) > 1:
-        return heads.issuperset(names) or (len(widths) == 1 and len(cells) not in widths)
-    if heads.issuperset(names):  # an adjacency list
-        raise rows[0].ambiguity("is it a title or an isolated vertex?", "header", "no-header")
-    return len(widths) == 1 and 1 not in widths
+    raise row.ambiguity(
+        "these names occur nowhere else, so is it a header or an edge?", "header", "no-header"
+    )
 
 
-def _announces(rows: Sequence[Row]) -> bool:
-    """Whether the first row is like `Graph 1`, or counts the adjacency lists and their edges."""
-    head, *rest = rows[0].cells
-    if KEYWORD.fullmatch(head) and len(rest) == 1:
-        return rest[0].isdecimal() and all(is_number(row.cells[0]) for row in rows[1:])
-    if head != str(len(rows) - 1) or len(rest) != 1 or not _are_lists(rows[1:]):
+def _counts_vertices_and_edges(row: Row, names: Collection[str], edge_count: int) -> bool:
+    """Whether the row is the two counts with which many programs start an edge list.
+
+    The count of vertices may include isolated ones, which `names` lacks.
+    """
+    if len(row.cells) != 2:
         return False
-    edges = {frozenset((row.cells[0], cell)) for row in rows[1:] for cell in row.cells[1:]}
-    heads, arcs = {row.cells[0] for row in rows[1:]}, sum(len(row.cells) - 1 for row in rows[1:])
-    may_be_a_list = head not in heads and rest[0] in heads and not 0 < 2 * len(edges) == arcs
-    is_uneven = len({len(row.cells) for row in rows}) > 1
-    return rest == [str(len(edges))] and is_uneven and not may_be_a_list
-
-
-def _lists_vertices(rows: Sequence[Row], uses: Counter[str]) -> bool:
-    """Whether the first row is numbers, or a name before numbers that are vertices below."""
-    head, *rest = rows[0].cells
-    if not rest or not all(map(is_number, rest)) or KEYWORD.fullmatch(head):
-        return False
-    if is_number(head) or not all(uses[cell] > 1 for cell in rest):
-        return is_number(head)
-    return _are_lists(rows[1:]) or (len(rest) > 1 and str(len(rows) - 1) != rest[-1])
-
-
-def _are_lists(rows: Sequence[Row]) -> bool:
-    """Whether each name starts just one row."""
-    heads = {row.cells[0] for row in rows}
-    return len(heads) == len(rows) and all(heads.issuperset(row.cells) for row in rows)
-
-
-def _stands_out(title: str, names: Collection[str]) -> bool:
-    """Whether it is a word among symbols such as v1, or has small letters among capitals."""
-    if all(map(_SYMBOL.fullmatch, names)):
-        return not _SYMBOL.fullmatch(title)
-    return title != title.upper() and all(name == name.upper() for name in names)
-
-
-def _shape(name: str) -> str:
-    return re.sub("[a-z]", "a", re.sub("[A-Z]", "A", re.sub("[0-9]+", "0", name)))
-
-
-def _is_counts(row: Row, names: Collection[str], edge_count: int) -> bool:
-    """Many programs start with the numbers of vertices, some perhaps isolated, and of edges."""
-    vertices, edges = row.cells[:2]
-    if len(row.cells) > 2 or edges != str(edge_count) or not re.fullmatch("[0-9]{1,9}", vertices):
+    vertices, edges = row.cells
+    if edges != str(edge_count) or not re.fullmatch("[0-9]{1,9}", vertices):
         return False
     may_be_chance = edge_count < 3 and vertices != edges and any(map(is_number, names))
     if int(vertices) < len(names) or may_be_chance:
         return False
     if int(vertices) == len(names) and (edges == vertices or edges not in names):
         return True
-    if all(not name.isdecimal() or Decimal(name) <= int(vertices) for name in names):
+    # Unlike `int`, `Decimal` reads any number of digits.
+    if all(Decimal(name) <= int(vertices) for name in names if name.isdecimal()):
         raise row.ambiguity("is it the counts of vertices and edges?", "header", "no-header")
     return False
 
 
-def _is_unknown_header(row: Row, below: Sequence[Row]) -> bool:
+def _looks_like_titles(row: Row, below: Sequence[Row], names: Collection[str]) -> bool:
+    """Whether the row's cells read like titles, or differ in kind from the columns below."""
     ends = row.cells[:2]
-    names = {cell for other in below for cell in other.cells[:2]}
-    if len(ends) < 2:
-        return False
-    if not ends[0]:  # pandas leaves the title of its index empty
-        return True
-    if all(map(is_number, ends)):
-        is_pandas = is_pandas_header(row) and not any(map(is_number, names))
-        return is_pandas or _is_counts(row, names, len(below))
-    if names.intersection(ends):
-        return False
     if _NEIGHBOUR_TITLE.match(ends[1]):
         return True
-    if "".join(ends).lower() in _LETTER_TITLES and min(map(len, names)) > 1 and len(below) > 2:
-        return True
-    for column, title in enumerate(row.cells[:30]):
+    for column, title in enumerate(row.cells[:MOST_COLUMNS]):
         cells = [other.cells[column] for other in below if len(other.cells) > column]
         if cells and not is_number(title) and all(map(is_numeric, cells)):
             return True
-    if len(below) > 2 and all(_stands_out(end, names) for end in ends):
-        return True
-    # Then it is an edge apart from all others, which is likely only if it looks like them.
-    is_matching = len(names) == 2 * len(below)
-    is_alike = {*map(_shape, ends)} <= {*map(_shape, names)}
-    is_symbols = all(map(_SYMBOL.fullmatch, ends))
-    if (is_matching and (is_alike or len(below) > 1)) or (
-        is_symbols and is_alike and ends != ["u", "v"]
-    ):
+    if len(below) <= 2:  # too few for the style of their names to mean anything
         return False
-    raise row.ambiguity(
-        "these names occur nowhere else, so is it a header or an edge?", "header", "no-header"
-    )
+    if "".join(ends).lower() in _LETTER_TITLES and all(len(name) > 1 for name in names):
+        return True
+    return all(stands_out(end, names) for end in ends)
+
+
+def _looks_like_a_lone_edge(ends: list[str], names: Collection[str], edge_count: int) -> bool:
+    """Whether two names that occur nowhere else are likely to be an edge all the same."""
+    is_spelt_alike = set(map(_spelling_pattern, ends)) <= set(map(_spelling_pattern, names))
+    is_matching = len(names) == 2 * edge_count  # then no edge shares a vertex with another
+    if is_matching and (is_spelt_alike or edge_count > 1):
+        return True
+    return is_spelt_alike and are_symbols(ends) and ends != ["u", "v"]
+
+
+def _spelling_pattern(name: str) -> str:
+    """Keep only the kinds of the characters, so that `Bern12` becomes `Aaaa0`."""
+    name = re.sub("[0-9]+", "0", name)
+    name = re.sub("[A-Z]", "A", name)
+    return re.sub("[a-z]", "a", name)

@@ -1,13 +1,13 @@
 """Edges that are not spelt as the cells of a table: with arrows, or as networkx writes them."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import islice, pairwise
 
 from planemap.formats.tables.cells import Line, Row
 
 _ARROW = "<?--?>|--|[–—→↔]"
-_IS_ARROW = re.compile(f"{_ARROW}|-").fullmatch
+_ARROW_OR_DASH = re.compile(f"{_ARROW}|-")
 _SPACED_ARROW = re.compile(rf"(?<=\S)\s++(?:{_ARROW}|-)\s++")
 _TIGHT_ARROW = re.compile(r"(?<=\w) ?(?:<?--?>|--|[→↔]) ?(?=\w)")
 _DASHED_PAIR = re.compile(r"(\w++)[-–—](\w++)")
@@ -15,63 +15,82 @@ _TUPLE = re.compile(r"(?<![^\s,;|])\(-?\d++(?:, ?-?\d++)++\)(?![^\s,;|])")
 
 
 def with_quoted_tuples(lines: Sequence[Line]) -> Sequence[Line]:
-    """networkx leaves names such as (0, 1), the nodes of its grids, without quotes."""
+    """Put quotes around names such as (0, 1), which networkx gives to the nodes of its grids."""
     if not any(len(_TUPLE.findall(line)) > 1 and '"' not in line for _, line in lines[:10]):
         return lines
     return [(number, _TUPLE.sub(r'"\g<0>"', line)) for number, line in lines]
 
 
 def arrow_rows(lines: Sequence[Line]) -> list[Row] | None:
-    """The edges, if each line below a title is `a-b`, `New York -> Ohio` or `a -- b -- c`."""
+    """Return a row for each edge, if each line is like `a-b`, `La Paz -> Lima` or `a -- b -- c`.
+
+    The first line may be a title instead, and then becomes a row of one cell.
+    """
+    titles = []
     paths = []
     for index, (number, line) in enumerate(lines):
         text = line.strip().rstrip(",;")
-        path = _split_path(text)
-        if (len(path) < 2 and (index or len(lines) == 1)) or re.search('[\t,;|"]', text):
+        if re.search('[\t,;|"]', text):
             return None
-        paths.append(Row(number, path))
-    # In `a -> b 5` and `a -> b c`, the last word is no part of a name.
-    tails = {name for row in paths if len(row.cells) > 1 for name in row.cells[:-1]}
-    heads = {row.cells[-1] for row in paths if len(row.cells) > 1}
-    if any(" " in name for name in heads) and not (
-        heads & tails and any(" " in name for name in tails)
-    ):
+        row = Row(number, _split_path(text))
+        if len(row.cells) > 1:
+            paths.append(row)
+        elif index == 0 and len(lines) > 1:
+            titles.append(row)
+        else:
+            return None
+    if _may_end_in_extras(paths):
         return None
-    return [edge for row in paths for edge in _edges_along(row)]
+    edges = [Row(path.line, [u, v]) for path in paths for u, v in pairwise(path.cells)]
+    return titles + edges
 
 
 def without_arrows(row: Row) -> Row:
-    """A row of words such as `a -> b 5`, as its cells alone."""
-    if len(row.cells) < 3 or not _IS_ARROW(row.cells[1]):
+    """Drop the arrow from a row of words such as `a -> b 5`."""
+    if len(row.cells) < 3 or not _ARROW_OR_DASH.fullmatch(row.cells[1]):
         return row
-    if any(map(_IS_ARROW, row.cells[3:-1])):
+    if any(map(_ARROW_OR_DASH.fullmatch, row.cells[3:-1])):
         raise row.fault("this path stands among other rows; put each edge on a line of its own")
-    return Row(row.line, [cell.rstrip(",;") for cell in (row.cells[0], *row.cells[2:])])
+    tail, _, *rest = row.cells
+    return Row(row.line, [cell.rstrip(",;") for cell in (tail, *rest)])
 
 
 def multiline_rows(text: str, rows: Sequence[Row]) -> list[Row] | None:
-    """networkx's multiline adjacency list: `a 2`, and then two lines such as `b {}`."""
+    """Return a row for each vertex, if the text is one of networkx's multiline adjacency lists.
+
+    There, a line such as `a 2` gives a vertex and its degree, and each neighbour follows on a line
+    such as `b {}`. The rows come without those braces.
+    """
     if not re.search(r"\}$", text, re.MULTILINE):
         return None
-    lists, remaining = [], iter(rows)
+    lists = []
+    remaining = iter(rows)
     for row in remaining:
         if len(row.cells) != 2 or not re.fullmatch("[0-9]{1,9}", row.cells[1]):
             return None
-        below = list(islice(remaining, degree := int(row.cells[1])))
+        degree = int(row.cells[1])
+        below = list(islice(remaining, degree))
         if len(below) < degree or any(len(other.cells) > 1 for other in below):
             return None
-        lists.append(Row(row.line, [row.cells[0], *(other.cells[0] for other in below)]))
-    return lists if len(lists) < len(rows) else None
+        neighbours = [other.cells[0] for other in below]
+        lists.append(Row(row.line, [row.cells[0], *neighbours]))
+    has_edges = len(lists) < len(rows)
+    return lists if has_edges else None
 
 
 def _split_path(text: str) -> list[str]:
-    """A dash without spaces around it is part of a name on any line that has a clearer mark."""
+    """Split a line at its arrows. A dash without spaces counts only in a line such as `a-b`."""
     if pair := _DASHED_PAIR.fullmatch(text):
         return list(pair.groups())
-    return (_SPACED_ARROW if _SPACED_ARROW.search(text) else _TIGHT_ARROW).split(text)
+    if _SPACED_ARROW.search(text):
+        return _SPACED_ARROW.split(text)
+    return _TIGHT_ARROW.split(text)
 
 
-def _edges_along(path: Row) -> Iterator[Row]:
-    if len(path.cells) == 1:
-        yield path
-    yield from (Row(path.line, [u, v]) for u, v in pairwise(path.cells))
+def _may_end_in_extras(paths: Sequence[Row]) -> bool:
+    """Whether a last name with a space may rather be a name and more, as in `a -> b 5`."""
+    last_names = {path.cells[-1] for path in paths}
+    if not any(" " in name for name in last_names):
+        return False
+    other_names = {name for path in paths for name in path.cells[:-1]}
+    return last_names.isdisjoint(other_names) or not any(" " in name for name in other_names)

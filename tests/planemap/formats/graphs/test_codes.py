@@ -17,10 +17,12 @@ def written(documents, kind):
 
 
 def path_code(count, byte_order, width):
+    """Return the planar_code of a path with `count` vertices, in entries of `width` bytes."""
     entries = [count]
     for v in range(1, count + 1):
         entries += [w for w in (v - 1, v + 1) if 0 < w <= count] + [0]
-    return bytes(width - 1) + struct.pack(f"{byte_order}{len(entries)}{' BH I'[width]}", *entries)
+    code = {1: "B", 2: "H", 4: "I"}[width]
+    return bytes(width - 1) + struct.pack(f"{byte_order}{len(entries)}{code}", *entries)
 
 
 @pytest.mark.parametrize(("switch", "kind"), [("-g", "graph6"), ("-s", "sparse6")])

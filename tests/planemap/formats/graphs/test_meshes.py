@@ -53,16 +53,22 @@ WRITERS = {
 
 
 def faces_from_zero(graph):
+    """Return the faces with vertices numbered from 0, each face starting at its lowest vertex."""
     first = min(map(int, graph.vertices))
-    faces = ([int(v) - first for v in face] for face in graph.faces)
-    return {tuple(face[face.index(min(face)) :] + face[: face.index(min(face))]) for face in faces}
+    faces = set()
+    for face in graph.faces:
+        numbers = [int(v) - first for v in face]
+        start = numbers.index(min(numbers))
+        faces.add(tuple(numbers[start:] + numbers[:start]))
+    return faces
 
 
 @pytest.mark.parametrize("write", WRITERS.values(), ids=WRITERS)
 def test_a_sphere_has_its_faces_and_no_drawing(write):
     document = read_one(write(*TETRAHEDRON))
     assert faces_from_zero(document.graph()) == set(TETRAHEDRON[1])
-    assert ("positions" in document, "third coordinate" in document.notes[0]) == (False, True)
+    assert "positions" not in document
+    assert "third coordinate" in document.notes[0]
 
 
 @pytest.mark.parametrize("write", WRITERS.values(), ids=WRITERS)

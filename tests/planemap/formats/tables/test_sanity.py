@@ -112,10 +112,14 @@ def test_plantris_double_code_is_named():
 @pytest.mark.parametrize(("first", "end"), [(1, 0), (0, -1)])
 def test_the_lists_of_the_planarity_suite(first, end):
     vertices = range(first, first + 4)
-    lists = [f"{u}: {' '.join(str(v) for v in vertices if v != u)} {end}\n" for u in vertices]
+    lists = []
+    for u in vertices:
+        neighbours = " ".join(str(v) for v in vertices if v != u)
+        lists.append(f"{u}: {neighbours} {end}\n")
     text = "".join(["N=4\n", *lists])
     for document in read_all(text + text):
-        assert edge_set([int(v) + 1 - first for v in e] for e in document.edges()) == K4
+        shift = 1 - first
+        assert edge_set((int(u) + shift, int(v) + shift) for u, v in document.edges()) == K4
     for cut in text[:-3], "".join(["N=4\n", *lists[:3]]), text.replace("N=4", "N=5"):
         with pytest.raises(InputError, match="line"):
             read_one(cut)
