@@ -13,14 +13,8 @@ FAULTS = [
     Fault(
         "mirrored-closure",
         module="planemap.transversal.closure",
-        old=(
-            "    return Structure(PlaneGraph(range(tree.node_count + 4), origin, clockwise, "
-            "0), edge_codes)"
-        ),
-        new=(
-            "    graph = PlaneGraph(range(tree.node_count + 4), origin, clockwise, 0)\n"
-            "    return Structure(graph, edge_codes).mirrored()"
-        ),
+        old="return Structure(graph, edge_codes)",
+        new="return Structure(graph, edge_codes).mirrored()",
         refuted_by=(
             "bijection.opening",
             "bijection.closure",
@@ -31,8 +25,8 @@ FAULTS = [
     Fault(
         "ways-are-not-added-up",
         module="planemap.transversal.counting",
-        old="table[first + key] += first_ways * ways",
-        new="table[first + key] = first_ways * ways",
+        old="table[small_key + rest_of_key] += small_ways * large_ways",
+        new="table[small_key + rest_of_key] = small_ways * large_ways",
         refuted_by=("counting.number", "counting.ranks"),
     ),
     Fault(
@@ -52,28 +46,26 @@ FAULTS = [
     Fault(
         "flips-take-half-edge-0-for-none",
         module="planemap.transversal.flips",
-        old="if south >= 0 else",
-        new="if south > 0 else",
+        old="if south < 0:",
+        new="if south <= 0:",
         refuted_by=("symmetry.numbering",),
     ),
     Fault(
         "missed-large-flip",
         module="planemap.transversal.flips",
-        old="    closes = east >= 0 and origin[east ^ 1] == corner\n",
+        old="    return north, west, south, east\n",
         new=(
-            "    closes = east >= 0 and origin[east ^ 1] == corner\n"
             "    ring = {origin[h] for h in (north, west, south, east)}\n"
-            "    near = [set(origin[np.flatnonzero(origin == v) ^ 1]) for v in "
-            "range(len(lead))]\n"
+            "    near = [set(origin[np.flatnonzero(origin == v) ^ 1]) for v in range(len(lead))]\n"
             "    chord = origin[south] in near[corner] or origin[west] in near[origin[east]]\n"
-            "    closes = closes and (chord or ring in near)\n"
+            "    return (north, west, south, east) if chord or ring in near else _NO_CYCLE\n"
         ),
         refuted_by=("lattice.enumeration", "lattice.flips", "count.structures"),
     ),
     Fault(
         "cycles-stay-frozen",
         module="planemap.transversal.flips",
-        old="frozen[frozen[frozen_count, _FROZEN_STACK], _IS_FROZEN] = False",
+        old="frozen[thawed_id, _IS_FROZEN] = False",
         new="pass",
         refuted_by=("lattice.enumeration", "symmetry.structures"),
     ),
@@ -87,8 +79,8 @@ FAULTS = [
     Fault(
         "refusal-names-two-vertices-of-one-component",
         module="planemap.transversal.irreducible",
-        old="apart = graph.vertices[0],",
-        new="apart = graph.vertices[1],",
+        old="first = graph.vertices[0]",
+        new="first = graph.vertices[1]",
         refuted_by=("drawing.disconnected",),
     ),
     Fault(
@@ -139,7 +131,7 @@ FAULTS = [
         refuted_by=("lattice.maximum", "transversal.any-size"),
     ),
     Fault(
-        "edge_codes-follow-counterclockwise",
+        "edge-codes-follow-counterclockwise",
         module="planemap.transversal.orientations",
         old="edge_code = (edge_code + 1) % 4",
         new="edge_code = (edge_code - 1) % 4",

@@ -1,6 +1,12 @@
-"""Closure and opening: ternary trees are irreducible triangulations (Fusy, Theorem 3).
+"""The bijection between ternary trees and irreducible triangulations (Fusy, Theorem 3).
 
-Rooted triangulations correspond to balanced trees, whose root stem is the last at S_r.
+The *closure* makes a triangulation of a tree. Walk counterclockwise around the tree. Whenever a
+stem is followed by two inner edges, merge its leaf with the far end of the second edge, which
+closes a triangle and makes the stem an inner edge. That is a *local closure*. When no more are
+possible, the *complete closure* joins the stems that are still open to the four poles.
+
+The *opening* is the inverse. Rooted triangulations correspond to balanced trees, whose root stem
+becomes the last inner edge, clockwise, at S_r. `trees.py` defines the words for trees.
 """
 
 import numpy as np
@@ -9,18 +15,24 @@ from planemap.graph.plane_graph import PlaneGraph
 from planemap.kernels import Bytes, Ints, kernel, subroutine
 from planemap.transversal.flips import find_leads
 from planemap.transversal.minimal import minimal_structure
-from planemap.transversal.structure import BORDER, RED_IN, Structure
+from planemap.transversal.structure import BORDER, RED_IN, RED_OUT, Structure
 from planemap.transversal.trees import NODE, TernaryTree
 
-# Columns of the table that has a row for each vertex: its first and latest half-edge so far,
-# counterclockwise, and the role of its latest half-edge in the tree.
+# The poles are the vertices 0 to 3, and half-edge 2k leads from pole k to the next one. The tree's
+# vertices and half-edges are numbered after those.
+_FIRST_NODE = 4
+_ROOT_STEM = 8
+
+# The table `attached` has a row for each vertex, whose half-edges are attached counterclockwise.
+# Its columns are the first and the latest of them, and the edge code of the latest in the tree.
 _FIRST, _LATEST, _EDGE_CODE = range(3)
-# Columns of the stack of open stems: the half-edge at the leaf, and whether an edge follows it.
-_LEAF, _FOLLOWED = range(2)
+# The stack `stems` has a row for each open stem. Its columns are the half-edge that starts at the
+# leaf, and whether an inner edge follows the stem.
+_FROM_LEAF, _IS_FOLLOWED = range(2)
 
 
 def closure(tree: TernaryTree, corner: int = 0) -> Structure:
-    """The triangulation of a tree, with the structure that the tree's bicolouring becomes.
+    """Return the triangulation of a tree, with the structure that its bicolouring becomes.
 
     The four values of `corner` give its four rootings. The outer vertices are 0 to 3, and the nodes
     of `tree.balanced(corner)` are the vertices from 4 on.
@@ -29,114 +41,155 @@ def closure(tree: TernaryTree, corner: int = 0) -> Structure:
 
 
 def close_balanced(tree: TernaryTree) -> Structure:
-    origin, clockwise, edge_codes, corners, stems = closure_arrays(tree.node_count)
-    close_word(tree.letters, origin, clockwise, edge_codes, corners, stems)
-    return Structure(PlaneGraph(range(tree.node_count + 4), origin, clockwise, 0), edge_codes)
+    """Return the closure of a tree that is balanced already."""
+    origin, clockwise, edge_codes, attached, stems = closure_arrays(tree.node_count)
+    close_word(tree.letters, origin, clockwise, edge_codes, attached, stems)
+    graph = PlaneGraph(range(tree.node_count + 4), origin, clockwise, outer_half_edge=0)
+    return Structure(graph, edge_codes)
 
 
 def opening(graph: PlaneGraph) -> TernaryTree:
-    """The balanced tree whose closure is this rooted triangulation."""
-    edge_codes, counterclockwise = minimal_structure(graph).edge_codes, graph.previous_at_vertex
-    root = counterclockwise.item(counterclockwise.item(graph.outer_half_edge)) ^ 1
+    """Return the balanced tree whose closure is this rooted triangulation.
+
+    The tree keeps the last half-edge, clockwise, of each bunch of the minimal structure. An edge
+    that is kept at one end only is a stem.
+    """
+    edge_codes = minimal_structure(graph).edge_codes
+    counterclockwise = graph.previous_at_vertex
     kept = find_leads(graph.origin, counterclockwise, edge_codes, graph.vertex_count)
-    return TernaryTree.from_mates(*_mates_of_kept(kept, len(edge_codes), root))
+    south_to_east = counterclockwise.item(graph.outer_half_edge)
+    root_stem = counterclockwise.item(south_to_east) ^ 1
+    mates, root_slot = _mates_of_kept(kept, len(edge_codes), root_stem)
+    return TernaryTree.from_mates(mates, root_slot)
 
 
 @kernel
-def _mates_of_kept(kept: Ints, half_edges: int, root: int) -> tuple[Ints, int]:
-    """The tree keeps the last half-edge of each bunch, clockwise. An edge kept at one end is a
-    stem. The second result is the root's slot."""
-    slot_of, slots = np.full(half_edges, -1, np.int32), 0
+def _mates_of_kept(kept: Ints, half_edge_count: int, root_stem: int) -> tuple[Ints, int]:
+    """Return the mates of the tree that the half-edges `kept` form, and the slot of its root.
+
+    `kept` has a row for each vertex and a column for each edge code. The rows of the poles are -1.
+    """
+    slot_of = np.full(half_edge_count, -1, np.int32)
+    slot_count = 0
     for v in range(len(kept)):
-        for edge_code in range(3, -1, -1):
-            if kept[v, 0] >= 0:
-                slot_of[kept[v, edge_code]], slots = slots, slots + 1
-    mates = np.empty(slots, np.int32)
-    for h in range(half_edges):
+        if kept[v, RED_OUT] >= 0:
+            # Slots run counterclockwise, and edge codes clockwise.
+            for edge_code in range(3, -1, -1):
+                slot_of[kept[v, edge_code]] = slot_count
+                slot_count += 1
+    mates = np.empty(slot_count, np.int32)
+    for h in range(half_edge_count):
         if slot_of[h] >= 0:
             mates[slot_of[h]] = slot_of[h ^ 1]
-    return mates, int(slot_of[root])
+    return mates, int(slot_of[root_stem])
 
 
 @subroutine
 def closure_arrays(node_count: int) -> tuple[Ints, Ints, Bytes, Ints, Ints]:
-    """Room for the results of `close_word`, and for its two tables."""
-    half_edges = 2 * (3 * node_count + 5)
-    return (
-        np.empty(half_edges, np.int32),
-        np.empty(half_edges, np.int32),
-        np.full(half_edges, BORDER, np.int8),
-        np.empty((node_count + 4, 3), np.int32),
-        np.empty((2 * node_count + 2, 2), np.int32),
-    )
+    """Allocate the five arrays that `close_word` takes after the word. They can be used again."""
+    half_edge_count = 2 * (3 * node_count + 5)
+    leaf_count = 2 * node_count + 2
+    origin = np.empty(half_edge_count, np.int32)
+    clockwise = np.empty(half_edge_count, np.int32)
+    edge_codes = np.full(half_edge_count, BORDER, np.int8)
+    attached = np.empty((node_count + 4, 3), np.int32)
+    stems = np.empty((leaf_count, 2), np.int32)
+    return origin, clockwise, edge_codes, attached, stems
 
 
 @kernel
 def close_word(
-    word: Bytes, origin: Ints, clockwise: Ints, edge_codes: Bytes, corners: Ints, stems: Ints
+    word: Bytes, origin: Ints, clockwise: Ints, edge_codes: Bytes, attached: Ints, stems: Ints
 ) -> None:
-    """Close a balanced tree in one counterclockwise walk. Letter i becomes the edge 4 + i."""
-    v = newest = 4
-    _start_vertex(origin, corners, v, 8)
-    corners[v, _EDGE_CODE] = edge_codes[8] = RED_IN
-    edge_codes[9] = RED_IN ^ 2
-    stems[0, _LEAF], stems[0, _FOLLOWED], top = 9, False, 0
+    """Fill `origin`, `clockwise` and `edge_codes` with the closure of a balanced tree.
+
+    This takes one counterclockwise walk around the tree, on which v is the current node. Letter i
+    of the word becomes the edge 4 + i. `attached` and `stems` are working space.
+    """
+    v = newest_node = _FIRST_NODE
+    _start_vertex(origin, attached, v, _ROOT_STEM)
+    attached[v, _EDGE_CODE] = RED_IN
+    edge_codes[_ROOT_STEM], edge_codes[_ROOT_STEM ^ 1] = RED_IN, RED_OUT
+    top = 0  # of the stack of open stems
+    stems[top, _FROM_LEAF] = _ROOT_STEM ^ 1
+    stems[top, _IS_FOLLOWED] = False
+
     for i in range(1, len(word)):
-        h = 8 + 2 * i
-        corners[v, _EDGE_CODE] = edge_code = (corners[v, _EDGE_CODE] - 1) & 3
+        # The next edge at v lies a quarter turn counterclockwise from the one before.
+        h = _ROOT_STEM + 2 * i
+        edge_code = (attached[v, _EDGE_CODE] - 1) & 3
+        attached[v, _EDGE_CODE] = edge_code
         edge_codes[h], edge_codes[h ^ 1] = edge_code, edge_code ^ 2
-        _attach(origin, clockwise, corners, v, h)
+        _attach(origin, clockwise, attached, v, h)
         if word[i] == NODE:
-            v = newest = newest + 1
-            _start_vertex(origin, corners, v, h ^ 1)
-            corners[v, _EDGE_CODE] = edge_code ^ 2
-            top = _close_locally(origin, clockwise, corners, stems, top, v)
-            continue
-        top += 1
-        stems[top, _LEAF], stems[top, _FOLLOWED] = h ^ 1, False
-        while v > 4 and (corners[v, _EDGE_CODE] - 1) & 3 == edge_codes[corners[v, _FIRST]]:
-            v = int(origin[corners[v, _FIRST] ^ 1])
-            top = _close_locally(origin, clockwise, corners, stems, top, v)
-    _close_completely(origin, clockwise, corners, stems, top)
+            newest_node += 1
+            v = newest_node
+            _start_vertex(origin, attached, v, h ^ 1)
+            attached[v, _EDGE_CODE] = edge_code ^ 2
+            top = _close_locally(origin, clockwise, attached, stems, top, v)
+        else:
+            top += 1
+            stems[top, _FROM_LEAF] = h ^ 1
+            stems[top, _IS_FOLLOWED] = False
+            # Walk back to the parent for as long as the next edge at v would be its first again.
+            while (
+                v != _FIRST_NODE
+                and (attached[v, _EDGE_CODE] - 1) & 3 == edge_codes[attached[v, _FIRST]]
+            ):
+                v = int(origin[attached[v, _FIRST] ^ 1])
+                top = _close_locally(origin, clockwise, attached, stems, top, v)
+    _close_completely(origin, clockwise, attached, stems, top)
 
 
 @subroutine
 def _close_locally(
-    origin: Ints, clockwise: Ints, corners: Ints, stems: Ints, top: int, v: int
+    origin: Ints, clockwise: Ints, attached: Ints, stems: Ints, top: int, v: int
 ) -> int:
-    """The walk has come to v by an edge: each stem that two edges now follow ends here."""
-    while stems[top, _FOLLOWED]:
-        _attach(origin, clockwise, corners, v, stems[top, _LEAF])
+    """Attach to v each stem that two inner edges follow, now that the walk has come to v by one.
+
+    A stem that is closed counts as an inner edge after the stem before it. Return the new top of
+    the stack.
+    """
+    while stems[top, _IS_FOLLOWED]:
+        _attach(origin, clockwise, attached, v, stems[top, _FROM_LEAF])
         top -= 1
-    stems[top, _FOLLOWED] = True
+    stems[top, _IS_FOLLOWED] = True
     return top
 
 
 @subroutine
-def _close_completely(origin: Ints, clockwise: Ints, corners: Ints, stems: Ints, top: int) -> None:
-    """Join the open stems to a 4-gon, moving on to its next vertex where two stems are adjacent."""
-    for outer in range(4):
-        _start_vertex(origin, corners, outer, (2 * outer - 1) & 7)
-    outer = 0
-    _attach(origin, clockwise, corners, outer, stems[0, _LEAF])
+def _close_completely(origin: Ints, clockwise: Ints, attached: Ints, stems: Ints, top: int) -> None:
+    """Add the outer 4-gon, and attach the open stems to it, clockwise from the root stem.
+
+    Where no inner edge lies between two stems, the second one goes to the next pole.
+    """
+    for pole in range(4):
+        to_previous_pole = (2 * pole - 1) % 8
+        _start_vertex(origin, attached, pole, to_previous_pole)
+    pole = 0
+    _attach(origin, clockwise, attached, pole, stems[0, _FROM_LEAF])
     for stem in range(top, 0, -1):
-        if not stems[stem, _FOLLOWED]:
-            outer = (outer + 1) & 3
-        _attach(origin, clockwise, corners, outer, stems[stem, _LEAF])
-    for outer in range(4):
-        _attach(origin, clockwise, corners, outer, 2 * outer)
-    for v in range(len(corners)):
-        clockwise[corners[v, _FIRST]] = corners[v, _LATEST]
+        if not stems[stem, _IS_FOLLOWED]:
+            pole = (pole + 1) % 4
+        _attach(origin, clockwise, attached, pole, stems[stem, _FROM_LEAF])
+    for pole in range(4):
+        to_next_pole = 2 * pole
+        _attach(origin, clockwise, attached, pole, to_next_pole)
+    # Every vertex has all its half-edges now, so its rotation can be closed.
+    for v in range(len(attached)):
+        clockwise[attached[v, _FIRST]] = attached[v, _LATEST]
 
 
 @subroutine
-def _start_vertex(origin: Ints, corners: Ints, v: int, h: int) -> None:
+def _start_vertex(origin: Ints, attached: Ints, v: int, h: int) -> None:
+    """Give v its first half-edge."""
     origin[h] = v
-    corners[v, _FIRST] = corners[v, _LATEST] = h
+    attached[v, _FIRST] = attached[v, _LATEST] = h
 
 
 @subroutine
-def _attach(origin: Ints, clockwise: Ints, corners: Ints, v: int, h: int) -> None:
+def _attach(origin: Ints, clockwise: Ints, attached: Ints, v: int, h: int) -> None:
     """Add a half-edge at v, counterclockwise from the latest."""
-    origin[h], clockwise[h] = v, corners[v, _LATEST]
-    corners[v, _LATEST] = h
+    origin[h] = v
+    clockwise[h] = attached[v, _LATEST]
+    attached[v, _LATEST] = h

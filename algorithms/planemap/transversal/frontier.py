@@ -1,7 +1,11 @@
-"""The shrinking cycle of Fusy's Sections 2.4 and A.4, without S_r: a path from S_b to N_b.
+"""The frontier: a path from S_b to N_b that sweeps a triangulation from north to south.
 
-It starts as S_b, N_r, N_b and sinks until it is S_b, S_r, N_b. All edges above it have their roles.
-`path[v, LEFT]` and `path[v, RIGHT]` are the half-edges from v to its neighbours on it.
+It is the cycle that contracts in Fusy's Sections 2.4 and A.4, without S_r. It starts as S_b, N_r,
+N_b and is lowered until it is S_b, S_r, N_b. All edges above it have their edge codes.
+
+`frontier[v, LEFT]` and `frontier[v, RIGHT]` are the half-edges from v to its two neighbours on the
+path. At S_b and at N_b, both hold the only such half-edge. They are -1 for as long as v lies below
+the frontier, and keep their last values once it has passed v.
 """
 
 import numpy as np
@@ -13,46 +17,55 @@ LEFT, RIGHT = range(2)
 
 
 @subroutine
-def start_path(origin: Ints, clockwise: Ints, vertex_count: int, outer: int) -> Ints:
-    """The path S_b, N_r, N_b. At its ends, both entries hold the one edge."""
-    path = np.full((vertex_count, 2), -1, np.int32)
-    to_north = clockwise[outer ^ 1]
-    to_east = clockwise[to_north ^ 1]
-    path[origin[to_north], LEFT] = path[origin[to_north], RIGHT] = to_north
-    path[origin[to_east], LEFT], path[origin[to_east], RIGHT] = to_north ^ 1, to_east
-    path[origin[to_east ^ 1], LEFT] = path[origin[to_east ^ 1], RIGHT] = to_east ^ 1
-    return path
+def start_frontier(origin: Ints, clockwise: Ints, vertex_count: int, outer: int) -> Ints:
+    """Return the frontier S_b, N_r, N_b."""
+    west_to_north = clockwise[outer ^ 1]
+    north_to_east = clockwise[west_to_north ^ 1]
+    west = origin[west_to_north]
+    north = origin[north_to_east]
+    east = origin[north_to_east ^ 1]
+    frontier = np.full((vertex_count, 2), -1, np.int32)
+    frontier[west, LEFT] = frontier[west, RIGHT] = west_to_north
+    frontier[north, LEFT] = west_to_north ^ 1
+    frontier[north, RIGHT] = north_to_east
+    frontier[east, LEFT] = frontier[east, RIGHT] = north_to_east ^ 1
+    return frontier
 
 
 @subroutine
-def lower_path(
-    origin: Ints, clockwise: Ints, path: Ints, edge_codes: Bytes, left_end: int, right_end: int
+def lower_frontier(
+    origin: Ints, clockwise: Ints, frontier: Ints, edge_codes: Bytes, left_end: int, right_end: int
 ) -> None:
-    """Replace the stretch between two ends by the neighbours below it, and colour what it passes.
+    """Replace the vertices between two ends by their neighbours below, and colour what is passed.
 
-    The old stretch becomes blue, left to right; the edges between old and new become red, upward.
+    The old stretch becomes blue, directed from left to right. The edges between the old stretch
+    and the new one become red, directed upward. Both stretches are walked from right to left.
     """
-    linked = right_end
-    v = int(origin[path[right_end, LEFT] ^ 1])
+    newest = right_end  # the leftmost vertex of the new stretch so far
+    v = int(origin[frontier[right_end, LEFT] ^ 1])
     while True:
-        h = path[v, RIGHT]
+        h = frontier[v, RIGHT]
         edge_codes[h], edge_codes[h ^ 1] = BLUE_OUT, BLUE_IN
         h = clockwise[h]
         if v == left_end:
-            path[v, RIGHT], path[linked, LEFT] = h, h ^ 1
+            frontier[v, RIGHT] = h
+            frontier[newest, LEFT] = h ^ 1
             return
-        while h != path[v, LEFT]:
+        while h != frontier[v, LEFT]:
             edge_codes[h], edge_codes[h ^ 1] = RED_IN, RED_OUT
             below = int(origin[h ^ 1])
-            if below != linked:
-                path[below, RIGHT], path[linked, LEFT] = clockwise[h ^ 1], clockwise[h ^ 1] ^ 1
-                linked = below
+            if below != newest:
+                rightward = clockwise[h ^ 1]
+                frontier[below, RIGHT] = rightward
+                frontier[newest, LEFT] = rightward ^ 1
+                newest = below
             h = clockwise[h]
         v = int(origin[h ^ 1])
 
 
 @subroutine
 def clear_border(clockwise: Ints, edge_codes: Bytes, outer: int) -> None:
+    """Give the four outer edges the code BORDER, in place of what the sweep left there."""
     h = outer
     for _ in range(4):
         edge_codes[h] = edge_codes[h ^ 1] = BORDER

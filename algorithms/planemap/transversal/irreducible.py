@@ -1,4 +1,7 @@
-"""Irreducible triangulations of the 4-gon: the graphs that have transversal structures."""
+"""Telling whether a graph is an irreducible triangulation of the 4-gon, and if not, why not.
+
+These are the graphs that have transversal structures.
+"""
 
 import numpy as np
 
@@ -8,7 +11,7 @@ from planemap.graph.triangles import separating_triangles
 
 
 def why_not_irreducible(graph: PlaneGraph) -> str | None:
-    """What keeps a graph from being an irreducible triangulation of the 4-gon, or None."""
+    """Say why the graph is no irreducible triangulation of the 4-gon. Return None if it is one."""
     if not triangulates_the_square(graph):
         return _why_no_triangulation(graph)
     if triangle := separating_triangle(graph):
@@ -17,7 +20,7 @@ def why_not_irreducible(graph: PlaneGraph) -> str | None:
 
 
 def not_irreducible(graph: PlaneGraph) -> InputError:
-    """The error for a graph that was found to be of the wrong kind."""
+    """Return the error to raise for a graph that has turned out to be of the wrong kind."""
     return InputError(
         f"not an irreducible triangulation of the 4-gon: {why_not_irreducible(graph)}"
     )
@@ -26,21 +29,37 @@ def not_irreducible(graph: PlaneGraph) -> InputError:
 def triangulates_the_square(graph: PlaneGraph) -> bool:
     """Whether there is an inner vertex, the outer face is a 4-gon and the others are triangles."""
     # By Euler's formula, no other simple plane graph with such an outer face has as many edges.
-    is_dense = graph.vertex_count > 4 and graph.edge_count == 3 * graph.vertex_count - 7
-    return is_dense and len(graph.face_walk(graph.outer_half_edge)) == 4
+    if graph.vertex_count <= 4 or graph.edge_count != 3 * graph.vertex_count - 7:
+        return False
+    return len(graph.face_walk(graph.outer_half_edge)) == 4
 
 
 def separating_triangle(graph: PlaneGraph) -> tuple[Vertex, ...] | None:
-    """A 3-cycle of a connected graph with vertices on both sides, or None."""
-    triangles = graph.origin[separating_triangles(graph)[:1]]
-    return tuple(graph.vertices[v] for v in triangles.ravel().tolist()) or None
+    """Return a 3-cycle of a connected graph that has vertices on both sides, or None."""
+    triangles = separating_triangles(graph)
+    if len(triangles) == 0:
+        return None
+    corners = graph.origin[triangles[0]].tolist()
+    return tuple(graph.vertices[v] for v in corners)
+
+
+def why_not_connected(graph: PlaneGraph) -> str | None:
+    """Name two vertices that no path joins. Return None if the graph is connected."""
+    if not graph.component.any():
+        return None
+    first = graph.vertices[0]
+    unreachable = graph.vertices[int(graph.component.argmax())]
+    return f"no path joins {first!r} and {unreachable!r}"
 
 
 def why_not_inner_triangulated(graph: PlaneGraph) -> str | None:
-    """What keeps a graph with an edge from being connected, with triangles as its inner faces."""
-    if graph.component.any():
-        apart = graph.vertices[0], graph.vertices[int(graph.component.argmax())]
-        return f"no path joins {apart[0]!r} and {apart[1]!r}"
+    """Say why the graph is not connected with triangles as its inner faces, or return None.
+
+    The graph must have an edge, unless it is disconnected.
+    """
+    if reason := why_not_connected(graph):
+        return reason
+    # For each half-edge, the number of sides of the inner face on its left.
     sides = np.bincount(graph.left_face)[graph.left_face]
     sides[graph.face_walk(graph.outer_half_edge)] = 0
     if sides.max() > 3:
@@ -50,6 +69,9 @@ def why_not_inner_triangulated(graph: PlaneGraph) -> str | None:
 
 
 def _why_no_triangulation(graph: PlaneGraph) -> str:
-    if not graph.component.any() and (len(graph.outer) != 4 or len(set(graph.outer)) != 4):
+    """Give the reason for a graph that `triangulates_the_square` has rejected."""
+    if reason := why_not_connected(graph):
+        return reason
+    if len(graph.outer) != 4 or len(set(graph.outer)) != 4:
         return f"the outer face [{names(graph.outer)}] is not a 4-gon"
     return why_not_inner_triangulated(graph) or f"there is no vertex inside {names(graph.outer)}"

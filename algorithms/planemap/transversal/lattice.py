@@ -1,8 +1,9 @@
 """The distributive lattice of a triangulation's transversal structures (Fusy, Theorem 1).
 
-Every chain of flips from a structure up to the maximum flips each 4-cycle equally often. These
-numbers, the structure's *depths*, embed the lattice in a product of chains: order, meet and join
-are those of the numbers, reversed (Felsner, *Lattice structures from planar graphs*).
+Every chain of flips from a structure up to the maximal one flips each 4-cycle equally often. These
+numbers, one for each cycle, are the structure's *depths*. One structure lies below another if each
+of its depths is at least as great. So the meet of two structures has the greater of each two
+depths, and the join has the lesser (Felsner, *Lattice structures from planar graphs*).
 """
 
 from collections.abc import Iterator
@@ -31,18 +32,24 @@ class Flip(NamedTuple):
 
 
 def flips_up(structure: Structure) -> Iterator[Flip]:
-    """The flips of the left alternating 4-cycles."""
+    """Yield the flip of each left alternating 4-cycle. These lead one step up the lattice."""
     graph = structure.graph
-    arrays = graph.origin, graph.next_at_vertex, structure.edge_codes.copy()
-    cycles, results = flips.flip_each(*arrays, graph.vertex_count)
+    # Numba would compile the kernel a second time for a read-only array.
+    writable = structure.edge_codes.copy()
+    cycles, results = flips.flip_each(
+        graph.origin, graph.next_at_vertex, writable, graph.vertex_count
+    )
+    vertices = graph.vertices
     for corners, edge_codes in zip(graph.origin[cycles].tolist(), results, strict=True):
-        yield Flip(tuple(map(graph.vertices.__getitem__, corners)), Structure(graph, edge_codes))
+        cycle = tuple([vertices[v] for v in corners])
+        yield Flip(cycle, Structure(graph, edge_codes))
 
 
 def flips_down(structure: Structure) -> Iterator[Flip]:
-    """The flips of the right alternating 4-cycles."""
+    """Yield the flip of each right alternating 4-cycle. These lead one step down the lattice."""
     for cycle, result in flips_up(structure.mirrored()):
-        yield Flip(cycle[::-1], Structure(structure.graph, mirrored_edge_codes(result.edge_codes)))
+        edge_codes = mirrored_edge_codes(result.edge_codes)
+        yield Flip(cycle[::-1], Structure(structure.graph, edge_codes))
 
 
 def precedes(lower: Structure, upper: Structure) -> bool:
@@ -52,25 +59,34 @@ def precedes(lower: Structure, upper: Structure) -> bool:
 
 
 def meet(one: Structure, other: Structure) -> Structure:
-    """The greatest structure below both."""
+    """Return the greatest structure below both."""
     _require_same_graph(one, other)
-    bottom = _bottom(one.graph, id(one.graph))
-    return _climb(bottom, _depths(bottom) - np.maximum(_depths(one), _depths(other)))[0]
+    bottom = _cached_minimal_structure(one.graph, id(one.graph))
+    depths_of_meet = np.maximum(_depths(one), _depths(other))
+    result, _ = _climb(bottom, quota=_depths(bottom) - depths_of_meet)
+    return result
 
 
 def join(one: Structure, other: Structure) -> Structure:
-    """The least structure above both."""
+    """Return the least structure above both."""
     _require_same_graph(one, other)
-    return _climb(one, _depths(one) - _depths(other))[0]
+    # Where `one` is the less deep already, the quota is negative and allows no flip.
+    result, _ = _climb(one, quota=_depths(one) - _depths(other))
+    return result
 
 
 def all_structures(graph: PlaneGraph) -> Iterator[Structure]:
-    """Every transversal structure once, lazily, the minimal one first.
+    """Return an iterator over all transversal structures of an irreducible triangulation.
 
-    >>> from planemap import random_triangulation
-    >>> sum(1 for _ in all_structures(random_triangulation(10, seed=1))) > 1
-    True
+    Each comes once, and the minimal one comes first. They are found as they are asked for, so it
+    is cheap to take the first few of a huge number. Any other kind of graph raises `InputError`.
+
+    >>> import planemap
+    >>> graph = planemap.random_triangulation(4, seed=2)
+    >>> list(planemap.all_structures(graph))
+    [<Structure: 6 red and 7 blue edges>, <Structure: 7 red and 6 blue edges>]
     """
+    # This function is no generator, so that a wrong graph is refused at the call.
     bottom = minimal_structure(graph)
     return (
         Structure(bottom.graph, edge_codes)
@@ -80,78 +96,109 @@ def all_structures(graph: PlaneGraph) -> Iterator[Structure]:
 
 
 def structure_tables(graph: PlaneGraph) -> Iterator[Bytes]:
-    """The same, some at a time, as rows of roles."""
+    """List what `all_structures` does, in tables with a row of edge codes for each structure."""
     return _tables_from(minimal_structure(graph))
 
 
 def covers(structures: list[Structure]) -> list[tuple[int, int]]:
-    """The Hasse diagram of all the structures of a graph, as pairs of indices (lower, upper)."""
+    """Given all the structures of a graph, return the Hasse diagram of their lattice.
+
+    It has a pair (lower, upper) of indices into the list for each flip.
+    """
     index = {structure.edge_codes.tobytes(): i for i, structure in enumerate(structures)}
-    return [
-        (i, index[flip.result.edge_codes.tobytes()])
-        for i, structure in enumerate(structures)
-        for flip in flips_up(structure)
-    ]
+    pairs = []
+    for lower, structure in enumerate(structures):
+        for flip in flips_up(structure):
+            upper = index[flip.result.edge_codes.tobytes()]
+            pairs.append((lower, upper))
+    return pairs
 
 
 class _Walk:
-    """The arrays that `flips.walk_on` moves through the lattice."""
+    """A walk through all structures above a given one. It holds the arrays of `flips.walk_on`."""
 
     def __init__(self, bottom: Structure) -> None:
-        graph = bottom.graph
-        self.edge_codes = bottom.edge_codes.copy()
-        self._arrays = graph.origin, graph.next_at_vertex, self.edge_codes
-        self._lead = flips.find_leads(*self._arrays, graph.vertex_count)
-        self._state = flips.start_walk(graph.vertex_count, graph.edge_count)
+        self._graph = graph = bottom.graph
+        self._edge_codes = bottom.edge_codes.copy()
+        self._lead = flips.find_leads(
+            graph.origin, graph.next_at_vertex, self._edge_codes, graph.vertex_count
+        )
+        self._scratch, self._frozen, self._cursor = flips.start_walk(
+            graph.vertex_count, graph.edge_count
+        )
         self._trail = np.empty((_FIRST_TRAIL_LENGTH, flips.TRAIL_COLUMNS), np.int32)
 
     @property
     def has_ended(self) -> bool:
-        return bool(self._state[2][flips.DEPTH] < 0)
+        return bool(self._cursor[flips.DEPTH] < 0)
 
     def advance(self, table: Bytes) -> int:
-        _, _, cursor = self._state
-        if cursor[flips.DEPTH] == len(self._trail):
-            self._trail = np.concatenate((self._trail, self._trail))
+        """Write the next structures to the first rows of the table, and return how many."""
+        is_trail_full = self._cursor[flips.DEPTH] == len(self._trail)
+        if is_trail_full:
+            self._trail = np.concatenate((self._trail, np.empty_like(self._trail)))
         return flips.walk_on(
-            *self._arrays, self._lead, *self._state, self._trail, len(table), table
+            self._graph.origin,
+            self._graph.next_at_vertex,
+            self._edge_codes,
+            self._lead,
+            self._scratch,
+            self._frozen,
+            self._cursor,
+            self._trail,
+            len(table),
+            table,
         )
 
 
 def _tables_from(bottom: Structure) -> Iterator[Bytes]:
-    walk, filled = _Walk(bottom), 1
-    shape = max(_BYTES_IN_A_TABLE // len(bottom.edge_codes), 1), len(bottom.edge_codes)
-    table = np.empty(shape, np.int8)
+    """Yield the edge codes of a structure and of all above it, in tables of a few kilobytes."""
+    columns = len(bottom.edge_codes)
+    rows = max(_BYTES_IN_A_TABLE // columns, 1)
+    walk = _Walk(bottom)
+    table = np.empty((rows, columns), np.int8)
     table[0] = bottom.edge_codes
+    filled = 1
     while not walk.has_ended:
-        yield table[: filled + walk.advance(table[filled:])]
-        table, filled = np.empty(shape, np.int8), 0
+        filled += walk.advance(table[filled:])
+        yield table[:filled]
+        table = np.empty((rows, columns), np.int8)
+        filled = 0
 
 
 def _climb(structure: Structure, quota: Longs) -> tuple[Structure, Longs]:
-    graph, edge_codes = structure.graph, structure.edge_codes.copy()
-    flipped = flips.climb(graph.origin, graph.next_at_vertex, edge_codes, graph.vertex_count, quota)
-    return Structure(graph, edge_codes), flipped
+    """Flip upward within a quota for each cycle. Return the end, and how often each flipped."""
+    graph = structure.graph
+    edge_codes = structure.edge_codes.copy()
+    flip_counts = flips.climb(
+        graph.origin, graph.next_at_vertex, edge_codes, graph.vertex_count, quota
+    )
+    return Structure(graph, edge_codes), flip_counts
 
 
 def _depths(structure: Structure) -> Longs:
-    """They are kept with the structure, which cannot change."""
-    if "_depths" not in (known := vars(structure)):
-        known["_depths"] = _climb(structure, np.full(structure.graph.edge_count, _NO_LIMIT))[1]
-    depths: Longs = known["_depths"]
+    """Return the depths of a structure, which are found by climbing to the top of the lattice."""
+    # A structure cannot change, so they are kept in its `__dict__`, as a cached property's are.
+    cache = vars(structure)
+    if "_depths" not in cache:
+        unlimited = np.full(structure.graph.edge_count, _NO_LIMIT)
+        _, cache["_depths"] = _climb(structure, unlimited)
+    depths: Longs = cache["_depths"]
     return depths
 
 
-# Graphs that are equal may number their half-edges differently.
 @lru_cache(maxsize=1)
-def _bottom(graph: PlaneGraph, identity: int) -> Structure:
+def _cached_minimal_structure(graph: PlaneGraph, graph_id: int) -> Structure:
+    """Return the minimal structure, and keep it for the next call with the very same graph.
+
+    The id is part of the key because graphs that are equal may number their half-edges differently.
+    """
     return minimal_structure(graph)
 
 
 def _require_same_graph(one: Structure, other: Structure) -> None:
-    graph = one.graph
-    is_same = graph is other.graph or (
-        np.array_equal(graph.origin, other.graph.origin) and graph == other.graph
-    )
-    if not is_same:
+    """Raise `InputError` unless the two graphs are equal and number their half-edges alike."""
+    if one.graph is other.graph:
+        return
+    if not np.array_equal(one.graph.origin, other.graph.origin) or one.graph != other.graph:
         raise InputError("the two structures belong to different graphs")

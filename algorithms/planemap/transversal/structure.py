@@ -1,4 +1,4 @@
-"""A transversal structure: a colour and a direction for each inner edge."""
+"""The type `Structure`, and the edge codes in which it is stored."""
 
 from __future__ import annotations
 
@@ -12,19 +12,52 @@ from planemap.graph.plane_graph import PlaneGraph, Vertex
 from planemap.kernels import Bytes
 from planemap.notebook import ShownInNotebooks
 
-# The roles of the half-edges at an inner vertex, clockwise from north. The twin's role is `^ 2`.
+# The edge codes of the four bunches at an inner vertex, clockwise from north. So the red codes
+# are even, `code ^ 2` is the code of the twin, and `(code + 1) & 3` is a quarter turn clockwise.
 RED_OUT, BLUE_OUT, RED_IN, BLUE_IN = range(4)
-BORDER = -1
-# BORDER, being -1, picks the last entry.
+BORDER = -1  # on both halves of each outer edge
+
+# Indexed by edge code. BORDER, being -1, picks the last entry.
 _MIRRORED = np.array([RED_OUT, BLUE_IN, RED_IN, BLUE_OUT, BORDER], np.int8)
 
 
 @dataclass(frozen=True, eq=False)
 class Structure(ShownInNotebooks):
-    """A transversal pair of bipolar orientations. Iterating gives `(tail, head, colour)`.
+    """A transversal structure on `graph`, an irreducible triangulation of the 4-gon.
 
-    Fusy, *Transversal structures on triangulations, with application to straight-line drawing*,
-    Section 2.3.
+    It makes each inner edge red or blue and gives it a direction, under two rules. Call the outer
+    vertices S_r, S_b, N_r and N_b, in the clockwise order of `graph.outer`.
+
+    - Go clockwise around an inner vertex. You meet red edges that leave it, then blue edges that
+      leave it, then red edges that enter it, then blue edges that enter it: at least one of each.
+    - The inner edges at S_r are red and leave it, and those at N_r are red and enter it. In the
+      same way, blue edges leave S_b and enter N_b.
+
+    So a red flow from south to north crosses a blue flow from west to east. Here is a structure
+    with two inner vertices, without the four outer edges, which have no colour:
+
+                   N_r
+                  ↑   ↑             ↑ red
+            S_b ⇒ a ⇒ b ⇒ N_b       ⇒ blue
+                  ↑   ↑
+                   S_r
+
+    Iterating gives `(tail, head, colour)` for each inner edge, and `len` counts these edges.
+
+    >>> import planemap
+    >>> edges = ["SW", "WN", "NE", "ES", "Sa", "Sb", "aN", "bN", "Wa", "ab", "bE"]
+    >>> graph = planemap.PlaneGraph.from_edges(edges, outer=["S", "W", "N", "E"])
+    >>> structure = planemap.minimal_structure(graph)
+    >>> sorted(structure)
+    [('S', 'a', 'red'), ('S', 'b', 'red'), ('W', 'a', 'blue'), ('a', 'N', 'red'),
+     ('a', 'b', 'blue'), ('b', 'E', 'blue'), ('b', 'N', 'red')]
+    >>> len(structure)
+    7
+
+    The two rules are the conditions C1' and C2' in Fusy, *Transversal structures on
+    triangulations, with application to straight-line drawing*, Section 2.3, where the object is
+    called a transversal couple of bipolar orientations. Kant and He's name for it is regular edge
+    labeling.
     """
 
     graph: PlaneGraph
@@ -34,10 +67,13 @@ class Structure(ShownInNotebooks):
         self.edge_codes.setflags(write=False)
 
     def __iter__(self) -> Iterator[tuple[Vertex, Vertex, Literal["red", "blue"]]]:
-        vertices, origin = self.graph.vertices, self.graph.origin.tolist()
+        vertices = self.graph.vertices
+        origin = self.graph.origin.tolist()
         for h, edge_code in enumerate(self.edge_codes.tolist()):
-            if RED_OUT <= edge_code <= BLUE_OUT:
-                yield vertices[origin[h]], vertices[origin[h ^ 1]], "blue" if edge_code else "red"
+            if edge_code == RED_OUT:
+                yield vertices[origin[h]], vertices[origin[h ^ 1]], "red"
+            elif edge_code == BLUE_OUT:
+                yield vertices[origin[h]], vertices[origin[h ^ 1]], "blue"
 
     def __len__(self) -> int:
         return self.graph.edge_count - 4
@@ -47,6 +83,7 @@ class Structure(ShownInNotebooks):
             return NotImplemented
         if self.graph is other.graph:
             return self.edge_codes.tobytes() == other.edge_codes.tobytes()
+        # Graphs that are equal may number their half-edges differently.
         return self.graph == other.graph and set(self) == set(other)
 
     def __hash__(self) -> int:
@@ -57,10 +94,20 @@ class Structure(ShownInNotebooks):
         return f"<Structure: {red} red and {len(self) - red} blue edges>"
 
     def mirrored(self) -> Structure:
-        """The same colours on the mirror image, where S_b and N_b have changed places."""
+        """Return the structure with the same colours on the mirror image of the graph.
+
+        S_b and N_b change places there, so each blue edge is reversed.
+
+        >>> import planemap
+        >>> structure = planemap.minimal_structure(planemap.random_triangulation(1, seed=0))
+        >>> sorted(structure)
+        [(0, 4, 'red'), (1, 4, 'blue'), (4, 2, 'red'), (4, 3, 'blue')]
+        >>> sorted(structure.mirrored())
+        [(0, 4, 'red'), (3, 4, 'blue'), (4, 1, 'blue'), (4, 2, 'red')]
+        """
         return Structure(self.graph.mirrored(), mirrored_edge_codes(self.edge_codes))
 
 
 def mirrored_edge_codes(edge_codes: Bytes) -> Bytes:
-    """Roles with every blue edge reversed."""
+    """Return the edge codes with every blue edge reversed."""
     return _MIRRORED.take(edge_codes)

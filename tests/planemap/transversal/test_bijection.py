@@ -1,3 +1,5 @@
+from string import ascii_lowercase
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -59,9 +61,11 @@ def test_four_connected_triangulations_are_plantri_s(vertices):
     def form(graph):
         return canonical_form(graph, keep="sphere", reflect=True)
 
-    lines = run_plantri("-c4", "-a", vertices).decode().splitlines()
-    lists = (line.split()[1].split(",") for line in lines)
-    rotations = ({chr(97 + i): list(around) for i, around in enumerate(each)} for each in lists)
+    rotations = []
+    for line in run_plantri("-c4", "-a", vertices).decode().splitlines():
+        _, neighbour_lists = line.split()
+        neighbours = [list(letters) for letters in neighbour_lists.split(",")]
+        rotations.append(dict(zip(ascii_lowercase, neighbours, strict=False)))
     ours = triangulations.four_connected_triangulations(vertices)
     assert set(map(form, ours)) == {form(PlaneGraph.from_rotation(r)) for r in rotations}
 

@@ -13,7 +13,7 @@ from planemap.transversal import counting, merge_tree
 
 
 def relabelled(graph):
-    """Its vertices and edges come in another order, and so its tables are merged in another."""
+    """Return the graph with its vertices in reverse order, which changes the order of merging."""
     rotation = dict(reversed(graph.rotation.items()))
     return planemap.PlaneGraph.from_rotation(rotation, outer=graph.outer)
 
@@ -59,7 +59,7 @@ def test_samples_pass_a_chi_squared_test():
 def test_samples_of_a_huge_lattice_are_structures_and_follow_the_seed():
     graph = random_triangulation(100, seed=1)
     samples = [random_structure(graph, seed=seed) for seed in range(4)]
-    assert all(planecheck.check_structure(graph, list(each)) for each in samples)
+    assert all(planecheck.check_structure(graph, list(sample)) for sample in samples)
     assert all(one != other for one, other in combinations(samples, 2))
     counting._latest.clear()
     assert random_structure(graph, seed=2) == samples[2]

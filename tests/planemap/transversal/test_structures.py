@@ -94,16 +94,20 @@ def test_shapes_have_every_size(make):
         assert (graph.vertex_count, why_not_irreducible(graph)) == (size + 4, None)
 
 
-def triangulations_of_the_square(vertices):
-    for graph in polyhedra(vertices):
-        if graph.edge_count == 3 * vertices - 7:
-            for side in graph, graph.mirrored():
-                yield from map(side.with_outer_half_edge, side.face_walk(side.outer_half_edge))
+def triangulations_of_the_square(sizes):
+    """Yield the 3-connected ones with these numbers of vertices, in each rooting and mirrored."""
+    for vertices in sizes:
+        for graph in polyhedra(vertices):
+            if graph.edge_count != 3 * vertices - 7:
+                continue
+            for image in graph, graph.mirrored():
+                for h in image.face_walk(image.outer_half_edge):
+                    yield image.with_outer_half_edge(h)
 
 
 def test_exactly_the_graphs_without_a_separating_triangle_get_a_structure():
     refused = 0
-    for graph in (g for size in range(5, 9) for g in triangulations_of_the_square(size)):
+    for graph in triangulations_of_the_square(range(5, 9)):
         triangles = sum(nx.triangles(graph.to_networkx()).values()) // 3
         if triangles == len(graph.faces) - 1:
             assert check_minimal(graph, minimal_structure(graph))
