@@ -29,16 +29,16 @@ FAULTS = [
     ),
     Fault(
         "pockets-get-no-room",
-        module="planemap.drawing.augmented",
-        old="self._corner_b(edge_codes)]] = self._sizes",
-        new="self._corner_b(edge_codes)]] = self._sizes - 1",
+        module="planemap.drawing.pockets",
+        old="room[bc] = self._sizes",
+        new="room[bc] = self._sizes - 1",
         refuted_by=("drawing.completions",),
     ),
     Fault(
         "all-edges-may-lie-flat",
         module="planemap.drawing.augmented",
-        old="gaps = room[h] + (edge_codes[h] == strict)",
-        new="gaps = room[h] + (edge_codes[h] == BLUE_OUT)",
+        old="gaps = np.where(edge_codes[h] == strict,",
+        new="gaps = np.where(edge_codes[h] == BLUE_OUT,",
         refuted_by=("drawing.tight", "drawing.smallest-grid", "drawing.corollary-1"),
     ),
     Fault(
@@ -65,8 +65,8 @@ FAULTS = [
     Fault(
         "components-share-a-column",
         module="planemap.drawing.components",
-        old="x, top = x + width,",
-        new="x, top = x + width - 1,",
+        old="x += widths[i]",
+        new="x += widths[i] - 1",
         refuted_by=("drawing.components",),
     ),
     Fault(
@@ -79,8 +79,8 @@ FAULTS = [
     Fault(
         "fary-rounds-onto-a-side",
         module="planemap.drawing.fary",
-        old="2 * _clearance(*side, point) > c",
-        new="2 * _clearance(*side, point) >= 0",
+        old="2 * _clearance(a, b, point) > clearance",
+        new="2 * _clearance(a, b, point) >= 0",
         refuted_by=("fary.drawing",),
     ),
     Fault(
@@ -93,16 +93,16 @@ FAULTS = [
     Fault(
         "a-cut-vertex-needs-one-corner",
         module="planemap.drawing.floor_plan",
-        old="1 + (other == vertex)",
-        new="1",
-        refuted_by=["command.draw.floor-plan"],
+        old="corners_needed = 2 if other == vertex else 1",
+        new="corners_needed = 1",
+        refuted_by=("command.draw.floor-plan",),
     ),
     Fault(
         "a-floor-plan-has-three-corners",
         module="planemap.drawing.floor_plan",
         old="if len(corners) > 4:",
         new="if len(corners) > 3:",
-        refuted_by=["command.draw.rooms"],
+        refuted_by=("command.draw.rooms",),
     ),
     Fault(
         "planar-layout-refuses-loops",
@@ -142,7 +142,7 @@ FAULTS = [
     Fault(
         "no-diagonal-for-an-only-incoming-edge",
         module="planemap.drawing.quadrangulation",
-        old=" | (~is_red[right] & ~is_red[head])",
+        old=" | is_only_arc_in",
         new="",
         refuted_by=(
             "quadrangulation.structure",
@@ -167,35 +167,35 @@ FAULTS = [
     Fault(
         "schnyder-counts-both-sides-of-a-region",
         module="planemap.drawing.schnyder",
-        old="left_out = turn - 1",
-        new="left_out = 0",
+        old="under_second_path[v] - size[v]",
+        new="1 + _sums_to_root(parent, order, (tree + 2) % 3, size)[v]",
         refuted_by=("drawing.schnyder", "drawing.completions"),
     ),
     Fault(
         "off-by-one-face-count",
         module="planemap.drawing.transversal",
-        old="edge_codes[h], edge_codes[h ^ 1], 1",
-        new="edge_codes[h], edge_codes[h ^ 1], 2",
+        old="faces = 1 ",
+        new="faces = 2 ",
         refuted_by=("transversal.plane", "transversal.face-counts", "transversal.unused"),
     ),
     Fault(
         "compacts-one-axis-only",
         module="planemap.drawing.transversal",
-        old="rank[coordinates[v, axis]] - 1",
-        new="coordinates[v, axis] if axis else rank[coordinates[v, axis]] - 1",
+        old="used_up_to[coordinates[v, axis]] - 1",
+        new="coordinates[v, axis] if axis else used_up_to[coordinates[v, axis]] - 1",
         refuted_by=("transversal.compact", "transversal.mean-unused", "transversal.grid-size"),
     ),
     Fault(
         "tight-ignores-weak-edges",
         module="planemap.drawing.transversal",
-        old="length[v] + (edge_codes[h] == strict))",
-        new="(length[v] + 1) * (edge_codes[h] == strict))",
+        old="length[v] + step)",
+        new="(length[v] + 1) * step)",
         refuted_by=("tight.plane",),
     ),
     Fault(
         "tight-counts-weak-edges",
         module="planemap.drawing.transversal",
-        old="length[v] + (edge_codes[h] == strict))",
+        old="length[v] + step)",
         new="length[v] + 1)",
         refuted_by=("tight.plane", "tight.least"),
     ),

@@ -1,167 +1,201 @@
-"""Tight drawings of graphs that are no irreducible triangulations, each in linear time.
+"""Tight drawings of graphs that are not irreducible triangulations, each in linear time.
 
 The graph is completed to a triangulation of the 4-gon, and a transversal structure gives each edge
 a quadrant to point into. Those constraints speak only of the order of the coordinates. They survive
-any increasing map of an axis, so the rows and columns that only helpers use can be closed.
+any increasing map of an axis, so the rows and columns that only helper vertices use can be deleted.
 
-A separating triangle has no place in a structure. It is emptied, and Schnyder's method draws its k
-inner vertices in a k × k box. Call the corners a, b, c, clockwise, such that ab and ac point north
-or north-east. The point below b and left of c lies in the triangle, and is the corner of the box.
-Stretching bc to k + 1 by k puts b, c and a in the cones where Schnyder's drawing allows its roots.
+If the completion has separating triangles, the structure is one of its core, and `pockets.py` draws
+the rest.
 """
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from planemap.drawing.blend import QUARTERS, blended_structures
+from planemap.drawing.blend import HALFWAY, QUARTERS, blended_structures
 from planemap.drawing.constraints import least_solution
-from planemap.drawing.schnyder import fill_triangles
+from planemap.drawing.pockets import Pockets
 from planemap.drawing.transversal import close_gaps
 from planemap.graph.augmentation import framed, irreducibly_filled, with_hubs, without_outer_edge
 from planemap.graph.core import irreducible_core
 from planemap.graph.plane_graph import PlaneGraph
-from planemap.kernels import Bytes, Ints, Longs
+from planemap.kernels import Bytes, Longs
 from planemap.transversal.structure import BLUE_IN, BLUE_OUT, RED_IN, RED_OUT, Structure
 
-_DIRECTIONS = np.array([(0, 1), (1, 0), (0, -1), (-1, 0)])  # of the four roles
-_IN_A_POCKET = -1
+_IN_A_POCKET = -1  # in place of an edge code
 # On larger graphs, the structure halfway up the lattice nearly always gives the smallest grid.
-_MOST_VERTICES_TO_TRY_ALL = 10_000
+_MOST_VERTICES_TO_TRY_ALL_BLENDS = 10_000
 
 
 class Completion:
     """A triangulation of the 4-gon that holds a graph as its first `count` vertices.
 
-    If it is `opened`, the graph also joins S_b and N_b. Each structure of its `core` draws it.
+    Each structure of its `core` gives a drawing of the graph.
     """
 
     def __init__(
         self, full: PlaneGraph, count: int, *, opened: bool = False, mirrored: bool = False
     ) -> None:
-        self._full = full = full.mirrored() if mirrored else full
-        self._count, self._opened, self._mirrored = count, opened, mirrored
-        core = irreducible_core(full)
-        self.core, self._half_edges = core.graph, core.half_edges
-        has_pockets = len(core.pockets) and self.core.vertex_count > 4
-        self._pockets = _Pockets(full, core.pockets) if has_pockets else None
+        """Prepare to draw the first `count` vertices of the triangulation `full`.
+
+        If it is `opened`, the graph also has an edge from S_b to N_b, which passes outside N_r. If
+        it is `mirrored`, its mirror image is drawn, and the drawing is then reflected back.
+        """
+        self._full = full.mirrored() if mirrored else full
+        self._count = count
+        self._opened = opened
+        self._mirrored = mirrored
+        core = irreducible_core(self._full)
+        self.core = core.graph
+        self._core_half_edges = core.half_edges
+        self._has_structures = self.core.vertex_count > 4
+        self._pockets: Pockets | None = None
+        if self._has_structures and len(core.pockets) > 0:
+            self._pockets = Pockets(self._full, core.pockets)
 
     def blends(self) -> Iterator[Structure]:
-        if self.core.vertex_count > 4:
-            quarters = QUARTERS if self._count <= _MOST_VERTICES_TO_TRY_ALL else [2]
-            yield from blended_structures(self.core, quarters)
+        """Yield the structures of the core that are worth drawing, if it has any."""
+        if not self._has_structures:
+            return
+        if self._count <= _MOST_VERTICES_TO_TRY_ALL_BLENDS:
+            yield from blended_structures(self.core, QUARTERS)
+        else:
+            yield from blended_structures(self.core, [HALFWAY])
 
     def coordinates(self, structure: Structure) -> Longs:
-        full, count, opened, pockets = self._full, self._count, self._opened, self._pockets
+        """Return a point for each vertex of the graph, from a structure of the core."""
+        full = self._full
         border = np.array(full.face_walk(full.outer_half_edge))
-        edge_codes = np.full(len(full.origin), _IN_A_POCKET, np.int8)
-        edge_codes[self._half_edges] = structure.edge_codes
-        edge_codes[border] = RED_OUT, BLUE_OUT, BLUE_OUT if opened else RED_IN, BLUE_IN
-        edge_codes[border ^ 1] = edge_codes[border] ^ 2
-        room = pockets.room(edge_codes) if pockets else np.zeros(len(edge_codes), np.int64)
-        coordinates = _least_coordinates(full, edge_codes, room)
-        if not pockets:
-            # Helpers free their rows and columns by joining a vertex that is still needed.
-            coordinates[count:] = coordinates[full.origin[border[2]] if opened else 0]
+        _, west, north, east = full.origin[border].tolist()
+        edge_codes = self._all_edge_codes(structure, border)
+
+        if self._pockets is None:
+            no_room = np.zeros(len(edge_codes), np.int64)
+            coordinates = _least_coordinates(full, edge_codes, no_room)
+            # To free their rows and columns, put the helper vertices on a vertex that is needed.
+            needed = north if self._opened else 0
+            coordinates[self._count :] = coordinates[needed]
             coordinates = close_gaps(coordinates)
-        if opened:
-            _reach_around(coordinates, *full.origin[border[1:]])
-        if pockets:
-            pockets.fill(coordinates, edge_codes)
-        own: Longs = coordinates[:count] - [axis.min() for axis in coordinates[:count].T]
-        return own[:, ::-1] if self._mirrored else own
+        else:
+            coordinates = _least_coordinates(full, edge_codes, self._pockets.room(edge_codes))
+        if self._opened:
+            _make_room_for_outer_edge(coordinates, west, north, east)
+        if self._pockets is not None:
+            self._pockets.fill(coordinates, edge_codes)
+
+        points = coordinates[: self._count]
+        lower_left = points[:, 0].min(), points[:, 1].min()
+        shifted: Longs = points - lower_left
+        # To exchange x and y is a reflection.
+        return shifted[:, ::-1] if self._mirrored else shifted
+
+    def _all_edge_codes(self, structure: Structure, border: Longs) -> Bytes:
+        """Return edge codes for the whole triangulation, in which the outer edges have one too."""
+        edge_codes = np.full(len(self._full.origin), _IN_A_POCKET, np.int8)
+        edge_codes[self._core_half_edges] = structure.edge_codes
+        north_to_east = BLUE_OUT if self._opened else RED_IN
+        edge_codes[border] = RED_OUT, BLUE_OUT, north_to_east, BLUE_IN
+        edge_codes[border ^ 1] = edge_codes[border] ^ 2
+        return edge_codes
 
 
-def augmented_drawings(graph: PlaneGraph) -> Iterator[tuple[Longs, Completion, Structure]]:
-    """Drawings of a connected graph, and what each is made of."""
-    for completion in completions(graph) if graph.vertex_count > 3 else ():
+class AugmentedDrawing(NamedTuple):
+    """The points of a graph's vertices, and the completion and structure that they come from."""
+
+    coordinates: Longs
+    completion: Completion
+    structure: Structure
+
+
+def augmented_drawings(graph: PlaneGraph) -> Iterator[AugmentedDrawing]:
+    """Yield a drawing of a connected graph for each blend of each of its completions.
+
+    There are none for a graph with fewer than four vertices.
+    """
+    if graph.vertex_count < 4:
+        return
+    for completion in completions(graph):
         for structure in completion.blends():
-            yield completion.coordinates(structure), completion, structure
+            yield AugmentedDrawing(completion.coordinates(structure), completion, structure)
 
 
 def completions(graph: PlaneGraph) -> Iterator[Completion]:
-    """Several, for a connected graph with four vertices or more.
+    """Yield three completions of a connected graph with four vertices or more.
 
-    Where the graph is 4-connected and its outer face no triangle, one of them has no helpers but
-    its frame, and so W + H ≤ n − 1 (Fusy, *Transversal structures on triangulations*, Corollary 1).
+    If the graph is 4-connected and its outer face is no triangle, one of them adds only the four
+    poles, and so W + H ≤ n − 1 (Fusy, *Transversal structures on triangulations*, Corollary 1).
     They lack a structure only if an inner vertex is joined to all of an outer triangle.
     """
-    count = graph.vertex_count
     walk = graph.face_walk(graph.outer_half_edge)
     if len(walk) == 3:
-        for i in range(3):
-            full = irreducibly_filled(with_hubs(graph) if i == 0 else graph, in_fans=i == 1)
-            square = without_outer_edge(full.with_outer_half_edge(walk[i - 1]))
-            yield Completion(square, count, opened=True)
+        # Each of them deletes another side of the outer triangle.
+        yield _opened_completion(graph, irreducibly_filled(with_hubs(graph)), walk[2])
+        yield _opened_completion(graph, irreducibly_filled(graph, in_fans=True), walk[0])
+        yield _opened_completion(graph, irreducibly_filled(graph), walk[1])
         return
-    lowest, even, between = _choices_of_corners(graph, np.array(walk))
-    yield Completion(irreducibly_filled(framed(with_hubs(graph), lowest)), count)
-    yield Completion(irreducibly_filled(framed(graph, even)), count)
+    count = graph.vertex_count
+    corners = _choices_of_corners(graph, np.array(walk))
+    yield Completion(irreducibly_filled(framed(with_hubs(graph), corners.lowest_degrees)), count)
+    yield Completion(irreducibly_filled(framed(graph, corners.evenly_spaced)), count)
     # The quadrants are half-open, so a mirror image leans the other way and gets other grids.
-    fanned = irreducibly_filled(framed(graph, between), in_fans=True)
+    fanned = irreducibly_filled(framed(graph, corners.in_between), in_fans=True)
     yield Completion(fanned, count, mirrored=True)
 
 
-def _choices_of_corners(graph: PlaneGraph, walk: Longs) -> list[Longs]:
-    """Where the frame's sides start: at the lowest degrees, as in a mesh, or evenly spaced."""
-    walk = walk[np.sort(np.unique(graph.origin[walk], return_index=True)[1])]
+def _opened_completion(graph: PlaneGraph, triangulation: PlaneGraph, outer: int) -> Completion:
+    """Make a 4-gon of the outer triangle, by deleting the side after the half-edge `outer`."""
+    square = without_outer_edge(triangulation.with_outer_half_edge(outer))
+    return Completion(square, graph.vertex_count, opened=True)
+
+
+class _CornerChoices(NamedTuple):
+    """Three choices of four outer half-edges, at which the stretches of the four poles start."""
+
+    lowest_degrees: Longs  # these are the true corners of a mesh
+    evenly_spaced: Longs  # starting from a vertex of the lowest degree
+    in_between: Longs  # halfway between the evenly spaced ones
+
+
+def _choices_of_corners(graph: PlaneGraph, outer_walk: Longs) -> _CornerChoices:
+    # The walk passes a cut vertex more than once, but the corners must be different vertices.
+    _, first_visits = np.unique(graph.origin[outer_walk], return_index=True)
+    walk = outer_walk[np.sort(first_visits)]
     degree = np.bincount(graph.origin)[graph.origin[walk]]
-    even = degree.argmin() + np.arange(8) * len(walk) // 8
     lowest = np.argsort(degree, kind="stable")[:4]
-    return [walk[np.sort(places % len(walk))] for places in (lowest, even[::2], even[1::2])]
+    eighths = (degree.argmin() + np.arange(8) * len(walk) // 8) % len(walk)
+    return _CornerChoices(
+        lowest_degrees=walk[np.sort(lowest)],
+        evenly_spaced=walk[np.sort(eighths[0::2])],
+        in_between=walk[np.sort(eighths[1::2])],
+    )
 
 
 def _least_coordinates(full: PlaneGraph, edge_codes: Bytes, room: Longs) -> Longs:
-    """Each edge goes at least `room` + 1 in its role's direction, and `room` to the right."""
-    axes = []
-    for strict, weak in ((BLUE_OUT, RED_OUT), (RED_OUT, BLUE_IN)):
-        h = np.flatnonzero((edge_codes == strict) | (edge_codes == weak))
-        gaps = room[h] + (edge_codes[h] == strict)
-        axes.append(least_solution(full.vertex_count, full.origin[h], full.origin[h ^ 1], gaps))
-    return np.column_stack(axes)
+    """Return the least coordinates at which every edge points into its quadrant.
+
+    A half-edge must go at least `room` + 1 in the direction of its edge code, and at least `room`
+    in the next direction clockwise.
+    """
+    xs = _least_on_axis(full, edge_codes, room, strict=BLUE_OUT, weak=RED_OUT)
+    ys = _least_on_axis(full, edge_codes, room, strict=RED_OUT, weak=BLUE_IN)
+    return np.column_stack((xs, ys))
 
 
-def _reach_around(coordinates: Longs, west: int, north: int, east: int) -> None:
+def _least_on_axis(
+    full: PlaneGraph, edge_codes: Bytes, room: Longs, strict: int, weak: int
+) -> Longs:
+    """Solve for one axis, along which the half-edges with the codes `strict` and `weak` advance."""
+    h = np.flatnonzero((edge_codes == strict) | (edge_codes == weak))
+    gaps = np.where(edge_codes[h] == strict, room[h] + 1, room[h])
+    return least_solution(full.vertex_count, full.origin[h], full.origin[h ^ 1], gaps)
+
+
+def _make_room_for_outer_edge(coordinates: Longs, west: int, north: int, east: int) -> None:
     """Move S_b up and N_b to the right, until the edge between them passes above N_r."""
     x, y = coordinates[north].tolist()
-    coordinates[east, 0] = width = max(int(coordinates[east, 0]), 2 * x + 1)
-    coordinates[west, 1] = max(coordinates[west, 1], y * width // (width - x) + 1)
-
-
-class _Pockets:
-    """The insides of the outermost separating triangles."""
-
-    def __init__(self, full: PlaneGraph, sides: Longs) -> None:
-        inside, coordinates = fill_triangles(full, sides)
-        self._origin, self._sides = full.origin, sides
-        self._vertices = np.flatnonzero(inside >= 0)
-        self._pocket: Ints = inside[self._vertices]
-        self._sizes = np.bincount(self._pocket)
-        right, top = coordinates[self._vertices].T
-        left = self._sizes[self._pocket] + 2 - top - right
-        self._towards_corner = np.column_stack((left, top, right))
-
-    def room(self, edge_codes: Bytes) -> Longs:
-        """For each half-edge, the most vertices that must fit beside it."""
-        room = np.zeros(len(edge_codes), np.int64)
-        room[self._sides[np.arange(len(self._sides)), self._corner_b(edge_codes)]] = self._sizes
-        return np.repeat(room.reshape(-1, 2).max(axis=1), 2)
-
-    def fill(self, coordinates: Longs, edge_codes: Bytes) -> None:
-        corner = self._corner_b(edge_codes)[self._pocket]
-        bc = self._sides[self._pocket, corner]
-        b, c = coordinates[self._origin[bc]], coordinates[self._origin[bc ^ 1]]
-        up, right = _DIRECTIONS[edge_codes[bc] - 1], _DIRECTIONS[edge_codes[bc]]
-        rows = np.arange(len(corner))
-        coordinates[self._vertices] = (
-            abs(right) * b
-            + abs(up) * c
-            + up * (self._towards_corner[rows, corner, None] - 1)
-            + right * self._towards_corner[rows, (corner + 1) % 3, None]
-        )
-
-    def _corner_b(self, edge_codes: Bytes) -> Longs:
-        """Which side is bc: the one whose colour the other two lack."""
-        colour = edge_codes[self._sides] % 2
-        corner: Longs = (colour != (colour.sum(axis=1, keepdims=True) == 2)).argmax(axis=1)
-        return corner
+    width = max(int(coordinates[east, 0]), 2 * x + 1)
+    coordinates[east, 0] = width
+    # The line from (width, 0) through N_r meets the y-axis at y · width / (width − x).
+    least_height = y * width // (width - x) + 1
+    coordinates[west, 1] = max(coordinates[west, 1], least_height)

@@ -1,13 +1,17 @@
-"""The rectangular dual of a graph without poles.
+"""The rectangular dual of a graph that comes without poles.
 
-Four rooms of the outer face become the plan's corners, and a pole is joined to each stretch between
-them. That must make no separating triangle. So the rooms beyond a chord of the outer face need a
-corner, and those beyond a cut vertex need two. The innermost such parts are disjoint.
+Four rooms of the outer face become the plan's corners, and a pole is joined to each stretch of the
+outer face between two of them. That must make no separating triangle. So the rooms that a chord of
+the outer face cuts off need a corner among them, and those that a cut vertex cuts off need two. The
+innermost such parts are disjoint, so the corners are given out greedily, smallest part first.
+
+A *place* is an index into the clockwise walk around the outer face. A cut vertex has several.
 """
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,7 +27,7 @@ from planemap.transversal.minimal import minimal_structure
 
 
 def floor_plan(graph: PlaneGraph) -> RectangularDual:
-    """A rectangle for each vertex, and no four at a point. Raises `InputError` with why not.
+    """Return a rectangular dual in which no four rooms meet, or raise `InputError` with why not.
 
     >>> floor_plan(PlaneGraph.from_edges(["ab", "bc"])).rectangles
     {'a': (0, 0, 1, 1), 'b': (0, 1, 1, 2), 'c': (0, 2, 1, 3)}
@@ -31,80 +35,131 @@ def floor_plan(graph: PlaneGraph) -> RectangularDual:
     if why_not_irreducible(graph) is None:
         return rectangular_dual(minimal_structure(graph))
     count = graph.vertex_count
-    if count < 2:
-        return RectangularDual(graph, np.array([[0, 0, 1, 1]] * count, np.int64).reshape(-1, 4))
+    if count == 0:
+        return RectangularDual(graph, np.empty((0, 4), np.int64))
+    if count == 1:
+        return RectangularDual(graph, np.array([[0, 0, 1, 1]], np.int64))
     if reason := why_not_inner_triangulated(graph):
         raise _no_plan(f"{reason}; in a floor plan, all rooms hang together and meet in threes")
-    if triangle := graph.outer if len(graph.outer) == 3 < count else separating_triangle(graph):
+    if triangle := _triangle_with_vertices_inside(graph):
         raise _no_plan(f"the triangle {names(triangle)} has vertices inside; it takes four walls")
-    framed = _with_poles(graph, _corners(graph.outer, graph.rotation))
+
+    framed = _with_poles(graph, _choose_corners(graph.outer, graph.rotation))
     rooms = rectangular_dual(minimal_structure(framed)).coordinates[:count]
-    return RectangularDual(graph, rooms - np.tile(rooms[:, :2].min(axis=0), 2))
+    left, bottom = rooms[:, :2].min(axis=0)
+    return RectangularDual(graph, rooms - (left, bottom, left, bottom))
 
 
 def _no_plan(reason: str) -> InputError:
     return InputError(f"there is no rectangular dual: {reason}")
 
 
-def _corners(walk: Sequence[Vertex], rotation: Mapping[Vertex, list[Vertex]]) -> list[int]:
-    """Four places in the outer walk, in order. One may stand twice."""
+def _triangle_with_vertices_inside(graph: PlaneGraph) -> Sequence[Vertex] | None:
+    if len(graph.outer) == 3 and graph.vertex_count > 3:
+        return graph.outer
+    return separating_triangle(graph)
+
+
+class _Part(NamedTuple):
+    """The rooms that a chord or a cut vertex cuts off.
+
+    They lie strictly between the place `start` and the place that comes `steps` later.
+    """
+
+    steps: int
+    start: int
+    corners_needed: int
+
+
+def _choose_corners(walk: Sequence[Vertex], rotation: Mapping[Vertex, list[Vertex]]) -> list[int]:
+    """Return the places of the four corners, in order. One place may be two corners."""
     corners: list[int] = []
     causes = []
-    for gap, start, need in sorted(_parts(walk, rotation)):
-        held = [offset for c in corners if 0 < (offset := (c - start) % len(walk)) < gap]
-        if len(held) < need:
-            ends = names(dict.fromkeys((walk[start], walk[(start + gap) % len(walk)])))
-            causes.append(f"{need - len(held)} beyond ({ends})")
-        while len(held) < need:
-            held.append(_roomiest([0, *held, gap], held))
-            corners.append((start + held[-1]) % len(walk))
+    for steps, start, corners_needed in sorted(_cut_off_parts(walk, rotation)):
+        # Within a part, places are counted from its start.
+        offsets = [(corner - start) % len(walk) for corner in corners]
+        inside = [offset for offset in offsets if 0 < offset < steps]
+        if len(inside) < corners_needed:
+            first, last = walk[start], walk[(start + steps) % len(walk)]
+            ends = dict.fromkeys((first, last))  # a cut vertex is named only once
+            causes.append(f"{corners_needed - len(inside)} beyond ({names(ends)})")
+        while len(inside) < corners_needed:
+            offset = _place_for_a_corner([0, *inside, steps], inside)
+            inside.append(offset)
+            corners.append((start + offset) % len(walk))
         if len(corners) > 4:
             raise _no_plan(
                 "a rectangle has four corners, but the rooms that one or two others cut off need "
                 f"more: {', '.join(causes)}"
             )
-    corners = corners or [0]
+
+    # The corners that no part needs are spread out.
+    if not corners:
+        corners.append(0)
     while len(corners) < 4:
-        corners.append(_roomiest([*corners, min(corners) + len(walk)], corners) % len(walk))
+        once_around = min(corners) + len(walk)
+        corners.append(_place_for_a_corner([*corners, once_around], corners) % len(walk))
     return sorted(corners)
 
 
-def _parts(
+def _cut_off_parts(
     walk: Sequence[Vertex], rotation: Mapping[Vertex, list[Vertex]]
-) -> Iterator[tuple[int, int, int]]:
-    """Each stretch that a chord or a cut vertex cuts off: its steps, start and need of corners."""
+) -> Iterator[_Part]:
+    """Yield the parts on both sides of each cut vertex, and of each chord of the outer face."""
     places = defaultdict(list)
-    for i, vertex in enumerate(walk):
-        places[vertex].append(i)
+    for place, vertex in enumerate(walk):
+        places[vertex].append(place)
         if len(places[vertex]) > 2:
             raise _no_plan(f"{vertex!r} alone joins three parts, and a room parts at most two")
-    for i, vertex in enumerate(walk):
-        for other in vertex, *rotation[vertex]:
-            gaps = ((j - i) % len(walk) for j in places.get(other, ()))
-            yield from ((gap, i, 1 + (other == vertex)) for gap in gaps if gap > 1)
+    for start, vertex in enumerate(walk):
+        for other in (vertex, *rotation[vertex]):
+            corners_needed = 2 if other == vertex else 1
+            for end in places.get(other, ()):
+                steps = (end - start) % len(walk)
+                if steps > 1:
+                    yield _Part(steps, start, corners_needed)
 
 
-def _roomiest(bounds: list[int], corners: list[int]) -> int:
-    """The middle of the longest free stretch, or else a corner that is taken just once."""
-    start, end = max(pairwise(sorted(bounds)), key=lambda pair: pair[1] - pair[0])
-    return (start + end) // 2 if end - start > 1 else min(corners, key=corners.count)
+def _place_for_a_corner(bounds: list[int], corners: list[int]) -> int:
+    """Return the middle of the longest gap between these bounds.
+
+    If no gap has a free place, return the one of `corners` that is used least.
+    """
+    start, end = max(pairwise(sorted(bounds)), key=lambda gap: gap[1] - gap[0])
+    if end - start > 1:
+        return (start + end) // 2
+    return min(corners, key=corners.count)
 
 
 def _with_poles(graph: PlaneGraph, corners: list[int]) -> PlaneGraph:
-    """On indices, with the poles last."""
-    count, index = graph.vertex_count, graph.index_of
-    walk = list(map(index, graph.outer))
-    poles_at: list[list[int]] = [[] for _ in walk]
-    poles = {}
+    """Return the graph inside a 4-gon of poles, each joined to all from one corner to the next.
+
+    The vertices of the result are the indices of the graph's vertices, and then the four poles.
+    """
+    count = graph.vertex_count
+    walk = [graph.index_of(vertex) for vertex in graph.outer]
+    poles = [count, count + 1, count + 2, count + 3]
+
+    rotation_of_poles = {}
+    poles_at: list[list[int]] = [[] for _ in walk]  # for each place, clockwise
     for k, (start, end) in enumerate(pairwise([*corners, corners[0] + len(walk)])):
-        stretch = [walk[i % len(walk)] for i in range(end, start - 1, -1)]
-        poles[count + k] = [count + (k + 1) % 4, *stretch, count + (k - 1) % 4]
-        for i in range(start, end + 1):
-            poles_at[i % len(walk)].insert(0 if i >= len(walk) else 4, count + k)
-    # The outer angle at a place lies clockwise after the edge that the walk came by.
-    after = {(walk[i], walk[i - 1]): poles_at[i] for i in range(len(walk))}
-    rotation = {
-        v: [w for u in map(index, around) for w in (u, *after.get((v, u), ()))]
-        for v, around in enumerate(graph.rotation.values())
-    }
-    return PlaneGraph.from_rotation(rotation | poles, outer=list(poles))
+        stretch = [walk[place % len(walk)] for place in range(start, end + 1)]
+        next_pole, previous_pole = poles[(k + 1) % 4], poles[(k - 1) % 4]
+        rotation_of_poles[poles[k]] = [next_pole, *reversed(stretch), previous_pole]
+        for place in range(start, end + 1):
+            if place < len(walk):
+                poles_at[place].append(poles[k])
+            else:
+                # The last stretch has come round to the start, where it precedes the first.
+                poles_at[place - len(walk)].insert(0, poles[k])
+
+    # The outer angle at a place lies clockwise after the edge by which the walk came.
+    poles_after = {(walk[place], walk[place - 1]): poles_at[place] for place in range(len(walk))}
+    rotation: dict[int, list[int]] = {}
+    for v, neighbours in enumerate(graph.rotation.values()):
+        rotation[v] = []
+        for neighbour in neighbours:
+            u = graph.index_of(neighbour)
+            rotation[v].append(u)
+            rotation[v].extend(poles_after.get((v, u), ()))
+    return PlaneGraph.from_rotation(rotation | rotation_of_poles, outer=poles)

@@ -1,4 +1,4 @@
-"""A layout function to stand where `networkx.planar_layout` does."""
+"""A replacement for `networkx.planar_layout`, which takes the same arguments."""
 
 from __future__ import annotations
 
@@ -20,10 +20,13 @@ from planemap.graph.plane_graph import PlaneGraph, Vertex
 from planemap.kernels import Longs
 
 _FLOAT_BITS = 53
+# Between these magnitudes, floats are far from both underflow and overflow.
+_LEAST_MAGNITUDE = 2**-900
+_GREATEST_MAGNITUDE = 2**900
 
 
 class _NoPlanarLayoutError(NotPlanarError, nx.NetworkXException):
-    """Also what code that was written for networkx expects to catch."""
+    """A `NotPlanarError` that code written for networkx catches too."""
 
 
 def planar_layout(
@@ -35,14 +38,21 @@ def planar_layout(
     *,
     method: str = "auto",
 ) -> dict[Vertex, npt.NDArray[Any]]:
-    """Positions without a crossing, as a dictionary of arrays. Raises `NotPlanarError`.
+    """Return a position for each vertex of a planar graph, such that no straight edges cross.
 
-    They are integer grid points from (0, 0), unless `scale` or `center` is given. Then they are
-    floats within `scale`, by default 1, of `center`, and still lie exactly on a grid, so that no
-    rounding spoils the drawing. Loops, directions and repeated edges are ignored.
+    The result is a dictionary of arrays, as networkx's layouts give. A graph that is not planar
+    raises `NotPlanarError`. Loops, directions and repeated edges are ignored.
+
+    The positions are integer grid points from (0, 0), unless `scale` or `center` is given. Then
+    they are floats within `scale`, by default 1, of `center`. They still lie exactly on a grid, so
+    that no rounding spoils the drawing. `store_pos_as` names a node attribute in which to store
+    them too, `method` is as for `draw`, and `dim` must be 2.
 
     >>> import networkx as nx
-    >>> planar_layout(nx.path_graph(3), scale=2)
+    >>> import planemap
+    >>> planemap.planar_layout(nx.path_graph(3))
+    {0: array([0, 0]), 1: array([1, 0]), 2: array([2, 0])}
+    >>> planemap.planar_layout(nx.path_graph(3), scale=2)
     {0: array([-2.,  0.]), 1: array([0., 0.]), 2: array([2., 0.])}
     """
     if not isinstance(dim, Number) or dim != 2:
@@ -51,17 +61,11 @@ def planar_layout(
         raise InputError("the method 'fary' gives fractions, which only draw() returns exactly")
     if not isinstance(G, nx.Graph | PlaneGraph | Iterable):
         raise InputError(f"expected a graph or its vertices; got {type(G).__name__}")
-    if store_pos_as is not None and not (
-        isinstance(G, nx.Graph) and isinstance(store_pos_as, Hashable)
-    ):
+    can_store = isinstance(G, nx.Graph) and isinstance(store_pos_as, Hashable)
+    if store_pos_as is not None and not can_store:
         raise InputError("store_pos_as needs a networkx graph, and the name of an attribute")
-    if isinstance(G, nx.Graph):
-        try:
-            graph = embed_networkx(G, ignore_loops=True)
-        except NotPlanarError as error:
-            raise _NoPlanarLayoutError(str(error), error.kuratowski) from None
-    else:
-        graph = G if isinstance(G, PlaneGraph) else PlaneGraph.from_edges((), vertices=G)
+
+    graph = _embedded(G)
     coordinates = draw(graph, method).coordinates.copy()
     if scale is not None or center is not None:
         coordinates = _scaled(coordinates, scale, center)
@@ -71,20 +75,41 @@ def planar_layout(
     return positions
 
 
+def _embedded(given: nx.Graph[Any] | PlaneGraph | Iterable[Vertex]) -> PlaneGraph:
+    """Return a plane graph for the argument. As in networkx, bare vertices get no edges."""
+    if isinstance(given, nx.Graph):
+        try:
+            return embed_networkx(given, ignore_loops=True)
+        except NotPlanarError as error:
+            raise _NoPlanarLayoutError(str(error), error.kuratowski) from None
+    if isinstance(given, PlaneGraph):
+        return given
+    return PlaneGraph.from_edges((), vertices=given)
+
+
 def _scaled(coordinates: Longs, scale: object, center: object) -> npt.NDArray[np.float64]:
-    """A similar copy whose coordinates are all small multiples of one power of two."""
+    """Return a copy in floats that lies within `scale` of `center`, and is exactly similar.
+
+    All its coordinates are multiples of one power of two, the `unit`, and so small in that unit
+    that floats hold them exactly. Only the scale and the centre are rounded, and no single point.
+    """
     radius = exact_number(1 if scale is None else scale)
     middle = exact_point((0, 0) if center is None else center)
-    reach = max(abs(Fraction(c)) for c in middle) + abs(Fraction(radius))
-    if radius == 0 or not 2**-900 < reach < 2**900:
+    magnitude = max(abs(Fraction(c)) for c in middle) + abs(Fraction(radius))
+    if radius == 0 or not _LEAST_MAGNITUDE < magnitude < _GREATEST_MAGNITUDE:
         raise InputError(f"floats cannot hold a drawing at scale={scale!r}, center={center!r}")
+    _, exponent = frexp(magnitude)
+    unit = Fraction(2) ** (exponent + 1 - _FLOAT_BITS)
+
+    # The middle of the drawing may lie between two grid lines, so we count in half steps.
     extent = coordinates.max(axis=0, initial=0)
-    unit = Fraction(2) ** (frexp(reach)[1] + 1 - _FLOAT_BITS)
-    half_step = int(radius / unit / max(int(extent.max()), 1))
-    if half_step == 0:
+    half_steps_from_middle = 2 * coordinates - extent
+    units_in_half_step = int(radius / unit / max(int(extent.max()), 1))
+    if units_in_half_step == 0:
         raise InputError(
             f"floats are too coarse for this drawing at scale={scale!r}, center={center!r}"
         )
-    units = (2 * coordinates - extent) * half_step + [round(c / unit) for c in middle]
-    scaled: npt.NDArray[np.float64] = units * float(unit)
+    middle_in_units = [round(c / unit) for c in middle]
+    in_units = half_steps_from_middle * units_in_half_step + middle_in_units
+    scaled: npt.NDArray[np.float64] = in_units * float(unit)
     return scaled

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 
 class Method(StrEnum):
-    """`methods.METHODS` has the construction for each name."""
+    """The name of a drawing method. `methods.METHODS` has the construction for each."""
 
     AUTO = "auto"
     TRANSVERSAL = "transversal"

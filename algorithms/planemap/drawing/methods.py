@@ -1,4 +1,4 @@
-"""The drawing methods by name, and the choice among them."""
+"""The function `draw`, the table of its methods, and how `auto` chooses among them."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from planemap.drawing.augmented import augmented_drawings
 from planemap.drawing.blend import blended_structures
 from planemap.drawing.components import Coordinates, draw_components
 from planemap.drawing.fary import fary_coordinates
-from planemap.drawing.flip_search import MOST_VERTICES_TO_SHRINK, shrunk
+from planemap.drawing.flip_search import MOST_VERTICES_TO_SEARCH, shrunk
 from planemap.drawing.floor_plan import floor_plan
 from planemap.drawing.method_names import Method
 from planemap.drawing.quadrangulation import (
@@ -42,16 +42,26 @@ if TYPE_CHECKING:
 
 
 def draw(graph: PlaneGraph | nx.Graph[Any], method: str = "auto") -> Drawing:
-    """A plane straight-line drawing that keeps the graph's rotation and outer face.
+    """Draw a planar graph with straight edges that do not cross, and return the `Drawing`.
 
-    `auto` draws every planar graph, on the grid of least area that it finds. `schnyder` and `fary`
-    draw every planar graph too, `tight` those without a separating triangle, `quadrangulation`
-    quadrangulations, `tree` forests, and `transversal` and `compact` irreducible triangulations of
-    the 4-gon.
+    The rotation and the outer face of a `PlaneGraph` are kept. A networkx graph is embedded first,
+    and raises `NotPlanarError` if it cannot be. The methods are these, and each raises `InputError`
+    for a graph that it does not draw:
+
+    - `auto` draws every planar graph, on the grid of least area that it finds.
+    - `schnyder` draws every planar graph on a grid of side n − 2.
+    - `fary` draws every planar graph, with exact fractions as coordinates.
+    - `tight` draws graphs without a separating triangle.
+    - `transversal` and `compact` draw irreducible triangulations of the 4-gon.
+    - `quadrangulation` draws graphs whose faces all have four sides.
+    - `tree` draws forests.
 
     >>> import networkx as nx
-    >>> draw(nx.grid_2d_graph(5, 5))
+    >>> import planemap
+    >>> planemap.draw(nx.grid_2d_graph(5, 5))
     <Drawing: 25 vertices on 4 × 4, by tight>
+    >>> planemap.draw(nx.grid_2d_graph(5, 5), method="schnyder")
+    <Drawing: 25 vertices on 23 × 23, by schnyder>
     """
     if not isinstance(method, str) or method not in STRAIGHT_LINE_METHODS:
         choices = ", ".join(STRAIGHT_LINE_METHODS)
@@ -62,7 +72,7 @@ def draw(graph: PlaneGraph | nx.Graph[Any], method: str = "auto") -> Drawing:
 
 
 def better_mirror_image(graph: PlaneGraph, method: str) -> PlaneGraph:
-    """The graph or its mirror image, whichever the method draws on the smaller grid.
+    """Return the graph or its mirror image, whichever the method draws on the smaller grid.
 
     This is for a graph that was given by its edges alone. Those do not tell an irreducible
     triangulation from its mirror image, which has another minimal structure.
@@ -74,49 +84,113 @@ def better_mirror_image(graph: PlaneGraph, method: str) -> PlaneGraph:
     return min(drawings, key=grid_size).graph
 
 
+def grid_size(drawing: Drawing) -> tuple[Number, Number]:
+    """Return the area and the half-perimeter. Drawings are compared by these, in this order."""
+    return _size(drawing.coordinates)
+
+
+def _size(coordinates: Coordinates) -> tuple[Number, Number]:
+    # With `keepdims`, the maximum is an array even for fractions, so `item` always applies.
+    width = coordinates[:, 0].max(initial=0, keepdims=True).item()
+    height = coordinates[:, 1].max(initial=0, keepdims=True).item()
+    return width * height, width + height
+
+
 def _auto(graph: PlaneGraph) -> Drawing:
-    # Of the other methods, none beats the tight drawing of the same structure.
     if triangulates_the_square(graph) and not separating_triangle(graph):
-        blend = min(map(tight_drawing, blended_structures(graph)), key=grid_size)
-        assert blend.structure is not None
-        best = shrunk(blend.structure)
-        return blend if best is blend.structure else tight_drawing(best)
-    drawings = [_smallest_of_each_component(graph)]
-    if graph.component.any():
-        # Smaller pieces may pack worse.
-        for method in ("tight", "tree", "schnyder"):
-            if method != drawings[0].method:
-                with suppress(InputError):
-                    drawings.append(draw(graph, method))
+        return _auto_for_irreducible(graph)
+    by_component = _smallest_of_each_component(graph)
+    is_connected = not graph.component.any()
+    if is_connected:
+        return by_component
+    # Smaller pieces may pack worse, so the methods are also tried on the whole graph.
+    drawings = [by_component]
+    for method in ("tight", "tree", "schnyder"):
+        if method != by_component.method:
+            with suppress(InputError):
+                drawings.append(draw(graph, method))
     return min(drawings, key=grid_size)
 
 
-def _smallest_of_each_component(graph: PlaneGraph) -> Drawing:
-    used: set[str] = set()
-    by_flips = graph.vertex_count <= MOST_VERTICES_TO_SHRINK
+def _auto_for_irreducible(graph: PlaneGraph) -> Drawing:
+    """Return the tight drawing of the best blend, or of a better structure that flips find.
 
-    def smallest(component: PlaneGraph) -> Longs:
-        count = component.vertex_count
-        options = {}
-        if (best := _best_tight(component, by_flips)) is not None:
-            options["tight+schnyder" if separating_triangle(component) else "tight"] = best
-        if component.edge_count < count:
-            options["tree"] = tree_coordinates(component)
-        if best is None or _size(best)[0] > (count - 2) ** 2:
-            options["schnyder"] = schnyder_coordinates(component)
-        method = min(options, key=lambda method: _size(options[method]))
-        used.update(method.split("+"))
+    No other method beats the tight drawing of the same structure.
+    """
+    drawings = (tight_drawing(blend) for blend in blended_structures(graph))
+    smallest = min(drawings, key=grid_size)
+    assert smallest.structure is not None
+    improved = shrunk(smallest.structure)
+    return smallest if improved is smallest.structure else tight_drawing(improved)
+
+
+def _smallest_of_each_component(graph: PlaneGraph) -> Drawing:
+    """Draw each component by the method that suits it best, and name all methods that were used."""
+    methods_used: set[str] = set()
+    search_by_flips = graph.vertex_count <= MOST_VERTICES_TO_SEARCH
+
+    def draw_smallest(component: PlaneGraph) -> Longs:
+        options = _drawings_by_method(component, search_by_flips)
+        method = min(options, key=lambda name: _size(options[name]))
+        methods_used.update(method.split("+"))
         return options[method]
 
-    coordinates = draw_components(graph, smallest)
-    return Drawing(
-        graph, "+".join(m for m in STRAIGHT_LINE_METHODS if m in used) or "tight", coordinates
-    )
+    coordinates = draw_components(graph, draw_smallest)
+    # No method has been used if all components are paths.
+    name = "+".join(method for method in STRAIGHT_LINE_METHODS if method in methods_used)
+    return Drawing(graph, name or "tight", coordinates)
 
 
-def _tree(graph: PlaneGraph) -> Drawing:
-    require_forest(graph)
-    return Drawing(graph, "tree", draw_components(graph, tree_coordinates))
+def _drawings_by_method(connected: PlaneGraph, search_by_flips: bool) -> dict[str, Longs]:
+    """Return the coordinates that each method gives, if it applies and might be the smallest."""
+    options = {}
+    tight = _best_tight(connected, search_by_flips)
+    if tight is not None:
+        # Schnyder's method has drawn the insides of the separating triangles.
+        name = "tight+schnyder" if separating_triangle(connected) else "tight"
+        options[name] = tight
+    is_tree = connected.edge_count < connected.vertex_count
+    if is_tree:
+        options["tree"] = tree_coordinates(connected)
+    area_of_schnyder = (connected.vertex_count - 2) ** 2
+    if tight is None or _size(tight)[0] > area_of_schnyder:
+        options["schnyder"] = schnyder_coordinates(connected)
+    return options
+
+
+def _best_tight(graph: PlaneGraph, search_by_flips: bool = False) -> Longs | None:
+    """Return the smallest of several tight drawings of a connected graph, or None if it has none.
+
+    Fusy's Corollary 1 promises W + H ≤ n − 1 for a 4-connected graph with four or more outer
+    vertices. If the graph may be one, keeping that promise counts for more than the area.
+    """
+    least_degree = np.bincount(graph.origin).min()
+    may_have_promise = least_degree > 3 and len(graph.outer) > 3
+
+    def rank(coordinates: Longs) -> tuple[bool, tuple[Number, Number]]:
+        area, half_perimeter = _size(coordinates)
+        breaks_promise = may_have_promise and half_perimeter >= graph.vertex_count
+        return breaks_promise, (area, half_perimeter)
+
+    options = []
+    drawings = augmented_drawings(graph)
+    best = min(drawings, key=lambda drawing: rank(drawing.coordinates), default=None)
+    if best is not None:
+        options.append(best.coordinates)
+        if search_by_flips:
+            improved = shrunk(best.structure)
+            if improved is not best.structure:
+                options.append(best.completion.coordinates(improved))
+    if _is_quadrangulation_with_inner_vertex(graph):
+        options.append(tight_drawing(completed_structure(graph)).coordinates)
+    return min(options, key=rank, default=None)
+
+
+def _is_quadrangulation_with_inner_vertex(graph: PlaneGraph) -> bool:
+    # Counting the edges is a quick way to rule out most graphs.
+    if graph.vertex_count <= 4 or graph.edge_count != 2 * graph.vertex_count - 4:
+        return False
+    return why_no_quadrangulation(graph) is None
 
 
 def _tight(graph: PlaneGraph) -> Drawing:
@@ -127,41 +201,19 @@ def _tight(graph: PlaneGraph) -> Drawing:
             f"the triangle {names(triangle)} is separating: it has vertices on both sides, "
             "which the method tight does not allow; auto draws every planar graph"
         )
-
-    def smallest(component: PlaneGraph) -> Longs:
-        best = _best_tight(component)
-        return schnyder_coordinates(component) if best is None else best  # K3 and K4
-
-    return Drawing(graph, "tight", draw_components(graph, smallest))
+    return Drawing(graph, "tight", draw_components(graph, _tight_coordinates))
 
 
-def _best_tight(graph: PlaneGraph, by_flips: bool = False) -> Longs | None:
-    """The smallest candidate. Corollary 1's bound comes first where the graph may be its kind."""
-    is_bounded = np.bincount(graph.origin).min() > 3 and len(graph.outer) > 3
-
-    def rank(coordinates: Longs) -> tuple[bool, Number, Number]:
-        area, half_perimeter = _size(coordinates)
-        return is_bounded and half_perimeter >= graph.vertex_count, area, half_perimeter
-
-    candidates = []
-    if best := min(augmented_drawings(graph), key=lambda each: rank(each[0]), default=None):
-        coordinates, completion, blend = best
-        candidates.append(coordinates)
-        if by_flips and (structure := shrunk(blend)) is not blend:
-            candidates.append(completion.coordinates(structure))
-    if 4 < graph.edge_count == 2 * graph.vertex_count - 4 and not why_no_quadrangulation(graph):
-        candidates.append(tight_drawing(completed_structure(graph)).coordinates)
-    return min(candidates, key=rank, default=None)
+def _tight_coordinates(connected: PlaneGraph) -> Longs:
+    best = _best_tight(connected)
+    if best is None:  # K₃ and K₄ have no completion with a structure
+        return schnyder_coordinates(connected)
+    return best
 
 
-def _size(coordinates: Coordinates) -> tuple[Number, Number]:
-    width, height = (axis.max(initial=0, keepdims=True).item() for axis in coordinates.T)
-    return width * height, width + height
-
-
-def grid_size(drawing: Drawing) -> tuple[Number, Number]:
-    """What makes one drawing smaller than another: its area, and then its half-perimeter."""
-    return _size(drawing.coordinates)
+def _tree(graph: PlaneGraph) -> Drawing:
+    require_forest(graph)
+    return Drawing(graph, "tree", draw_components(graph, tree_coordinates))
 
 
 def _transversal(graph: PlaneGraph) -> Drawing:

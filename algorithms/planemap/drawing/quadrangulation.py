@@ -1,10 +1,13 @@
 """Drawing a quadrangulation on a grid with W + H = n − 1 − Δ, in linear time.
 
-Fusy, *Straight-line drawing of quadrangulations*. With the outer face s, a, t, b, colour s and t
-black. The map M joins the two black corners of each inner face. A bipolar orientation of M from s
-to t colours and directs the edges, and diagonals complete that to a transversal structure. Δ counts
-the faces that need no diagonal, because their colours alternate: our reading of the slides'
-"alternating 4-cycles".
+Fusy, *Straight-line drawing of quadrangulations*. Let the outer face be s, a, t, b. Colour the
+vertices black and white so that neighbours differ, and s and t are black. The map M has the black
+vertices, and an edge across each inner face, between its two black corners.
+
+A bipolar orientation of M directs its edges without a cycle, so that s is the only source and t the
+only sink. It gives a colour and a direction to the edges of the quadrangulation, and diagonals in
+some faces complete that to a transversal structure. Δ counts the faces that need no diagonal,
+because their colours alternate: that is our reading of the slides' "alternating 4-cycles".
 """
 
 from collections.abc import Iterable
@@ -12,25 +15,27 @@ from collections.abc import Iterable
 import numpy as np
 
 from planemap.drawing.result import Drawing
+from planemap.drawing.st_numbering import st_numbering
 from planemap.drawing.transversal import transversal_drawing
 from planemap.errors import InputError, names
 from planemap.graph.augmentation import with_diagonals
 from planemap.graph.half_edges import number_components
 from planemap.graph.numbering import half_edges_by_origin
 from planemap.graph.plane_graph import Edge, PlaneGraph
-from planemap.kernels import Flags, Ints, kernel
+from planemap.kernels import Bytes, Flags, Ints, Longs
+from planemap.transversal.irreducible import why_not_connected
 from planemap.transversal.structure import BLUE_IN, BLUE_OUT, BORDER, RED_IN, RED_OUT, Structure
 
 
 def why_no_quadrangulation(graph: PlaneGraph) -> str | None:
-    """What keeps a graph from being a quadrangulation, or None."""
-    if graph.component.any():
-        apart = graph.vertices[0], graph.vertices[int(graph.component.argmax())]
-        return f"no path joins {apart[0]!r} and {apart[1]!r}"
+    """Say why the graph is not connected with four sides to every face. Return None if it is."""
+    if reason := why_not_connected(graph):
+        return reason
     if graph.vertex_count < 4:
         return f"it has only the vertices [{names(graph.vertices)}]"
-    if (odd_ones := np.flatnonzero(np.bincount(graph.left_face)[graph.left_face] != 4)).size:
-        face = graph.face_vertices(odd_ones[0])
+    in_a_wrong_face = np.flatnonzero(np.bincount(graph.left_face)[graph.left_face] != 4)
+    if len(in_a_wrong_face) > 0:
+        face = graph.face_vertices(in_a_wrong_face[0])
         return f"the face {names(face)} has {len(face)} sides"
     return None
 
@@ -41,7 +46,9 @@ def require_quadrangulation(graph: PlaneGraph) -> None:
 
 
 def quadrangulation_drawing(graph: PlaneGraph, arcs: Iterable[Edge] | None = None) -> Drawing:
-    """Count faces in the completed structure. `arcs` may choose M's bipolar orientation.
+    """Return the transversal drawing of the completed structure, without its diagonals.
+
+    `arcs` may give the bipolar orientation of M, as pairs (tail, head).
 
     >>> import networkx as nx
     >>> quadrangulation_drawing(PlaneGraph.from_networkx(nx.cubical_graph()))
@@ -58,111 +65,108 @@ def quadrangulation_drawing(graph: PlaneGraph, arcs: Iterable[Edge] | None = Non
 
 
 def completed_structure(graph: PlaneGraph, arcs: Iterable[Edge] | None = None) -> Structure:
-    """The transversal structure on a quadrangulation of five vertices or more, with diagonals."""
-    origin, clockwise = graph.origin, graph.next_at_vertex
-    in_face = clockwise.reshape(-1, 2)[:, ::-1].ravel()
-    across = in_face[in_face]
+    """Return a transversal structure on a quadrangulation with some diagonals added.
+
+    The graph has five vertices or more. `arcs` may give the bipolar orientation of M.
+    """
     border = np.array(graph.face_walk(graph.outer_half_edge))
-    source, sink = origin[border[::2]]
-    diagonals = np.column_stack((origin, origin[across])).ravel()
-    colour = number_components(diagonals, graph.vertex_count)[0]
-    black = np.flatnonzero(colour[origin] == colour[source])
+    source, _, sink, _ = graph.origin[border]
+    # For each half-edge, the next one around the face on its left, and the one after that.
+    next_in_face = graph.next_at_vertex[np.arange(len(graph.origin)) ^ 1]
+    opposite = next_in_face[next_in_face]
+    far_corner = graph.origin[opposite]
 
-    # Whether the edge of M in the corner left of a half-edge leaves that half-edge's origin.
-    leaves = np.zeros(len(origin), np.bool_)
+    # The diagonals of all faces form two components: the black vertices and the white ones.
+    diagonals = np.column_stack((graph.origin, far_corner)).ravel()
+    component, _ = number_components(diagonals, graph.vertex_count)
+    from_black = np.flatnonzero(component[graph.origin] == component[source])
+
+    # A half-edge from a black vertex has an edge of M on its left, which starts at that vertex.
+    near_ends, far_ends = graph.origin[from_black], far_corner[from_black]
+    arc_leaves = np.zeros(len(graph.origin), np.bool_)
     if arcs is None:
-        rank = _st_numbering(
-            origin[across], *half_edges_by_origin(origin, len(colour)), source, sink
-        )
-        leaves[black] = rank[origin[black]] < rank[origin[across[black]]]
+        start, leaving = half_edges_by_origin(graph.origin, graph.vertex_count)
+        rank = st_numbering(far_corner, start, leaving, source, sink)
+        arc_leaves[from_black] = rank[near_ends] < rank[far_ends]
     else:
-        ends = origin[black], origin[across[black]]
-        leaves[black] = _given_directions(graph, arcs, *ends, source, sink)
+        arc_leaves[from_black] = _given_directions(graph, arcs, near_ends, far_ends, source, sink)
 
-    edge_codes = np.empty(len(origin), np.int8)
-    by_corners = np.array([[RED_IN, BLUE_IN], [BLUE_OUT, RED_OUT]], np.int8)
-    edge_codes[black] = by_corners[
-        leaves[black].view(np.int8), leaves[clockwise[black]].view(np.int8)
-    ]
-    edge_codes[black ^ 1] = edge_codes[black] ^ 2
+    edge_codes = _edge_codes_between_arcs(graph, from_black, arc_leaves)
     edge_codes[border] = edge_codes[border ^ 1] = BORDER
+    from_tails = np.setdiff1d(np.flatnonzero(arc_leaves), border, assume_unique=True)
+    return _with_coloured_diagonals(graph, edge_codes, from_tails, next_in_face)
 
-    # Counterclockwise, an inner face is the tail of its edge in M, right, head and left.
-    tail = np.setdiff1d(np.flatnonzero(leaves), border, assume_unique=True)
-    right, head, left = in_face[tail], across[tail], in_face[across[tail]]
-    is_red, is_blue = edge_codes % 2 == 0, (edge_codes == BLUE_OUT) | (edge_codes == BLUE_IN)
-    only_arc = (~is_red[tail] & ~is_red[left]) | (~is_red[right] & ~is_red[head])
-    whole_side = (~is_blue[tail] & ~is_blue[right]) | (~is_blue[head] & ~is_blue[left])
-    red, blue = np.column_stack((tail, head))[only_arc], np.column_stack((left, right))[whole_side]
-    new_edge_codes = np.tile([RED_OUT, RED_IN], len(red)), np.tile([BLUE_OUT, BLUE_IN], len(blue))
+
+def _edge_codes_between_arcs(graph: PlaneGraph, from_black: Longs, arc_leaves: Flags) -> Bytes:
+    """Colour and direct each edge by the two arcs of M between which it lies at its black end.
+
+    Between two arcs that both leave or both enter, it is red and does as they do. Otherwise it is
+    blue, and points to the right as seen along the arcs.
+    """
+    left_leaves = arc_leaves[from_black]
+    right_leaves = arc_leaves[graph.next_at_vertex[from_black]]
+    edge_codes = np.empty(len(graph.origin), np.int8)
+    edge_codes[from_black[left_leaves & right_leaves]] = RED_OUT
+    edge_codes[from_black[left_leaves & ~right_leaves]] = BLUE_OUT
+    edge_codes[from_black[~left_leaves & ~right_leaves]] = RED_IN
+    edge_codes[from_black[~left_leaves & right_leaves]] = BLUE_IN
+    edge_codes[from_black ^ 1] = edge_codes[from_black] ^ 2
+    return edge_codes
+
+
+def _with_coloured_diagonals(
+    graph: PlaneGraph, edge_codes: Bytes, tail: Longs, next_in_face: Ints
+) -> Structure:
+    """Add a diagonal to each inner face whose colours do not alternate.
+
+    Counterclockwise, the corners of an inner face are the tail of its arc in M, a white vertex on
+    the right, the head of the arc, and a white vertex on the left. Each is given as the half-edge
+    of the face that leaves it, and `tail` has an entry for each inner face.
+    """
+    right = next_in_face[tail]
+    head = next_in_face[right]
+    left = next_in_face[head]
+    # An outer edge has neither colour.
+    is_red = (edge_codes == RED_OUT) | (edge_codes == RED_IN)
+    is_blue = (edge_codes == BLUE_OUT) | (edge_codes == BLUE_IN)
+
+    # An arc that is the only one out of its tail, or into its head, becomes a red edge.
+    is_only_arc_out = ~is_red[tail] & ~is_red[left]
+    is_only_arc_in = ~is_red[right] & ~is_red[head]
+    red = np.column_stack((tail, head))[is_only_arc_out | is_only_arc_in]
+    # An arc that is a whole side of a face of M is crossed by a blue edge.
+    is_side_of_right_face = ~is_blue[tail] & ~is_blue[right]
+    is_side_of_left_face = ~is_blue[head] & ~is_blue[left]
+    blue = np.column_stack((left, right))[is_side_of_right_face | is_side_of_left_face]
+
+    red_codes = np.tile([RED_OUT, RED_IN], len(red))
+    blue_codes = np.tile([BLUE_OUT, BLUE_IN], len(blue))
     return Structure(
         with_diagonals(graph, np.concatenate((red, blue))),
-        np.concatenate((edge_codes, *new_edge_codes)).astype(np.int8),
+        np.concatenate((edge_codes, red_codes, blue_codes)).astype(np.int8),
     )
 
 
 def _given_directions(
     graph: PlaneGraph, arcs: Iterable[Edge], tails: Ints, heads: Ints, source: int, sink: int
 ) -> Flags:
-    """Which of these edges of M, listed in both directions, run as the caller's arcs do."""
+    """Return which edges of M, listed in both directions, run as the caller's arcs do.
+
+    The edge across the outer face is listed too, and runs from the source to the sink. Raise
+    `InputError` if the arcs are no bipolar orientation.
+    """
     import networkx as nx
 
     edges = list(zip(tails.tolist(), heads.tolist(), strict=True))
-    directed = nx.DiGraph(
-        [(source, sink), *((graph.index_of(u), graph.index_of(v)) for u, v in arcs)]
-    )
-    if not (
+    directed = nx.DiGraph([(source, sink)])
+    directed.add_edges_from((graph.index_of(u), graph.index_of(v)) for u, v in arcs)
+    is_bipolar = (
         {*directed.edges, *directed.reverse().edges} == set(edges)
         and nx.is_directed_acyclic_graph(directed)
         and all(directed.pred[v] or v == source for v in directed)
         and all(directed.succ[v] or v == sink for v in directed)
-    ):
+    )
+    if not is_bipolar:
         poles = graph.vertices[source], graph.vertices[sink]
         raise InputError(f"the arcs are no bipolar orientation of M with the poles {names(poles)}")
-    return np.array([directed.has_edge(*edge) for edge in edges])
-
-
-@kernel
-def _st_numbering(head: Ints, start: Ints, leaving: Ints, source: int, sink: int) -> Ints:
-    """Ranks in which each vertex between the poles has a lower and a higher neighbour.
-
-    Search depth first from the edge between the poles, then list each vertex beside its parent, on
-    the side of its lowpoint.
-    """
-    count = len(start) - 1
-    number = np.full(count, -1, np.int32)
-    preorder = np.full(count, source, np.int32)
-    parent = np.full(count, source, np.int32)
-    low = np.full(count, 0, np.int32)
-    cursor = start.copy()
-    number[source], number[sink], preorder[1] = 0, 1, sink
-    v, reached = sink, 2
-    while v != source:
-        if cursor[v] == start[v + 1]:
-            low[parent[v]] = min(low[parent[v]], low[v])
-            v = parent[v]
-            continue
-        neighbour = head[leaving[cursor[v]]]
-        cursor[v] += 1
-        if number[neighbour] >= 0:
-            low[v] = min(low[v], number[neighbour])
-        else:
-            number[neighbour] = low[neighbour] = reached
-            preorder[reached], parent[neighbour] = neighbour, v
-            reached += 1
-            v = neighbour
-
-    after = np.full(count, sink, np.int32)
-    before = np.full(count, source, np.int32)
-    precedes_child = np.ones(count, np.bool_)
-    for v in preorder[2:reached]:
-        goes_before = precedes_child[preorder[low[v]]]
-        before[v] = before[parent[v]] if goes_before else parent[v]
-        after[v] = after[before[v]]
-        after[before[v]] = before[after[v]] = v
-        precedes_child[parent[v]] = not goes_before
-    v = source
-    for rank in range(reached):
-        number[v] = rank
-        v = after[v]
-    return number
+    return np.array([directed.has_edge(tail, head) for tail, head in edges])

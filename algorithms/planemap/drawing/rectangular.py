@@ -21,23 +21,54 @@ from planemap.transversal.structure import BLUE_IN, BLUE_OUT, RED_OUT, Structure
 
 @dataclass(frozen=True, eq=False)
 class RectangularDual(ShownInNotebooks):
-    """Rectangles that tile the box from (0, 0) to (`width`, `height`) and touch along edges."""
+    """A rectangle for each vertex of `graph`, such that two share a wall just if they are adjacent.
+
+    The rectangles tile the box from (0, 0) to (`width`, `height`), with y upward. `structure` is
+    the transversal structure of the graph that they show, if there is one.
+
+    >>> import planemap
+    >>> structure = planemap.minimal_structure(planemap.random_triangulation(1, seed=0))
+    >>> planemap.rectangular_dual(structure)
+    <RectangularDual: 5 rectangles on 3 × 3>
+    """
 
     graph: PlaneGraph
-    coordinates: Longs  # row i holds x0, y0, x1, y1 for graph.vertices[i]
+    coordinates: Longs  # row i holds left, bottom, right and top for graph.vertices[i]
     structure: Structure | None = None
 
     @cached_property
     def rectangles(self) -> dict[Vertex, Rectangle]:
-        rows = zip(*self.coordinates.T.tolist(), strict=True)
-        return dict(zip(self.graph.vertices, rows, strict=True))
+        """The rectangle of each vertex, as (left, bottom, right, top).
+
+        >>> import planemap
+        >>> structure = planemap.minimal_structure(planemap.random_triangulation(1, seed=0))
+        >>> planemap.rectangular_dual(structure).rectangles
+        {0: (1, 0, 2, 1), 1: (0, 0, 1, 3), 2: (1, 2, 2, 3), 3: (2, 0, 3, 3), 4: (1, 1, 2, 2)}
+        """
+        left, bottom, right, top = self.coordinates.T.tolist()
+        rectangles = zip(left, bottom, right, top, strict=True)
+        return dict(zip(self.graph.vertices, rectangles, strict=True))
 
     @property
     def width(self) -> int:
+        """The width of the box that the rectangles tile.
+
+        >>> import planemap
+        >>> structure = planemap.minimal_structure(planemap.random_triangulation(4, seed=0))
+        >>> planemap.rectangular_dual(structure).width
+        3
+        """
         return int(self.coordinates[:, 2].max(initial=0))
 
     @property
     def height(self) -> int:
+        """The height of the box that the rectangles tile.
+
+        >>> import planemap
+        >>> structure = planemap.minimal_structure(planemap.random_triangulation(4, seed=0))
+        >>> planemap.rectangular_dual(structure).height
+        6
+        """
         return int(self.coordinates[:, 3].max(initial=0))
 
     def __repr__(self) -> str:
@@ -47,40 +78,52 @@ class RectangularDual(ShownInNotebooks):
 
 
 def rectangular_dual(structure: Structure) -> RectangularDual:
-    """The least coordinates, in linear time. S_b and N_b take the whole height.
+    """Return the rectangular dual that a transversal structure describes, in linear time.
 
-    >>> from planemap import minimal_structure, random_triangulation
-    >>> rectangular_dual(minimal_structure(random_triangulation(1, seed=0))).rectangles[4]
+    The head of each red edge lies on top of its tail, and the head of each blue edge to the right
+    of its tail. The coordinates are the least integers that allow this. The four outer vertices
+    frame the others, and S_b and N_b take the whole height.
+
+    >>> import planemap
+    >>> structure = planemap.minimal_structure(planemap.random_triangulation(1, seed=0))
+    >>> planemap.rectangular_dual(structure).rectangles[4]
     (1, 1, 2, 2)
     """
     if not isinstance(structure, Structure):
         kind = type(structure).__name__
         raise InputError(f"expected a Structure, as minimal_structure(graph) gives; got {kind}")
-    graph, edge_codes = structure.graph, structure.edge_codes.copy()
+    graph = structure.graph
     border = np.array(graph.face_walk(graph.outer_half_edge))
+    _, west, _, east = graph.origin[border].tolist()
+    # With blue outer edges, both S_r and N_r lie between S_b and N_b.
+    edge_codes = structure.edge_codes.copy()
     edge_codes[border] = BLUE_IN, BLUE_OUT, BLUE_OUT, BLUE_IN
     edge_codes[border ^ 1] = edge_codes[border] ^ 2
-    xs, ys = (
-        _sides(graph, edge_codes, BLUE_OUT, RED_OUT),
-        _sides(graph, edge_codes, RED_OUT, BLUE_OUT),
-    )
-    ys[graph.origin[border[1::2]], 1] = ys.max()
-    coordinates = np.stack((xs, ys), axis=2).reshape(-1, 4)
+
+    left, right = _spans(graph, edge_codes, along=BLUE_OUT, across=RED_OUT)
+    bottom, top = _spans(graph, edge_codes, along=RED_OUT, across=BLUE_OUT)
+    top[[west, east]] = top.max()
+    coordinates = np.column_stack((left, bottom, right, top))
     coordinates.flags.writeable = False
     return RectangularDual(graph, coordinates, structure)
 
 
-def _sides(graph: PlaneGraph, edge_codes: Bytes, along: int, across: int) -> Longs:
-    """Where each rectangle starts and ends on one axis. Side 2v is v's start, and 2v + 1 its end.
+def _spans(graph: PlaneGraph, edge_codes: Bytes, along: int, across: int) -> tuple[Longs, Longs]:
+    """Return where each rectangle starts on one axis, and where it ends.
 
-    An edge along the axis puts two sides on one wall. An edge across it makes two spans overlap.
+    `along` is the edge code that points along the axis, and `across` is one of the other colour.
     """
-    start = 2 * graph.origin
+    # Side 2v is the start of v, and side 2v + 1 is its end. An edge along the axis puts the end of
+    # its tail and the start of its head on the same wall.
     h = np.flatnonzero(edge_codes == along)
-    glued = np.column_stack((start[h] + 1, start[h ^ 1])).ravel()
-    wall, count = number_components(glued, 2 * graph.vertex_count)
+    touching_sides = np.column_stack((2 * graph.origin[h] + 1, 2 * graph.origin[h ^ 1]))
+    wall_of_side, wall_count = number_components(touching_sides.ravel(), 2 * graph.vertex_count)
+    start_wall, end_wall = wall_of_side[0::2], wall_of_side[1::2]
+
+    # Each rectangle starts before it ends. An edge across the axis makes two spans overlap, so
+    # each of them also starts before the other ends.
     h = np.flatnonzero((edge_codes == across) | (edge_codes == across ^ 2))
-    lower = np.concatenate((wall[::2], wall[start[h]]))
-    upper = np.concatenate((wall[1::2], wall[start[h ^ 1] + 1]))
-    place = least_solution(count, lower, upper, np.ones(len(lower), np.int64))
-    return place[wall.reshape(-1, 2)]
+    lower = np.concatenate((start_wall, start_wall[graph.origin[h]]))
+    upper = np.concatenate((end_wall, end_wall[graph.origin[h ^ 1]]))
+    position = least_solution(wall_count, lower, upper, np.ones(len(lower), np.int64))
+    return position[start_wall], position[end_wall]

@@ -1,4 +1,4 @@
-"""What a drawing method returns."""
+"""The type `Drawing`, which every straight-line method returns."""
 
 from __future__ import annotations
 
@@ -18,7 +18,19 @@ from planemap.transversal.structure import Structure
 
 @dataclass(frozen=True, eq=False)
 class Drawing(ShownInNotebooks):
-    """A plane straight-line drawing in the box from (0, 0) to (`width`, `height`), y upward."""
+    """A plane straight-line drawing: a point for each vertex of `graph`, with no edges crossing.
+
+    It lies in the box from (0, 0) to (`width`, `height`), with y upward. `method` names the method
+    that made it, or several joined by "+". `structure` is the transversal structure that it shows,
+    if the graph is an irreducible triangulation that was drawn from one, and otherwise None.
+
+    >>> import planemap
+    >>> drawing = planemap.draw(planemap.random_triangulation(4, seed=0))
+    >>> drawing
+    <Drawing: 8 vertices on 2 × 5, by tight>
+    >>> drawing.method, drawing.structure
+    ('tight', <Structure: 5 red and 8 blue edges>)
+    """
 
     graph: PlaneGraph
     method: str
@@ -30,21 +42,39 @@ class Drawing(ShownInNotebooks):
 
     @cached_property
     def positions(self) -> Mapping[Vertex, Point]:
+        """The point (x, y) of each vertex. These are integers, or fractions by the method `fary`.
+
+        >>> import planemap
+        >>> planemap.draw(planemap.random_triangulation(1, seed=0)).positions
+        {0: (0, 0), 1: (0, 2), 2: (2, 2), 3: (2, 0), 4: (1, 1)}
+        """
         xs, ys = self.coordinates.T.tolist()
         points = zip(xs, ys, strict=True)
         return dict(zip(self.graph.vertices, points, strict=True))
 
     @property
     def width(self) -> Number:
-        return self._extent(0)
+        """The greatest x of any vertex. The least is 0.
+
+        >>> import planemap
+        >>> planemap.draw(planemap.random_triangulation(4, seed=0)).width
+        2
+        """
+        return self._greatest_coordinate(axis=0)
 
     @property
     def height(self) -> Number:
-        return self._extent(1)
+        """The greatest y of any vertex. The least is 0.
 
-    def _extent(self, axis: int) -> Number:
-        extent: Number = self.coordinates[:, axis].max(initial=0)
-        return int(extent) if isinstance(extent, np.integer) else extent
+        >>> import planemap
+        >>> planemap.draw(planemap.random_triangulation(4, seed=0)).height
+        5
+        """
+        return self._greatest_coordinate(axis=1)
+
+    def _greatest_coordinate(self, axis: int) -> Number:
+        greatest: Number = self.coordinates[:, axis].max(initial=0)
+        return int(greatest) if isinstance(greatest, np.integer) else greatest
 
     def __repr__(self) -> str:
         return (

@@ -10,7 +10,7 @@ from scipy.spatial import Delaunay
 from planecheck.checkers.drawing import check_drawing
 from planemap import kernels
 from planemap.drawing import methods
-from planemap.drawing.augmented import augmented_drawings
+from planemap.drawing.augmented import AugmentedDrawing, augmented_drawings
 from planemap.drawing.methods import draw
 from planemap.drawing.rectangular import rectangular_dual
 from planemap.errors import InputError, NotPlanarError
@@ -25,16 +25,19 @@ GENERAL = ("auto", "schnyder", "fary")
 
 
 def drawn(graph, method="auto"):
+    """Draw the graph, and assert that the drawing is plane and starts at (0, 0)."""
     drawing = draw(graph, method)
     verdict = check_drawing(drawing.graph, drawing.positions)
     assert verdict, verdict.witness
-    assert not len(drawing.coordinates) or drawing.coordinates.min(axis=0).tolist() == [0, 0]
+    if len(drawing.coordinates) > 0:
+        assert drawing.coordinates.min(axis=0).tolist() == [0, 0]
     return drawing
 
 
 def delaunay(count):
     triangles = Delaunay(np.random.default_rng(1).random((count, 2))).simplices
-    return nx.Graph(triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2).tolist())
+    sides = triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
+    return nx.Graph(sides.tolist())
 
 
 @pytest.mark.parametrize(("size", "count"), list(enumerate([1, 1, 2, 6, 25, 179, 2014], start=1)))
@@ -44,9 +47,11 @@ def test_all_connected_plane_graphs_draw_with_every_outer_face(size, count, monk
     assert len(graphs) == count
     for graph in graphs:
         for choice in outer_face_choices(graph):
+            assert check_drawing(choice, draw(choice).coordinates)
             # With seven vertices, one of two mirror images stands for both, to halve the time.
-            for rooted in [choice] if size == 7 else [choice, choice.mirrored()]:
-                assert check_drawing(rooted, draw(rooted).coordinates)
+            if size < 7:
+                mirrored = choice.mirrored()
+                assert check_drawing(mirrored, draw(mirrored).coordinates)
 
 
 @pytest.mark.parametrize("method", GENERAL)
@@ -60,11 +65,12 @@ def test_small_disconnected_graphs(method):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_every_candidate_is_plane_around_any_face(seed):
+def test_every_augmented_drawing_is_plane_around_any_face(seed):
     graph = random_plane_graph(40, seed=seed)
     for h in random.Random(seed).choices(range(len(graph.origin)), k=3):
         rooted = graph.with_outer_half_edge(h)
-        assert all(check_drawing(rooted, points) for points, *_ in augmented_drawings(rooted))
+        for drawing in augmented_drawings(rooted):
+            assert check_drawing(rooted, drawing.coordinates)
         drawn(rooted)
 
 
@@ -119,7 +125,8 @@ def test_auto_on_a_triangulation_brings_its_structure():
 
 
 def test_many_components_are_packed_into_a_square():
-    drawing = drawn(nx.disjoint_union_all([nx.empty_graph(400), *[nx.cycle_graph(4)] * 125]))
+    squares = [nx.cycle_graph(4) for _ in range(125)]
+    drawing = drawn(nx.disjoint_union_all([nx.empty_graph(400), *squares]))
     assert max(drawing.width, drawing.height) <= 30  # they need 900 points
 
 
@@ -139,8 +146,9 @@ def test_auto_is_not_beaten_by_pieces_that_pack_better(edges, method):
 def test_the_bound_of_corollary_1_comes_before_the_area(monkeypatch):
     antiprism = PlaneGraph.from_networkx(nx.circulant_graph(8, [1, 2]))
     thin, square = np.array([[0, 0], [7, 1]]), np.array([[0, 0], [3, 3]])
+    drawings = [AugmentedDrawing(points, None, None) for points in (thin, square)]
     monkeypatch.setattr(methods, "shrunk", lambda structure: structure)
-    monkeypatch.setattr(methods, "augmented_drawings", lambda graph: [(thin, 0, 0), (square, 0, 0)])
+    monkeypatch.setattr(methods, "augmented_drawings", lambda graph: drawings)
     assert draw(antiprism, "tight").width == draw(antiprism).width == 3
 
 
