@@ -1,4 +1,4 @@
-"""Finding claims: ours, and those in a user's module."""
+"""Finding claims, both the built-in ones and those in a user's module, and selecting by id."""
 
 import functools
 import pkgutil
@@ -15,18 +15,26 @@ from planemap.errors import InputError
 
 @functools.cache
 def built_in_claims() -> dict[str, Claim]:
-    """The claims of every module of this package, by id, grouped by the id's first word."""
-    modules = pkgutil.walk_packages(planecheck.claims.__path__, "planecheck.claims.")
-    found = [claim for module in modules for claim in claims_in(import_module(module.name))]
-    return by_id(sorted(found, key=lambda claim: claim.id.partition(".")[0]))
+    """Return the claims of every module of this package, by id, and sorted by group."""
+    claims = []
+    for module in pkgutil.walk_packages(planecheck.claims.__path__, "planecheck.claims."):
+        claims += claims_in(import_module(module.name))
+    return by_id(sorted(claims, key=_group_of))
+
+
+def _group_of(claim: Claim) -> str:
+    """Return the first word of the id: `lattice.flips` is in the group `lattice`."""
+    return claim.id.partition(".")[0]
 
 
 def claims_in(module: ModuleType) -> list[Claim]:
-    """The claims that a module holds under a name, alone or in lists or dictionaries."""
-    return claims_held_by([value for name, value in vars(module).items() if name[:2] != "__"])
+    """Return the claims that a module holds under a name, alone or in lists or dictionaries."""
+    values = [value for name, value in vars(module).items() if not name.startswith("__")]
+    return claims_held_by(values)
 
 
 def claims_held_by(value: Any, depth: int = 4) -> list[Claim]:
+    """Return the claims in a value, looking into `depth` levels of lists, tuples and dicts."""
     # `isinstance` would wake any lazy proxy that a user's module holds.
     if type(value) is Claim:
         return [value]
@@ -37,26 +45,34 @@ def claims_held_by(value: Any, depth: int = 4) -> list[Claim]:
 
 
 def is_built_in(claim: Claim) -> bool:
+    """Whether this very claim is in the catalogue. A user's claim may have the same id."""
     module = getattr(claim.check, "__module__", None) or ""
     return module.startswith("planecheck.claims.") and built_in_claims().get(claim.id) is claim
 
 
 def by_id(claims: Iterable[Claim]) -> dict[str, Claim]:
-    found: dict[str, Claim] = {}
+    """Index the claims by id. Two different claims with one id raise `InputError`."""
+    index: dict[str, Claim] = {}
     for claim in claims:
-        if found.setdefault(claim.id, claim) is not claim:
+        if claim.id in index and index[claim.id] is not claim:
             raise InputError(f"two claims have the id {claim.id!r}")
-    return found
+        index[claim.id] = claim
+    return index
 
 
 def select(claims: Iterable[Claim], patterns: Sequence[str]) -> list[Claim]:
-    """The claims whose ids match a pattern, as `lattice.*` or just `lattice`; all, without any."""
+    """Return the claims whose ids match a pattern, such as `lattice.*` or just `lattice`.
+
+    Without patterns, all claims are returned. A pattern that matches none raises `InputError`.
+    """
     claims = list(claims)
+    if not patterns:
+        return claims
     for pattern in patterns:
         if not any(_matches(claim, pattern) for claim in claims):
-            groups = ", ".join(dict.fromkeys(claim.id.partition(".")[0] for claim in claims))
+            groups = ", ".join(dict.fromkeys(map(_group_of, claims)))
             raise InputError(f"no claim matches {pattern!r}; ids begin with {groups}")
-    return [c for c in claims if not patterns or any(_matches(c, pattern) for pattern in patterns)]
+    return [claim for claim in claims if any(_matches(claim, pattern) for pattern in patterns)]
 
 
 def _matches(claim: Claim, pattern: str) -> bool:

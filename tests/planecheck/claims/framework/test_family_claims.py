@@ -10,7 +10,7 @@ from planecheck.candidates.candidate import Candidate
 from planecheck.candidates.claims import ROLES, claims_about
 from planecheck.candidates.instances import graphs_for_candidates
 from planecheck.claims.catalogue import built_in_claims
-from planecheck.claims.framework.definitions import DEFINITIONS
+from planecheck.claims.framework.definitions.table import DEFINITIONS
 from planecheck.claims.framework.listings import judge_listing
 from planecheck.subjects.polygons.families.polygons import UP_TO_PENTAGONS
 from planecheck.verdict import UndecidedError
@@ -21,8 +21,8 @@ NAMED = {definition.name: definition for definition in DEFINITIONS}
 
 
 def definition_of(family):
-    (found,) = (each for each in DEFINITIONS if each.family.instances is family.instances)
-    return found
+    (definition,) = [d for d in DEFINITIONS if d.family.instances is family.instances]
+    return definition
 
 
 def listing_claim(family):
@@ -56,16 +56,19 @@ def test_each_family_of_a_role_is_checked_as_far_as_the_role_goes(role):
 @pytest.mark.parametrize("name", ROLES["layout"].families)
 def test_candidates_get_the_checked_graphs_under_other_labels(name):
     definition = NAMED.get(f"{name}.outer-face", NAMED[name])
-    size, code = definition.family.min_size + 2, definition.code
-    ours, theirs = (
-        Counter(map(code, each.instances(size, 0, 1)))
-        for each in (definition.family, graphs_for_candidates(name))
-    )
-    # Triangulations are checked on the sphere, and come with each face outside.
-    assert ours and (theirs.keys() == ours.keys() if name == "triangulations" else theirs == ours)
+    size = definition.family.min_size + 2
+    ours = Counter(map(definition.code, definition.family.instances(size, 0, 1)))
+    theirs = Counter(map(definition.code, graphs_for_candidates(name).instances(size, 0, 1)))
+    assert ours
+    if name == "triangulations":
+        # They are checked on the sphere, and candidates get them with each face outside.
+        assert theirs.keys() == ours.keys()
+    else:
+        assert theirs == ours
 
 
 def listing(*members):
+    """Return the change to a family that makes it list just these members."""
     return {"instances": lambda size, part, parts: members[part::parts]}
 
 
@@ -83,7 +86,7 @@ def members(name, size):
         ("values-differ", lambda a, b: listing(a)),
         ("values-differ", lambda a, b: {"formula": lambda size: 3}),
         ("values-differ", lambda a, b: {"visit": lambda size, part, parts: 2}),
-        ("values-differ", lambda a, b: {"visit": lambda size, part, parts: int(part < 2)}),
+        ("values-differ", lambda a, b: {"visit": lambda size, part, parts: 1 if part < 2 else 0}),
         ("parts", lambda a, b: {"instances": lambda *share: [a, b], "visit": None}),
     ],
 )
@@ -94,7 +97,7 @@ def test_each_flaw_of_a_family_is_named(kind, change):
     assert judge_listing(replace(sound, family=flawed), 2).witness.kind == kind
 
 
-def test_a_polygon_beyond_the_lattice_is_surplus():
+def test_a_polygon_beyond_the_grid_is_surplus():
     wider = replace(NAMED["polygons.tiny"], family=NAMED["polygons"].family)
     verdict = judge_listing(wider, 3)
     assert verdict.witness.kind == "surplus"

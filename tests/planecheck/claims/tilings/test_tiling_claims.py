@@ -4,9 +4,7 @@ import networkx as nx
 import pytest
 
 from planecheck.checkers.tiling import check_tiling
-from planecheck.claims.tilings import constructions as tilings_constructions
-from planecheck.claims.tilings import counts as tilings_counts
-from planecheck.claims.tilings import decision as tilings_decision
+from planecheck.claims.tilings import constructions, counts, decision
 from planecheck.subjects.tilings.families import RECTANGULAR_DRAWINGS, TILINGS
 from planecheck.verdict import UndecidedError
 from planemap.errors import InputError
@@ -17,27 +15,27 @@ from planemap.tilings.stretching import stretch
 
 
 def test_both_routes_give_the_same_1804_tilings_by_six_triangles():
-    assert tilings_counts.two_routes(6)
-    assert "1804 tilings" in str(tilings_counts.count_as_published(6))
+    assert counts.two_routes(6)
+    assert "1804 tilings" in str(counts.count_as_published(6))
 
 
 def test_large_inputs_are_undecided_unless_counting_settles_them():
     with pytest.raises(UndecidedError):
-        tilings_decision.markings_of_plane_graphs(square_grid(9, 9))
+        decision.markings_of_plane_graphs(square_grid(9, 9))
     dense = PlaneGraph.from_networkx(nx.triangular_lattice_graph(12, 12, with_positions=False))
-    assert tilings_decision.markings_of_plane_graphs(dense)
-    assert tilings_decision.decision_of_plane_graphs(dense)
+    assert decision.markings_of_plane_graphs(dense)
+    assert decision.decision_of_plane_graphs(dense)
 
 
 @pytest.mark.parametrize(
     ("family", "size", "claim"),
     [
-        (TILINGS, 4, tilings_counts.contacts),
-        (RECTANGULAR_DRAWINGS, 9, tilings_constructions.rectangular),
+        (TILINGS, 4, counts.contacts),
+        (RECTANGULAR_DRAWINGS, 9, constructions.rectangular),
     ],
 )
 def test_instances_come_back_from_their_documents(family, size, claim):
-    instances = [each for part in range(3) for each in family.instances(size, part, 3)]
+    instances = [member for part in range(3) for member in family.instances(size, part, 3)]
     assert len(instances) == len(list(family.instances(size, 0, 1))) > 0
     for instance in instances:
         text = Document(family.to_fields(instance)).to_json()

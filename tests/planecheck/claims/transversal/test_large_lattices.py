@@ -26,8 +26,11 @@ def test_count_prints_the_number_or_is_undecided():
 
 
 def test_sample_writes_so_many_structures_by_the_seed():
-    first, again, other = (written(structures("--sample", 3, "--seed", s)) for s in (1, 1, 2))
-    assert first == again != other and len({str(each) for each in first}) == 3
+    first = written(structures("--sample", 3, "--seed", 1))
+    again = written(structures("--sample", 3, "--seed", 1))
+    other = written(structures("--sample", 3, "--seed", 2))
+    assert first == again != other
+    assert len({str(document) for document in first}) == 3
     assert invoke("check", "-", documents=first).exit_code == 0
 
 
@@ -48,12 +51,12 @@ def test_claims_about_single_structures_hold_on_samples_and_others_stay_undecide
     report = planecheck.audit(*single, *whole, "lattice.minimum", graphs=GRAPH, samples=1, jobs=1)
     count = planemap.count_structures(GRAPH)
     row = {"input": "graph 1", "samples": 10, "structures": str(count)}
-    assert [(report[id].verdict, report[id].uniform_samples) for id in single] == [
-        ("holds", (row,))
-    ] * len(single)
+    for id in single:
+        assert (report[id].verdict, report[id].uniform_samples) == ("holds", (row,)), id
     assert {report[id].verdict for id in whole} == {"undecided"}
     assert report["lattice.minimum"].verdict == "holds" and not report["lattice.minimum"].sampled
-    (file := tmp_path / "report.json").write_text(report.to_json())
+    file = tmp_path / "report.json"
+    file.write_text(report.to_json())
     pages = as_page(report).decode(), as_junit(report).decode(), invoke("report", file).stdout
     for text in str(report), *pages:
         assert f"holds on 10 uniform samples of {count:,} structures" in text
@@ -63,9 +66,12 @@ def test_claims_about_single_structures_hold_on_samples_and_others_stay_undecide
 def test_a_users_claim_meets_the_extremes_and_the_samples_of_the_seed():
     def met(seed):
         seen = []
-        noting = planecheck.claim("notes", family="structures")(
-            lambda s: not seen.append(s.edge_codes)
-        )
+
+        @planecheck.claim("notes", family="structures")
+        def noting(structure):
+            seen.append(structure.edge_codes)
+            return True
+
         assert planecheck.audit(noting, graphs=GRAPH, seed=seed, samples=2, jobs=1)
         return [edge_codes.tobytes() for edge_codes in seen]
 

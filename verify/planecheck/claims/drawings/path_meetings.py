@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator
 from itertools import combinations, permutations
 
 from planecheck.checkers.edge_colours import BLUE_OUT, COLOURS, RED_OUT
-from planecheck.claims.transversal.facts import FUSY, for_every_solution
+from planecheck.claims.sources import FUSY
+from planecheck.claims.transversal.facts import for_every_solution, poles_of_colour
 from planecheck.core.claim import claim
 from planecheck.subjects.transversal.models.extreme_paths import (
     Path,
@@ -24,7 +25,11 @@ Paths = dict[Vertex, Path]
 def _in_each_colour_of_each_structure(
     graph: PlaneGraph, faults: Callable[[int, Paths, Paths], Iterator[Verdict]]
 ) -> Verdict:
-    """`faults` gets the colour's outgoing role, and each inner vertex's paths out and in."""
+    """Return the first failure that `faults` yields, for any structure and either colour.
+
+    `faults` gets the colour's outgoing edge code, and each inner vertex's leftmost outgoing path
+    and rightmost ingoing path.
+    """
 
     def check(edge_codes: bytes) -> Iterator[Verdict]:
         for edge_code in RED_OUT, BLUE_OUT:
@@ -37,7 +42,8 @@ def _in_each_colour_of_each_structure(
     return for_every_solution(graph, lambda edge_codes: first_failure(check(edge_codes)))
 
 
-def _about(edge_code: int, one: Path, other: Path, kind: str, fault: str) -> Verdict:
+def _refuted_by(edge_code: int, one: Path, other: Path, kind: str, fault: str) -> Verdict:
+    """Return a failure that names the two paths, and shows the vertices that they share."""
     message = f"the {COLOURS[edge_code]} paths ({names(one)}) and ({names(other)}) {fault}"
     return refuted(kind, message, vertices=[v for v in one if v in other])
 
@@ -56,20 +62,21 @@ def path_merging(graph: PlaneGraph) -> Verdict:
     rotation = graph.rotation
 
     def faults(edge_code: int, outgoing: Paths, ingoing: Paths) -> Iterator[Verdict]:
-        source, sink = graph.outer[edge_code::2]
+        source, sink = poles_of_colour(graph, edge_code)
         for v, w in combinations(outgoing, 2):
             if not merge_for_good(outgoing[v], outgoing[w], sink):
-                yield _about(edge_code, outgoing[v], outgoing[w], "merging", "do not end together")
+                fault = "do not end together"
+                yield _refuted_by(edge_code, outgoing[v], outgoing[w], "merging", fault)
             if not merge_for_good(ingoing[v][::-1], ingoing[w][::-1], source):
-                yield _about(edge_code, ingoing[v], ingoing[w], "merging", "do not start together")
-        passed = {v: set(path[1:-1]) for v, path in outgoing.items()}
+                fault = "do not start together"
+                yield _refuted_by(edge_code, ingoing[v], ingoing[w], "merging", fault)
+        inner_vertices = {v: set(path[1:-1]) for v, path in outgoing.items()}
         for v, w in permutations(outgoing, 2):
-            if passed[v].isdisjoint(ingoing[w]):
+            if inner_vertices[v].isdisjoint(ingoing[w]):
                 continue
             if any(edges_on_the_left(rotation, outgoing[v], ingoing[w])):
-                yield _about(
-                    edge_code, outgoing[v], ingoing[w], "crossing", "meet on the first's left"
-                )
+                fault = "meet on the first's left"
+                yield _refuted_by(edge_code, outgoing[v], ingoing[w], "crossing", fault)
 
     return _in_each_colour_of_each_structure(graph, faults)
 
@@ -91,9 +98,9 @@ def path_intersection_as_printed(graph: PlaneGraph) -> Verdict:
         for v, w in permutations(outgoing, 2):
             path = outgoing[v]
             common = tuple(u for u in path if u in ingoing[w])
-            if common != (path[: path.index(w) + 1] if w in path else ()):
-                yield _about(
-                    edge_code, path, ingoing[w], "intersection", f"share just {names(common)}"
-                )
+            as_printed = path[: path.index(w) + 1] if w in path else ()
+            if common != as_printed:
+                fault = f"share just {names(common)}"
+                yield _refuted_by(edge_code, path, ingoing[w], "intersection", fault)
 
     return _in_each_colour_of_each_structure(graph, faults)

@@ -1,9 +1,14 @@
-"""The transversal, compact and tight drawings, and the analysis of their grids."""
+"""The transversal, compact and tight drawings, and Fusy's analysis of their grids.
 
-from collections.abc import Callable
+A structure's red *map* has its red edges and the outer ones, and its blue map likewise. Each inner
+vertex and edge of a map has a *separating path* from pole to pole, and the faces beside a vertex's
+path give its coordinate. These claims judge all of a graph's structures at once, in NumPy arrays
+with a row for each structure.
+"""
+
 from fractions import Fraction
 from math import sqrt
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,8 +17,8 @@ from planecheck.checkers.edge_colours import COLOURS, edge_codes_of
 from planecheck.checkers.structure import check_monotone, doubtful_drawings
 from planecheck.claims.drawings.facts import area, is_drawing_of
 from planecheck.claims.helpers import equal, first_false, relabelled
+from planecheck.claims.sources import FUSY, TIGHT_DRAWING_MANUAL
 from planecheck.claims.transversal.facts import (
-    FUSY,
     all_or_sampled_edge_codes,
     claim_on_whole_lattice,
     ends_of_lattice,
@@ -32,11 +37,13 @@ from planecheck.subjects.transversal.models.separating_paths import (
     ABSENT,
     INTERNAL,
     LEFTMOST,
+    ColourMaps,
     colour_maps,
     none_cross,
     size_of,
 )
 from planecheck.verdict import HOLDS, Verdict, refuted
+from planemap.drawing.result import Drawing
 from planemap.drawing.transversal import compact_drawing, three_drawings, transversal_drawing
 from planemap.generate.triangulations import irreducible_triangulations
 from planemap.graph.plane_graph import PlaneGraph
@@ -44,15 +51,14 @@ from planemap.kernels import Bytes, Flags, Longs
 from planemap.transversal.minimal import minimal_structure
 from planemap.transversal.structure import Structure
 
-_T = TypeVar("_T")
-
-_TIGHT = "The tight drawing (docs/drawings.md)"
+_BLUE_MAP = COLOURS.index("blue")
 
 
 class _Drawn(NamedTuple):
     """Structures of the graph that was asked about, and their drawings: a row for each.
 
-    A drawing's coordinates are indexed by the row, the vertex and the axis.
+    A drawing's coordinates are indexed by the row, the vertex and the axis. Where a method takes
+    `points`, they are one of the three drawings.
     """
 
     graph: PlaneGraph
@@ -61,60 +67,54 @@ class _Drawn(NamedTuple):
     compact: Longs
     tight: Longs
 
-    def shown(self, verdict: Verdict, row: int, points: Longs) -> Verdict:
+    def with_evidence(self, verdict: Verdict, row: int, points: Longs) -> Verdict:
+        """Add this row's structure and positions to a failure."""
         positions = dict(zip(self.graph.vertices, points[row].tolist(), strict=True))
         structure = Structure(self.graph, self.edge_codes[row])
         return verdict.showing(structure=structure, positions=positions)
 
-    def require(self, flags: Flags, points: Longs, kind: str, otherwise: str) -> Verdict:
-        """That all flags are set. Their first index is the row."""
-        wrong = first_false(flags)
-        return HOLDS if wrong is None else self.shown(refuted(kind, otherwise), wrong[0], points)
+    def require(self, flags: Flags, points: Longs, kind: str, message: str) -> Verdict:
+        """Refute the first row that has a flag which is not set. The row is the first index."""
+        if (wrong := first_false(flags)) is None:
+            return HOLDS
+        return self.with_evidence(refuted(kind, message), wrong[0], points)
 
     def are_plane_and_monotone(self, points: Longs) -> Verdict:
+        """Judge in full just the rows that a quick test of all rows does not prove right."""
         for row in doubtful_drawings(self.graph, self.edge_codes, points):
             verdict = judge_drawing(self.graph, points[row])
-            if not (
-                verdict := verdict and check_monotone(self.graph, self.edge_codes[row], points[row])
-            ):
-                return self.shown(verdict, row, points)
+            verdict = verdict and check_monotone(self.graph, self.edge_codes[row], points[row])
+            if not verdict:
+                return self.with_evidence(verdict, row, points)
         return HOLDS
 
 
 def _drawn(graph: PlaneGraph, edge_codes: Bytes) -> _Drawn:
-    points = three_drawings(graph, edge_codes)
-    return _Drawn(graph, edge_codes, points[0], points[1], points[2])
+    transversal, compact, tight = three_drawings(graph, edge_codes)
+    return _Drawn(graph, edge_codes, transversal, compact, tight)
 
 
-def _of_structures(compute: Callable[[PlaneGraph, Bytes], _T]) -> Callable[[PlaneGraph], _T]:
-    """A shared fact, of which each claim that asks learns whether it rests on samples."""
-
-    @shared
-    def remembered(graph: PlaneGraph) -> _T:
-        return compute(graph, all_or_sampled_edge_codes(graph))
-
-    def fact(graph: PlaneGraph) -> _T:
-        all_or_sampled_edge_codes(graph)
-        return remembered(graph)
-
-    return fact
+@shared
+def _all_drawn(graph: PlaneGraph) -> _Drawn:
+    return _drawn(graph, all_or_sampled_edge_codes(graph))
 
 
-_all_drawn, _colour_maps = _of_structures(_drawn), _of_structures(colour_maps)
+@shared
+def _colour_maps(graph: PlaneGraph) -> ColourMaps:
+    return colour_maps(graph, all_or_sampled_edge_codes(graph))
 
 
 def _check_transversal(drawn: _Drawn) -> Verdict:
     points = drawn.transversal
-    has_sides = half_perimeters(points) == drawn.graph.vertex_count - 1
-    return drawn.are_plane_and_monotone(points) and drawn.require(
-        has_sides, points, "values-differ", "W + H is not n − 1"
-    )
+    has_its_size = half_perimeters(points) == drawn.graph.vertex_count - 1
+    verdict = drawn.are_plane_and_monotone(points)
+    return verdict and drawn.require(has_its_size, points, "values-differ", "W + H is not n − 1")
 
 
 def _check_compact(drawn: _Drawn) -> Verdict:
     message = "it is not the transversal drawing without the unused rows and columns"
-    is_closed = drawn.compact == used_lines_before(drawn.transversal)
-    verdict = drawn.require(is_closed, drawn.compact, "compact", message)
+    is_compacted = drawn.compact == used_lines_before(drawn.transversal)
+    verdict = drawn.require(is_compacted, drawn.compact, "compact", message)
     return verdict and drawn.are_plane_and_monotone(drawn.compact)
 
 
@@ -136,29 +136,29 @@ def compact_is_plane(graph: PlaneGraph) -> Verdict:
     return _check_compact(_all_drawn(graph))
 
 
-@claim_on_whole_lattice("tight.plane", source=_TIGHT)
+@claim_on_whole_lattice("tight.plane", source=TIGHT_DRAWING_MANUAL)
 def tight_is_plane(graph: PlaneGraph) -> Verdict:
     """Any structure's tight drawing is plane and monotone, and nowhere beyond the compact one."""
     return _check_tight(_all_drawn(graph))
 
 
-@claim_on_whole_lattice("tight.least", source=_TIGHT)
+@claim_on_whole_lattice("tight.least", source=TIGHT_DRAWING_MANUAL)
 def tight_is_least(graph: PlaneGraph) -> Verdict:
     """In a tight drawing, edges keep each inner vertex from moving left and from moving down."""
     drawn = _all_drawn(graph)
     if wrong := first_false(is_held(graph.origin, drawn.edge_codes, drawn.tight)):
-        loose = graph.vertices[wrong[1]]
+        row, index, _axis = wrong
+        loose = graph.vertices[index]
         verdict = refuted("slack", f"{loose!r} has room to move", vertices=[loose])
-        return drawn.shown(verdict, wrong[0], drawn.tight)
+        return drawn.with_evidence(verdict, row, drawn.tight)
     return HOLDS
 
 
 @claim("transversal.any-size", family="irreducible", source=f"{FUSY}, Theorem 2")
 def extremes_are_plane(graph: PlaneGraph) -> Verdict:
     """At any size, the three drawings of the minimum and of the maximum keep their promises."""
-    return _keeps_promises(
-        _drawn(graph, np.array([end.edge_codes for end in ends_of_lattice(graph)]))
-    )
+    edge_codes = np.array([end.edge_codes for end in ends_of_lattice(graph)])
+    return _keeps_promises(_drawn(graph, edge_codes))
 
 
 def _keeps_promises(drawn: _Drawn) -> Verdict:
@@ -176,27 +176,39 @@ def _keeps_promises(drawn: _Drawn) -> Verdict:
 def through_draw(graph: PlaneGraph) -> Verdict:
     """draw gives the three drawings of the minimal structure, and auto one that is no larger."""
     graph = relabelled(graph)
-    *three, best = (planemap.draw(graph, m) for m in ("transversal", "compact", "tight", "auto"))
-    for drawing in *three, best:
+    transversal = planemap.draw(graph, "transversal")
+    compact = planemap.draw(graph, "compact")
+    tight = planemap.draw(graph, "tight")
+    auto = planemap.draw(graph, "auto")
+    for drawing in transversal, compact, tight, auto:
         if not (verdict := is_drawing_of(graph, drawing)):
             return verdict
-    triples = list(three[0].structure or ())
+    triples = list(transversal.structure or ())
     if not (verdict := judge_minimal(graph, triples)):
         return verdict
-    if area(best) > area(three[2]):
+    if area(auto) > area(tight):
         verdict = refuted("grid", "auto takes more area than tight")
-        return verdict.showing(structure=best.structure, positions=best.positions)
-    lowest = np.array([np.frombuffer(edge_codes_of(graph, triples), np.int8)])
-    points = (np.array([[each.positions[v] for v in graph.vertices]]) for each in three)
-    return _keeps_promises(_Drawn(graph, lowest, *points))
+        return verdict.showing(structure=auto.structure, positions=auto.positions)
+
+    def as_row(drawing: Drawing) -> Longs:
+        return np.array([[drawing.positions[v] for v in graph.vertices]])
+
+    edge_codes = np.array([np.frombuffer(edge_codes_of(graph, triples), np.int8)])
+    drawn = _Drawn(graph, edge_codes, as_row(transversal), as_row(compact), as_row(tight))
+    return _keeps_promises(drawn)
 
 
-def _in_each_map(graph: PlaneGraph, flags: Flags, otherwise: str) -> Verdict:
-    """That all flags are set. They are indexed as the maps are."""
+def _require_in_each_map(graph: PlaneGraph, flags: Flags, message: str) -> Verdict:
+    """Refute the first map that has a flag which is not set.
+
+    As in `ColourMaps`, the first index is the structure's row, and the second is the colour.
+    """
     if (wrong := first_false(flags)) is None:
         return HOLDS
-    verdict = refuted("paths", f"in the {COLOURS[wrong[1]]} map, {otherwise}")
-    return _all_drawn(graph).shown(verdict, wrong[0], _all_drawn(graph).transversal)
+    row, colour = wrong[:2]
+    drawn = _all_drawn(graph)
+    verdict = refuted("paths", f"in the {COLOURS[colour]} map, {message}")
+    return drawn.with_evidence(verdict, row, drawn.transversal)
 
 
 @claim_on_whole_lattice("transversal.face-counts", source=f"{FUSY}, Section 3")
@@ -204,51 +216,54 @@ def face_counts(graph: PlaneGraph) -> Verdict:
     """Our linear-time coordinates are the numbers of faces beside the separating paths."""
     maps = _colour_maps(graph)
     counted = size_of(maps.vertex_paths)
-    counted[:, 1] = maps.face_counts[:, 1:] - counted[:, 1]  # blue paths have the top on their left
+    # A blue path has the top on its left, but an ordinate counts the faces below it.
+    counted[:, _BLUE_MAP] = maps.face_counts[:, _BLUE_MAP, np.newaxis] - counted[:, _BLUE_MAP]
     agrees = counted == _all_drawn(graph).transversal.swapaxes(1, 2)
+    has_no_path = maps.vertex_paths == 0
     message = "a vertex's coordinate is not the number of faces beside its path"
-    return _in_each_map(graph, agrees | (maps.vertex_paths == 0), message)
+    return _require_in_each_map(graph, agrees | has_no_path, message)
 
 
 @claim_on_whole_lattice("transversal.face-order", source=f"{FUSY}, Lemma 4")
 def face_order(graph: PlaneGraph) -> Verdict:
     """Each number from 1 to f is the abscissa of exactly one of a map's f faces."""
     maps = _colour_maps(graph)
-    # A face has the path of its bottom right edge. The last face's is an outer edge, and gives f.
-    abscissas = np.where(
-        maps.kinds > LEFTMOST, size_of(maps.edge_paths), maps.face_counts[..., None]
-    )
+    f = maps.face_counts[..., np.newaxis]
+    # A face has the path of its bottom right edge, which is not the leftmost out of its tail. The
+    # last face's is an outer edge, and gives f. All other edges get f too, so that they sort last.
+    is_bottom_right = maps.kinds > LEFTMOST
+    abscissas = np.where(is_bottom_right, size_of(maps.edge_paths), f)
     abscissas.sort()
-    wanted = np.minimum(np.arange(1, graph.edge_count + 1), maps.face_counts[..., None])
-    are_enough = (maps.kinds > LEFTMOST).sum(axis=2, keepdims=True) + 1 == wanted[..., -1:]
+    wanted = np.minimum(np.arange(1, graph.edge_count + 1), f)
+    faces_met = is_bottom_right.sum(axis=2, keepdims=True) + 1
+    meets_all_faces = faces_met == wanted[..., -1:]
     message = "the faces' abscissas are not the numbers from 1 to f"
-    return _in_each_map(graph, (abscissas == wanted) & are_enough, message)
+    return _require_in_each_map(graph, (abscissas == wanted) & meets_all_faces, message)
 
 
 @claim_on_whole_lattice("transversal.paths", source=f"{FUSY}, Lemmas 3 and 5")
 def paths(graph: PlaneGraph) -> Verdict:
     """Separating paths do not cross, and an edge's is a vertex's unless the edge is internal."""
-    _, of_vertices, of_edges, kinds = _colour_maps(graph)
-    apart = none_cross(np.concatenate((of_vertices, of_edges), axis=2))
-    # Paths that do not cross are equal if they have as many faces on their left.
-    sizes = np.bitwise_or.reduce(1 << size_of(of_vertices).astype(of_edges.dtype), axis=2)
-    is_a_vertex_s = sizes[..., None] >> size_of(of_edges) & 1 == 1
-    return _in_each_map(graph, apart, "two separating paths cross") and _in_each_map(
-        graph,
-        (is_a_vertex_s != (kinds == INTERNAL)) | (kinds == ABSENT),
-        "Lemma 5 fails for an edge",
-    )
+    maps = _colour_maps(graph)
+    are_apart = none_cross(np.concatenate((maps.vertex_paths, maps.edge_paths), axis=2))
+    # Paths that do not cross are equal if they have as many faces on their left. Bit k of a map's
+    # `vertex_sizes` is set if some vertex's path has k faces there.
+    size_bits = 1 << size_of(maps.vertex_paths).astype(maps.edge_paths.dtype)
+    vertex_sizes = np.bitwise_or.reduce(size_bits, axis=2)
+    is_a_vertex_path = ((vertex_sizes[..., np.newaxis] >> size_of(maps.edge_paths)) & 1) == 1
+    meets_lemma = (is_a_vertex_path != (maps.kinds == INTERNAL)) | (maps.kinds == ABSENT)
+    verdict = _require_in_each_map(graph, are_apart, "two separating paths cross")
+    return verdict and _require_in_each_map(graph, meets_lemma, "Lemma 5 fails for an edge")
 
 
 @claim_on_whole_lattice("transversal.unused", source=f"{FUSY}, Proposition 5")
 def unused(graph: PlaneGraph) -> Verdict:
     """The unused abscissas are as many as the internal red edges; ordinates and blue alike."""
     points = _all_drawn(graph).transversal
-    free = (points - used_lines_before(points)).max(axis=1)
-    internal = (_colour_maps(graph).kinds == INTERNAL).sum(axis=2)
-    return _in_each_map(
-        graph, free == internal, "the internal edges and unused lines differ in number"
-    )
+    unused_lines = (points - used_lines_before(points)).max(axis=1)
+    internal_edges = (_colour_maps(graph).kinds == INTERNAL).sum(axis=2)
+    message = "the internal edges and unused lines differ in number"
+    return _require_in_each_map(graph, unused_lines == internal_edges, message)
 
 
 @claim("transversal.mean-unused", family="sizes", source=f"{FUSY}, Proposition 6")
@@ -256,16 +271,17 @@ def mean_unused(n: int) -> Verdict:
     """The mean number of unused coordinates is what the series give, and tends to 5n/27."""
     from planecheck.subjects.graphs.models import series
 
-    drawings = (
-        compact_drawing(minimal_structure(graph)) for graph in irreducible_triangulations(n)
-    )
-    saved = np.fromiter(
-        (n + 3 - half_perimeters(d.coordinates[None])[0] for d in drawings), np.int64
-    )
-    mean, derived = Fraction(int(saved.sum()), len(saved)), series.mean_unused_coordinates()
-    return equal(mean, "drawing", Fraction(derived.subs(series.n, n)), "the series") and equal(
-        Fraction(series.unused_share()), "the limit", Fraction(5, 27), "the paper"
-    )
+    def unused_lines(graph: PlaneGraph) -> int:
+        # The transversal drawing has W + H = n + 3, and the compact one lacks the unused lines.
+        compact = compact_drawing(minimal_structure(graph))
+        return n + 3 - int(half_perimeters(compact.coordinates[np.newaxis])[0])
+
+    counts = [unused_lines(graph) for graph in irreducible_triangulations(n)]
+    mean = Fraction(sum(counts), len(counts))
+    derived = Fraction(series.mean_unused_coordinates().subs(series.n, n))
+    if not (verdict := equal(mean, "drawing", derived, "the series")):
+        return verdict
+    return equal(Fraction(series.unused_share()), "the limit", Fraction(5, 27), "the paper")
 
 
 @claim(

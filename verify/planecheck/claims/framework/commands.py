@@ -2,25 +2,30 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import product
+from math import inf
 from typing import Any, get_args
 
-from planecheck.checkers.edge_colours import Triple, edge_codes_of
+from planecheck.checkers.edge_colours import Triple
 from planecheck.checkers.inputs import GivenGraph, read_graph
-from planecheck.checkers.structure import check_monotone
-from planecheck.claims.drawings.methods import KINDS
-from planecheck.claims.helpers import attempt, equal, fixed, refusal_in, relabelled
+from planecheck.claims.drawings.facts import GRID_METHODS, area_of_points
+from planecheck.claims.framework.facts import is_drawn
+from planecheck.claims.helpers import (
+    attempt,
+    equal,
+    fields_without_embedding,
+    has_several_components,
+    refusal_in,
+    relabelled,
+    with_fixed_outer_face,
+)
+from planecheck.claims.sources import COMMANDS_MANUAL
 from planecheck.claims.transversal.facts import claim_on_whole_lattice, solved_structures
 from planecheck.core.claim import claim
 from planecheck.operations.draw import drawn
 from planecheck.operations.structures import Wanted, with_structures
 from planecheck.operations.triangulate import with_diagonals
 from planecheck.subjects.drawings.judges import refusals
-from planecheck.subjects.drawings.judges.answers import (
-    extent,
-    judge_drawing,
-    judge_grid,
-    judge_rectangles,
-)
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS
 from planecheck.subjects.graphs.judges.embeddings import judge_embedding, judge_not_planar
 from planecheck.subjects.polygons.judges.triangulations import judge_simplicity, judge_triangulation
@@ -33,82 +38,69 @@ from planecheck.subjects.transversal.judges import (
 )
 from planecheck.verdict import HOLDS, Verdict, assume, first_failure, refuted
 from planemap.errors import InputError, NotPlanarError
-from planemap.exact import exact_number
+from planemap.exact import Point
 from planemap.formats.document import Document, graph_fields
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.polygons.polygon import Polygon
 from planemap.polygons.triangulation import triangulate_polygon
 from planemap.transversal.structure import Structure
 
-_MANUAL = "Commands (docs/commands.md)"
 _ENGINES = "construct", "solver"
-_FOREVER = float("inf")
-_DRAW_KINDS = KINDS | {"fary": refusals.any_graph}
+_STRAIGHT_LINE_METHODS = GRID_METHODS | {"fary": refusals.any_graph}
 
 
-def is_drawn(question: Any, answer: Document, method: str) -> Verdict:
-    """The shapes answer the question, and what stands beside them is true of them."""
-    fields = answer.fields
-    if not (verdict := judge_embedding(question, fields["rotation"], fields["outer"])):
-        return verdict
-    stated, triples = answer.graph(), answer.structure() if "structure" in answer else []
-    shapes: dict[str, Any] = answer.rectangles() if method == "rectangular" else answer.positions()
-    width, height = exact_number(fields["width"]), exact_number(fields["height"])
-    if method == "rectangular":
-        verdict = judge_rectangles(stated, shapes, triples)
-    else:
-        verdict = judge_drawing(stated, shapes)
-    verdict = verdict and judge_grid(shapes.values(), width, height, integer=method != "fary")
-    if verdict and triples:
-        verdict = judge_structure(stated, triples)
-        if verdict and method != "rectangular":
-            verdict = check_monotone(stated, edge_codes_of(stated, triples), shapes)
-    if verdict and method != "auto":
-        verdict = equal(fields["method"], "the document", method, "the option")
-    return verdict.showing(method=method)
-
-
-@claim("command.draw.graph", family="plane", source=_MANUAL, max_size=4, sample_sizes=(8,))
+@claim("command.draw.graph", family="plane", source=COMMANDS_MANUAL, max_size=4, sample_sizes=(8,))
 def draw(graph: PlaneGraph) -> Verdict:
     """draw keeps what a document has of an embedding: a rotation, an outer face, or the one that
     its positions show. Each method of straight lines draws it, or refuses it for a true reason."""
     graph = relabelled(graph)
-    assume(not graph.component.any())
-    edges = {"vertices": graph.vertices, "edges": graph.edges}
-    bare, outer = read_graph(graph).bare(), graph.outer
+    assume(not has_several_components(graph))
 
     def verdicts() -> Iterator[Verdict]:
-        for method, kind in _DRAW_KINDS.items():
+        for method, reasons in _STRAIGHT_LINE_METHODS.items():
             answer = attempt(drawn, Document(graph_fields(graph)), method)
-            yield refusals.judge_refusal(graph, kind, refusal_in(answer))
-            yield HOLDS if isinstance(answer, InputError) else is_drawn(graph, answer, method)
-        placed = edges | {"positions": drawn(Document(graph_fields(graph)), "fary").positions()}
-        with_outer = read_graph(graph.edges, graph.vertices, outer)
-        for question, fields, option in (
-            (bare, edges, None),
-            (with_outer, edges | {"outer": outer}, None),
-            (with_outer, edges, outer),
-            (graph, placed, None),
-        ):
-            yield is_drawn(question, drawn(Document(fields), "auto", option), "auto")
+            yield refusals.judge_refusal(graph, reasons, refusal_in(answer))
+            if not isinstance(answer, InputError):
+                yield is_drawn(graph, answer, method)
+
+        # Less is given: edges alone; an outer face, as a key or as the option; or positions.
+        positions = drawn(Document(graph_fields(graph)), "fary").positions()
+        edges = fields_without_embedding(graph)
+        with_outer = read_graph(graph.edges, graph.vertices, graph.outer)
+        yield _auto_draws(read_graph(graph).bare(), edges)
+        yield _auto_draws(with_outer, edges | {"outer": graph.outer})
+        yield _auto_draws(with_outer, edges, outer_option=graph.outer)
+        yield _auto_draws(graph, edges | {"positions": positions})
 
     return first_failure(verdicts())
 
 
-@claim("command.draw.floor-plan", family="plane", source=_MANUAL, max_size=5, sample_sizes=())
+def _auto_draws(question: Any, fields: dict[str, Any], outer_option: Any = None) -> Verdict:
+    return is_drawn(question, drawn(Document(fields), "auto", outer_option), "auto")
+
+
+@claim(
+    "command.draw.floor-plan", family="plane", source=COMMANDS_MANUAL, max_size=5, sample_sizes=()
+)
 def floor_plan(graph: PlaneGraph) -> Verdict:
     """draw --method rectangular gives a plane graph a floor plan if a brute-force search finds
     one, and else a true reason. From edges alone it finds one if any embedding has one."""
     graph = relabelled(graph)
-    answer = attempt(drawn, Document(graph_fields(fixed(graph))), "rectangular")
+    answer = attempt(drawn, Document(graph_fields(with_fixed_outer_face(graph))), "rectangular")
     if isinstance(answer, InputError):
         return refusals.judge_refusal(graph, refusals.floor_plan, str(answer))
-    free = drawn(Document({"vertices": graph.vertices, "edges": graph.edges}), "rectangular")
+    from_edges = drawn(Document(fields_without_embedding(graph)), "rectangular")
     bare = read_graph(graph).bare()
-    return is_drawn(graph, answer, "rectangular") and is_drawn(bare, free, "rectangular")
+    return is_drawn(graph, answer, "rectangular") and is_drawn(bare, from_edges, "rectangular")
 
 
-@claim("command.draw.rooms", family="irreducible", source=_MANUAL, max_size=5, sample_sizes=(30,))
+@claim(
+    "command.draw.rooms",
+    family="irreducible",
+    source=COMMANDS_MANUAL,
+    max_size=5,
+    sample_sizes=(30,),
+)
 def rooms(graph: PlaneGraph) -> Verdict:
     """Without its poles, an irreducible triangulation has a floor plan, and draw finds one."""
     inner = [str(v) for v in graph.vertices if v not in graph.outer]
@@ -119,20 +111,25 @@ def rooms(graph: PlaneGraph) -> Verdict:
     return is_drawn(read_graph(edges, inner), answer, "rectangular")
 
 
-@claim("command.draw.edges", family=EDGE_LISTS, source=_MANUAL, max_size=5)
+@claim("command.draw.edges", family=EDGE_LISTS, source=COMMANDS_MANUAL, max_size=5)
 def draw_edges(graph: GivenGraph) -> Verdict:
     """draw gives any edges a drawing, or lists those of a subdivided K5 or K3,3."""
     answer = attempt(drawn, Document(EDGE_LISTS.to_fields(graph)), "auto")
     if not isinstance(answer, InputError):
         return is_drawn(graph, answer, "auto")
     edges = answer.kuratowski if isinstance(answer, NotPlanarError) else ()
-    if unlisted := [(u, v) for u, v in edges if f"{u!r}–{v!r}" not in str(answer)]:
+    unlisted = [(u, v) for u, v in edges if f"{u!r}–{v!r}" not in str(answer)]
+    if unlisted:
         return refuted("reason", "the message leaves out an edge", edges=unlisted)
     return judge_not_planar(graph, edges, str(answer))
 
 
 @claim(
-    "command.draw.structure", family="structures", source=_MANUAL, max_size=4, sample_sizes=(12,)
+    "command.draw.structure",
+    family="structures",
+    source=COMMANDS_MANUAL,
+    max_size=4,
+    sample_sizes=(12,),
 )
 def draw_a_structure(structure: Structure) -> Verdict:
     """draw keeps a document's structure, also where only that shows the poles. Without one it takes
@@ -149,38 +146,47 @@ def draw_a_structure(structure: Structure) -> Verdict:
                 yield equal(sorted(answer.structure()), method, triples, "the question")
             answer = drawn(Document(graph_fields(graph)), method)
             yield is_drawn(graph, answer, method)
-            yield HOLDS if method == "auto" else judge_minimal(graph, answer.structure())
-        yield is_drawn(graph.edges, answer := drawn(bare, "tight"), "tight")
+            if method != "auto":
+                yield judge_minimal(graph, answer.structure())
+
+        answer = drawn(bare, "tight")
+        yield is_drawn(graph.edges, answer, "tight")
         mirror = drawn(Document(graph_fields(answer.graph().mirrored())), "tight")
-        (w, h), (x, y) = (extent(each.positions().values()) for each in (answer, mirror))
-        yield HOLDS if w * h <= x * y else refuted("grid", "the mirror image has a smaller grid")
+        if area_of_points(answer.positions().values()) > area_of_points(
+            mirror.positions().values()
+        ):
+            yield refuted("grid", "the mirror image has a smaller grid")
 
     return first_failure(verdicts())
 
 
-def _structures(graph: PlaneGraph, wanted: Wanted, engine: str) -> list[Any]:
-    return list(with_structures(Document(graph_fields(graph)), wanted, engine, _FOREVER))
+def _lines_of_structures(graph: PlaneGraph, wanted: Wanted, engine: str) -> list[Any]:
+    """Return the lines that `structures` writes: documents, or for a count its digits."""
+    return list(with_structures(Document(graph_fields(graph)), wanted, engine, inf))
 
 
-@claim_on_whole_lattice("command.structures.engines", source=_MANUAL, max_size=3, sample_sizes=(9,))
+@claim_on_whole_lattice(
+    "command.structures.engines", source=COMMANDS_MANUAL, max_size=3, sample_sizes=(9,)
+)
 def structures(graph: PlaneGraph) -> Verdict:
     """Both engines of `structures` give the minimum, the maximum, each structure once, their
     number, a sample and their Hasse diagram."""
-    count, graph = len(solved_structures(graph)), relabelled(graph)
+    count = len(solved_structures(graph))
+    graph = relabelled(graph)
 
     def verdicts(engine: str) -> Iterator[Verdict]:
-        answers = {wanted: _structures(graph, wanted, engine) for wanted in get_args(Wanted)}
-        for wanted, lines in answers.items():
-            due = count if wanted == "all" else 1
-            yield equal(len(lines), f"for the number of lines, --{wanted}", due, "the model")
-        lowest, highest, whole = (answers[key][0] for key in ("minimal", "maximal", "lattice"))
-        yield equal(answers["count"], "--count", [str(count)], "the model")
+        lines = {wanted: _lines_of_structures(graph, wanted, engine) for wanted in get_args(Wanted)}
+        for wanted, written in lines.items():
+            expected = count if wanted == "all" else 1
+            yield equal(len(written), f"for the number of lines, --{wanted}", expected, "the model")
+        lowest = lines["minimal"][0]
+        yield equal(lines["count"], "--count", [str(count)], "the model")
         yield judge_embedding(graph, lowest.fields["rotation"], lowest.fields["outer"])
-        yield judge_structure(graph, answers["sample"][0].structure())
+        yield judge_structure(graph, lines["sample"][0].structure())
         yield judge_minimal(graph, lowest.structure())
-        yield judge_maximal(graph, highest.structure())
-        yield judge_structures(graph, [answer.structure() for answer in answers["all"]])
-        diagram = whole.fields["lattice"]
+        yield judge_maximal(graph, lines["maximal"][0].structure())
+        yield judge_structures(graph, [answer.structure() for answer in lines["all"]])
+        diagram = lines["lattice"][0].fields["lattice"]
         yield judge_lattice(graph, diagram["structures"], diagram["covers"])
 
     return first_failure(
@@ -188,48 +194,71 @@ def structures(graph: PlaneGraph) -> Verdict:
     )
 
 
-@claim("command.structures.refusals", family="plane", source=_MANUAL, max_size=5, sample_sizes=())
+@claim(
+    "command.structures.refusals",
+    family="plane",
+    source=COMMANDS_MANUAL,
+    max_size=5,
+    sample_sizes=(),
+)
 def structures_of_other_graphs(graph: PlaneGraph) -> Verdict:
     """Both engines of `structures` refuse any other plane graph, for a true reason."""
     graph = relabelled(graph)
-    assume(next(refusals.irreducible_triangulation(graph), None))
-    wishes = get_args(Wanted)
-    outcomes = (attempt(_structures, graph, w, engine) for w in wishes for engine in _ENGINES)
-    return first_failure(
-        refusals.judge_refusal(graph, refusals.irreducible_triangulation, refusal_in(outcome))
-        for outcome in outcomes
-    )
+    reasons = refusals.irreducible_triangulation
+    assume(any(reasons(graph)))
+    for wanted, engine in product(get_args(Wanted), _ENGINES):
+        refusal = refusal_in(attempt(_lines_of_structures, graph, wanted, engine))
+        if not (verdict := refusals.judge_refusal(graph, reasons, refusal)):
+            return verdict
+    return HOLDS
 
 
-@claim("command.triangulate", family="polygons", source=_MANUAL, max_size=3, sample_sizes=(6, 12))
+@claim(
+    "command.triangulate",
+    family="polygons",
+    source=COMMANDS_MANUAL,
+    max_size=3,
+    sample_sizes=(6, 12),
+)
 def triangulate(polygon: Polygon) -> Verdict:
     """triangulate cuts a polygon by either method, also a closed ring of fractions and one with
     repeats in a row, and refuses one that comes back to a point. Its details are the library's."""
-    ring = [(Fraction(x, 3) - Fraction(y, 7), Fraction(y, 10) + 5) for x, y in polygon.points]
+    # An affine map keeps the polygon simple, and makes its coordinates fractions.
+    ring: list[Point] = [
+        (Fraction(x, 3) - Fraction(y, 7), Fraction(y, 10) + 5) for x, y in polygon.points
+    ]
+    first, second, *rest = ring
+    closed = [*ring, first]
+    coming_back = [first, second, first, second, *rest]
+    with_repeats = [first, first, second, second, *rest]
 
     def verdicts(method: str) -> Iterator[Verdict]:
-        answer = with_diagonals(Document({"polygon": ring + ring[:1]}), method, details=True)
-        fields, diagonals = answer.fields, answer.diagonals()
-        yield judge_triangulation([ring], diagonals, fields["dual_tree"]["nodes"])
-        pinched = Document({"polygon": [*ring[:2], *ring]})
-        refusal = refusal_in(attempt(with_diagonals, pinched, method, details=False))
-        yield judge_simplicity(pinched.rings(), refusal)
-        halting = [ring[0], *ring[:2], *ring[1:]]
-        cut_up = with_diagonals(Document({"polygon": halting}), method, details=True)
-        nodes = cut_up.fields["dual_tree"]["nodes"]
-        yield judge_triangulation([halting], cut_up.diagonals(), nodes)
-        cut = triangulate_polygon(ring, method=method)
+        answer = with_diagonals(Document({"polygon": closed}), method, details=True)
+        yield _is_triangulation_of(ring, answer)
+
+        not_simple = Document({"polygon": coming_back})
+        refusal = refusal_in(attempt(with_diagonals, not_simple, method, details=False))
+        yield judge_simplicity(not_simple.rings(), refusal)
+
+        despite_repeats = with_diagonals(Document({"polygon": with_repeats}), method, details=True)
+        yield _is_triangulation_of(with_repeats, despite_repeats)
+
+        triangulation = triangulate_polygon(ring, method=method)
         library = Document(
             {
-                "diagonals": cut.diagonals,
-                "ears": cut.ears,
-                "dual_tree": {"nodes": cut.triangles, "arcs": cut.dual_tree},
-                "balanced_diagonal": cut.balanced_diagonal,
+                "diagonals": triangulation.diagonals,
+                "ears": triangulation.ears,
+                "dual_tree": {"nodes": triangulation.triangles, "arcs": triangulation.dual_tree},
+                "balanced_diagonal": triangulation.balanced_diagonal,
                 "convex": polygon.is_convex,
-                "kernel": cut.polygon.kernel,
+                "kernel": triangulation.polygon.kernel,
             }
         )
         for key, value in library.fields.items():
-            yield equal(fields[key], f"for {key}, the command", value, "the library")
+            yield equal(answer.fields[key], f"for {key}, the command", value, "the library")
 
-    return first_failure(verdict for method in ("sweep", "notes") for verdict in verdicts(method))
+    return first_failure(verdicts("sweep")) and first_failure(verdicts("notes"))
+
+
+def _is_triangulation_of(ring: list[Point], answer: Document) -> Verdict:
+    return judge_triangulation([ring], answer.diagonals(), answer.fields["dual_tree"]["nodes"])

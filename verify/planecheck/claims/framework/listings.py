@@ -1,69 +1,68 @@
-"""The listings on which each "all to n" rests: members only, each once, and none missing."""
+"""A claim for each family: its listing has only members, each once, and lacks none.
+
+Every verdict of the form "holds for all up to n" rests on one of these.
+"""
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping
-from typing import Any
+from collections.abc import Hashable, Iterator
 
-from planecheck.claims.framework.definitions import DEFINITIONS, Definition
+from planecheck.claims.framework.definitions.definition import Definition, number_of
+from planecheck.claims.framework.definitions.table import DEFINITIONS
 from planecheck.claims.helpers import equal
 from planecheck.core.claim import Claim, claim
 from planecheck.verdict import HOLDS, UndecidedError, Verdict, assume, first_failure, refuted
 
-# The fewest with a part that is neither the first nor the last.
+# Workers share a listing in parts. With three, one part is neither the first nor the last.
 _PARTS = 3
 
 
-def judge_member(definition: Definition, instance: Any, what: str) -> Verdict:
-    """Whether the instance is of the family, which also measures it rightly."""
-    if not definition.is_member(instance):
-        return about(definition, instance, "member", f"{what} is no member")
-    if (told := definition.family.size_of(instance)) != (size := definition.size_of(instance)):
-        return about(definition, instance, "size", f"{what} has the size {size}, not {told}")
-    return HOLDS
-
-
-def about(definition: Definition, instance: Any, kind: str, fault: str) -> Verdict:
-    verdict = refuted(kind, f"{definition.name}: {fault}")
-    return verdict.showing(**definition.family.to_fields(instance))
-
-
 def judge_listing(definition: Definition, n: int) -> Verdict:
-    census, times = definition.census(n), Counter[Hashable]()
+    """Whether the family lists just the members of size n that the definition gives."""
+    wanted = definition.second_generator(n)
+    times: Counter[Hashable] = Counter()
     for instance in definition.family.instances(n, 0, 1):
-        if not (verdict := judge_member(definition, instance, "a listed instance")):
+        if not (verdict := definition.judge_member(instance, "a listed instance")):
             return verdict
         if (size := definition.size_of(instance)) != n:
-            return about(definition, instance, "size", f"a listed member has the size {size}")
+            return definition.refuted_by(instance, "size", f"a listed member has the size {size}")
         code = definition.code(instance)
-        if not isinstance(census, int) and code not in census:
-            return about(definition, instance, "surplus", "the second generator lacks this one")
+        if not isinstance(wanted, int) and code not in wanted:
+            return definition.refuted_by(instance, "surplus", "the second generator lacks this one")
         if code in times and not definition.may_repeat:
-            return about(definition, instance, "repeated", "this member is listed twice")
+            return definition.refuted_by(instance, "repeated", "this member is listed twice")
         times[code] += 1
-    number = census if isinstance(census, int) else len(census)
-    return first_failure(_counts_agree(definition, n, times, number))
+    verdict = first_failure(_counts_agree(definition, n, len(times), number_of(wanted)))
+    return verdict and _parts_make_the_whole(definition, n, times)
 
 
-def _counts_agree(
-    definition: Definition, n: int, times: Mapping[Hashable, int], number: int
-) -> Iterator[Verdict]:
+def _counts_agree(definition: Definition, n: int, listed: int, wanted: int) -> Iterator[Verdict]:
+    """Compare the number of different members listed with every other count that there is."""
     family = definition.family
-    yield equal(len(times), "the listing", number, "the definition")
+    yield equal(listed, "the listing", wanted, "the definition")
     if n in definition.published:
-        yield equal(len(times), "the listing", definition.published[n], "the OEIS")
+        yield equal(listed, "the listing", definition.published[n], "the OEIS")
     if family.formula:
-        yield equal(family.formula(n), "the family's formula", number, "the listing")
+        yield equal(family.formula(n), "the family's formula", listed, "the listing")
     if family.visit:
-        yield equal(family.visit(n, 0, 1), "visiting", number, "the listing")
-    left = Counter(times)
+        yield equal(family.visit(n, 0, 1), "visiting", listed, "the listing")
+
+
+def _parts_make_the_whole(definition: Definition, n: int, whole: Counter[Hashable]) -> Verdict:
+    """Whether the parts together list each code as often as the whole listing does."""
+    family = definition.family
+    in_parts: Counter[Hashable] = Counter()
     for part in range(_PARTS):
-        codes = list(map(definition.code, family.instances(n, part, _PARTS)))
-        left.subtract(codes)
+        codes = [definition.code(instance) for instance in family.instances(n, part, _PARTS)]
+        in_parts.update(codes)
         if family.visit:
-            yield equal(family.visit(n, part, _PARTS), "visiting a part", len(codes), "listing it")
-    if any(left.values()):
-        lost, extra = (+left).total(), (-left).total()
-        yield refuted("parts", f"{_PARTS} parts lack {lost} of the whole, and have {extra} more")
+            visited = family.visit(n, part, _PARTS)
+            if not (verdict := equal(visited, "visiting a part", len(codes), "listing it")):
+                return verdict
+    lost = (whole - in_parts).total()
+    extra = (in_parts - whole).total()
+    if lost or extra:
+        return refuted("parts", f"{_PARTS} parts lack {lost} of the whole, and have {extra} more")
+    return HOLDS
 
 
 def _listing_claim(definition: Definition) -> Claim:
@@ -84,4 +83,4 @@ def _listing_claim(definition: Definition) -> Claim:
     )(check)
 
 
-LISTING_CLAIMS = list(map(_listing_claim, DEFINITIONS))
+LISTING_CLAIMS = [_listing_claim(definition) for definition in DEFINITIONS]

@@ -1,7 +1,6 @@
 """Polygons with holes, and the checker of triangles."""
 
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Iterator, Sequence
 from itertools import chain, product
 from random import Random
 
@@ -9,6 +8,7 @@ import planemap
 from planecheck.checkers.polygons import check_diagonals
 from planecheck.checkers.triangles import check_triangles
 from planecheck.claims.helpers import attempt, equal, refusal_in
+from planecheck.claims.sources import POLYGONS_MANUAL, THE_DEFINITIONS
 from planecheck.core.claim import claim
 from planecheck.core.sampling import all_or_some
 from planecheck.subjects.polygons.families.polygons import POLYGONS_WITH_HOLES, TINY_POLYGONS
@@ -18,100 +18,129 @@ from planecheck.subjects.polygons.judges.triangulations import (
     judge_triangulation,
 )
 from planecheck.subjects.polygons.models.holes import covers_exactly, is_conforming
-from planecheck.verdict import HOLDS, Verdict, first_failure, refuted
+from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import InputError
 from planemap.exact import Point
 from planemap.polygons.polygon import Polygon
 
-_MANUAL = "Polygons (docs/polygons.md)"
 _MOST_CASES = 40
+_SHARE_GIVEN_BY_INDICES = 0.7
 
 
-def _is_cut_or_refused(rings: Outlines) -> Verdict:
-    cut = attempt(planemap.triangulate_polygon, rings[0], holes=rings[1:])
-    if not (verdict := judge_simplicity(rings, refusal_in(cut))):
+def _is_triangulated_or_refused(rings: Outlines) -> Verdict:
+    """Whether simple rings are triangulated, and others refused, by the checkers as well."""
+    outer, holes = rings[0], rings[1:]
+    outcome = attempt(planemap.triangulate_polygon, outer, holes=holes)
+    if not (verdict := judge_simplicity(rings, refusal_in(outcome))):
         return verdict
-    if isinstance(cut, InputError):
-        checks = check_diagonals, check_triangles
-        is_refused = all(refusal_in(attempt(c, rings[0], [], holes=rings[1:])) for c in checks)
-        verdict = HOLDS if is_refused else refuted("accepted", f"a checker accepts it, but {cut}")
+    if isinstance(outcome, InputError):
+        both_refuse = all(
+            refusal_in(attempt(check, outer, [], holes=holes))
+            for check in (check_diagonals, check_triangles)
+        )
+        if not both_refuse:
+            verdict = refuted("accepted", f"a checker accepts it, but {outcome}")
     else:
-        verdict = judge_triangulation(rings, cut.diagonals, cut.triangles)
-    return verdict.showing(polygon=rings[0], holes=rings[1:])
+        verdict = judge_triangulation(rings, outcome.diagonals, outcome.triangles)
+    return verdict.showing(polygon=outer, holes=holes)
 
 
-@claim("polygon.holes", family=POLYGONS_WITH_HOLES, source=_MANUAL)
+@claim("polygon.holes", family=POLYGONS_WITH_HOLES, source=POLYGONS_MANUAL)
 def holes(polygon: Polygon) -> Verdict:
     """The plane sweep triangulates a polygon with holes, without flat triangles, also if its rings
     are reversed and closed. It is not convex, and has no kernel."""
-    given = polygon.outlines
-    cut = planemap.triangulate_polygon(given[0], holes=given[1:])
-    closed = [(ring[0], *ring[::-1]) for ring in given]
+    rings = polygon.outlines
+    answer = planemap.triangulate_polygon(rings[0], holes=rings[1:])
+    closed = [(ring[0], *reversed(ring)) for ring in rings]
     again = planemap.triangulate_polygon(closed)
-    return (
-        judge_triangulation(given, cut.diagonals, cut.triangles)
-        and judge_triangulation(closed, again.diagonals, again.triangles).showing(
-            polygon=closed[0], holes=closed[1:]
-        )
-        and equal((cut.polygon.is_convex, cut.polygon.kernel), "it", (False, ()), "the definition")
-    )
+    if not (verdict := judge_triangulation(rings, answer.diagonals, answer.triangles)):
+        return verdict
+    if not (verdict := judge_triangulation(closed, again.diagonals, again.triangles)):
+        return verdict.showing(polygon=closed[0], holes=closed[1:])
+    convexity_and_kernel = answer.polygon.is_convex, answer.polygon.kernel
+    return equal(convexity_and_kernel, "it", (False, ()), "the definition")
 
 
 @claim(
-    "polygon.hole-placement", family=TINY_POLYGONS, source=_MANUAL, max_size=2, sample_sizes=[4, 8]
+    "polygon.hole-placement",
+    family=TINY_POLYGONS,
+    source=POLYGONS_MANUAL,
+    max_size=2,
+    sample_sizes=[4, 8],
 )
 def hole_placement(polygon: Polygon) -> Verdict:
     """Stretched eightfold, with a small triangle or two nested ones at any place of a grid, a
     polygon is accepted just if those are holes in it, and so by the checkers. Reasons are true."""
     outer = [(8 * x, 8 * y) for x, y in polygon.points]
-    places = [(x, y) for x in range(-1, 16, 3) for y in range(0, 16, 3)]
-    large, small = [(0, 0), (4, 0), (0, 4)], [(1, 1), (1, 2), (2, 1)]
+    places = list(product(range(-1, 16, 3), range(0, 16, 3)))
+    small = [(1, 1), (1, 2), (2, 1)]
+    large = [(0, 0), (4, 0), (0, 4)]
     cases = list(product(places, ([small], [small, large])))
-    return first_failure(
-        _is_cut_or_refused([outer, *([(x + dx, y + dy) for dx, dy in ring] for ring in rings)])
-        for (x, y), rings in all_or_some(cases, 2 * _MOST_CASES, "places")
-    )
+    for (x, y), triangles in all_or_some(cases, 2 * _MOST_CASES, "places"):
+        rings = [outer]
+        for triangle in triangles:
+            rings.append([(x + dx, y + dy) for dx, dy in triangle])
+        if not (verdict := _is_triangulated_or_refused(rings)):
+            return verdict
+    return HOLDS
 
 
-def _changes(rings: Outlines, sound: list[list[Point]]) -> Iterator[list[list[Point]]]:
-    """A triangle dropped, doubled, cut in two, given a flat neighbour, or with a corner moved."""
+def _changes(corners: list[Point], sound: list[list[Point]]) -> Iterator[list[list[Point]]]:
+    """Yield a sound list of triangles, and then each way of changing one of them."""
     yield sound
     for i, triangle in enumerate(sound):
         others = sound[:i] + sound[i + 1 :]
-        yield others
-        yield [*sound, triangle]
+        yield others  # dropped
+        yield [*sound, triangle]  # doubled
         for k in range(3):
             a, b, c = triangle[k:] + triangle[:k]
             middle = (a[0] + b[0]) // 2, (a[1] + b[1]) // 2
-            yield [*others, [a, middle, c], [c, b, middle]]
-            yield [*sound, [a, middle, b]]
-            yield from ([*others, [a, b, corner]] for corner in chain(*rings) if corner != c)
+            yield [*others, [a, middle, c], [c, b, middle]]  # halved
+            yield [*sound, [a, middle, b]]  # given a flat neighbour
+            for corner in corners:
+                if corner != c:
+                    yield [*others, [a, b, corner]]  # given another corner
+
+
+def _doubled(ring: Sequence[Point]) -> list[Point]:
+    return [(2 * x, 2 * y) for x, y in ring]
 
 
 def _agrees_on_triangles(rings: Outlines) -> Verdict:
-    rings = [[(2 * x, 2 * y) for x, y in ring] for ring in rings]
-    points = list(chain(*rings))
-    sound = [[points[i] for i in t] for t in planemap.triangulate_polygon(rings).triangles]
-    index = {point: i for i, point in enumerate(points)}
-    random = Random(repr(points))
-    for triangles in all_or_some(list(_changes(rings, sound)), _MOST_CASES, "changes", repr(rings)):
+    """Whether check_triangles and the models agree on each change to a triangulation."""
+    rings = [_doubled(ring) for ring in rings]  # so that the middle of a side is a grid point
+    outer, holes = rings[0], rings[1:]
+    corners = list(chain.from_iterable(rings))
+    triangulation = planemap.triangulate_polygon(rings)
+    sound = [[corners[i], corners[j], corners[k]] for i, j, k in triangulation.triangles]
+    index = {corner: i for i, corner in enumerate(corners)}
+    random = Random(repr(corners))
+
+    def in_either_form(triangle: list[Point]) -> list[int] | list[Point]:
+        """The checker takes a triangle as its points, or as the indices of corners."""
+        if all(point in index for point in triangle) and random.random() < _SHARE_GIVEN_BY_INDICES:
+            return [index[point] for point in triangle]
+        return triangle
+
+    changes = list(_changes(corners, sound))
+    for triangles in all_or_some(changes, _MOST_CASES, "changes", repr(rings)):
         covers = covers_exactly(rings, triangles)
-        due = [covers, covers and is_conforming(rings, triangles)]
-        given = [
-            [index[p] for p in t] if index.keys() >= set(t) and random.random() < 0.7 else t
-            for t in triangles
+        wanted = [covers, covers and is_conforming(rings, triangles)]
+        given = [in_either_form(triangle) for triangle in triangles]
+        said = [
+            bool(check_triangles(outer, given, holes=holes, conforming=False)),
+            bool(check_triangles(outer, given, holes=holes)),
         ]
-        asked = partial(check_triangles, rings[0], given, holes=rings[1:])
-        said = [bool(asked(conforming=False)), bool(asked())]
-        if not (verdict := equal(said, "on covering and conforming, the checker", due, "a count")):
-            return verdict.showing(polygon=rings[0], holes=rings[1:], triangles=given)
+        verdict = equal(said, "on covering and conforming, the checker", wanted, "a count")
+        if not verdict:
+            return verdict.showing(polygon=outer, holes=holes, triangles=given)
     return HOLDS
 
 
 @claim(
     "checker.triangles",
     family=TINY_POLYGONS,
-    source="the definitions",
+    source=THE_DEFINITIONS,
     max_size=3,
     sample_sizes=[5, 7],
     examples=lambda: [Polygon([(0, 0), (1, 0), (2, 0), (2, 2), (1, 1), (0, 2)])],
@@ -125,7 +154,7 @@ def changed_triangle(polygon: Polygon) -> Verdict:
 @claim(
     "checker.triangles.holes",
     family="sizes",
-    source="the definitions",
+    source=THE_DEFINITIONS,
     max_size=1,
     ceiling=3,
 )

@@ -1,7 +1,7 @@
-"""What the judges of candidates rest on, each against a second way to the same answer."""
+"""The models and checkers on which the judges of candidates rest, each against a second method."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import chain, combinations
 from math import lcm
 from random import Random
 
@@ -12,6 +12,7 @@ import planemap
 from planecheck.checkers.inputs import GivenGraph
 from planecheck.checkers.polygons import check_polygon
 from planecheck.claims.helpers import attempt, equal, refusal_in
+from planecheck.claims.sources import POLYGONS_MANUAL, THE_DEFINITIONS
 from planecheck.core.claim import claim
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS
 from planecheck.subjects.polygons.families.floats import CHANGES, exactly
@@ -35,41 +36,59 @@ from planemap.errors import InputError
 from planemap.exact import Point
 from planemap.polygons.polygon import Polygon
 
-_SOURCE = "the definitions"
-# Two segments on 3 × 3 points can first meet only at these shares of their lengths.
-_WHOLE = lcm(*range(1, 9))
-_SHARES = {_WHOLE * p // q for q in range(1, 9) for p in range(q + 1)}
+# Two segments on 3 × 3 points can first meet only at a share p/q of their lengths, with q ≤ 8.
+# Shares and points are multiplied by `_SCALE`, which makes them all integers.
+_SCALE = lcm(*range(1, 9))
+_SHARES = {_SCALE * p // q for q in range(1, 9) for p in range(q + 1)}
+
+
+def _scaled(point: Point) -> Point:
+    x, y = point
+    return _SCALE * x, _SCALE * y
 
 
 def _points_on(segment: Segment) -> set[Point]:
+    """Return, scaled, the points of the segment at which another could first meet it."""
     (x, y), (u, v) = segment
-    return {(_WHOLE * x + t * (u - x), _WHOLE * y + t * (v - y)) for t in _SHARES}
+    return {(_SCALE * x + share * (u - x), _SCALE * y + share * (v - y)) for share in _SHARES}
 
 
-def _by_common_points(one: Segment, other: Segment) -> str | None:
-    if len(common := _points_on(one) & _points_on(other)) != 1:
-        return "overlap" if common else None
-    ends = ({(_WHOLE * x, _WHOLE * y) for x, y in segment} for segment in (one, other))
-    return ("crossing", "touch", "shared-end")[sum(common <= each for each in ends)]
+def _how_they_meet(one: Segment, other: Segment) -> str | None:
+    """Name the way in which two segments meet, if they do, by listing their common points."""
+    common = _points_on(one) & _points_on(other)
+    if not common:
+        return None
+    if len(common) > 1:
+        return "overlap"
+    (point,) = common
+    is_end_of_one = point in map(_scaled, one)
+    is_end_of_other = point in map(_scaled, other)
+    if is_end_of_one and is_end_of_other:
+        return "shared-end"
+    if is_end_of_one or is_end_of_other:
+        return "touch"
+    return "crossing"
 
 
-@claim("checker.meetings", family=SEGMENT_SETS, source=_SOURCE, sample_sizes=())
+@claim("checker.meetings", family=SEGMENT_SETS, source=THE_DEFINITIONS, sample_sizes=())
 def segments_meet(segments: Segments) -> Verdict:
     """Two segments are said to cross, touch, overlap or share an end just if a list of the points
     on each says so, and the point that a witness names is on both."""
-    assume(all(value in range(3) for ends in segments for point in ends for value in point))
-    pairs = list(combinations(range(len(segments)), 2))
-    due = [(i, j, how) for i, j in pairs if (how := _by_common_points(segments[i], segments[j]))]
+    ends = chain.from_iterable(segments)
+    assume(all(x in range(3) and y in range(3) for x, y in ends))
+    wanted = []
+    for i, j in combinations(range(len(segments)), 2):
+        if how := _how_they_meet(segments[i], segments[j]):
+            wanted.append((i, j, how))
 
-    def is_on_both(one: Segment, other: Segment) -> bool:
-        x, y = common_point(one, other)
-        return (_WHOLE * x, _WHOLE * y) in _points_on(one) & _points_on(other)
+    def witness_is_on_both(one: Segment, other: Segment) -> bool:
+        return _scaled(common_point(one, other)) in _points_on(one) & _points_on(other)
 
-    named = all(is_on_both(segments[i], segments[j]) for i, j, _ in due)
-    return equal((meetings(segments), named), "the judge", (due, True), "the lists")
+    witnesses_are_true = all(witness_is_on_both(segments[i], segments[j]) for i, j, _ in wanted)
+    return equal((meetings(segments), witnesses_are_true), "the judge", (wanted, True), "the lists")
 
 
-@claim("checker.rings", family=RINGS, source=_SOURCE)
+@claim("checker.rings", family=RINGS, source=THE_DEFINITIONS)
 def rings_are_simple(ring: Ring) -> Verdict:
     """The judge of simplicity tests, which tries pairs of sides, agrees with the sweep."""
     swept = check_polygon([ring[i] for i in corner_indices(ring)])
@@ -81,16 +100,21 @@ def kuratowski(graph: GivenGraph) -> Verdict:
     """A graph's edges are a subdivided K5 or K3,3 just if networkx finds them not planar, and
     planar without any one. They prove nothing about a graph that lacks one."""
     edges = graph.edges
-    without_each = (edges[:i] + edges[i + 1 :] for i in range(len(edges)))
-    due = not nx.is_planar(nx.Graph(edges)) and all(nx.is_planar(nx.Graph(e)) for e in without_each)
-    said = [bool(planecheck.check_kuratowski(whole, edges)) for whole in (edges, edges[1:])]
-    return equal(said, "the checker", [due, False], "networkx")
+    with_one_less = (edges[:i] + edges[i + 1 :] for i in range(len(edges)))
+    is_subdivision = not nx.is_planar(nx.Graph(edges)) and all(
+        nx.is_planar(nx.Graph(fewer)) for fewer in with_one_less
+    )
+    said = [
+        bool(planecheck.check_kuratowski(edges, edges)),
+        bool(planecheck.check_kuratowski(edges[1:], edges)),
+    ]
+    return equal(said, "the checker", [is_subdivision, False], "networkx")
 
 
 @claim(
     "polygon.floats",
     family=TINY_POLYGONS,
-    source="Polygons (docs/polygons.md)",
+    source=POLYGONS_MANUAL,
     max_size=3,
     statistical=True,
 )
@@ -101,11 +125,13 @@ def in_floats(polygon: Polygon) -> Verdict:
 
     def verdicts() -> Iterator[Verdict]:
         for changes in CHANGES.values():
-            ring = tuple((float(x), float(y)) for x, y in random.choice(changes)(polygon.points))
-            cut, rings = attempt(planemap.triangulate_polygon, ring), [exactly(ring)]
-            yield judge_simplicity(rings, refusal_in(cut))
-            if not isinstance(cut, InputError):
-                verdict = judge_triangulation(rings, cut.diagonals, cut.triangles)
-                yield verdict.showing(polygon=rings[0])
+            change = random.choice(changes)
+            ring = tuple((float(x), float(y)) for x, y in change(polygon.points))
+            outcome = attempt(planemap.triangulate_polygon, ring)
+            exact_ring = exactly(ring)
+            yield judge_simplicity([exact_ring], refusal_in(outcome))
+            if not isinstance(outcome, InputError):
+                verdict = judge_triangulation([exact_ring], outcome.diagonals, outcome.triangles)
+                yield verdict.showing(polygon=exact_ring)
 
     return first_failure(verdicts())

@@ -5,8 +5,9 @@ from functools import cache
 from itertools import combinations
 
 from planecheck.checkers.tiling import check_tiling
-from planecheck.claims.helpers import as_networkx
-from planecheck.claims.tilings.decision import PAPER
+from planecheck.claims.helpers import as_networkx, with_edge_toggled
+from planecheck.claims.sources import KOBOUROV
+from planecheck.claims.tilings.facts import code_of_tiling, stretchable_classes
 from planecheck.core.claim import claim
 from planecheck.core.context import shared
 from planecheck.subjects.graphs.families.abstract import unlike_graphs
@@ -14,14 +15,14 @@ from planecheck.subjects.tilings.judges.answers import judge_tiling
 from planecheck.subjects.tilings.models.equivalence import (
     TilingCode,
     has_no_tiled_subtriangle,
-    tiling_code,
 )
-from planecheck.subjects.tilings.models.skeleton import MarkedSkeleton, Marking
+from planecheck.subjects.tilings.models.skeleton import MarkedSkeleton
 from planecheck.verdict import HOLDS, UndecidedError, Verdict, assume, refuted
 from planemap.generate.tilings import is_prime, triangle_tilings
 from planemap.graph.plane_graph import PlaneGraph
 from planemap.tilings.tiling import Tiling
 
+# By the number of tiles: OEIS A056814, and A053740 for the tilings that tile no smaller triangle.
 _PUBLISHED = {2: 1, 3: 4, 4: 23, 5: 180, 6: 1806, 7: 20198}
 _PUBLISHED_PRIME = {2: 1, 3: 1, 4: 3, 5: 8, 6: 62, 7: 535}
 _MOST_TILES_COMPARED = 30
@@ -29,7 +30,7 @@ _MOST_TILES_COMPARED = 30
 
 @cache
 def _atlas_graphs(size: int) -> list[PlaneGraph]:
-    """The connected planar graphs, by networkx's atlas and its tests."""
+    """Return the connected planar graphs of a size, by networkx's atlas and its tests."""
     import networkx as nx
 
     graphs = map(as_networkx, unlike_graphs(size))
@@ -38,38 +39,29 @@ def _atlas_graphs(size: int) -> list[PlaneGraph]:
 
 @shared
 def _generated(size: int) -> list[Tiling]:
-    """The first route: planemap's plane graphs, the paper's markings and the barycentric test."""
+    """List the tilings by the first route: planemap's graphs, markings and stretching."""
     assume(1 <= size <= max(_PUBLISHED))
     return list(triangle_tilings(size))
 
 
 @shared
 def _solved(size: int) -> dict[TilingCode, MarkedSkeleton]:
-    """The second route: the atlas, the solver's markings and the subset condition."""
+    """List the tilings by the second route: the atlas's graphs, and the solver's markings."""
     from planecheck.subjects.tilings.engines.embeddings import candidate_embeddings
-    from planecheck.subjects.tilings.models.markings import corner_markings
-    from planecheck.subjects.tilings.models.stretchability import unstretchable_paths
 
-    skeletons = (
-        MarkedSkeleton(embedded, marking)
-        for graph in _atlas_graphs(size)
-        for embedded in candidate_embeddings(graph)
-        if isinstance(embedded, PlaneGraph)
-        for marking in corner_markings(embedded)
-    )
-    classes = {tiling_code(skeleton): skeleton for skeleton in skeletons}
-    return {code: each for code, each in classes.items() if not unstretchable_paths(each)}
-
-
-def _code_of(tiling: Tiling) -> TilingCode:
-    return tiling_code(MarkedSkeleton(tiling.graph, Marking(*tiling.marking)))
+    embeddings = []
+    for graph in _atlas_graphs(size):
+        embeddings += [
+            tried for tried in candidate_embeddings(graph) if isinstance(tried, PlaneGraph)
+        ]
+    return stretchable_classes(embeddings)
 
 
 def _count_is(found: int, published: int, what: str) -> Verdict:
     return HOLDS if found == published else refuted("count", f"{found} {what}, not {published}")
 
 
-@claim("ttg.figure-1g", family="sizes", max_size=5, ceiling=5, source=f"{PAPER}, Figure 1(g)")
+@claim("ttg.figure-1g", family="sizes", max_size=5, ceiling=5, source=f"{KOBOUROV}, Figure 1(g)")
 def graphs_without_a_tiling(size: int) -> Verdict:
     """Of the connected planar graphs under six vertices, just K1,4, K2,3, K1,1,3 and K5 - e have no
     proper TTG in any embedding."""
@@ -78,17 +70,18 @@ def graphs_without_a_tiling(size: int) -> Verdict:
     from planecheck.subjects.tilings.engines.search import find_tilings
 
     assume(size < 6)
-    parts = (1, 4), (2, 3), (1, 1, 3), (1, 1, 1, 2)
-    four = [nx.complete_multipartite_graph(*sizes) for sizes in parts]
+    part_sizes = (1, 4), (2, 3), (1, 1, 3), (1, 1, 1, 2)  # the last is K5 - e
+    listed = [nx.complete_multipartite_graph(*sizes) for sizes in part_sizes]
     for graph in _atlas_graphs(size):
         answer = next(find_tilings(graph, keep_rotation=False, engine="solver"))
-        is_listed = any(nx.is_isomorphic(graph.to_networkx(), other) for other in four)
-        if isinstance(answer, Tiling) == is_listed:
-            message = "a listed graph has a tiling" if is_listed else f"one more has none: {answer}"
-            return refuted("figure", message).showing(edges=graph.edges)
-        if isinstance(answer, Tiling) and not (
-            verdict := judge_tiling(graph.edges, dict(answer.triangles))
-        ):
+        is_listed = any(nx.is_isomorphic(graph.to_networkx(), other) for other in listed)
+        if not isinstance(answer, Tiling):
+            verdict = HOLDS if is_listed else refuted("figure", f"one more has none: {answer}")
+        elif is_listed:
+            verdict = refuted("figure", "a listed graph has a tiling")
+        else:
+            verdict = judge_tiling(graph.edges, dict(answer.triangles))
+        if not verdict:
             return verdict.showing(edges=graph.edges)
     return HOLDS
 
@@ -97,16 +90,16 @@ def graphs_without_a_tiling(size: int) -> Verdict:
 def two_routes(size: int) -> Verdict:
     """The generator lists each tiling of a triangle once, up to rotation and reflection, and the
     solver finds the same tilings and the same prime ones."""
-    generated, solved = _generated(size), _solved(size)
-    codes = [_code_of(tiling) for tiling in generated]
+    generated = _generated(size)
+    solved = _solved(size)
+    codes = [code_of_tiling(tiling) for tiling in generated]
     if Counter(codes) != Counter(list(solved)):
         message = f"the generator's {len(codes)} tilings differ from the solver's {len(solved)}"
         return refuted("tilings", message)
     for tiling, code in zip(generated, codes, strict=True):
         if is_prime(tiling) != has_no_tiled_subtriangle(solved[code]):
-            return refuted("prime", "just one route calls this tiling prime").showing(
-                rotation=tiling.graph.rotation, triangles=tiling.triangles
-            )
+            verdict = refuted("prime", "just one route calls this tiling prime")
+            return verdict.showing(rotation=tiling.graph.rotation, triangles=tiling.triangles)
     return HOLDS
 
 
@@ -135,7 +128,7 @@ def count_as_published(size: int) -> Verdict:
 def count(size: int) -> Verdict:
     """We list as many tilings of a triangle by n triangles as the OEIS, but 1804 for six."""
     assume(size in _PUBLISHED)
-    expected = (_PUBLISHED | {6: 1804})[size]
+    expected = 1804 if size == 6 else _PUBLISHED[size]
     return _count_is(len(_generated(size)), expected, f"tilings by {size} triangles")
 
 
@@ -147,7 +140,7 @@ def prime_count(size: int) -> Verdict:
     return _count_is(found, _PUBLISHED_PRIME[size], f"prime tilings by {size} triangles")
 
 
-@claim("ttg.contacts", family="tilings", max_size=4, source=f"{PAPER}, Section 1")
+@claim("ttg.contacts", family="tilings", max_size=4, source=f"{KOBOUROV}, Section 1")
 def contacts(tiling: Tiling) -> Verdict:
     """A tiling represents its graph, and no graph with an edge more or fewer."""
     graph, triangles = tiling.graph, tiling.triangles
@@ -156,8 +149,7 @@ def contacts(tiling: Tiling) -> Verdict:
     if graph.vertex_count > _MOST_TILES_COMPARED:
         raise UndecidedError("there are too many pairs of tiles to try each")
     for pair in combinations(graph.vertices, 2):
-        others = [edge for edge in graph.edges if set(edge) != set(pair)]
-        if check_tiling(others if len(others) < graph.edge_count else [*others, pair], triangles):
+        if check_tiling(with_edge_toggled(graph.edges, pair), triangles):
             message = f"the tiles pass both with and without an edge {pair[0]!r}, {pair[1]!r}"
             return refuted("contact", message, vertices=pair)
     return HOLDS

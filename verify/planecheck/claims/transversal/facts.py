@@ -1,9 +1,15 @@
-"""What several claims want to know of one irreducible triangulation, each found once."""
+"""What several claims want to know of one irreducible triangulation, each computed once.
+
+The `flipped_` facts are planemap's, and the `solved_` facts are a solver's. Both raise
+`UndecidedError` if the lattice is too large to list.
+"""
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 from zlib import crc32
+
+import numpy as np
 
 import planemap
 from planecheck.checkers.edge_colours import triples_of
@@ -12,7 +18,7 @@ from planecheck.core.claim import claim
 from planecheck.core.context import current_context, shared
 from planecheck.subjects.transversal.families import edge_codes_within_reach, extremes_and_samples
 from planecheck.verdict import HOLDS, UndecidedError, Verdict
-from planemap.graph.plane_graph import PlaneGraph
+from planemap.graph.plane_graph import PlaneGraph, Vertex
 from planemap.kernels import Bytes
 from planemap.transversal.structure import Structure
 
@@ -20,7 +26,6 @@ if TYPE_CHECKING:
     from planecheck.subjects.transversal.models.order import FlipOrder
 
 
-FUSY = "Fusy, Transversal structures on triangulations"
 _CROSS_CHECK_ONE_IN = 50
 
 # A claim that goes through all of a graph's structures samples only graphs that have few.
@@ -29,15 +34,23 @@ claim_on_whole_lattice = partial(claim, family="irreducible", sample_sizes=(10, 
 
 @shared
 def flipped_edge_codes(graph: PlaneGraph) -> Bytes:
-    """A row for each structure, so that one call can judge them all."""
+    """Return a table with a row of edge codes for each structure that flips reach."""
     return edge_codes_within_reach(graph)
+
+
+def require_listable_lattice(graph: PlaneGraph) -> None:
+    """Raise `UndecidedError` at once if the graph has too many structures to list."""
+    flipped_edge_codes(graph)
 
 
 _extremes_and_samples = shared(extremes_and_samples)
 
 
 def all_or_sampled_edge_codes(graph: PlaneGraph) -> Bytes:
-    """For a claim about single structures: all of them, or samples if they are too many."""
+    """Return a row for each structure; or, if they are too many, the two extremes and samples.
+
+    This suits a claim about single structures. If it gets samples, the report says so.
+    """
     try:
         return flipped_edge_codes(graph)
     except UndecidedError:
@@ -48,23 +61,33 @@ def all_or_sampled_edge_codes(graph: PlaneGraph) -> Bytes:
 
 @shared
 def flipped_structures(graph: PlaneGraph) -> list[Structure]:
-    """They belong to this graph, so that no claim need ask them which they belong to."""
+    """Return the structures that flips reach, each tied to the very graph that was asked about."""
     return [Structure(graph, edge_codes) for edge_codes in flipped_edge_codes(graph)]
 
 
+class LatticeEnds(NamedTuple):
+    minimum: Structure
+    maximum: Structure
+
+
 @shared
-def ends_of_lattice(graph: PlaneGraph) -> tuple[Structure, Structure]:
-    return planemap.minimal_structure(graph), planemap.maximal_structure(graph)
+def ends_of_lattice(graph: PlaneGraph) -> LatticeEnds:
+    return LatticeEnds(planemap.minimal_structure(graph), planemap.maximal_structure(graph))
 
 
 def _solved(model: Callable[..., list[bytes]], graph: PlaneGraph) -> list[bytes]:
-    """By CP-SAT. A deep audit asks a lighter solver, and now and then both."""
+    """Return all solutions of a model, by CP-SAT.
+
+    A deep audit asks the lighter Minicard instead, and compares the two on a share of the graphs.
+    A checksum of the graph picks that share, so that it is the same in every run.
+    """
     if not current_context().is_deep:
         return model(graph)
-    found = model(graph, light=True)
-    if crc32(graph.next_at_vertex.data) % _CROSS_CHECK_ONE_IN == 0 and found != model(graph):
+    solutions = model(graph, light=True)
+    is_cross_checked = crc32(graph.next_at_vertex.data) % _CROSS_CHECK_ONE_IN == 0
+    if is_cross_checked and solutions != model(graph):
         raise AssertionError(f"Minicard and CP-SAT disagree about {model.__name__}")
-    return found
+    return solutions
 
 
 @shared
@@ -90,13 +113,34 @@ def solved_orientations(graph: PlaneGraph) -> list[bytes]:
 
 @shared
 def solved_order(graph: PlaneGraph) -> "FlipOrder":
+    """Return the order that flips put on the solver's partitions."""
     from planecheck.subjects.transversal.models.order import partition_order
 
     return partition_order(graph, solved_partitions(graph))
 
 
+def poles_of_colour(graph: PlaneGraph, outgoing: int) -> tuple[Vertex, Vertex]:
+    """Return the source and the sink of the colour whose outgoing edge code is given."""
+    # The outer face lists the poles in the order of the edge codes: S_r, S_b, N_r, N_b.
+    return graph.outer[outgoing], graph.outer[outgoing + 2]
+
+
+def bicoloured_angles(graph: PlaneGraph, partitions: bytes) -> bytes:
+    """Apply the paper's map Ψ, by its definition, to one partition or to several in a row.
+
+    The result has a byte for each half-edge: 1 if the next edge at its vertex has the other colour.
+    """
+    edge_colours = np.frombuffer(partitions, np.int8).reshape(-1, graph.edge_count)
+    half_edge_colours = edge_colours.repeat(2, axis=1)
+    next_colours = edge_colours.take(graph.next_at_vertex >> 1, axis=1)
+    return bytes((half_edge_colours != next_colours).data)
+
+
 def for_every_solution(graph: PlaneGraph, check: Callable[[bytes], Verdict]) -> Verdict:
-    """Past the solver's reach, for those that stand in for them."""
+    """Check the edge codes of each of the solver's structures, and return the first failure.
+
+    Beyond the solver's reach, planemap's structures are checked instead: all, or else samples.
+    """
     try:
         solutions = solved_structures(graph)
     except UndecidedError:

@@ -7,9 +7,10 @@ from planecheck.checkers.cycles import CycleSearch
 from planecheck.checkers.edge_colours import partition_of, read_edge_codes
 from planecheck.checkers.structure import check_edge_codes
 from planecheck.claims.helpers import is_graph_asked, same_members
+from planecheck.claims.sources import FUSY
 from planecheck.claims.transversal.facts import (
-    FUSY,
     all_or_sampled_edge_codes,
+    bicoloured_angles,
     claim_on_whole_lattice,
     ends_of_lattice,
     flipped_edge_codes,
@@ -18,7 +19,6 @@ from planecheck.claims.transversal.facts import (
     solved_orientations,
     solved_structures,
 )
-from planecheck.claims.transversal.structures import bicoloured_angles
 from planecheck.core.claim import claim
 from planecheck.core.sampling import all_or_some
 from planecheck.subjects.transversal.judges import judge_maximal, judge_minimal
@@ -32,7 +32,7 @@ from planemap.transversal.structure import Structure
 _MOST_PAIRS = 64
 
 
-def _colours(structure: Structure) -> bytes:
+def _partition(structure: Structure) -> bytes:
     return partition_of(structure.edge_codes.tobytes())
 
 
@@ -59,10 +59,10 @@ def alpha0(graph: PlaneGraph) -> Verdict:
     order = orientation_order(graph, solved_orientations(graph))
     if not (verdict := order.check_distributive()):
         return verdict
-    image = {colours: bicoloured_angles(graph, colours) for colours in solved_order(graph).elements}
-    if {(image[lower], image[upper]) for lower, upper in solved_order(graph).covers} != set(
-        order.covers
-    ):
+    partitions = solved_order(graph)
+    image = {partition: bicoloured_angles(graph, partition) for partition in partitions.elements}
+    mapped_covers = {(image[lower], image[upper]) for lower, upper in partitions.covers}
+    if mapped_covers != set(order.covers):
         return refuted("order", "Ψ does not take the flips of partitions to those of orientations")
     return HOLDS
 
@@ -71,44 +71,58 @@ def alpha0(graph: PlaneGraph) -> Verdict:
 def flips(graph: PlaneGraph) -> Verdict:
     """Our flips up and down lead to exactly the neighbours in the solver's Hasse diagram; in a
     lattice too large to list, to those that the definition of a flip gives."""
-    neighbours = _neighbours(graph)
+    neighbours = _neighbours_by_definition(graph)
     for edge_codes in all_or_sampled_edge_codes(graph):
         structure = Structure(graph, edge_codes)
-        for way, ours in ("up", lattice.flips_up), ("down", lattice.flips_down):
-            found = sorted(_colours(flip.result) for flip in ours(structure))
-            if found != (wanted := sorted(neighbours(way, _colours(structure)))):
+        for way, our_flips in ("up", lattice.flips_up), ("down", lattice.flips_down):
+            found = sorted(_partition(flip.result) for flip in our_flips(structure))
+            wanted = sorted(neighbours(way, _partition(structure)))
+            if found != wanted:
                 message = f"our {len(found)} flips {way} differ from the definition's {len(wanted)}"
                 return refuted("flips", message).showing(structure=structure)
     return HOLDS
 
 
-def _neighbours(graph: PlaneGraph) -> Callable[[str, bytes], Iterable[bytes]]:
+def _neighbours_by_definition(graph: PlaneGraph) -> Callable[[str, bytes], Iterable[bytes]]:
+    """Return a function that lists the partitions one flip "up" or "down" from a given one.
+
+    It reads the solver's Hasse diagram, or, if that is too large, searches for cycles to flip.
+    """
     from planecheck.subjects.transversal.models.order import flipped_partitions
 
     try:
         covers = solved_order(graph).covers
     except UndecidedError:
         search = CycleSearch(graph)
-        return lambda way, own: flipped_partitions(search, "left" if way == "up" else "right", own)
-    beside = defaultdict(list)
+
+        def by_search(way: str, partition: bytes) -> Iterable[bytes]:
+            return flipped_partitions(search, "left" if way == "up" else "right", partition)
+
+        return by_search
+    neighbours = defaultdict(list)
     for lower, upper in covers:
-        beside["up", lower].append(upper)
-        beside["down", upper].append(lower)
-    return lambda way, own: beside[way, own]
+        neighbours["up", lower].append(upper)
+        neighbours["down", upper].append(lower)
+    return lambda way, partition: neighbours[way, partition]
 
 
 @claim_on_whole_lattice("lattice.operations", source=f"{FUSY}, Theorem 1", symmetric=True)
 def operations(graph: PlaneGraph) -> Verdict:
     """For any two structures, our order, meet and join are the solver's."""
-    order, structures = solved_order(graph), [(s, _colours(s)) for s in flipped_structures(graph)]
+    order = solved_order(graph)
+    structures = flipped_structures(graph)
+    partitions = [_partition(structure) for structure in structures]
     count = len(structures)
     most = max(_MOST_PAIRS, 4 * count)
+    # The pairs are numbered, so that a sample of them needs no list of all.
     for pair in all_or_some(range(count**2), most, "pairs of structures", rooted_code(graph)):
-        (one, a), (other, b) = structures[pair // count], structures[pair % count]
+        i, j = divmod(pair, count)
+        one, other = structures[i], structures[j]
+        a, b = partitions[i], partitions[j]
         for name, is_right in (
             ("order", lattice.precedes(one, other) == order.leq(a, b)),
-            ("meet", _colours(lattice.meet(one, other)) == order.meet(a, b)),
-            ("join", _colours(lattice.join(one, other)) == order.join(a, b)),
+            ("meet", _partition(lattice.meet(one, other)) == order.meet(a, b)),
+            ("join", _partition(lattice.join(one, other)) == order.join(a, b)),
         ):
             if not is_right:
                 verdict = refuted(name, f"the {name} of these two structures is wrong")
@@ -122,12 +136,13 @@ def operations(graph: PlaneGraph) -> Verdict:
 def minimum(graph: PlaneGraph) -> Verdict:
     """ComputeMinimal gives the solver's minimum, and so does the closure of the graph's tree. Past
     the solver's reach, the minimum is the structure that has no flip down."""
-    computed = ends_of_lattice(graph)[0]
-    verdict = _is_end(graph, computed, "minimum")
-    transported = close_balanced(opening(graph)) if verdict else computed
-    if _walk(transported) != _walk(computed):
+    computed = ends_of_lattice(graph).minimum
+    if not (verdict := _is_end(graph, computed, "minimum")):
+        return verdict
+    transported = close_balanced(opening(graph))
+    if _code_without_labels(transported) != _code_without_labels(computed):
         return refuted("transport", "the closure transports another structure than the minimum")
-    return verdict
+    return HOLDS
 
 
 @claim_on_whole_lattice(
@@ -136,31 +151,40 @@ def minimum(graph: PlaneGraph) -> Verdict:
 def maximum(graph: PlaneGraph) -> Verdict:
     """The mirror image of ComputeMinimal gives the solver's maximum; past its reach, the structure
     that has no flip up."""
-    return _is_end(graph, ends_of_lattice(graph)[1], "maximum")
+    return _is_end(graph, ends_of_lattice(graph).maximum, "maximum")
 
 
-def _is_end(graph: PlaneGraph, structure: Structure, name: str) -> Verdict:
+def _is_end(graph: PlaneGraph, structure: Structure, end: str) -> Verdict:
+    """Whether the structure is this end of the lattice, the "minimum" or the "maximum"."""
     try:
-        wanted = getattr(solved_order(graph), name)
+        order = solved_order(graph)
     except UndecidedError:
-        return (judge_minimal if name == "minimum" else judge_maximal)(graph, list(structure))
+        judge = judge_minimal if end == "minimum" else judge_maximal
+        return judge(graph, list(structure))
+    wanted = order.minimum if end == "minimum" else order.maximum
     edge_codes = read_edge_codes(graph, list(structure))
-    verdict = edge_codes if isinstance(edge_codes, Verdict) else check_edge_codes(graph, edge_codes)
-    if verdict and isinstance(edge_codes, bytes) and partition_of(edge_codes) != wanted:
-        verdict = refuted(name, f"this structure is not the solver's {name}")
+    if isinstance(edge_codes, Verdict):
+        return edge_codes.showing(structure=structure)
+    verdict = check_edge_codes(graph, edge_codes)
+    if verdict and partition_of(edge_codes) != wanted:
+        verdict = refuted(end, f"this structure is not the solver's {end}")
     return verdict.showing(structure=structure)
 
 
-def _walk(structure: Structure) -> tuple[bytes, list[int]]:
-    """The same for two structures exactly if relabelling one gives the other."""
+def _code_without_labels(structure: Structure) -> tuple[bytes, list[int]]:
+    """Return a value that two structures share exactly if relabelling one gives the other.
+
+    It lists the edge codes in the order of a breadth-first search from the outer half-edge.
+    """
     graph = structure.graph
     following = graph.next_at_vertex.tolist()
-    order, seen = [graph.outer_half_edge], {graph.outer_half_edge}
+    order = [graph.outer_half_edge]
+    seen = set(order)
     for h in order:
-        for g in following[h], h ^ 1:
-            if g not in seen:
-                seen.add(g)
-                order.append(g)
+        for neighbour in following[h], h ^ 1:
+            if neighbour not in seen:
+                seen.add(neighbour)
+                order.append(neighbour)
     return rooted_code(graph), structure.edge_codes[order].tolist()
 
 

@@ -1,4 +1,4 @@
-"""The three descriptions of a transversal structure, and what holds of each structure."""
+"""Structures, partitions and α₀-orientations describe the same thing; and what holds of each."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -17,12 +17,14 @@ from planecheck.claims.helpers import (
     relabelled,
     same_members,
 )
+from planecheck.claims.sources import FUSY, PYTHON_MANUAL
 from planecheck.claims.transversal.facts import (
-    FUSY,
     all_or_sampled_edge_codes,
+    bicoloured_angles,
     claim_on_whole_lattice,
-    flipped_edge_codes,
     for_every_solution,
+    poles_of_colour,
+    require_listable_lattice,
     solved_orientations,
     solved_partitions,
     solved_structures,
@@ -33,48 +35,47 @@ from planecheck.subjects.transversal.families import IRREDUCIBLE, MOST_STRUCTURE
 from planecheck.subjects.transversal.judges import judge_maximal, judge_minimal, judge_structures
 from planecheck.verdict import HOLDS, UndecidedError, Verdict, first_failure, refuted
 from planemap.errors import names
-from planemap.graph.plane_graph import PlaneGraph
+from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
 from planemap.transversal import orientations
 from planemap.transversal.structure import Structure
 
-_MANUAL = "Python (docs/python.md)"
+
+def _with_one_separating_triangle() -> Iterator[PlaneGraph]:
+    """Yield the hardest graphs to refuse: irreducible ones with a vertex put into one face."""
+    for size in range(1, 5):
+        for graph in IRREDUCIBLE.instances(size, 0, 1):
+            for face in graph.faces:
+                if len(face) == 3:
+                    yield _with_vertex_inside(graph, face)
 
 
-def _stacked() -> Iterator[PlaneGraph]:
-    """The hardest graphs to refuse: triangulations of the 4-gon with a vertex put into one face."""
-    for graph in (each for size in range(1, 5) for each in IRREDUCIBLE.instances(size, 0, 1)):
-        for face in (face for face in graph.faces if len(face) == 3):
-            rotation, new = graph.rotation, graph.vertex_count
-            for u, v in closed_steps(face):
-                rotation[u].insert(rotation[u].index(v), new)
-            yield PlaneGraph.from_rotation(rotation | {new: face[::-1]}, outer=graph.outer)
-
-
-def bicoloured_angles(graph: PlaneGraph, partitions: bytes) -> bytes:
-    """The paper's Ψ, from its definition, for one partition or for several in a row."""
-    colour = np.frombuffer(partitions, np.int8).reshape(-1, graph.edge_count)
-    beside = graph.next_at_vertex >> 1
-    return bytes((colour.repeat(2, axis=1) != colour.take(beside, axis=1)).data)
+def _with_vertex_inside(graph: PlaneGraph, face: tuple[Vertex, ...]) -> PlaneGraph:
+    rotation = graph.rotation
+    new_vertex = graph.vertex_count
+    for u, v in closed_steps(face):
+        rotation[u].insert(rotation[u].index(v), new_vertex)
+    return PlaneGraph.from_rotation(rotation | {new_vertex: face[::-1]}, outer=graph.outer)
 
 
 @claim_on_whole_lattice(
-    "structure.listing", source=_MANUAL, max_size=4, ceiling=7, sample_sizes=(10,)
+    "structure.listing", source=PYTHON_MANUAL, max_size=4, ceiling=7, sample_sizes=(10,)
 )
 def listing(graph: PlaneGraph) -> Verdict:
     """For a networkx graph with any labels, all_structures gives each structure once, and
     minimal_structure and maximal_structure the two ends. Just equal structures compare equal."""
-    flipped_edge_codes(graph)  # gives up at once if there are too many
+    require_listable_lattice(graph)
     graph = relabelled(graph)
     given: Any = graph.to_networkx()
-    every = list(islice(planemap.all_structures(given), MOST_STRUCTURES + 1))
+    listed = list(islice(planemap.all_structures(given), MOST_STRUCTURES + 1))
     lowest, highest = planemap.minimal_structure(given), planemap.maximal_structure(given)
+    answers = [*listed, lowest, highest]
     return (
-        judge_structures(graph, map(list, every))
+        judge_structures(graph, map(list, listed))
         and judge_minimal(graph, list(lowest))
         and judge_maximal(graph, list(highest))
-        and first_failure(is_graph_asked(graph, each.graph) for each in (*every, lowest, highest))
-        and equal(len({*every, lowest, highest}), "a set of them", len(every), "listing")
-        and equal(every.count(highest), "comparing with the maximum", 1, "the definition")
+        and first_failure(is_graph_asked(graph, answer.graph) for answer in answers)
+        and equal(len(set(answers)), "a set of them", len(listed), "listing")
+        and equal(listed.count(highest), "comparing with the maximum", 1, "the definition")
         and equal(len(lowest), "len", len(list(lowest)), "iterating")
     )
 
@@ -82,16 +83,21 @@ def listing(graph: PlaneGraph) -> Verdict:
 @claim(
     "structure.refusals",
     family="plane",
-    source=_MANUAL,
+    source=PYTHON_MANUAL,
     ceiling=7,
     sample_sizes=(10,),
-    examples=_stacked,
+    examples=_with_one_separating_triangle,
 )
 def refusals(graph: PlaneGraph) -> Verdict:
     """Just irreducible triangulations are given a structure. The reason for refusing is true."""
-    calls = planemap.minimal_structure, planemap.maximal_structure, planemap.all_structures
-    outcomes = (refusal_in(attempt(call, graph)) for call in calls)
-    return first_failure(judge_refusal(graph, irreducible_triangulation, o) for o in outcomes)
+    return first_failure(
+        judge_refusal(graph, irreducible_triangulation, refusal_in(attempt(call, graph)))
+        for call in (
+            planemap.minimal_structure,
+            planemap.maximal_structure,
+            planemap.all_structures,
+        )
+    )
 
 
 @claim_on_whole_lattice("structure.partitions", source=f"{FUSY}, Proposition 2", symmetric=True)
@@ -128,15 +134,12 @@ def alpha0(graph: PlaneGraph) -> Verdict:
 )
 def solvers(graph: PlaneGraph) -> Verdict:
     """Minicard, which deep audits ask, and CP-SAT find the same solutions of the three models."""
-    from planecheck.subjects.transversal.models import formulas as models
+    from planecheck.subjects.transversal.models import formulas
 
+    models = formulas.oriented_structures, formulas.edge_partitions, formulas.alpha0_orientations
     return first_failure(
         same_members(model(graph, light=True), "Minicard", model(graph), "CP-SAT")
-        for model in (
-            models.oriented_structures,
-            models.edge_partitions,
-            models.alpha0_orientations,
-        )
+        for model in models
     )
 
 
@@ -154,75 +157,71 @@ def conversions(graph: PlaneGraph) -> Verdict:
         ("the inverse of Ψ∘Φ", orientations.edge_codes_of_alpha0(graph, outgoing), table.tobytes()),
     ):
         if found.tobytes() != wanted:
-            rows = np.frombuffer(wanted, np.int8).reshape(found.shape)
-            edge_codes = table[(found != rows).any(axis=1).argmax()]
+            wanted_rows = np.frombuffer(wanted, np.int8).reshape(found.shape)
+            first_wrong_row = (found != wanted_rows).any(axis=1).argmax()
             verdict = refuted("conversion", f"{step} is wrong on this structure")
-            return verdict.showing(structure=Structure(graph, edge_codes))
+            return verdict.showing(structure=Structure(graph, table[first_wrong_row]))
     return HOLDS
 
 
 @claim_on_whole_lattice("structure.faces", source=f"{FUSY}, Lemma 1", symmetric=True)
 def faces(graph: PlaneGraph) -> Verdict:
     """With the outer edges blue, each inner face has sides of both colours."""
-    outer = graph.left_face[graph.outer_half_edge]
+    outer_face = graph.left_face[graph.outer_half_edge]
     try:
         partitions = solved_partitions(graph)
     except UndecidedError:
-        partitions = [
-            partition_of(edge_codes.tobytes()) for edge_codes in all_or_sampled_edge_codes(graph)
-        ]
+        partitions = [partition_of(row.tobytes()) for row in all_or_sampled_edge_codes(graph)]
     for partition in partitions:
-        red_sides = np.bincount(graph.left_face, np.frombuffer(partition, np.int8).repeat(2))
+        half_edge_is_red = np.frombuffer(partition, np.int8).repeat(2)
+        red_sides = np.bincount(graph.left_face, weights=half_edge_is_red)
         for face, count in enumerate(red_sides.tolist()):
-            if face != outer and count not in (1, 2):
+            if face != outer_face and count not in (1, 2):
                 corners = graph.face_vertices(graph.face_half_edges()[face])
-                return refuted(
-                    "face", f"the face {names(corners)} has one colour", vertices=corners
-                )
+                message = f"the face {names(corners)} has one colour"
+                return refuted("face", message, vertices=corners)
     return HOLDS
 
 
 @claim_on_whole_lattice("structure.bipolar", source=f"{FUSY}, Proposition 1", symmetric=True)
 def bipolar(graph: PlaneGraph) -> Verdict:
     """The red edges are a bipolar orientation from S_r to N_r, and the blue from S_b to N_b."""
-    ends = [graph.vertices[v] for v in graph.origin.tolist()]
+    origins = [graph.vertices[v] for v in graph.origin.tolist()]
     inner = set(graph.vertices) - set(graph.outer)
 
-    def check(edge_codes: bytes, outgoing: int) -> Verdict:
+    def is_bipolar(edge_codes: bytes, outgoing: int) -> Verdict:
+        colour = COLOURS[outgoing]
+        source, sink = poles_of_colour(graph, outgoing)
         arcs = [
-            (ends[h], ends[h ^ 1])
-            for h, edge_code in enumerate(edge_codes)
-            if edge_code == outgoing
+            (origins[h], origins[h ^ 1]) for h, code in enumerate(edge_codes) if code == outgoing
         ]
-        source, sink = graph.outer[outgoing::2]
-        tails, heads = {tail for tail, _ in arcs}, {head for _, head in arcs}
-        if odd := (tails ^ (inner | {source})) | (heads ^ (inner | {sink})):
-            message = f"the {COLOURS[outgoing]} edges start or end wrongly at {names(sorted(odd))}"
-            return refuted("pole", message, vertices=sorted(odd))
-        if cyclic := _never_free(arcs):
-            message = f"the {COLOURS[outgoing]} edges close a cycle among {names(cyclic)}"
+        wrong_tails = {tail for tail, _ in arcs} ^ (inner | {source})
+        wrong_heads = {head for _, head in arcs} ^ (inner | {sink})
+        if wrong := sorted(wrong_tails | wrong_heads):
+            message = f"the {colour} edges start or end wrongly at {names(wrong)}"
+            return refuted("pole", message, vertices=wrong)
+        if cyclic := _reached_from_a_cycle(arcs):
+            message = f"the {colour} edges close a cycle among {names(cyclic)}"
             return refuted("cycle", message, vertices=cyclic)
         return HOLDS
 
-    return for_every_solution(
-        graph,
-        lambda edge_codes: first_failure(
-            check(edge_codes, edge_code) for edge_code in (RED_OUT, BLUE_OUT)
-        ),
-    )
+    def both_are_bipolar(edge_codes: bytes) -> Verdict:
+        return is_bipolar(edge_codes, RED_OUT) and is_bipolar(edge_codes, BLUE_OUT)
+
+    return for_every_solution(graph, both_are_bipolar)
 
 
-def _never_free(arcs: list[tuple[Any, Any]]) -> list[Any]:
-    """The vertices that are left once those without an ingoing arc have gone, again and again."""
-    heads: dict[Any, list[Any]] = {}
-    waiting: dict[Any, int] = {}
+def _reached_from_a_cycle(arcs: list[Edge]) -> list[Vertex]:
+    """Remove vertices without an ingoing arc while there are any, and return those that remain."""
+    successors: dict[Vertex, list[Vertex]] = {}
+    in_degree: dict[Vertex, int] = {}
     for tail, head in arcs:
-        heads.setdefault(tail, []).append(head)
-        waiting[head] = waiting.get(head, 0) + 1
-    free = [v for v in heads if v not in waiting]
-    for v in free:
-        for head in heads.get(v, ()):
-            waiting[head] -= 1
-            if not waiting[head]:
-                free.append(head)
-    return [v for v, count in waiting.items() if count]
+        successors.setdefault(tail, []).append(head)
+        in_degree[head] = in_degree.get(head, 0) + 1
+    removed = [v for v in successors if v not in in_degree]
+    for v in removed:
+        for head in successors.get(v, ()):
+            in_degree[head] -= 1
+            if in_degree[head] == 0:
+                removed.append(head)
+    return [v for v, degree in in_degree.items() if degree > 0]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 
 def chi_square(counts: Sequence[int], expected: int) -> tuple[float, float]:
-    """The statistic, and the chance that a uniform sampler gives a larger one."""
+    """Return the statistic, and the chance that a uniform sampler gives a larger one."""
     from scipy.special import chdtrc
 
     statistic = sum((count - expected) ** 2 for count in counts) / expected
