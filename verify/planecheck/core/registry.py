@@ -2,7 +2,7 @@
 
 This module imports no generator, so the command line can name the families at no cost. The module
 that a row points to supplies the code, with `Family(**declared(name), ...)`. What a member is, and
-which members exist, is said again independently in `claims/framework/definitions.py`.
+which members exist, is said again independently in `claims/framework/definitions/`.
 """
 
 from dataclasses import dataclass
