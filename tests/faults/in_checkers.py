@@ -6,14 +6,14 @@ FAULTS = [
     Fault(
         "rectangle checker accepts extra contacts",
         module="planecheck.checkers.contacts",
-        old="sorted(contacts - edges)",
-        new="sorted(edges - contacts)",
+        old="extra := contacts - edges",
+        new="extra := edges - contacts",
         refuted_by=("checker.rectangles",),
     ),
     Fault(
         "order flips only part of a cycle's inside",
         module="planecheck.checkers.cycles",
-        old="stack += h, h ^ 1",
+        old="stack += (h, h ^ 1)",
         new="stack += [h ^ 1]",
         refuted_by=("lattice.distributive",),
     ),
@@ -48,8 +48,8 @@ FAULTS = [
     Fault(
         "sweep tests only the neighbour below",
         module="planecheck.checkers.drawing_sweep",
-        old="for side in range(2):\n                if _cross_properly",
-        new="for side in range(1):\n                if _cross_properly",
+        old="for side in (_BELOW, _ABOVE):\n                neighbour =",
+        new="for side in (_BELOW,):\n                neighbour =",
         refuted_by=("checker.drawing",),
     ),
     Fault(
@@ -62,23 +62,23 @@ FAULTS = [
     Fault(
         "the-checker-takes-a-hole-in-a-hole",
         module="planecheck.checkers.rings",
-        old="side < 0 or self.scaled[tail] > self.scaled[head]",
-        new="side < 0",
+        old="side_below < 0 or self._runs_west(side_below)",
+        new="side_below < 0",
         refuted_by=["polygon.hole-placement"],
     ),
     Fault(
         "structure checker allows missing bunches",
         module="planecheck.checkers.structure",
-        old="bunches[v] != 4",
-        new="bunches[v] > 4",
+        old="bunches[v] != _BUNCHES",
+        new="bunches[v] > _BUNCHES",
         refuted_by=("checker.structure",),
     ),
     Fault(
         "point-contact-taken-for-a-side",
         module="planecheck.checkers.tiling",
-        old="for pieces in outlines]\n    return check_contacts",
+        old="for outline in outlines]\n    return check_contacts",
         new=(
-            "for pieces in outlines]\n"
+            "for outline in outlines]\n"
             "    for u, v in [*given.ends.tolist(), *given.ends[:, ::-1].tolist()]:\n"
             "        if {*tiles[u]} & {*tiles[v]} and v not in around[u]:\n"
             "            around[u].append(v)\n"

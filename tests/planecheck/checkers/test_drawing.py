@@ -41,10 +41,11 @@ def either_way(request, monkeypatch):
 
 
 def kind(verdict):
-    return verdict.witness and verdict.witness.kind
+    return None if verdict else verdict.witness.kind
 
 
 def assert_agrees_with_the_definition(edges, positions):
+    """Compare the checker and its witness with `naive_faults`. Return the kind of fault, or None."""
     verdict = check_drawing(edges, positions, vertices=positions)
     assert bool(verdict) == (not naive_faults(edges, positions))
     if not verdict:
@@ -58,9 +59,12 @@ def assert_agrees_with_the_definition(edges, positions):
 
 
 def random_plane_drawing(random, side, count, density=1.0):
+    """Pick points of a grid, and add edges in random order wherever the drawing stays plane."""
     points = random.sample(list(product(range(side), repeat=2)), count)
-    positions, edges = dict(enumerate(points)), []
-    for edge in random.sample(list(combinations(positions, 2)), math.comb(count, 2)):
+    positions = dict(enumerate(points))
+    pairs = list(combinations(positions, 2))
+    edges = []
+    for edge in random.sample(pairs, len(pairs)):
         if random.random() < density and not naive_faults([*edges, edge], positions):
             edges.append(edge)
     return edges, positions
@@ -78,14 +82,16 @@ def rotation_by_angle(edges, positions):
 @settings(max_examples=150)
 @given(st.data())
 def test_tiny_degenerate_grids(data):
-    points = data.draw(st.lists(st.tuples(*[st.integers(-1, 2)] * 2), min_size=2, max_size=7))
+    coordinate = st.integers(-1, 2)
+    points = data.draw(st.lists(st.tuples(coordinate, coordinate), min_size=2, max_size=7))
     pairs = st.sampled_from(list(combinations(range(len(points)), 2)))
     edges = data.draw(st.lists(pairs, unique=True, max_size=8))
     assert_agrees_with_the_definition(edges, dict(enumerate(points)))
 
 
 def test_one_fault_among_many_sound_edges(either_way):
-    random, kinds = Random(1), Counter()
+    random = Random(1)
+    kinds = Counter()
     for _ in range(25):
         edges, positions = random_plane_drawing(random, 5, 11, random.random())
         for _ in range(12):
@@ -97,13 +103,15 @@ def test_one_fault_among_many_sound_edges(either_way):
 
 
 def test_embedded_drawings_against_angles_and_areas(either_way):
-    random, kinds = Random(2), Counter()
+    random = Random(2)
+    kinds = Counter()
     for _ in range(60):
         edges, positions = random_plane_drawing(random, 4, 6, random.choice([0.7, 1]))
         if len({v for edge in edges for v in edge}) < 6 or not nx.is_connected(nx.Graph(edges)):
             continue
         graph = PlaneGraph.from_rotation(rotation_by_angle(edges, positions))
         for face, _ in product(graph.faces, range(4)):
+            # Three of the nine numbers are no vertex, and then nothing moves.
             moved = positions | {random.randrange(9): (random.randrange(4), random.randrange(4))}
             moved = {v: moved[v] for v in positions}
             corners = [moved[v] for v in face]
@@ -126,7 +134,8 @@ def test_a_wheel_that_winds_twice_is_refuted_though_every_face_turns_left():
     graph = PlaneGraph.from_rotation(rotation, outer=range(5))
     pentagon = [(0, 10), (9, 3), (6, -8), (-6, -8), (-9, 3)]
     assert check_drawing(graph, [*pentagon, (0, 0)])
-    assert kind(check_drawing(graph, [*(pentagon * 2)[::2], (0, 0)])) == "crossing"
+    pentagram = [pentagon[i] for i in (0, 2, 4, 1, 3)]
+    assert kind(check_drawing(graph, [*pentagram, (0, 0)])) == "crossing"
 
 
 @pytest.mark.parametrize(

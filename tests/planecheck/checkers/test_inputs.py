@@ -25,7 +25,8 @@ JUNK = [None, 7, "text", np.array(3), [None], [HUGE], [[HUGE] * 5], [[[], []]], 
 
 @pytest.mark.parametrize("name", SOUND)
 def test_junk_is_an_error_unless_it_is_of_an_answers_kind(name):
-    check, (question, answer) = getattr(planecheck, name), SOUND[name]
+    check = getattr(planecheck, name)
+    question, answer = SOUND[name]
     assert check(question, answer)
     for junk in JUNK:
         with pytest.raises(InputError):
@@ -38,7 +39,7 @@ def test_junk_is_an_error_unless_it_is_of_an_answers_kind(name):
 
 
 class Keyed:
-    """As rustworkx's layouts: neither a Mapping nor a list."""
+    """A layout like rustworkx's, which is neither a Mapping nor a list."""
 
     def __init__(self, points):
         self.keys, self.points = points.keys, points
@@ -48,7 +49,7 @@ class Keyed:
 
 
 class Indexed:
-    """As igraph's layouts, which have only these two methods."""
+    """A layout like igraph's, which has only these two methods."""
 
     def __init__(self, points):
         self.rows = list(points.values())

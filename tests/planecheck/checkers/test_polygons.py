@@ -11,8 +11,10 @@ from planemap.errors import InputError
 HEXAGON = [(0, 0), (2, 0), (3, 1), (2, 2), (0, 2), (-1, 1)]
 
 
-def test_small_lattice_polygons_against_shapely():
-    random, simple, kinds = Random(0), 0, set()
+def test_small_grid_polygons_against_shapely():
+    random = Random(0)
+    simple = 0
+    kinds = set()
     for _ in range(700):
         corners = random.sample(list(product(range(4), repeat=2)), random.randint(3, 6))
         shape = shapely.Polygon(corners)
@@ -23,8 +25,9 @@ def test_small_lattice_polygons_against_shapely():
         for i, j in combinations(range(len(corners)), 2):
             chord = shapely.LineString([corners[i], corners[j]])
             verdict = check_diagonal(corners, j, i)
+            # The pattern says that the open chord meets only the polygon's interior.
             assert bool(verdict) == chord.relate_pattern(shape, "1FF******")
-            kinds.add(verdict.witness and verdict.witness.kind)
+            kinds.add(None if verdict else verdict.witness.kind)
     assert simple > 30
     assert kinds == {None, "side", "outside", "crossing", "overlap"}
 

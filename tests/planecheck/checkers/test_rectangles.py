@@ -1,4 +1,3 @@
-from collections import Counter
 from fractions import Fraction
 from itertools import combinations, product
 from random import Random
@@ -7,6 +6,7 @@ import pytest
 
 from planecheck.checkers.rectangles import check_rectangles
 from planemap.graph.plane_graph import PlaneGraph
+from support.verdicts import kind
 
 PINWHEEL = {
     "s": (0, 0, 2, 1),
@@ -18,46 +18,61 @@ PINWHEEL = {
 WHEEL = ["sw", "wn", "ne", "es", "cs", "cw", "cn", "ce"]
 
 
-def judged_by_cells(boxes):
-    """The first fault, or else the contacts, from painting unit squares."""
+def expected_by_painting(boxes):
+    """Paint unit cells. Return the kinds that the verdict may have, and the contacts."""
     painted = [
         (cell, v)
         for v, (x0, y0, x1, y1) in enumerate(boxes)
         for cell in product(range(x0, x1), range(y0, y1))
     ]
     owner = dict(painted)
-    xs, ys = zip(*owner, strict=True)
-    if not len(painted) == len(owner) == (max(xs) - min(xs) + 1) * (max(ys) - min(ys) + 1):
+    width = max(x for x, _ in owner) - min(x for x, _ in owner) + 1
+    height = max(y for _, y in owner) - min(y for _, y in owner) + 1
+    if not len(painted) == len(owner) == width * height:
         return {"gap", "overlap"}, []
-    blocks = [
-        [owner.get((x + i, y + j), v) for i in (0, 1) for j in (0, 1)] for (x, y), v in painted
-    ]
-    contacts = {
-        tuple(sorted((block[0], u))) for block in blocks for u in block[1:3] if u != block[0]
-    }
-    return {"four-meet" if any(len(set(block)) == 4 for block in blocks) else None}, sorted(
-        contacts
-    )
+    contacts = set()
+    kinds = {"holds"}
+    for (x, y), v in painted:
+        north = owner.get((x, y + 1), v)
+        east = owner.get((x + 1, y), v)
+        north_east = owner.get((x + 1, y + 1), v)
+        contacts.update((min(u, v), max(u, v)) for u in (north, east) if u != v)
+        if len({v, north, east, north_east}) == 4:
+            kinds = {"four-meet"}
+    return kinds, sorted(contacts)
+
+
+def random_boxes(random):
+    """Cut a square several times, and perhaps shift one of the boxes by a unit."""
+    boxes = [[0, 0, 4, 4]]
+    for _ in range(7):
+        box = random.choice(boxes)
+        axis = random.randrange(2)
+        if box[axis + 2] - box[axis] > 1:
+            cut = random.randrange(box[axis] + 1, box[axis + 2])
+            lower_part = box.copy()
+            lower_part[axis + 2] = cut
+            box[axis] = cut
+            boxes.append(lower_part)
+    if random.random() < 0.4:
+        box = random.choice(boxes)
+        axis = random.randrange(2)
+        step = random.choice((-1, 1))
+        box[axis] += step
+        box[axis + 2] += step
+    return boxes
 
 
 def test_random_cuts_against_painted_cells():
-    random, kinds = Random(0), Counter()
+    random = Random(0)
+    kinds = set()
     for _ in range(400):
-        boxes = [[0, 0, 4, 4]]
-        for _ in range(7):
-            box, axis = random.choice(boxes), random.randrange(2)
-            if box[axis + 2] - box[axis] > 1:
-                boxes.append(box.copy())
-                box[axis] = boxes[-1][axis + 2] = random.randrange(box[axis] + 1, box[axis + 2])
-        if random.random() < 0.4:
-            box, axis, step = random.choice(boxes), random.randrange(2), random.choice((-1, 1))
-            box[axis] += step
-            box[axis + 2] += step
-        expected, contacts = judged_by_cells(boxes)
-        witness = check_rectangles(contacts, boxes).witness
-        assert (witness and witness.kind) in expected
-        kinds[witness and witness.kind] += 1
-    assert set(kinds) == {None, "gap", "overlap", "four-meet"}
+        boxes = random_boxes(random)
+        expected, contacts = expected_by_painting(boxes)
+        verdict = check_rectangles(contacts, boxes)
+        assert kind(verdict) in expected
+        kinds.add(kind(verdict))
+    assert kinds == {"holds", "gap", "overlap", "four-meet"}
 
 
 def test_contacts_are_exactly_the_edges():
@@ -70,7 +85,7 @@ def test_contacts_are_exactly_the_edges():
 
 
 @pytest.mark.parametrize(
-    ("centre", "kind"),
+    ("centre", "expected"),
     [
         ((1, 1, 2, 2 - Fraction(1, 10**40)), "gap"),
         ((1, 1, 2, 2 + 1e-15), "overlap"),
@@ -80,8 +95,8 @@ def test_contacts_are_exactly_the_edges():
         ((1, 1, 2, float("nan")), "malformed"),
     ],
 )
-def test_faults_have_their_kind(centre, kind):
-    assert check_rectangles(WHEEL, PINWHEEL | {"c": centre}).witness.kind == kind
+def test_faults_have_their_kind(centre, expected):
+    assert kind(check_rectangles(WHEEL, PINWHEEL | {"c": centre})) == expected
 
 
 def test_every_vertex_needs_a_rectangle():

@@ -72,7 +72,7 @@ def test_a_partition_ignores_directions():
     assert check_partition(WHEEL, bytes(3)).witness.kind == "malformed"
 
 
-def test_roles_of_twins_and_of_outer_edges_are_checked(either_way):
+def test_edge_codes_of_twins_and_of_outer_edges_are_checked(either_way):
     edge_codes = np.frombuffer(edge_codes_of(WHEEL, SPOKES), np.int8)
     assert check_edge_codes(WHEEL, edge_codes)
     for h, edge_code in product(range(len(edge_codes)), range(-1, 5)):
@@ -88,26 +88,33 @@ def test_another_outer_face_is_bad_input():
         check_structure(WHEEL.with_outer([0, 4, 1]), SPOKES)
 
 
+def meets_c1_by_spelling(graph, triples, v):
+    """Test C1′ on a word with a letter for each bunch around v, in capitals if it is outgoing."""
+    letter = {}
+    for tail, head, colour in triples:
+        letter[tail, head] = colour[0].upper()
+        letter[head, tail] = colour[0]
+    three_times_around = [letter[v, u] for u in graph.rotation[v]] * 3
+    word = "".join(key for key, _ in groupby(three_times_around))
+    return "RBrbRBrb" in word and len(word) in (12, 13)
+
+
 def test_bunches_at_a_vertex_of_high_degree(either_way):
-    """Every single change to a structure is judged as the words of C1′ judge it."""
+    """Every single change to a structure gets the verdict that the words of C1′ give."""
     accepted = 0
     for graph in grown_triangulations(4):
         triples = triples_of(graph, oriented_structures(graph)[0])
-        for (i, (u, v, _)), colour, step in product(enumerate(triples), ("red", "blue"), (1, -1)):
-            if min(u, v) < 4:
+        for i, (u, v, _) in enumerate(triples):
+            if min(u, v) < 4:  # an edge of an outer vertex
                 continue
-            changed = [*triples[:i], (*(u, v)[::step], colour), *triples[i + 1 :]]
-            letter = {(a, b): c[0].upper() for a, b, c in changed}
-            letter |= {(b, a): c[0] for a, b, c in changed}
-            words = (
-                "".join(key for key, _ in groupby(letter[x, y] for y in graph.rotation[x] * 3))
-                for x in (u, v)
-            )
-            expected = all("RBrbRBrb" in word and len(word) in (12, 13) for word in words)
-            verdict = check_structure(graph, changed)
-            assert bool(verdict) == expected
-            assert verdict or set(verdict.witness.vertices) <= {u, v}
-            accepted += expected and changed != triples
+            for triple in (u, v, "red"), (v, u, "red"), (u, v, "blue"), (v, u, "blue"):
+                changed = [*triples[:i], triple, *triples[i + 1 :]]
+                expected = all(meets_c1_by_spelling(graph, changed, end) for end in (u, v))
+                verdict = check_structure(graph, changed)
+                assert bool(verdict) == expected
+                assert verdict or set(verdict.witness.vertices) <= {u, v}
+                if expected and changed != triples:
+                    accepted += 1
     assert accepted > 0
 
 
@@ -116,7 +123,9 @@ def test_alternating_cycles_against_all_quadruples():
     for graph in grown_triangulations(6):
         number = {frozenset(edge): e for e, edge in enumerate(graph.edges)}
         partitions = edge_partitions(graph)
-        for partition in partitions if len(partitions) == 2 else ():
+        if len(partitions) != 2:
+            continue
+        for partition in partitions:
             colour = {edge: partition[e] for edge, e in number.items()}
             expected = {
                 frozenset(walk)

@@ -11,6 +11,11 @@ HOLE = [(2, 2), (4, 2), (2, 4)]
 CUT = triangulate_polygon(SQUARE, holes=[HOLE])
 
 
+def counting_closing_points(triangles):
+    """Renumber the hole's corners as they are when the square repeats its first point."""
+    return [[i if i < 4 else i + 1 for i in triangle] for triangle in triangles]
+
+
 @pytest.mark.parametrize(
     ("triangles", "expected"),
     [
@@ -61,7 +66,7 @@ def test_rings_that_bound_no_polygon_are_an_error(check, rings):
 
 def test_lists_count_their_closing_points():
     closed = [[*ring, ring[0]] for ring in (SQUARE, HOLE)]
-    shifted = [[i + (i > 3) for i in triangle] for triangle in CUT.triangles]
+    shifted = counting_closing_points(CUT.triangles)
     assert list(map(list, triangulate_polygon(closed).triangles)) == shifted
     assert check_triangles(closed, shifted)
 
@@ -72,8 +77,9 @@ def test_shapely():
     assert triangulate_polygon(shape).triangles == CUT.triangles
     assert check_diagonals(shape, CUT.diagonals)
     assert check_triangles(shape, CUT.triangles)
-    assert check_triangles(shape, [[i + (i > 3) for i in triangle] for triangle in CUT.triangles])
-    tiles = [shapely.Polygon([CUT.polygon.points[i] for i in each]) for each in CUT.triangles]
+    assert check_triangles(shape, counting_closing_points(CUT.triangles))
+    points = CUT.polygon.points
+    tiles = [shapely.Polygon([points[a], points[b], points[c]]) for a, b, c in CUT.triangles]
     assert check_triangles(shape, shapely.GeometryCollection(tiles))
     for wrong, message in (
         (shapely.MultiPolygon([shape]), "MultiPolygon"),
@@ -109,7 +115,10 @@ def test_diagonals_inside_a_hole_do_not_make_up_the_count():
     large = [(1, 1), (5, 1), (5, 5), (1, 5)]
     around = triangulate_polygon(SQUARE, holes=[large]).diagonals
     within = triangulate_polygon(large, holes=[HOLE]).diagonals
-    diagonals = [[i + 3 * (i > 3) for i in ends] for ends in around]
-    diagonals += [[i if i > 3 else i + 7 for i in ends] for ends in within[:6]]
+    # In the whole, the square has the corners 0 to 3, the hole 4 to 6, and the large ring 7 to 10.
+    from_around = [0, 1, 2, 3, 7, 8, 9, 10]
+    from_within = [7, 8, 9, 10, 4, 5, 6]
+    diagonals = [(from_around[i], from_around[j]) for i, j in around]
+    diagonals += [(from_within[i], from_within[j]) for i, j in within[:6]]
     with pytest.raises(InputError, match="another hole"):
         check_diagonals(SQUARE, diagonals, holes=[HOLE, large])

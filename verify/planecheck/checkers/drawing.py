@@ -1,4 +1,8 @@
-"""The exact judge of drawings, with straight edges or with bends."""
+"""The checker of plane drawings, with straight edges or with bends.
+
+It first tries a test in linear time, which accepts most drawings with convex faces. Otherwise
+`drawing_sweep.py` looks for parts that meet, and `drawing_embedding.py` compares the embedding.
+"""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -20,8 +24,13 @@ def check_drawing(
     outer: Sequence[Vertex] | None = None,
     routes: Any = None,
 ) -> Verdict:
-    """Whether the positions draw the graph without crossings, and keep its embedding if it has one.
+    """Check that the positions give a plane drawing, which keeps the graph's embedding if any.
 
+    A drawing is *plane* if no two vertices share a point, no vertex lies inside an edge, and edges
+    meet only at common ends. It *keeps the embedding* if the edges leave each vertex in the
+    clockwise order of the rotation, and the outer face is the unbounded one.
+
+    >>> from planecheck import check_drawing
     >>> square = {"a": (0, 0), "b": (0, 2), "c": (2, 2), "d": (2, 0)}
     >>> print(check_drawing(["ab", "bc", "ac"], square))
     holds
@@ -49,8 +58,9 @@ def check_drawing(
     if isinstance(placement, Verdict):
         return placement
     if bends:
-        points = list(map(placement.point, range(len(given.vertices))))
-        fault = check_drawing(*subdivided(given, points, bends)).witness
+        points = [placement.point(v) for v in range(len(given.vertices))]
+        straight_graph, straight_positions = subdivided(given, points, bends)
+        fault = check_drawing(straight_graph, straight_positions).witness
         return HOLDS if fault is None else in_terms_of_edges(fault)
     if given.plane is not None and faces_tile_a_convex_polygon(given.plane, placement.points):
         return HOLDS

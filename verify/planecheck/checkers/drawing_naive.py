@@ -9,9 +9,12 @@ from planemap.graph.plane_graph import Edge, Vertex
 
 
 def naive_faults(edges: Iterable[Edge], positions: Mapping[Vertex, Point]) -> set[str]:
-    """Which of `coincident`, `vertex-on-edge` and `crossing` occur. An overlap implies one."""
+    """Return which of the faults `coincident`, `vertex-on-edge` and `crossing` the drawing has.
+
+    Two edges that overlap always show one of the first two.
+    """
     segments = [(positions[u], positions[v]) for u, v in edges]
-    found = {
+    occurs_by_kind = {
         "coincident": len(set(positions.values())) < len(positions),
         "vertex-on-edge": any(
             min(a, b) < point < max(a, b) and cross(a, b, point) == 0
@@ -23,4 +26,4 @@ def naive_faults(edges: Iterable[Edge], positions: Mapping[Vertex, Point]) -> se
             for (a, b), (c, d) in combinations(segments, 2)
         ),
     }
-    return {kind for kind, occurs in found.items() if occurs}
+    return {kind for kind, occurs in occurs_by_kind.items() if occurs}

@@ -1,7 +1,9 @@
-"""Colours and directions of edges as bytes, and as (tail, head, colour) triples.
+"""Converts the colours and directions of edges between bytes and (tail, head, colour) triples.
 
-A *structure* has a signed byte for each half-edge: its role at the vertex that it leaves. The roles
-are numbered clockwise from north, so the twin's role is `^ 2`; the outer edges have `BORDER`.
+A *structure* has a signed byte for each half-edge, its *edge code*: the colour and the direction of
+the edge, as seen from the vertex that the half-edge leaves. The codes are numbered clockwise from
+north, so the twin of a half-edge has `code ^ 2`. The outer edges have the code `BORDER`.
+
 A *partition* has a byte for each edge: 1 for red, and 0 for blue and for the outer edges.
 """
 
@@ -20,12 +22,14 @@ from planemap.graph.plane_graph import PlaneGraph, Vertex
 
 Triple: TypeAlias = tuple[Vertex, Vertex, str]
 
-# S_r, S_b, N_r and N_b come in this order too: the i-th outer vertex has role i throughout.
+# The outer vertices S_r, S_b, N_r and N_b come in this order too: all inner edges of the i-th outer
+# vertex have the code i.
 RED_OUT, BLUE_OUT, RED_IN, BLUE_IN = range(4)
 BORDER = -1
 COLOURS = ("red", "blue")
 
-_IS_RED = bytes(edge_code in (RED_OUT, RED_IN) for edge_code in range(256))
+# A table for `bytes.translate`, from an edge code to the byte of a partition.
+_IS_RED = bytes(1 if edge_code in (RED_OUT, RED_IN) else 0 for edge_code in range(256))
 
 
 def require_outer_4_cycle(graph: PlaneGraph) -> None:
@@ -36,21 +40,18 @@ def require_outer_4_cycle(graph: PlaneGraph) -> None:
 
 
 def outer_half_edges(graph: PlaneGraph) -> list[int]:
-    """The half-edges from S_r, S_b, N_r and N_b along the outer face."""
+    """Return the four half-edges that leave S_r, S_b, N_r and N_b along the outer face."""
     require_outer_4_cycle(graph)
     return graph.face_walk(graph.outer_half_edge)
 
 
 def read_edge_codes(graph: PlaneGraph, triples: Any) -> bytes | Verdict:
-    """The roles, or why the triples do not name each inner edge once."""
+    """Return the edge codes, or refute triples that do not name each inner edge exactly once."""
     outer = {h // 2 for h in outer_half_edges(graph)}
     edges = graph.edges
     number = {edge: e for e, edge in enumerate(edges)}
     edge_codes = [BORDER] * (2 * len(edges))
-    triples = listed(triples, wanted := "a list of (tail, head, colour)")
-    if triples and not any(is_listing(each) and length_hint(each, 3) == 3 for each in triples):
-        raise InputError(f"expected {wanted}; got {brief(triples[0])}")
-    for triple in triples:
+    for triple in _listed_triples(triples):
         try:
             tail, head, colour = triple
             h = 2 * number[tail, head] if (tail, head) in number else 2 * number[head, tail] + 1
@@ -60,25 +61,34 @@ def read_edge_codes(graph: PlaneGraph, triples: Any) -> bytes | Verdict:
             return refuted("unknown-edge", f"the graph has no edge ({names((tail, head))})")
         if not isinstance(colour, str) or colour not in COLOURS:
             fault = f"is {brief(colour)}, neither 'red' nor 'blue'"
-            return _about(tail, head, "unknown-colour", fault)
+            return _wrong_edge(tail, head, "unknown-colour", fault)
         if h // 2 in outer:
-            return _about(tail, head, "outer-edge", "is an outer edge, which has no colour")
+            return _wrong_edge(tail, head, "outer-edge", "is an outer edge, which has no colour")
         if edge_codes[h] != BORDER:
-            return _about(tail, head, "repeated-edge", "is listed twice")
-        edge_codes[h] = COLOURS.index(colour)
+            return _wrong_edge(tail, head, "repeated-edge", "is listed twice")
+        edge_codes[h] = RED_OUT if colour == "red" else BLUE_OUT
         edge_codes[h ^ 1] = edge_codes[h] ^ 2
-    for e, edge in enumerate(edges):
+    for e, (u, v) in enumerate(edges):
         if edge_codes[2 * e] == BORDER and e not in outer:
-            return _about(*edge, "missing", "has no colour")
+            return _wrong_edge(u, v, "missing", "has no colour")
     return np.array(edge_codes, np.int8).tobytes()
 
 
-def _about(tail: Vertex, head: Vertex, kind: str, fault: str) -> Verdict:
+def _listed_triples(triples: Any) -> list[Any]:
+    """Return the items as a list. Raise `InputError` if not even one looks like a triple."""
+    wanted = "a list of (tail, head, colour)"
+    items = listed(triples, wanted)
+    if items and not any(is_listing(item) and length_hint(item, 3) == 3 for item in items):
+        raise InputError(f"expected {wanted}; got {brief(items[0])}")
+    return items
+
+
+def _wrong_edge(tail: Vertex, head: Vertex, kind: str, fault: str) -> Verdict:
     return refuted(kind, f"the edge ({names((tail, head))}) {fault}", edges=[(tail, head)])
 
 
 def edge_codes_of(graph: PlaneGraph, triples: Iterable[Triple]) -> bytes:
-    """The roles that the triples give. Raises `InputError` unless each inner edge has one."""
+    """Return the edge codes. Raise `InputError` unless the triples name each inner edge once."""
     edge_codes = read_edge_codes(graph, triples)
     if isinstance(edge_codes, Verdict):
         raise InputError(str(edge_codes.witness))
@@ -86,6 +96,7 @@ def edge_codes_of(graph: PlaneGraph, triples: Iterable[Triple]) -> bytes:
 
 
 def triples_of(graph: PlaneGraph, edge_codes: bytes) -> list[Triple]:
+    """Return (tail, head, colour) for each inner edge, in the order of the graph's edges."""
     ends = [graph.vertices[v] for v in graph.origin.tolist()]
     return [
         (ends[h], ends[h ^ 1], COLOURS[edge_code])
@@ -95,5 +106,5 @@ def triples_of(graph: PlaneGraph, edge_codes: bytes) -> list[Triple]:
 
 
 def partition_of(edge_codes: bytes) -> bytes:
-    """The colours without the directions."""
+    """Return the partition that has the structure's colours, and forgets its directions."""
     return edge_codes[::2].translate(_IS_RED)

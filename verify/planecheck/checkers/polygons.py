@@ -1,10 +1,14 @@
-"""Exact judges of simple polygons and of their diagonals, in O(n log n)."""
+"""The checkers of simple polygons and of their diagonals, in O(n log n).
+
+A *chord* is any segment between two corners. A *diagonal* is a chord that, but for its ends, lies
+strictly inside the polygon.
+"""
 
 from collections.abc import Iterable
 from numbers import Integral
 from typing import Any
 
-from planecheck.checkers.geometry import cross
+from planecheck.checkers.geometry import cross, has_only_types
 from planecheck.checkers.inputs import require_kind
 from planecheck.checkers.rings import Rings
 from planecheck.verdict import HOLDS, Verdict, refuted
@@ -13,7 +17,7 @@ from planemap.exact import brief
 
 
 def check_polygon(polygon: Iterable[Any]) -> Verdict:
-    """Whether the points bound a simple polygon, and all are corners. Some may be flat."""
+    """Check that the points bound a simple polygon, and none is repeated. Angles may be flat."""
     rings = Rings(polygon)
     for i, corner in enumerate(rings.corner_at):
         if i != corner:
@@ -22,45 +26,63 @@ def check_polygon(polygon: Iterable[Any]) -> Verdict:
 
 
 def check_diagonal(polygon: Iterable[Any], i: int, j: int) -> Verdict:
-    """Whether the open segment between corners i and j lies in the open polygon."""
+    """Check that the chord between the corners i and j is a diagonal."""
     rings = Rings(polygon)
     rings.require_simple()
     return _check_inside_and_disjoint(rings, [(i, j)])
 
 
 def check_diagonals(polygon: Any, diagonals: Any, *, holes: Iterable[Any] = ()) -> Verdict:
-    """Whether these pairs of corner numbers triangulate the polygon, without flat triangles.
+    """Check that these pairs of corner numbers triangulate the polygon, without flat triangles.
 
+    A *diagonal* joins two corners and, but for its ends, lies strictly inside the polygon.
+    Diagonals *triangulate* the polygon if they meet only at their ends and cut it into triangles.
+    For n corners and h holes that takes n + 3h − 3 of them.
+
+    >>> from planecheck import check_diagonals
     >>> dart = [(0, 0), (2, 1), (4, 0), (2, 4)]
     >>> print(check_diagonals(dart, [(1, 3)]))
     holds
     >>> print(check_diagonals(dart, [(0, 2)]))
     refuted: the segment (0, 2) lies outside the polygon
 
-    The numbers count on through the holes. Raises `InputError` if the polygon is not simple.
+    The corners are numbered from 0, along the outer ring and then along each hole. Raises
+    `InputError` if the polygon is not simple.
     """
-    rings, chords = Rings(polygon, holes), listed(diagonals, "a list of diagonals")
+    rings = Rings(polygon, holes)
+    chords = listed(diagonals, "a list of diagonals")
     require_kind(chords, "pairs of corner numbers", 2)
-    if min(map(len, rings.cycles)) < 3:
-        rings.require_simple()
-    verdict = _check_inside_and_disjoint(rings, chords)
-    # By Euler's formula, so many disjoint diagonals leave only triangles. A misplaced hole would
-    # leave room for fewer, so the rings need a check of their own only if this one fails.
-    corners, hole_count = sum(map(len, rings.cycles)), len(rings.cycles) - 1
-    if verdict and len(chords) != (due := corners + 3 * hole_count - 3):
-        owner = f"{corners} corners{f' in {hole_count + 1} rings' * bool(hole_count)}"
-        verdict = refuted("missing", f"{owner} need {due} diagonals; got {len(chords)}")
+    if any(len(cycle) < 3 for cycle in rings.cycles):
+        rings.require_simple()  # this raises the error for too few corners
+    verdict = _check_inside_and_disjoint(rings, chords) and _check_count(rings, len(chords))
+    # A misplaced hole would leave room for fewer diagonals. So the rings need a check of their own
+    # only if the diagonals fail.
     if not verdict:
         rings.require_simple()
     return verdict
 
 
+def _check_count(rings: Rings, diagonal_count: int) -> Verdict:
+    """Check that the disjoint diagonals are so many that Euler's formula leaves only triangles."""
+    corner_count = sum(len(cycle) for cycle in rings.cycles)
+    hole_count = len(rings.cycles) - 1
+    needed = corner_count + 3 * hole_count - 3
+    if diagonal_count == needed:
+        return HOLDS
+    corners = f"{corner_count} corners"
+    if hole_count:
+        corners += f" in {hole_count + 1} rings"
+    return refuted("missing", f"{corners} need {needed} diagonals; got {diagonal_count}")
+
+
 def _check_inside_and_disjoint(rings: Rings, chords: Iterable[Any]) -> Verdict:
+    """Check that the chords are different diagonals, which meet only at their ends."""
     after = dict(rings.sides)
     before = {head: tail for tail, head in after.items()}
-    pairs: dict[tuple[int, int], None] = {}
+    pairs: dict[tuple[int, int], None] = {}  # a set that keeps its order
     for chord in chords:
-        if (ends := corner_numbers(chord, 2, len(rings.points))) is None:
+        ends = corner_numbers(chord, 2, len(rings.points))
+        if ends is None:
             message = f"{brief(chord)} is not two corners from 0 to {len(rings.points) - 1}"
             return refuted("malformed", message)
         i, j = sorted((rings.corner_at[ends[0]], rings.corner_at[ends[1]]))
@@ -69,14 +91,20 @@ def _check_inside_and_disjoint(rings: Rings, chords: Iterable[Any]) -> Verdict:
         if (i, j) in pairs:
             return refuted("repeated-edge", f"({i}, {j}) is listed twice", edges=[(i, j)])
         pairs[i, j] = None
-    if not (verdict := rings.check(pairs)):
+    verdict = rings.check(pairs)
+    if not verdict:
         return verdict
+
+    # A chord that meets no side is inside or outside as a whole, so its ends tell which.
     points = rings.scaled
 
     def leaves_inward(i: int, j: int) -> bool:
-        last, here, following = points[before[i]], points[i], points[after[i]]
-        left_of = cross(last, here, points[j]) > 0, cross(here, following, points[j]) > 0
-        return all(left_of) if cross(last, here, following) > 0 else any(left_of)
+        previous, here, following = points[before[i]], points[i], points[after[i]]
+        is_left_of_incoming = cross(previous, here, points[j]) > 0
+        is_left_of_outgoing = cross(here, following, points[j]) > 0
+        if cross(previous, here, following) > 0:  # a convex corner
+            return is_left_of_incoming and is_left_of_outgoing
+        return is_left_of_incoming or is_left_of_outgoing
 
     for i, j in pairs:
         if not (leaves_inward(i, j) and leaves_inward(j, i)):
@@ -86,16 +114,20 @@ def _check_inside_and_disjoint(rings: Rings, chords: Iterable[Any]) -> Verdict:
 
 
 def corner_numbers(value: Any, length: int, count: int) -> list[int] | None:
-    """So many integers below the count, or None if the value is anything else."""
+    """Read a value as `length` integers from 0 to `count` − 1. Return None if it is not that."""
     try:
         numbers = list(value)
     except TypeError:
         return None
-    if set(map(type, numbers)) != {int}:
-        numbers = list(map(int, numbers)) if all(map(_is_integer, numbers)) else []
-    return (
-        numbers if len(numbers) == length and min(numbers) >= 0 and max(numbers) < count else None
-    )
+    if len(numbers) != length:
+        return None
+    if not has_only_types(numbers, int):  # the usual case skips the slow test for other integers
+        if not all(_is_integer(number) for number in numbers):
+            return None
+        numbers = [int(number) for number in numbers]
+    if min(numbers) < 0 or max(numbers) >= count:
+        return None
+    return numbers
 
 
 def _is_integer(value: object) -> bool:

@@ -1,4 +1,4 @@
-"""The exact judge of proper touching-triangle representations.
+"""The checker of proper touching-triangle representations.
 
 Run every tile's sides counterclockwise, and let opposite stretches on one line cancel. The tiles
 are disjoint and fill a triangle exactly when that triangle's outline is all that remains, since the
@@ -7,7 +7,7 @@ are the side contacts. So no two tiles need be compared, and the work is that of
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -20,9 +20,18 @@ from planemap.graph.plane_graph import Vertex
 
 
 class _Side(NamedTuple):
+    """A side of a tile, with its lesser end first."""
+
     low: Point
     high: Point
     tile: int
+
+
+class _Line(NamedTuple):
+    """The sides that lie on one line, sorted, as they run counterclockwise around their tiles."""
+
+    forward: list[_Side]  # from low to high
+    backward: list[_Side]
 
 
 class Piece(NamedTuple):
@@ -34,110 +43,153 @@ class Piece(NamedTuple):
 
 
 def check_tiling(graph: Any, triangles: Any, *, outer: Sequence[Vertex] | None = None) -> Verdict:
-    """Whether the triangles tile one triangle, with side contacts just where the graph has edges.
+    """Check that the triangles are a proper touching-triangle representation of the graph.
+
+    Such a representation cuts one triangle into smaller ones, the *tiles*, one for each vertex. Two
+    tiles share a piece of a side exactly if their vertices are adjacent.
+
+    >>> from planecheck import check_tiling
+    >>> halves = {"a": [(0, 0), (1, 0), (1, 1)], "b": [(1, 0), (2, 0), (1, 1)]}
+    >>> print(check_tiling(["ab"], halves))
+    holds
+    >>> print(check_tiling(["ab"], {**halves, "b": [(1, 0), (2, 0), (2, 1)]}))
+    refuted: the tiles leave a gap beside tile 'a'
 
     The graph comes in any form that `check_drawing` takes, and its rotation and outer face must be
     kept likewise.
-
-    >>> halves = {"a": [(0, 0), (1, 0), (1, 1)], "b": [(1, 0), (2, 0), (1, 1)]}
-    >>> bool(check_tiling(["ab"], halves))
-    True
-    >>> print(check_tiling(["ab"], {**halves, "b": [(1, 0), (2, 0), (2, 1)]}))
-    refuted: the tiles leave a gap beside tile 'a'
     """
-    if isinstance(read := read_shapes(graph, triangles, outer, "tile"), Verdict):
-        return read
-    given, values = read
-    if not (vertices := given.vertices):
+    graph_and_shapes = read_shapes(graph, triangles, outer, "tile")
+    if isinstance(graph_and_shapes, Verdict):
+        return graph_and_shapes
+    given, shapes = graph_and_shapes
+    vertices = given.vertices
+    if not vertices:
         return refuted("gap", "no tiles fill no triangle")
+    tiles = _read_tiles(vertices, shapes)
+    if isinstance(tiles, Verdict):
+        return tiles
+
+    lines = _sides_by_line(tiles)
+    verdict = _check_sides_do_not_overlap(vertices, lines)
+    if not verdict:
+        return verdict
+    outlines = _outlines(lines, len(tiles))
+    verdict = _check_fills_a_triangle(vertices, tiles, outlines)
+    if not verdict:
+        return verdict
+
+    def shared_ends(u: int, v: int) -> tuple[Point, Point]:
+        return next((piece.start, piece.end) for piece in outlines[u] if piece.across == v)
+
+    around = [_tiles_across(outline) for outline in outlines]
+    return check_contacts(given, around, "tile", shared_ends)
+
+
+def tile_outlines(tiles: Sequence[Triangle]) -> list[list[Piece]]:
+    """Return the pieces of each tile's outline, in clockwise order. The tiles must be a tiling."""
+    counterclockwise = [(a, b, c) if orientation(a, b, c) > 0 else (a, c, b) for a, b, c in tiles]
+    return _outlines(_sides_by_line(counterclockwise), len(tiles))
+
+
+def _read_tiles(vertices: Sequence[Vertex], shapes: Any) -> list[Triangle] | Verdict:
+    """Read each tile exactly and counterclockwise, or refute the first that is no triangle."""
     tiles: list[Triangle] = []
-    for vertex, corners in zip(vertices, values, strict=True):
+    for vertex, corners in zip(vertices, shapes, strict=True):
         try:
             a, b, c = map(exact_point, corners)
         except (TypeError, ValueError) as error:
             cause = f": {error}" if isinstance(error, InputError) else ""
             message = f"tile {vertex!r} is not three points{cause}"
             return refuted("malformed", message, vertices=[vertex])
-        if (turn := orientation(a, b, c)) == 0:
+        turn = orientation(a, b, c)
+        if turn == 0:
             message = f"tile {vertex!r} has no area"
             return refuted("degenerate", message, vertices=[vertex], points=[a, b, c])
         tiles.append((a, b, c) if turn > 0 else (a, c, b))
-    lines = list(_sides_by_line(tiles))
-    for forward, backward in lines:
-        for one, other in (*pairwise(forward), *pairwise(backward)):
-            if other.low < one.high:
-                return _overlap(vertices[one.tile], vertices[other.tile])
-    outlines = _outlines(lines, len(tiles))
-    if not (verdict := _fills_a_triangle(vertices, tiles, outlines)):
-        return verdict
-
-    def shared_ends(u: int, v: int) -> tuple[Point, Point]:
-        return next((start, end) for start, end, across in outlines[u] if across == v)
-
-    around = [[piece.across for piece in pieces] for pieces in outlines]
-    return check_contacts(given, around, "tile", shared_ends)
+    return tiles
 
 
-def tile_outlines(tiles: Sequence[Triangle]) -> list[list[Piece]]:
-    """The pieces of each tile's outline, in clockwise order, for tiles that pass the check."""
-    turned = [(a, b, c) if orientation(a, b, c) > 0 else (a, c, b) for a, b, c in tiles]
-    return _outlines(_sides_by_line(turned), len(tiles))
-
-
-def _sides_by_line(tiles: list[Triangle]) -> Iterator[tuple[list[_Side], list[_Side]]]:
-    """For each line, the sorted sides that run from low to high on it, and those that run back."""
-    lines: dict[tuple[int, int, int], tuple[list[_Side], list[_Side]]]
-    lines = defaultdict(lambda: ([], []))
+def _sides_by_line(tiles: list[Triangle]) -> list[_Line]:
+    """Group the sides of counterclockwise tiles by the lines on which they lie."""
+    lines: dict[tuple[int, int, int], _Line] = defaultdict(lambda: _Line([], []))
     for tile, triangle in enumerate(tiles):
         for start, end in closed_steps(triangle):
-            runs_back = end < start
-            low, high = (end, start) if runs_back else (start, end)
-            lines[line_through(low, high)][runs_back].append(_Side(low, high, tile))
-    for forward, backward in lines.values():
-        yield sorted(forward), sorted(backward)
+            if end < start:
+                lines[line_through(end, start)].backward.append(_Side(end, start, tile))
+            else:
+                lines[line_through(start, end)].forward.append(_Side(start, end, tile))
+    for line in lines.values():
+        line.forward.sort()
+        line.backward.sort()
+    return list(lines.values())
 
 
-def _outlines(lines: Iterable[tuple[list[_Side], list[_Side]]], count: int) -> list[list[Piece]]:
-    by_end: list[dict[Point, Piece]] = [{} for _ in range(count)]
-    for forward, backward in lines:
-        for tile, piece in _pieces(forward, backward):
-            by_end[tile][piece.end] = piece
-    outlines = [[next(iter(pieces.values()))] for pieces in by_end]
-    for outline, pieces in zip(outlines, by_end, strict=True):
-        while len(outline) < len(pieces):
-            outline.append(pieces[outline[-1].start])
+def _check_sides_do_not_overlap(vertices: Sequence[Vertex], lines: list[_Line]) -> Verdict:
+    """Refute two sides that share a stretch and run the same way, since their tiles overlap."""
+    for line in lines:
+        for sides in (line.forward, line.backward):
+            for one, other in pairwise(sides):
+                if other.low < one.high:
+                    return _overlap(vertices[one.tile], vertices[other.tile])
+    return HOLDS
+
+
+def _outlines(lines: list[_Line], tile_count: int) -> list[list[Piece]]:
+    """Cut all sides into pieces, and list those of each tile clockwise. This uses up the lines."""
+    pieces_by_end: list[dict[Point, Piece]] = [{} for _ in range(tile_count)]
+    for line in lines:
+        for tile, piece in _pieces(line):
+            pieces_by_end[tile][piece.end] = piece
+    outlines = []
+    for piece_ending_at in pieces_by_end:
+        outline = [next(iter(piece_ending_at.values()))]
+        while len(outline) < len(piece_ending_at):
+            outline.append(piece_ending_at[outline[-1].start])
+        outlines.append(outline)
     return outlines
 
 
-def _pieces(forward: list[_Side], backward: list[_Side]) -> Iterator[tuple[int, Piece]]:
-    """Cut the sides on one line at each other's ends. Consumes the lists, from the high end."""
-    stops = sorted({end for side in (*forward, *backward) for end in side[:2]}, reverse=True)
-    for high, low in pairwise(stops):
-        ahead, back = _side_below(forward, high), _side_below(backward, high)
-        if ahead:
-            yield ahead.tile, Piece(low, high, back.tile if back else None)
-        if back:
-            yield back.tile, Piece(high, low, ahead.tile if ahead else None)
+def _tiles_across(outline: list[Piece]) -> list[int | None]:
+    return [piece.across for piece in outline]
 
 
-def _side_below(sides: list[_Side], stop: Point) -> _Side | None:
+def _pieces(line: _Line) -> Iterator[tuple[int, Piece]]:
+    """Cut the sides on a line at each other's ends, and yield each piece with its own tile.
+
+    The work goes from the high end down, and removes the sides that it has passed from the line.
+    """
+    stops = {end for side in line.forward + line.backward for end in (side.low, side.high)}
+    for high, low in pairwise(sorted(stops, reverse=True)):
+        forward = _side_just_below(line.forward, high)
+        backward = _side_just_below(line.backward, high)
+        if forward is not None:
+            yield forward.tile, Piece(low, high, None if backward is None else backward.tile)
+        if backward is not None:
+            yield backward.tile, Piece(high, low, None if forward is None else forward.tile)
+
+
+def _side_just_below(sides: list[_Side], stop: Point) -> _Side | None:
+    """Drop the sides that lie beyond the stop. Return the one that leads up to it, if any does."""
     while sides and sides[-1].low >= stop:
         sides.pop()
     return sides[-1] if sides and sides[-1].high >= stop else None
 
 
-def _fills_a_triangle(
+def _check_fills_a_triangle(
     vertices: Sequence[Vertex], tiles: list[Triangle], outlines: list[list[Piece]]
 ) -> Verdict:
-    bare = [(t, piece) for t, pieces in enumerate(outlines) for piece in pieces]
-    bare = [(t, piece) for t, piece in bare if piece.across is None]
-    hull = convex_hull({piece.start for _, piece in bare})
+    """Check that the pieces with no tile across them form the outline of one triangle."""
+    unmatched: list[tuple[int, Piece]] = []
+    for tile, outline in enumerate(outlines):
+        unmatched += [(tile, piece) for piece in outline if piece.across is None]
+    hull = convex_hull({piece.start for _, piece in unmatched})
     border = {line_through(start, end) for start, end in closed_steps(hull)}
-    for tile, piece in bare:
+    for tile, piece in unmatched:
         if line_through(piece.start, piece.end) in border:
             continue
+        # The tiling is wrong here. It remains to tell an overlap from a gap.
         for other, triangle in enumerate(tiles):
-            if other != tile and not _apart(tiles[tile], triangle):
+            if other != tile and not _have_disjoint_interiors(tiles[tile], triangle):
                 return _overlap(vertices[tile], vertices[other])
         message = f"the tiles leave a gap beside tile {vertices[tile]!r}"
         return refuted("gap", message, vertices=[vertices[tile]], points=[piece.start, piece.end])
@@ -147,13 +199,13 @@ def _fills_a_triangle(
     return HOLDS
 
 
-def _apart(one: Triangle, other: Triangle) -> bool:
-    """Whether a side of one of the triangles keeps their interiors apart."""
-    return any(
-        all(orientation(start, end, corner) <= 0 for corner in second)
-        for first, second in ((one, other), (other, one))
-        for start, end in closed_steps(first)
-    )
+def _have_disjoint_interiors(one: Triangle, other: Triangle) -> bool:
+    """Whether one of two counterclockwise triangles has a side with the other wholly beyond it."""
+    for first, second in ((one, other), (other, one)):
+        for start, end in closed_steps(first):
+            if all(orientation(start, end, corner) <= 0 for corner in second):
+                return True
+    return False
 
 
 def _overlap(u: Vertex, v: Vertex) -> Verdict:

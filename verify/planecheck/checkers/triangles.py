@@ -1,14 +1,15 @@
-"""The exact judge of triangles in a polygon, as triangulators return them, in O(n log n).
+"""The checker of triangles in a polygon, as triangulators return them, in O(n log n).
 
 Turn each triangle counterclockwise. A point is then covered as often as all their sides wind around
-it. So the polygon is covered once, and nothing else is, just if the sides cancel but for its own.
+it. Now add the polygon's own sides, running backward, and let opposite stretches cancel. The
+triangles cover the polygon once, and nothing else, exactly if nothing remains.
 """
 
+import numbers
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import pairwise
-from numbers import Number
 from typing import Any, TypeAlias
 
 from planecheck.checkers.geometry import cross, line_through, shown, shown_number
@@ -18,165 +19,223 @@ from planecheck.checkers.rings import Rings, scaled_copy
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.arguments import is_shape, listed, rings_of
 from planemap.errors import InputError
-from planemap.exact import Point, brief
+from planemap.exact import Number, Point, brief
 
-_Corners: TypeAlias = Sequence[int]
-_Side: TypeAlias = tuple[int, int]
+_Corners: TypeAlias = Sequence[int]  # the numbers of a triangle's three points
+_Side: TypeAlias = tuple[int, int]  # the numbers of its tail and its head
+_Line: TypeAlias = Counter[_Side]  # sides that lie on one line, and how often each does
 
 
 def check_triangles(
     polygon: Any, triangles: Any, *, holes: Iterable[Any] = (), conforming: bool = True
 ) -> Verdict:
-    """Whether the triangles cover the polygon exactly, and unless told otherwise are conforming.
+    """Check that the triangles cover the polygon exactly and, by default, that they are conforming.
 
-    >>> square, halves = [(0, 0), (2, 0), (2, 2), (0, 2)], [(0, 1, 2), (0, 2, 3)]
-    >>> print(check_triangles(square, halves))
+    Triangles *cover* a polygon exactly if they leave no gap, do not overlap, and do not reach
+    outside it. They are *conforming* if, besides, none is flat and no corner lies inside a side of
+    a triangle. The corners of the triangles need not be corners of the polygon.
+
+    >>> from planecheck import check_triangles
+    >>> square = [(0, 0), (2, 0), (2, 2), (0, 2)]
+    >>> print(check_triangles(square, [(0, 1, 2), (0, 2, 3)]))
     holds
-    >>> uneven = [halves[0], [(0, 0), (1, 1), (0, 2)], [(1, 1), (2, 2), (0, 2)]]
+    >>> print(check_triangles(square, [(0, 1, 2)]))
+    refuted: the triangles leave a gap in the polygon; see the line from (0, 2) to (2, 2). The
+    polygon's area is 4, and theirs is 2 less
+    >>> uneven = [(0, 1, 2), [(0, 0), (1, 1), (0, 2)], [(1, 1), (2, 2), (0, 2)]]
     >>> check_triangles(square, uneven).witness.kind
     'corner-on-side'
     >>> print(check_triangles(square, uneven, conforming=False))
     holds
 
-    A triangle is three indices, which count on through the holes, or three points, or a shapely
-    polygon. One flat list of indices serves too. Conforming triangles are not flat, and have no
-    corner inside a side. Raises `InputError` if the polygon is not simple.
+    A triangle is three indices, three points, or a shapely polygon. One flat list of indices serves
+    too. The indices count from 0, along the outer ring and then along each hole. Raises
+    `InputError` if the polygon is not simple.
     """
     rings = Rings(polygon, holes)
+    # A collection from shapely has its members in `geoms`.
     items = listed(getattr(triangles, "geoms", triangles), "a list of triangles")
-    if items and not any(map(_may_be_triangle, items)):
+    if items and not any(_may_be_triangle_or_index(item) for item in items):
         raise InputError(f"expected triangles, as indices or as points; got {brief(items[0])}")
     rings.require_simple()
-    mesh = _Mesh(rings)
-    if not (verdict := mesh.read(items, is_shape(polygon))):
-        return verdict
-    lines = mesh.lines()
-    if not (verdict := mesh.check_cover(lines)) or not conforming:
-        return verdict
-    return mesh.check_conforming(lines)
+    mesh = _read_mesh(rings, items, may_count_closing_points=is_shape(polygon))
+    if isinstance(mesh, Verdict):
+        return mesh
+    verdict = mesh.check_cover()
+    if verdict and conforming:
+        return mesh.check_conforming()
+    return verdict
 
 
 class _Mesh:
-    """Each distinct point has one number. The polygon's corners keep theirs."""
+    """A polygon and triangles on numbered points. The polygon's points come first."""
 
-    def __init__(self, rings: Rings) -> None:
-        self.rings, self.given = rings, list(rings.points)
-        self.triangles: list[_Corners] = []
+    def __init__(self, rings: Rings, points: list[Point], triangles: list[_Corners]) -> None:
+        self.rings = rings
+        self.points = points
+        self.triangles = triangles
+        has_new_points = len(points) > len(rings.points)
+        self.scaled = scaled_copy(points) if has_new_points else rings.scaled
+        self.areas = _doubled_areas(self.scaled, triangles)
+        self.backward_border = [(head, tail) for tail, head in rings.sides]
+        self.lines = self._unmatched_sides_by_line()
 
-    def read(self, items: list[Any], may_count_closing_points: bool) -> Verdict:
-        if items and all(isinstance(item, Number) for item in items):
-            items = [items[i : i + 3] for i in range(0, len(items), 3)]
-        corner_at = self.rings.corner_at
-        if may_count_closing_points:
-            corner_at = _numbering(self.rings, items)
-        number: dict[Point, int] = {}
-        for item in items:
-            if (indices := corner_numbers(item, 3, len(corner_at))) is not None:
-                self.triangles.append([corner_at[i] for i in indices])
-                continue
-            if (points := _three_points(item)) is None:
-                wanted = f"three corners from 0 to {len(corner_at) - 1}, nor three points"
-                return refuted("malformed", f"{brief(item)} is not {wanted}")
-            number = number or dict(zip(self.rings.points, self.rings.corner_at, strict=True))
-            for point in points:
-                if number.setdefault(point, len(self.given)) == len(self.given):
-                    self.given.append(point)
-            self.triangles.append([number[point] for point in points])
-        has_more = len(self.given) > len(self.rings.points)
-        self.points = scaled_copy(self.given) if has_more else self.rings.scaled
-        self.areas = [cross(*map(self.points.__getitem__, each)) for each in self.triangles]
-        return HOLDS
-
-    def lines(self) -> list[Counter[_Side]]:
-        """For each line, the sides on it that no other side cancels whole, and how many each are.
-
-        The polygon's sides run backward.
-        """
-        listing = [(head, tail) for tail, head in self.rings.sides]
+    def _unmatched_sides_by_line(self) -> list[_Line]:
+        """Cancel each side against its exact opposite, and group those that remain by line."""
+        all_sides = list(self.backward_border)
         for (a, b, c), area in zip(self.triangles, self.areas, strict=True):
-            if area:
-                listing += ((a, b), (b, c), (c, a)) if area > 0 else ((b, a), (c, b), (a, c))
-        sides = Counter(listing)
-        lines: defaultdict[object, Counter[_Side]] = defaultdict(Counter)
-        for (tail, head), count in sides.items():
-            if (surplus := count - sides.get((head, tail), 0)) > 0:
-                line = line_through(*sorted((self.points[tail], self.points[head])))
-                lines[line][tail, head] = surplus
+            if area > 0:
+                all_sides += ((a, b), (b, c), (c, a))
+            elif area < 0:
+                all_sides += ((b, a), (c, b), (a, c))
+        counts = Counter(all_sides)
+        lines: defaultdict[tuple[int, int, int], _Line] = defaultdict(Counter)
+        for (tail, head), count in counts.items():
+            surplus = count - counts.get((head, tail), 0)
+            if surplus > 0:
+                low, high = sorted((self.scaled[tail], self.scaled[head]))
+                lines[line_through(low, high)][tail, head] = surplus
         return list(lines.values())
 
-    def check_cover(self, lines: list[Counter[_Side]]) -> Verdict:
-        for sides in lines:
-            change: Counter[int] = Counter()
+    def check_cover(self) -> Verdict:
+        """Check that the sides on each line cancel: as many must start at a point as end there."""
+        for sides in self.lines:
+            balance: Counter[int] = Counter()
             for (tail, head), count in sides.items():
-                change.update({tail: count, head: -count})
-            if ends := sorted((v for v in change if change[v]), key=self.points.__getitem__):
-                return self._uneven(*ends[:2])
+                balance[tail] += count
+                balance[head] -= count
+            unbalanced = [v for v in balance if balance[v] != 0]
+            if unbalanced:
+                start, end = self._sorted_along_line(unbalanced)[:2]
+                return self._gap_or_overlap(start, end)
         return HOLDS
 
-    def check_conforming(self, lines: list[Counter[_Side]]) -> Verdict:
-        but = "the triangles cover the polygon exactly, but are not conforming"
+    def check_conforming(self) -> Verdict:
+        """Check that an exact cover has no flat triangle, and no corner inside a side of one."""
+        preface = "the triangles cover the polygon exactly, but are not conforming"
         for corners, area in zip(self.triangles, self.areas, strict=True):
-            if not area:
-                points = [self.given[v] for v in corners]
-                message = f"{but}: the one with {', '.join(map(shown, points))} is flat"
+            if area == 0:
+                points = [self.points[v] for v in corners]
+                message = f"{preface}: the one with {', '.join(map(shown, points))} is flat"
                 return refuted("flat", message, points=points)
-        border = {(head, tail) for tail, head in self.rings.sides}
-        for sides in lines:
-            stops = sorted({v for side in sides for v in side}, key=self.points.__getitem__)
+        border = set(self.backward_border)
+        for sides in self.lines:
+            stops = self._sorted_along_line({v for side in sides for v in side})
             following = dict(pairwise(stops))
-            for side in (side for side in sides if side not in border):
-                first, last = sorted(side, key=self.points.__getitem__)
+            for side in sides:
+                if side in border:  # a side of the polygon may have new corners on it
+                    continue
+                first, last = self._sorted_along_line(side)
                 if following[first] != last:
-                    corner, start, end = (self.given[v] for v in (following[first], first, last))
+                    corner = self.points[following[first]]
+                    start, end = self.points[first], self.points[last]
                     fault = f"{shown(corner)} lies on the side from {shown(start)} to {shown(end)}"
-                    found = {"edges": self._edges(first, last), "points": [corner]}
-                    return refuted("corner-on-side", f"{but}: {fault}", **found)
+                    edges = self._witness_edges(first, last)
+                    message = f"{preface}: {fault}"
+                    return refuted("corner-on-side", message, edges=edges, points=[corner])
         return HOLDS
 
-    def _uneven(self, start: int, end: int) -> Verdict:
-        at = self.given
-        due = sum(cross((0, 0), at[u], at[v]) for u, v in self.rings.sides)
-        areas = (cross(*map(at.__getitem__, corners)) for corners in self.triangles)
-        surplus = sum(max(area, -area) for area in areas) - due
-        # With no more area than is due, whatever is covered twice is missing elsewhere.
+    def _sorted_along_line(self, stops: Iterable[int]) -> list[int]:
+        return sorted(stops, key=lambda v: self.scaled[v])
+
+    def _gap_or_overlap(self, start: int, end: int) -> Verdict:
+        """Refute the cover, which is wrong beside the stretch between these two points."""
+        points = self.points
+        # These areas are all doubled.
+        polygon_area = sum(cross((0, 0), points[u], points[v]) for u, v in self.rings.sides)
+        covered_area = sum(max(area, -area) for area in _doubled_areas(points, self.triangles))
+        surplus = covered_area - polygon_area
+        # With no more area than the polygon has, whatever is covered twice is missing elsewhere.
         is_gap = surplus <= 0
         fault = "leave a gap in the polygon" if is_gap else "overlap, or reach outside the polygon"
-        points = at[start], at[end]
-        message = f"the triangles {fault}; see the line from {' to '.join(map(shown, points))}"
-        if surplus:
-            whole, odd = (
-                shown_number(Fraction(twice, 2)) for twice in (due, max(surplus, -surplus))
-            )
-            than = "less" if is_gap else "more"
-            message += f". The polygon's area is {whole}, and theirs is {odd} {than}"
-        kind = "gap" if is_gap else "overlap"
-        return refuted(kind, message, edges=self._edges(start, end), points=points)
+        stretch = f"from {shown(points[start])} to {shown(points[end])}"
+        message = f"the triangles {fault}; see the line {stretch}"
+        if surplus != 0:
+            whole = shown_number(Fraction(polygon_area, 2))
+            difference = shown_number(abs(Fraction(surplus, 2)))
+            less_or_more = "less" if is_gap else "more"
+            message += f". The polygon's area is {whole}, and theirs is {difference} {less_or_more}"
+        return refuted(
+            "gap" if is_gap else "overlap",
+            message,
+            edges=self._witness_edges(start, end),
+            points=[points[start], points[end]],
+        )
 
-    def _edges(self, *ends: int) -> list[Any]:
-        return [ends] * (max(ends) < len(self.rings.points))
+    def _witness_edges(self, start: int, end: int) -> list[_Side]:
+        """Return the stretch as a witness's edge, unless an end is a new point without an index."""
+        if max(start, end) < len(self.rings.points):
+            return [(start, end)]
+        return []
 
 
-def _numbering(rings: Rings, items: list[Any]) -> list[int]:
-    """earcut counts a shape's closing points. Only that gives indices past the last corner."""
+def _doubled_areas(points: list[Point], triangles: list[_Corners]) -> list[Number]:
+    return [cross(points[a], points[b], points[c]) for a, b, c in triangles]
+
+
+def _read_mesh(
+    rings: Rings, items: list[Any], *, may_count_closing_points: bool
+) -> _Mesh | Verdict:
+    """Read triangles in any of their forms, or refute the first item that is none.
+
+    A point that is not one of the polygon's gets the next free number.
+    """
+    if items and all(isinstance(item, numbers.Number) for item in items):
+        items = [items[i : i + 3] for i in range(0, len(items), 3)]
+    corner_at = _corners_of_a_shape(rings, items) if may_count_closing_points else rings.corner_at
+    points = list(rings.points)
+    number_of: dict[Point, int] = {}  # filled only once a triangle comes as points
+    triangles: list[_Corners] = []
+    for item in items:
+        indices = corner_numbers(item, 3, len(corner_at))
+        if indices is not None:
+            triangles.append([corner_at[i] for i in indices])
+            continue
+        corners = _three_points(item)
+        if corners is None:
+            wanted = f"three corners from 0 to {len(corner_at) - 1}, nor three points"
+            return refuted("malformed", f"{brief(item)} is not {wanted}")
+        if not number_of:
+            number_of = dict(zip(rings.points, rings.corner_at, strict=True))
+        for point in corners:
+            if point not in number_of:
+                number_of[point] = len(points)
+                points.append(point)
+        triangles.append([number_of[point] for point in corners])
+    return _Mesh(rings, points, triangles)
+
+
+def _corners_of_a_shape(rings: Rings, items: list[Any]) -> list[int]:
+    """Return the corner that each index means, for a polygon that came from shapely.
+
+    Each of its rings ends with a closing point, which `rings` has dropped, but which earcut counts.
+    An index past the last of our points shows that the triangles count those too.
+    """
     count = len(rings.points)
     triples = (corner_numbers(item, 3, count + len(rings.cycles)) for item in items)
-    if all(max(triple) < count for triple in triples if triple):
+    if all(max(triple) < count for triple in triples if triple is not None):
         return rings.corner_at
-    spans = pairwise([*map(min, rings.cycles), count])
-    return [corner for start, end in spans for corner in (*rings.corner_at[start:end], start)]
+    ring_starts = [min(cycle) for cycle in rings.cycles]
+    corner_at = []
+    for start, end in pairwise([*ring_starts, count]):
+        corner_at += rings.corner_at[start:end]
+        corner_at.append(start)
+    return corner_at
 
 
-def _may_be_triangle(item: Any) -> bool:
-    """Or an index in a flat list."""
-    if isinstance(item, Number) or is_shape(item):
+def _may_be_triangle_or_index(item: Any) -> bool:
+    if isinstance(item, numbers.Number) or is_shape(item):
         return True
     parts = list(item) if is_listing(item) and hasattr(item, "__len__") else []
     return len(parts) in (3, 4) and not any(isinstance(part, str) for part in parts)
 
 
 def _three_points(item: Any) -> list[Point] | None:
+    """Read a ring of three points, which may close by repeating the first. Else return None."""
     try:
         (ring,) = rings_of(item)
     except (InputError, ValueError):
         return None
-    return ring[:3] if len(ring) == 3 or (len(ring) == 4 and ring[0] == ring[3]) else None
+    if len(ring) == 4 and ring[0] == ring[3]:
+        return ring[:3]
+    return ring if len(ring) == 3 else None
