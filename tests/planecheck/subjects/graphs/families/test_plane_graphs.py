@@ -45,9 +45,11 @@ def test_samples_shapes_and_reductions_stay_in_the_family(family, size):
 @FAMILIES
 @pytest.mark.parametrize("seed", range(3))
 def test_shrinking_reaches_the_smallest_member_in_few_steps(family, seed):
-    graph, steps = family.sample(200, Random(seed)), 0
+    graph = family.sample(200, Random(seed))
+    steps = 0
     while smaller := next(iter(family.smaller(graph)), None):
-        graph, steps = smaller, steps + 1
+        graph = smaller
+        steps += 1
     assert graph.vertex_count == family.min_size
     assert steps < 30
 

@@ -40,7 +40,8 @@ def test_counting_edges_and_triangles_tells_the_irreducible_triangulations():
             )
             graph = PlaneGraph.from_rotation(rotation, outer=outer)
             assert membership.is_irreducible(graph, sides) == expected
-            accepted |= {sides} if expected else set()
+            if expected:
+                accepted.add(sides)
     assert accepted == {3, 4}
 
 
@@ -76,8 +77,9 @@ def test_flips_and_deletions_give_the_published_numbers():
 def test_outer_faces_and_mirror_images():
     # A triangle with a tail at one corner and a longer one at the next differs from its image.
     chiral = {0: [1, 2, 3], 1: [2, 0, 4], 2: [0, 1], 3: [0], 4: [1, 5], 5: [4]}
-    options = {"reflect": True}, {"reflect": False}, {"reflect": True, "sides": 4}
-    assert [len(outer_face_codes([chiral], **each)) for each in options] == [2, 4, 1]
+    assert len(outer_face_codes([chiral], reflect=True)) == 2
+    assert len(outer_face_codes([chiral], reflect=False)) == 4
+    assert len(outer_face_codes([chiral], reflect=True, sides=4)) == 1
     mirror = {-v: [-u for u in reversed(around)] for v, around in chiral.items()}
     for reflect in True, False:
         one, other = (isomorphism.sphere_code(g, reflect=reflect) for g in (chiral, mirror))
@@ -92,11 +94,11 @@ def test_up_to_four_vertices_disconnected_graphs_have_one_embedding():
 @pytest.mark.parametrize(("n", "colours"), [(3, 3), (4, 2), (5, 1)])
 def test_all_labelled_graphs_have_as_many_codes_as_the_lemma_says(n, colours):
     pairs = list(combinations(range(n), 2))
+    edge_sets = [edges for count in range(len(pairs) + 1) for edges in combinations(pairs, count)]
     codes = {
         isomorphism.graph_code(dict(enumerate(colouring)), edges)
         for colouring in product(range(colours), repeat=n)
-        for count in range(len(pairs) + 1)
-        for edges in combinations(pairs, count)
+        for edges in edge_sets
     }
     assert len(codes) == count_graphs(n, colours)
 

@@ -1,4 +1,4 @@
-"""All graphs, planar or not and connected or not, as edges without an embedding."""
+"""The family of all graphs, planar or not and connected or not, without an embedding."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -22,90 +22,143 @@ from planemap.errors import InputError
 from planemap.formats.document import Document
 from planemap.graph.plane_graph import Edge, Vertex
 
-_END_OF_THE_ATLAS, _MOST_LISTED = 7, 9
+_END_OF_THE_ATLAS = 7  # networkx's atlas has all graphs with up to so many vertices
+_MOST_LISTED = 9
+_LARGEST_ESTIMATED = 30
+_LARGEST_COMPLETE_GRAPH = 12
 _K5 = list(combinations(range(5), 2))
 _K33 = list(product(range(3), range(3, 6)))
 
 
 @cache
 def unlike_graphs(size: int) -> list[GivenGraph]:
-    """One graph of each isomorphism class: from networkx's atlas, and then vertex by vertex."""
+    """List one graph of each isomorphism class with so many vertices.
+
+    The small ones come from networkx's atlas. Larger ones are grown from those, vertex by vertex.
+    """
     if size <= _END_OF_THE_ATLAS:
         graphs = (graph for graph in nx.graph_atlas_g() if len(graph) == size)
         return [read_graph(nx.relabel_nodes(graph, str)) for graph in graphs]
     if size > _MOST_LISTED:
         raise InputError(f"all graphs are listed up to {_MOST_LISTED} vertices; got {size}")
-    colours = dict.fromkeys(map(str, range(size)), 0)
-    grown = (edges for graph in unlike_graphs(size - 1) for edges in _with_a_least_vertex(graph))
-    classes = {graph_code(colours, edges): edges for edges in grown}
-    return [read_graph(edges, colours) for edges in sorted(classes.values(), key=len)]
+    vertices = [str(v) for v in range(size)]
+    one_colour = dict.fromkeys(vertices, 0)
+    edges_by_code = {}
+    for graph in unlike_graphs(size - 1):
+        for edges in _with_new_vertex_of_least_degree(graph):
+            edges_by_code[graph_code(one_colour, edges)] = edges
+    return [read_graph(edges, vertices) for edges in sorted(edges_by_code.values(), key=len)]
 
 
-def _with_a_least_vertex(graph: GivenGraph) -> Iterator[list[Edge]]:
-    """Every graph has a vertex of least degree, so it is enough to add such a one."""
-    edges, new = graph.edges, str(len(graph.vertices))
-    around = neighbours_of(graph.vertices, edges)
-    for degree in range(min(map(len, around.values())) + 2):
-        for chosen in combinations(around, degree):
-            if all(len(around[v]) + (v in chosen) >= degree for v in around):
-                yield [*edges, *((v, new) for v in chosen)]
+def _with_new_vertex_of_least_degree(graph: GivenGraph) -> Iterator[list[Edge]]:
+    """Yield the edges for each way to add a vertex so that no other has a smaller degree.
+
+    Every graph has a vertex of least degree, so every graph arises in this way.
+    """
+    edges = graph.edges
+    new = str(len(graph.vertices))
+    degree = {v: len(around) for v, around in neighbours_of(graph.vertices, edges).items()}
+    highest_possible = min(degree.values()) + 1
+    for new_degree in range(highest_possible + 1):
+        # These are one short of the new vertex's degree, so they must be among its neighbours.
+        needed = {v for v in degree if degree[v] < new_degree}
+        for neighbours in combinations(degree, new_degree):
+            if needed.issubset(neighbours):
+                yield edges + [(v, new) for v in neighbours]
 
 
-def _on_numbers(size: int, edges: Iterable[Sequence[int]]) -> GivenGraph:
+def _numbered_graph(size: int, edges: Iterable[Sequence[int]]) -> GivenGraph:
+    """Make a graph whose vertices are the numbers below `size`, written as strings."""
     return read_graph([(str(u), str(v)) for u, v in edges], map(str, range(size)))
 
 
 def _sample(size: int, random: Random) -> GivenGraph:
-    """At the border of planarity: a planar graph with a few edges changed, or one obstacle."""
-    assert PLANE.sample
+    """Draw a graph that is only just planar, or only just not."""
     if size > 6 and random.random() < 0.25:
-        first = random.randrange(2, size - 1)
-        one, other = (_sample(part, random).ends for part in (first, size - first))
-        return _on_numbers(size, [*one, *(other + first)])
+        return _two_samples_side_by_side(size, random)
     if size > 6 and random.random() < 0.3:
-        return _on_numbers(size, _subdivided(random.choice((_K5, _K33)), size, random))
-    edges = list(PLANE.sample(size, random).edges)
+        return _kuratowski_sample(size, random)
+    return _nearly_planar_sample(size, random)
+
+
+def _two_samples_side_by_side(size: int, random: Random) -> GivenGraph:
+    first_size = random.randrange(2, size - 1)
+    first = _sample(first_size, random)
+    second = _sample(size - first_size, random)
+    return _numbered_graph(size, [*first.ends, *(second.ends + first_size)])
+
+
+def _nearly_planar_sample(size: int, random: Random) -> GivenGraph:
+    """Draw a planar graph, delete some of its edges, and add up to two anywhere."""
+    assert PLANE.sample
+    edges: list[Sequence[int]] = list(PLANE.sample(size, random).edges)
     random.shuffle(edges)
-    del edges[: random.choice((0, 0, 1, size // 3))]
-    extra = (random.sample(range(size), 2) for _ in range(random.randrange(3) * (size > 1)))
-    return _on_numbers(size, [*edges, *extra])
+    deleted = random.choice((0, 0, 1, size // 3))
+    del edges[:deleted]
+    added = random.randrange(3)
+    if size > 1:
+        edges += [random.sample(range(size), 2) for _ in range(added)]
+    return _numbered_graph(size, edges)
 
 
-def _subdivided(edges: Sequence[tuple[int, int]], size: int, random: Random) -> list[Sequence[int]]:
-    """Each further vertex subdivides an edge, hangs from an older vertex, or stays alone."""
-    paths, hanging = [[*edge] for edge in edges], list[Sequence[int]]()
-    for v in range(max(map(max, edges)) + 1, size):
-        if (chance := random.random()) < 0.6:
+def _kuratowski_sample(size: int, random: Random) -> GivenGraph:
+    """Start from K5 or K3,3. Each further vertex subdivides an edge, hangs on, or stays alone."""
+    obstacle = random.choice((_K5, _K33))
+    paths = [list(edge) for edge in obstacle]
+    hanging = []
+    for v in range(_vertex_count(obstacle), size):
+        chance = random.random()
+        if chance < 0.6:
             random.choice(paths).insert(1, v)
         elif chance < 0.97:
             hanging.append((random.randrange(v), v))
-    return [*(step for path in paths for step in pairwise(path)), *hanging]
+    subdivided = [step for path in paths for step in pairwise(path)]
+    return _numbered_graph(size, subdivided + hanging)
+
+
+def _vertex_count(edges: Iterable[tuple[int, int]]) -> int:
+    return len({v for edge in edges for v in edge})
 
 
 def _hard_shapes(size: int) -> Iterator[GivenGraph]:
-    """The hard plane graphs, a Möbius ladder, the complete graph, and obstacles beside a path."""
+    """Yield the hard plane graphs, a Möbius ladder, a clique, and K5 and K3,3 beside a path."""
     assert PLANE.hard_shapes
     for graph in PLANE.hard_shapes(size):
-        yield _on_numbers(graph.vertex_count, graph.edges)
+        yield _numbered_graph(graph.vertex_count, graph.edges)
     if size > 3:
         steps = (1, size // 2)
-        yield _on_numbers(size, [(v, (v + step) % size) for v in range(size) for step in steps])
-        yield _on_numbers(size, combinations(range(min(size, 12)), 2))
-    for obstacle, count in ((_K5, 5), (_K33, 6)) if size > 7 else ():
-        yield _on_numbers(size, [*obstacle, *pairwise(range(count, size))])
+        ladder = [(v, (v + step) % size) for v in range(size) for step in steps]
+        yield _numbered_graph(size, ladder)
+        clique = combinations(range(min(size, _LARGEST_COMPLETE_GRAPH)), 2)
+        yield _numbered_graph(size, clique)
+    if size > 7:
+        for obstacle in (_K5, _K33):
+            path = pairwise(range(_vertex_count(obstacle), size))
+            yield _numbered_graph(size, [*obstacle, *path])
 
 
 def _smaller(graph: GivenGraph) -> Iterator[GivenGraph]:
-    """Minors. What is left keeps its order, on which a failure may depend."""
+    """Yield minors: first without some vertices, then without some edges, then contractions.
+
+    What is left keeps its order, on which a failure may depend.
+    """
     edges = graph.edges
-    for kept in map(dict.fromkeys, without_a_run(graph.vertices, 1)):
-        yield read_graph([(u, v) for u, v in edges if u in kept and v in kept], kept)
+    for vertices in without_a_run(graph.vertices, 1):
+        kept = set(vertices)
+        yield read_graph([(u, v) for u, v in edges if u in kept and v in kept], vertices)
     for rest in without_a_run(edges, 0):
         yield read_graph(rest, graph.vertices)
     for stays, gone in edges:
-        merged = ([stays if end == gone else end for end in edge] for edge in edges)
+        merged = [(stays if u == gone else u, stays if v == gone else v) for u, v in edges]
         others = [v for v in graph.vertices if v != gone]
         yield read_graph([(u, v) for u, v in merged if u != v], others)
+
+
+def _estimate(size: int) -> int:
+    """Return twice the number of labelled graphs, divided by the number of ways to label one."""
+    n = min(size, _LARGEST_ESTIMATED)
+    labelled: int = 2 ** comb(n, 2)
+    return 2 * labelled // factorial(n)
 
 
 def _graph_in(document: Document) -> list[GivenGraph]:
@@ -113,22 +166,27 @@ def _graph_in(document: Document) -> list[GivenGraph]:
 
 
 def renamed(graph: GivenGraph, label: dict[Vertex, int]) -> GivenGraph:
+    """Return the graph with each vertex v called `label[v]`, and without any embedding."""
     return GivenGraph([label[v] for v in graph.vertices], graph.ends)
 
 
 def _as_networkx(graph: GivenGraph) -> list["nx.Graph[int]"]:
-    """Frozen, as the claims share it. In sorted order, which a saved case gives again."""
+    """Return the graph as the one variant that users' claims get: a networkx graph on 0 to n − 1.
+
+    It is frozen, because the claims share it. Its edges are sorted, so that a saved case gives them
+    in the same order again.
+    """
     numbered = renamed(graph, numbers(graph.vertices))
-    shown: nx.Graph[int] = nx.empty_graph(len(graph.vertices))
-    shown.add_edges_from(sorted((min(edge), max(edge)) for edge in numbered.edges))
-    return [nx.freeze(shown)]
+    result: nx.Graph[int] = nx.empty_graph(len(graph.vertices))
+    result.add_edges_from(sorted((min(edge), max(edge)) for edge in numbered.edges))
+    return [nx.freeze(result)]
 
 
 _ALL_GRAPHS = Family[GivenGraph](
     **declared("graphs"),
     largest_listed=_MOST_LISTED,
     instances=lambda size, part, parts: unlike_graphs(size)[part::parts],
-    estimate=lambda size: 2 * 2 ** comb(min(size, 30), 2) // factorial(min(size, 30)),
+    estimate=_estimate,
     size_of=lambda graph: len(graph.vertices),
     to_fields=lambda graph: {"vertices": graph.vertices, "edges": graph.edges},
     from_document=_graph_in,

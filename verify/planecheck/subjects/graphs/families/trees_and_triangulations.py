@@ -12,15 +12,17 @@ from planecheck.core.registry import declared
 from planecheck.subjects.graphs.families.plane import PLANE, POLYHEDRA
 from planemap.errors import InputError
 from planemap.formats.document import Document
-from planemap.generate import hard_plane_graphs as plane_shapes
 from planemap.generate import orderly, reductions
+from planemap.generate.hard_plane_graphs import hard_polyhedra
 from planemap.generate.polyhedra import grown_triangulation
 from planemap.graph.neighbour_lists import Lists, plane_graph
 from planemap.graph.plane_graph import PlaneGraph
 
 
 def _is_tree(graph: PlaneGraph) -> bool:
-    return graph.edge_count == graph.vertex_count - 1 and not graph.component.any()
+    if graph.edge_count != graph.vertex_count - 1:
+        return False
+    return not graph.component.any()  # all vertices are in the component with the number 0
 
 
 def _is_triangulation(graph: PlaneGraph) -> bool:
@@ -41,27 +43,35 @@ def _trees(size: int, part: int, parts: int) -> Iterator[PlaneGraph]:
 
 
 def _random_tree(size: int, random: Random) -> PlaneGraph:
-    """Each vertex hangs from one of the last few, or from any: stringy or bushy."""
+    """Hang each vertex from one of the last few, for a thin tree, or from any, for a bushy one."""
     reach = random.choice((2, 4, size))
     edges = [(random.randrange(max(v - reach, 0), v), v) for v in range(1, size)]
-    return _tree(size, random.sample(edges, len(edges)))
+    shuffled = random.sample(edges, len(edges))
+    return _tree(size, shuffled)
 
 
 def _hard_trees(size: int) -> Iterator[PlaneGraph]:
-    """A path, a star, a binary tree and a comb."""
-    parents = [(v - 1, 0, (v - 1) // 2, (v - 1) // 2 * 2) for v in range(1, size)]
-    for shape in range(4):
-        yield _tree(size, ((choices[shape], v) for v, choices in enumerate(parents, start=1)))
+    children = range(1, size)
+    yield _tree(size, [(v - 1, v) for v in children])  # a path
+    yield _tree(size, [(0, v) for v in children])  # a star
+    yield _tree(size, [((v - 1) // 2, v) for v in children])  # a binary tree
+    yield _tree(size, [((v - 1) // 2 * 2, v) for v in children])  # a comb, with odd v as teeth
+
+
+def _triangulations(size: int, part: int, parts: int) -> Iterator[PlaneGraph]:
+    return map(plane_graph, orderly.triangulations(size, part, parts))
 
 
 def _tree_in(document: Document) -> list[PlaneGraph]:
-    if not _is_tree(graph := document.graph()):
+    graph = document.graph()
+    if not _is_tree(graph):
         raise InputError("the graph is no tree")
     return [graph]
 
 
 def _triangulation_in(document: Document) -> list[PlaneGraph]:
-    if not _is_triangulation(graph := document.graph()):
+    graph = document.graph()
+    if not _is_triangulation(graph):
         raise InputError("the graph is no triangulation with four or more vertices")
     return [graph]
 
@@ -81,10 +91,10 @@ TREES = replace(
 TRIANGULATIONS = replace(
     POLYHEDRA,
     **declared("triangulations"),
-    instances=lambda *share: map(plane_graph, orderly.triangulations(*share)),
+    instances=_triangulations,
     estimate=growth_law(0.000075, 9.48, 3.5),
     from_document=_triangulation_in,
     sample=lambda size, random: plane_graph(grown_triangulation(max(size, 4), random)),
-    hard_shapes=lambda size: filter(_is_triangulation, plane_shapes.hard_polyhedra(size)),
+    hard_shapes=lambda size: filter(_is_triangulation, hard_polyhedra(size)),
     smaller=lambda graph: filter(_is_triangulation, reductions.smaller_polyhedra(graph)),
 )

@@ -1,7 +1,11 @@
-"""Judges of plane graphs, each a rotation and an outer walk, and of "not planar"."""
+"""Judges of an embedding, of a "not planar", and of a plane graph that extends another.
+
+An answer gives a plane graph as plain data: a rotation, and the walk around its outer face.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import Any
 
 from planecheck.checkers.geometry import closed_steps, is_same_walk
@@ -21,13 +25,13 @@ from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
 
 
 def judge_rotation(graph: Any, rotation: Rotation) -> Verdict:
-    """A plane rotation of just these edges, and the graph's own if it has one.
+    """Judge that the answer is a plane rotation of just these edges, and the graph's own if any.
 
     The graph comes in any form that `check_drawing` takes.
     """
     given = read_graph(graph)
     asked = neighbours_of(given.vertices, given.edges)
-    for v in asked | dict(rotation):
+    for v in chain(asked, rotation):
         if v not in asked or v not in rotation or Counter(asked[v]) != Counter(rotation[v]):
             return refuted("other-graph", f"the answer differs from the graph at {v!r}")
     if not is_plane(rotation):
@@ -38,12 +42,12 @@ def judge_rotation(graph: Any, rotation: Rotation) -> Verdict:
 
 
 def judge_embedding(graph: Any, rotation: Rotation, outer: Sequence[Vertex]) -> Verdict:
-    """Such a rotation with one of its faces outside: the graph's outer face, if it has one."""
+    """Judge the rotation, and that `outer` is one of its faces: the graph's outer face, if any."""
     given = read_graph(graph)
-    if not (verdict := judge_rotation(given, rotation)):
+    verdict = judge_rotation(given, rotation)
+    if not verdict:
         return verdict
-    faces = faces_of(rotation) or [(v,) for v in rotation] or [()]
-    if not any(is_same_walk(face, outer) for face in faces):
+    if not any(is_same_walk(face, outer) for face in _possible_outer_walks(rotation)):
         return refuted("outer-face", f"the outer walk {names(outer)} is no face of the rotation")
     if given.outer and not is_same_walk(given.outer, outer):
         message = f"the outer face is {names(outer)}, not {names(given.outer)}"
@@ -51,44 +55,70 @@ def judge_embedding(graph: Any, rotation: Rotation, outer: Sequence[Vertex]) -> 
     return HOLDS
 
 
+def _possible_outer_walks(rotation: Rotation) -> list[tuple[Vertex, ...]]:
+    """Return the faces. Without edges any single vertex serves, and without vertices no vertex."""
+    if not rotation:
+        return [()]
+    return faces_of(rotation) or [(v,) for v in rotation]
+
+
 def judge_not_planar(graph: Any, kuratowski: Iterable[Edge], message: str) -> Verdict:
-    """The edges are a subdivided K5 or K3,3 of the graph, and the message describes it."""
+    """Judge that the edges are a subdivided K5 or K3,3 of the graph, which the message describes.
+
+    The message must give the kind and the number of edges, and then name the branch vertices.
+    """
     edges = list(kuratowski)
-    if not (verdict := check_kuratowski(graph, edges)):
+    verdict = check_kuratowski(graph, edges)
+    if not verdict:
         return verdict
-    branches = [v for v, around in neighbours_of((), edges).items() if len(around) > 2]
-    kind = "K5" if len(branches) == 5 else "K3,3"
-    described, _, named = message.partition("branch vertices")
-    if f"{kind} of {len(edges)} edges" not in described or any(
-        repr(v) not in named for v in branches
-    ):
+    kind, branches = kind_and_branch_vertices(edges)
+    before, _, after = message.partition("branch vertices")
+    gives_kind = f"{kind} of {len(edges)} edges" in before
+    names_branches = all(repr(v) in after for v in branches)
+    if not (gives_kind and names_branches):
         return refuted("reason", f"“{message}” does not describe this {kind}", edges=edges)
     return HOLDS
 
 
+def kind_and_branch_vertices(kuratowski: Iterable[Edge]) -> tuple[str, list[Vertex]]:
+    """Return "K5" or "K3,3", and the branch vertices, for edges that pass `check_kuratowski`."""
+    branches = [v for v, around in neighbours_of((), kuratowski).items() if len(around) > 2]
+    kind = "K5" if len(branches) == 5 else "K3,3"
+    return kind, branches
+
+
 def judge_completion(graph: PlaneGraph, rotation: Rotation, outer: Sequence[int]) -> Verdict:
-    """An extension whose inner faces are triangles."""
+    """Judge that the answer passes `judge_extension`, and that its inner faces are triangles."""
     if any(len(face) != 3 and not is_same_walk(face, outer) for face in faces_of(rotation)):
         return refuted("long-face", "an inner face of the completion is no triangle")
     return judge_extension(graph, rotation, outer)
 
 
 def judge_extension(graph: PlaneGraph, rotation: Rotation, outer: Sequence[int]) -> Verdict:
-    """A connected plane graph with some new edges and vertices.
+    """Judge that the answer is a connected plane graph that adds edges and vertices to the graph.
 
-    The answer names the graph's vertices by their numbers. Its outer face is a part of the old one.
+    The answer calls the graph's vertices by their indices. Its outer face must be a part of the old
+    outer face.
     """
     number = {v: i for i, v in enumerate(graph.vertices)}
-    old = {number[v]: [number[u] for u in around] for v, around in graph.rotation.items()}
-    kept = {v: [u for u in rotation.get(v, ()) if u in around] for v, around in old.items()}
+    old: dict[int, list[int]] = {}
+    kept: dict[int, list[int]] = {}  # the answer without what is new
+    for vertex, around in graph.rotation.items():
+        v = number[vertex]
+        old[v] = [number[u] for u in around]
+        kept[v] = [u for u in rotation.get(v, ()) if u in old[v]]
     if corners_of(kept) != corners_of(old):
         return refuted("other-graph", "without what is new, the completion is not the graph")
     if len(components_of(rotation)) > 1 or not is_plane(rotation):
         return refuted("genus", "the completion is not connected and plane")
-    # The first old edge clockwise from an outer one has the old face that holds it on its left.
-    v, around = outer[0], [*rotation[outer[0]]]
-    start = around.index(outer[1])
-    u = next((u for u in around[start:] + around[:start] if u in old.get(v, ())), None)
-    if (v, u) not in closed_steps([number[v] for v in graph.outer]):
+
+    # Turn clockwise from the first outer edge to the next old edge. On the left of that lies the
+    # old face that holds the new outer face.
+    tail = outer[0]
+    neighbours = list(rotation[tail])
+    start = neighbours.index(outer[1])
+    clockwise = neighbours[start:] + neighbours[:start]
+    head = next((u for u in clockwise if u in old.get(tail, ())), None)
+    if (tail, head) not in closed_steps([number[v] for v in graph.outer]):
         return refuted("outer-face", "the completion's outer face is not within the graph's")
     return HOLDS

@@ -1,12 +1,12 @@
-"""The judge of planarity tests. It believes no search: each verdict rests on a certificate."""
+"""The judge of planarity tests. It trusts no test, not even ours, but only certificates."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.kuratowski import check_kuratowski
-from planecheck.checkers.rotations import Rotation, neighbours_of
-from planecheck.subjects.graphs.judges.embeddings import judge_rotation
+from planecheck.checkers.rotations import Rotation
+from planecheck.subjects.graphs.judges.embeddings import judge_rotation, kind_and_branch_vertices
 from planecheck.verdict import HOLDS, UndecidedError, Verdict, refuted
 from planemap.errors import names
 from planemap.graph.plane_graph import Edge
@@ -21,28 +21,41 @@ def judge_planarity_test(
     certificate: Certificate | None,
     search: Callable[[GivenGraph], Certificate],
 ) -> Verdict:
-    """The answer is true, and so is any certificate. `search` finds one where that is lacking."""
+    """Judge that the answer `is_planar` is true, and that its certificate is, if it has one.
+
+    A right certificate settles the matter. Otherwise `search` finds one, which is checked too.
+    """
     given = read_graph(graph).bare()
-    own = None if certificate is None else _judge_certificate(given, is_planar, certificate)
-    if own:
-        return HOLDS
-    proof = search(given)
-    if not (sound := _judge_certificate(given, isinstance(proof, Mapping), proof)):
-        raise UndecidedError(f"our own planarity test gave no proof: {sound.witness}")
+    certificate_fault = None
+    if certificate is not None:
+        certificate_fault = _judge_certificate(given, is_planar, certificate).witness
+        if certificate_fault is None:
+            return HOLDS
+    verdict = _judge_by_search(given, is_planar, search)
+    if not verdict or certificate_fault is None:
+        return verdict
+    message = f"the answer is right, but its certificate is not: {certificate_fault}"
+    return refuted("certificate", message, vertices=certificate_fault.vertices)
+
+
+def _judge_by_search(
+    graph: GivenGraph, is_planar: bool, search: Callable[[GivenGraph], Certificate]
+) -> Verdict:
+    """Judge the answer alone, by a certificate of our own."""
+    proof = search(graph)
+    proof_verdict = _judge_certificate(graph, isinstance(proof, Mapping), proof)
+    if not proof_verdict:
+        raise UndecidedError(f"our own planarity test gave no proof: {proof_verdict.witness}")
     if isinstance(proof, Mapping):
-        if not is_planar:
-            why = "these clockwise neighbours satisfy Euler's formula"
-            message = f"the candidate rejects a planar graph: {why}: {dict(proof)}"
-            return refuted("rejected", message)
-    elif is_planar:
-        branches = [v for v, around in neighbours_of((), proof).items() if len(around) > 2]
-        kind = "K5" if len(branches) == 5 else "K3,3"
-        message = f"the candidate accepts a graph with a subdivided {kind} on {names(branches)}"
-        return refuted("accepted", message, vertices=branches, edges=proof)
-    if own is None or own.witness is None:
+        if is_planar:
+            return HOLDS
+        why = "these clockwise neighbours satisfy Euler's formula"
+        return refuted("rejected", f"the candidate rejects a planar graph: {why}: {dict(proof)}")
+    if not is_planar:
         return HOLDS
-    message = f"the answer is right, but its certificate is not: {own.witness}"
-    return refuted("certificate", message, vertices=own.witness.vertices)
+    kind, branches = kind_and_branch_vertices(proof)
+    message = f"the candidate accepts a graph with a subdivided {kind} on {names(branches)}"
+    return refuted("accepted", message, vertices=branches, edges=proof)
 
 
 def _judge_certificate(graph: GivenGraph, is_planar: bool, certificate: Certificate) -> Verdict:
@@ -50,5 +63,7 @@ def _judge_certificate(graph: GivenGraph, is_planar: bool, certificate: Certific
         wanted = "the neighbours around each vertex" if is_planar else "a list of edges"
         return refuted("malformed", f"it should be {wanted}")
     if isinstance(certificate, Mapping):
-        return judge_rotation(graph, dict.fromkeys(graph.vertices, ()) | dict(certificate))
+        # A certificate may leave out the isolated vertices.
+        rotation = dict.fromkeys(graph.vertices, ()) | dict(certificate)
+        return judge_rotation(graph, rotation)
     return check_kuratowski(graph, certificate)

@@ -1,7 +1,7 @@
-"""What makes an object a member of a family. A `PlaneGraph` is simple and plane already."""
+"""Tests of whether an object belongs to a family. A `PlaneGraph` is simple and plane already."""
 
 from collections.abc import Mapping
-from itertools import accumulate, combinations
+from itertools import combinations
 
 from planecheck.checkers.drawing import check_drawing
 from planecheck.checkers.rotations import Rotation, components_of, faces_of
@@ -10,7 +10,7 @@ from planemap.graph.plane_graph import PlaneGraph, Vertex
 
 
 def is_connected(rotation: Rotation, k: int = 1) -> bool:
-    """Whether no k − 1 vertices cut the graph. For k > 1 it must have more than k."""
+    """Whether the graph is k-connected: no k − 1 vertices cut it, and for k > 1 it has over k."""
     if k > 1 and any(len(around) < k for around in rotation.values()):
         return False
     cuts = combinations(rotation, k - 1)
@@ -27,38 +27,59 @@ def is_quadrangulation(rotation: Rotation) -> bool:
 
 
 def is_irreducible(graph: PlaneGraph, sides: int) -> bool:
-    """Whether it triangulates a 3-gon or a 4-gon with inner vertices, and each 3-cycle is a face.
+    """Whether the graph triangulates a 3-gon or a 4-gon, has inner vertices, and is irreducible.
 
-    By Euler's formula, the inner faces are all triangles just if there are 3n − 3 − sides edges.
+    *Irreducible* means that each 3-cycle is a face. By Euler's formula, the inner faces are all
+    triangles exactly if there are 3n − 3 − sides edges, and there are then 2n − 2 − sides of them.
     """
-    n, edges = graph.vertex_count, graph.origin.reshape(-1, 2).tolist()
+    n = graph.vertex_count
+    edges = graph.origin.reshape(-1, 2).tolist()
     if len(graph.outer) != sides or n <= sides or len(edges) != 3 * n - 3 - sides:
         return False
-    neighbours = [0] * n
+    neighbours = [0] * n  # each a set of vertices as bits, which are fast to intersect
     for u, v in edges:
         neighbours[u] |= 1 << v
         neighbours[v] |= 1 << u
-    cycles = sum((neighbours[u] & neighbours[v]).bit_count() for u, v in edges) // 3
-    return cycles == 2 * n - 2 - sides + (sides == 3)
+    three_cycles = sum((neighbours[u] & neighbours[v]).bit_count() for u, v in edges) // 3
+    triangular_faces = 2 * n - 2 - sides
+    if sides == 3:
+        triangular_faces += 1  # the outer face
+    return three_cycles == triangular_faces
 
 
 def is_ternary_tree(word: bytes) -> bool:
-    """In preorder a node fills one place and opens three. Only the last leaf leaves none open."""
-    *before, last = accumulate((3 * letter - 1 for letter in word), initial=1)
-    return set(word) == {0, 1} and last == 0 and min(before) > 0
+    """Whether the word lists a ternary tree in preorder, with 1 for a node and 0 for a leaf.
+
+    Each letter fills one open place, and a node opens three more. The last letter, and no earlier
+    one, must leave no place open. The tree needs at least one node.
+    """
+    if set(word) != {0, 1}:
+        return False
+    open_places = 1
+    for letter in word:
+        if open_places == 0:
+            return False
+        open_places -= 1
+        if letter == 1:
+            open_places += 3
+    return open_places == 0
 
 
 def is_rectangular_drawing(graph: PlaneGraph, positions: Mapping[Vertex, Point]) -> bool:
-    """Whether edges run along the axes, and just the four corners have a degree below three.
+    """Whether the positions draw the graph with a rectangle for each face.
 
-    No other angle then exceeds 180°, so that each face is a rectangle.
+    They do if the drawing is plane, its edges run along the axes, and just the four corners of its
+    bounding box have a degree below three. No other angle can then exceed 180°.
     """
-    xs, ys = zip(*positions.values(), strict=True)
-    corners = [((x, y), 2) for x in (min(xs), max(xs)) for y in (min(ys), max(ys))]
-    degrees = ((positions[v], len(around)) for v, around in graph.rotation.items())
-    ends = ((positions[u], positions[v]) for u, v in graph.edges)
+    xs = [x for x, _ in positions.values()]
+    ys = [y for _, y in positions.values()]
+    corners = [(x, y) for x in (min(xs), max(xs)) for y in (min(ys), max(ys))]
+    of_low_degree = sorted(
+        (positions[v], len(around)) for v, around in graph.rotation.items() if len(around) < 3
+    )
+    segments = ((positions[u], positions[v]) for u, v in graph.edges)
     return (
-        sorted((point, degree) for point, degree in degrees if degree < 3) == corners
-        and all(a[0] == b[0] or a[1] == b[1] for a, b in ends)
+        of_low_degree == [(corner, 2) for corner in corners]
+        and all(a[0] == b[0] or a[1] == b[1] for a, b in segments)
         and bool(check_drawing(graph, positions))
     )

@@ -1,13 +1,15 @@
 """A second generator of plane graphs, which flips and deletes edges and never adds a vertex.
 
-Flips lead from any triangulation to any other with as many vertices. A
-k-connected plane graph is part of one of them, and stays k-connected as its edges are put back.
+Flips lead from any triangulation to any other with as many vertices. A k-connected plane graph is
+part of one of those, and stays k-connected as the missing edges are put back. So deleting edges one
+by one from all triangulations reaches every such graph.
 """
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import combinations_with_replacement, product
 
+from planecheck.checkers.geometry import closed_steps
 from planecheck.checkers.rotations import Rotation, corners_of, faces_of
 from planecheck.subjects.graphs.models.isomorphism import plane_code, sphere_code
 from planecheck.subjects.graphs.models.membership import is_connected
@@ -16,93 +18,129 @@ from planemap.graph.plane_graph import Vertex
 
 @cache
 def connected_graphs(n: int, k: int) -> list[Rotation]:
-    """Each k-connected graph with n vertices on the sphere once, up to reflection."""
-    return _closure(
-        triangulations(n), lambda graph: _thinner(graph, k), lambda graph: is_connected(graph, k)
+    """List each k-connected graph with n vertices on the sphere once, up to reflection."""
+    return _reachable(
+        triangulations(n),
+        moves=lambda graph: _edge_deletions(graph, k),
+        is_wanted=lambda graph: is_connected(graph, k),
     )
 
 
 def cubic_graphs(n: int) -> list[Rotation]:
-    """The 3-connected cubic ones: the duals of the triangulations with n ≥ 4 faces."""
-    return [] if n % 2 else list(map(_dual, triangulations(n // 2 + 2)))
+    """List the cubic polyhedra with n ≥ 4 vertices: the duals of triangulations with n faces."""
+    if n % 2 == 1:
+        return []
+    return [_dual(triangulation) for triangulation in triangulations(n // 2 + 2)]
 
 
 def outer_face_codes(graphs: Iterable[Rotation], *, reflect: bool, sides: int = 0) -> set[bytes]:
-    """The plane codes of these graphs and their mirror images, for each face of `sides` or more."""
-    return {
-        plane_code(side, face, reflect=reflect)
-        for graph in graphs
-        for side in ([graph] if reflect else [graph, _mirrored(graph)])
-        for face in faces_of(side) or [tuple(side)]
-        if len(face) >= sides
-    }
+    """Return the `plane_code` of these graphs and their mirror images, with each face outside.
+
+    Only the faces with at least `sides` sides are taken.
+    """
+    codes = set()
+    for graph in graphs:
+        # A code that ignores reflections covers the mirror image already.
+        images = [graph] if reflect else [graph, _mirrored(graph)]
+        for image in images:
+            faces = faces_of(image) or [tuple(image)]  # a single vertex is its own face
+            for face in faces:
+                if len(face) >= sides:
+                    codes.add(plane_code(image, face, reflect=reflect))
+    return codes
 
 
 def disconnected_codes(n: int) -> set[tuple[bytes, ...]]:
-    """The `components_code` of each graph with n vertices and several components."""
-    codes = {
-        size: {
-            sphere_code(side, reflect=False)
-            for graph in connected_graphs(size, 1)
-            for side in (graph, _mirrored(graph))
-        }
-        for size in range(1, n)
-    }
+    """Return the `components_code` of each graph with n vertices and several components."""
+    codes_by_size = {size: _connected_codes(size) for size in range(1, n)}
+    codes = set()
+    for component_count in range(2, n + 1):
+        for sizes in combinations_with_replacement(range(1, n), component_count):
+            if sum(sizes) == n:
+                choices = [codes_by_size[size] for size in sizes]
+                for components in product(*choices):
+                    codes.add(tuple(sorted(components)))
+    return codes
+
+
+def _connected_codes(n: int) -> set[bytes]:
+    """Return the `sphere_code` of each connected graph with n vertices, and of its mirror image."""
     return {
-        tuple(sorted(components))
-        for count in range(2, n + 1)
-        for sizes in combinations_with_replacement(codes, count)
-        if sum(sizes) == n
-        for components in product(*(codes[size] for size in sizes))
+        sphere_code(image, reflect=False)
+        for graph in connected_graphs(n, 1)
+        for image in (graph, _mirrored(graph))
     }
 
 
 @cache
 def triangulations(n: int) -> list[Rotation]:
-    """From a path whose vertices are all joined to both ends of an edge."""
-    if n < 3:
-        return [{v: [u for u in range(n) if u != v] for v in range(n)}]
+    """List each triangulation of the sphere with n vertices once, up to reflection.
+
+    For fewer than three vertices, the complete graph stands in.
+    """
+    if n == 2:
+        return [{0: [1], 1: [0]}]
+    if n < 2:
+        return [{v: [] for v in range(n)}]
+    return _reachable([_first_triangulation(n)], moves=_flips, is_wanted=lambda graph: True)
+
+
+def _first_triangulation(n: int) -> Rotation:
+    """Join each vertex of the path 2, 3, ..., n − 1 to both ends of the edge from 0 to 1."""
     path = range(2, n)
-    start = {0: [1, *path], 1: [0, *path[::-1]]}
-    start |= {v: [0, *[v - 1] * (v > 2), 1, *[v + 1] * (v < n - 1)] for v in path}
-    return _closure([start], _flipped, lambda graph: True)
+    rotation = {0: [1, *path], 1: [0, *reversed(path)]}
+    for v in path:
+        previous = [v - 1] if v - 1 in path else []
+        following = [v + 1] if v + 1 in path else []
+        rotation[v] = [0, *previous, 1, *following]
+    return rotation
 
 
-def _closure(
+def _reachable(
     starts: Iterable[Rotation],
     moves: Callable[[Rotation], Iterable[Rotation]],
     is_wanted: Callable[[Rotation], bool],
 ) -> list[Rotation]:
-    """The wanted graphs that moves reach through wanted ones, each once."""
-    found, seen, stack = [], set(), list(starts)
+    """List the wanted graphs to which moves lead through wanted ones, up to reflection."""
+    graphs = []
+    seen = set()
+    stack = list(starts)
     while stack:
         graph = stack.pop()
-        if (code := sphere_code(graph, reflect=True)) not in seen:
-            seen.add(code)
-            if is_wanted(graph):
-                found.append(graph)
-                stack += moves(graph)
-    return found
+        code = sphere_code(graph, reflect=True)
+        if code in seen:
+            continue
+        seen.add(code)
+        if is_wanted(graph):
+            graphs.append(graph)
+            stack += moves(graph)
+    return graphs
 
 
-def _flipped(graph: Rotation) -> Iterator[Rotation]:
+def _flips(graph: Rotation) -> Iterator[Rotation]:
+    """Yield each simple graph that replaces the edge uv between the faces uva and vub by ab."""
     apex = corners_of(graph)
     for (u, v), a in apex.items():
-        if u < v and (b := apex[v, u]) != a and b not in graph[a]:
+        b = apex[v, u]
+        if u < v and b != a and b not in graph[a]:
             at_a, at_b = list(graph[a]), list(graph[b])
             at_a.insert(at_a.index(u), b)
             at_b.insert(at_b.index(v), a)
-            yield {**_without(graph, u, v), a: at_a, b: at_b}
+            yield {**_without_edge(graph, u, v), a: at_a, b: at_b}
 
 
-def _thinner(graph: Rotation, k: int) -> Iterator[Rotation]:
-    """Without one edge, unless that leaves a degree below k or the graph in pieces."""
-    spare = [v for v in graph if len(graph[v]) > k]
-    thinner = (_without(graph, u, v) for u in spare for v in graph[u] if u < v and v in spare)
-    return filter(is_connected, thinner)
+def _edge_deletions(graph: Rotation, k: int) -> Iterator[Rotation]:
+    """Yield the graph without one edge, unless that leaves a degree below k or cuts it in two."""
+    can_lose_an_edge = [v for v in graph if len(graph[v]) > k]
+    for u in can_lose_an_edge:
+        for v in graph[u]:
+            if u < v and v in can_lose_an_edge:
+                thinner = _without_edge(graph, u, v)
+                if is_connected(thinner):
+                    yield thinner
 
 
-def _without(graph: Rotation, u: Vertex, v: Vertex) -> Rotation:
+def _without_edge(graph: Rotation, u: Vertex, v: Vertex) -> Rotation:
     return {**graph, u: [w for w in graph[u] if w != v], v: [w for w in graph[v] if w != u]}
 
 
@@ -111,6 +149,7 @@ def _mirrored(graph: Rotation) -> Rotation:
 
 
 def _dual(triangulation: Rotation) -> Rotation:
-    sides = [[(a, b), (b, c), (c, a)] for a, b, c in faces_of(triangulation)]
-    face = {step: i for i, steps in enumerate(sides) for step in steps}
-    return {i: [face[v, u] for u, v in steps] for i, steps in enumerate(sides)}
+    """Return the graph with a vertex for each face, and an edge across each edge."""
+    faces = faces_of(triangulation)
+    face_of = {step: i for i, face in enumerate(faces) for step in closed_steps(face)}
+    return {i: [face_of[b, a], face_of[c, b], face_of[a, c]] for i, (a, b, c) in enumerate(faces)}

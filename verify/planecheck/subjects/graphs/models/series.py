@@ -1,8 +1,8 @@
 """The generating functions, derived by SymPy from their equations.
 
-Fusy, *Transversal structures on triangulations, with application to straight-line drawing*,
-Propositions 4 and 6. Every series is a rational function of A, the series of rooted ternary trees,
-because A = z(1 + A)³ makes z one.
+They are those of Fusy, *Transversal structures on triangulations, with application to straight-line
+drawing*, Propositions 4 and 6. A is the series of rooted ternary trees. Its equation A = z(1 + A)³
+makes z a rational function of A, and so every series here is one too.
 """
 
 from functools import cache
@@ -19,19 +19,22 @@ n = sympy.Symbol("n", integer=True, positive=True)
 
 @cache
 def _z_from_trees() -> Expression:
+    """Return z as a function of A."""
     [solution] = sympy.solve(sympy.Eq(A, z * (1 + A) ** 3), z)
     return solution
 
 
 @cache
 def in_terms_of_trees(name: str) -> Expression:
-    """A series as a function of A.
+    """Return the series with this name as a function of A.
 
     The names are `A`; `T` for irreducible triangulations, `U` for the undecomposable ones and `C`
     for 4-connected ones, each by inner vertices; `printed C` for the proof's C = zU, which leaves
     out K₄; and `internal` for ternary trees rooted at an internal edge.
     """
-    triangulations, unknown = A - A**2, sympy.Symbol("U")
+    triangulations = A - A**2
+    unknown = sympy.Symbol("U")
+    # An irreducible triangulation is a sequence of undecomposable ones.
     sequence = sympy.Eq(triangulations + 1, (unknown + 1) / (1 - z * (unknown + 1)))
     [undecomposable] = sympy.solve(sequence, unknown, check=False, simplify=False)
     series = {
@@ -47,45 +50,46 @@ def in_terms_of_trees(name: str) -> Expression:
 
 @cache
 def coefficients(name: str, order: int) -> tuple[int, ...]:
-    """The coefficients of z⁰ to z^order.
+    """Return the coefficients of z⁰ to z^order in the series with this name.
 
     >>> coefficients("T", 6)
     (0, 1, 2, 6, 22, 91, 408)
     """
-    ring, a, x = sympy.ring([A, z], sympy.QQ)
+    ring, a, x = sympy.ring([A, z], sympy.QQ)  # a and x are A and z as elements of the ring
     precision = max(order, 1) + 1
 
     def expanded(function: Expression) -> Expression:
+        """Expand a rational function of A as a power series in A."""
         numerator, denominator = map(ring, sympy.fraction(function))
         return rs_mul(numerator, rs_series_inversion(denominator, a, precision), a, precision)
 
-    trees = rs_series_reversion(expanded(_z_from_trees()), a, precision, x)
+    trees = rs_series_reversion(expanded(_z_from_trees()), a, precision, x)  # A as a series in z
     series = rs_subs(expanded(in_terms_of_trees(name)), {a: trees}, x, precision)
     return tuple(int(series.coeff(x**power)) for power in range(order + 1))
 
 
 @cache
 def closed_form(name: str) -> Expression:
-    """The coefficient of zⁿ as an expression in `n`, for `A`, `T` and `internal`.
+    """Return the coefficient of zⁿ as an expression in `n`, for `A`, `T` and `internal`.
 
     These are sums of powers (1 + A)ᵏ, whose coefficient is k/n · C(3n + k − 1, n − 1) by Lagrange
     inversion.
     """
-    base = sympy.Symbol("B")
-    unit = sympy.binomial(3 * n, n)
-    ratio = sympy.S.Zero
-    for term in sympy.Add.make_args(sympy.expand(in_terms_of_trees(name).subs(A, base - 1))):
+    base = sympy.Symbol("B")  # it stands for 1 + A
+    powers = sympy.expand(in_terms_of_trees(name).subs(A, base - 1))
+    ratio = sympy.S.Zero  # the coefficient divided by C(3n, n), which is a rational function of n
+    for term in sympy.Add.make_args(powers):
         factor, k = term.as_coeff_exponent(base)
         if not factor.is_number:
             raise ValueError(f"{name} is no sum of powers of 1 + A")
-        # C(3n + k − 1, n − 1) / C(3n, n), in rising factorials
+        # This is k/n · C(3n + k − 1, n − 1) / C(3n, n), written with rising factorials.
         ratio += factor * k * sympy.rf(3 * n + 1, k - 1) / sympy.rf(2 * n + 1, k)
-    return sympy.factor(ratio) * unit
+    return sympy.factor(ratio) * sympy.binomial(3 * n, n)
 
 
 @cache
 def mean_unused_coordinates() -> Expression:
-    """The mean number of unused coordinates over `n` inner vertices.
+    """Return the mean number of unused coordinates in the drawings with `n` inner vertices.
 
     >>> mean_unused_coordinates()
     5*(n - 3)*(n - 2)*(n - 1)/(3*(3*n - 2)*(3*n - 1))
@@ -97,5 +101,5 @@ def mean_unused_coordinates() -> Expression:
 
 
 def unused_share() -> Expression:
-    """The limit of that mean divided by n."""
+    """Return the limit of `mean_unused_coordinates` divided by n."""
     return sympy.limit(mean_unused_coordinates() / n, n, sympy.oo)
