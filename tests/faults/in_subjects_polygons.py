@@ -13,15 +13,15 @@ FAULTS = [
     Fault(
         "rings-and-segments-keep-off-one-axis",
         module="planecheck.subjects.polygons.families.rings_and_segments",
-        old="not any(map(min",
-        new="not all(map(min",
+        old="points) and any(y == 0",
+        new="points) or any(y == 0",
         refuted_by=("family.rings", "family.segment-sets"),
     ),
     Fault(
         "segments-that-share-only-an-x-are-never-tried",
         module="planecheck.subjects.polygons.models.meetings",
-        old="ends[i][1][0] >= ends[j][0][0]",
-        new="ends[i][1][0] > ends[j][0][0]",
+        old="right_x[i] >= c[0]",
+        new="right_x[i] > c[0]",
         refuted_by=("checker.meetings", "checker.rings"),
     ),
     Fault(

@@ -31,7 +31,7 @@ def test_a_case_gives_back_the_very_floats(way):
     for ring in changed(way):
         text = Document(family.to_fields(ring)).updated(claim="any").to_json()
         case = Document.from_json(text)
-        assert [repr(each) for each in family.from_document(case)] == [repr(ring)]
+        assert [repr(read) for read in family.from_document(case)] == [repr(ring)]
         assert case.rings() == [list(ring)]
 
 
@@ -59,7 +59,8 @@ def test_samples_reach_each_kind_and_have_the_type_that_the_id_names(role):
                 instance = family.sample(9, Random(seed))
                 assert {type(value) for point in points_of(instance) for value in point} == {kind}
                 met.update(d.suffix for d in waiting if d.about is None or d.about(instance))
-                if not (waiting := [demand for demand in waiting if demand.suffix not in met]):
+                waiting = [demand for demand in waiting if demand.suffix not in met]
+                if not waiting:
                     break
         # Only the listing has rings that lie on one line.
         assert {demand.suffix for demand in demands} - met.keys() <= {".integers.flat"}

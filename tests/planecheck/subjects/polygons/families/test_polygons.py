@@ -16,13 +16,19 @@ def test_a_polygon_survives_its_document():
         assert POLYGONS.from_document(Document.from_json(text)) == [polygon]
 
 
-def test_symmetry_loses_no_shape():
-    def shape(polygon):
-        """The distances between corners, from the start and in the direction that is least."""
-        rings = [polygon.points[i:] + polygon.points[:i] for i in range(len(polygon))]
-        rings += [ring[::-1] for ring in rings]
-        return min(tuple((a - x) ** 2 + (b - y) ** 2 for a, b in r for x, y in r) for r in rings)
+def shape(polygon):
+    """Return the squared distances between corners, least over all starts and both directions."""
+    rings = [polygon.points[i:] + polygon.points[:i] for i in range(len(polygon))]
+    rings += [ring[::-1] for ring in rings]
+    return min(squared_distances(ring) for ring in rings)
 
-    every, some = (list(family.instances(4, 0, 1)) for family in (POLYGONS, UP_TO_PENTAGONS))
+
+def squared_distances(ring):
+    return tuple((a - x) ** 2 + (b - y) ** 2 for a, b in ring for x, y in ring)
+
+
+def test_symmetry_loses_no_shape():
+    every = list(POLYGONS.instances(4, 0, 1))
+    some = list(UP_TO_PENTAGONS.instances(4, 0, 1))
     assert set(map(shape, every)) == set(map(shape, some))
     assert len(some) < len(every) / 4

@@ -9,6 +9,7 @@ from planecheck.verdict import UndecidedError
 
 
 def points(text):
+    """Read points whose coordinates are single digits: "20 01" is (2, 0) and (0, 1)."""
     return [(int(word[0]), int(word[1])) for word in text.split()]
 
 
@@ -52,8 +53,8 @@ def test_a_simple_ring_must_be_accepted_and_a_doubled_point_may_be():
     ],
 )
 def test_a_missed_contact_is_the_least_fault_of_a_list_of_pairs(pairs, kind):
-    witness = judge_intersections(segments("00 44, 02 20, 44 53"), pairs).witness
-    assert (witness and witness.kind) == kind
+    verdict = judge_intersections(segments("00 44, 02 20, 44 53"), pairs)
+    assert (None if verdict else verdict.witness.kind) == kind
 
 
 @pytest.mark.parametrize(
@@ -96,8 +97,8 @@ TWISTED = {v: list(K4[v]) for v in K4}
     ],
 )
 def test_a_planarity_test_and_its_certificate(graph, said, certificate, kind):
-    witness = judge_planarity_test(graph, said, certificate, our_certificate).witness
-    assert (witness and witness.kind) == kind
+    verdict = judge_planarity_test(graph, said, certificate, our_certificate)
+    assert (None if verdict else verdict.witness.kind) == kind
 
 
 def test_a_search_that_errs_decides_nothing():

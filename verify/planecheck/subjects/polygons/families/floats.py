@@ -1,70 +1,90 @@
-"""Instances in floats: scaled, moved far away, rotated or nudged, and reduced to short decimals.
+"""Derives families in floats: each member is scaled, moved far away, rotated or nudged.
 
-An instance is any nesting of tuples of points, or a placed graph. A float is the exact number that
-it is, so what is judged is the instance as it was rounded.
+An *instance* here is any nesting of tuples of points, or a placed graph. A float counts as the
+exact number that it is, so what is judged is the instance after rounding. A counterexample from
+these families is also shrunk to shorter numbers, by `plainer_numbers.py`.
 """
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from decimal import Decimal
 from fractions import Fraction
 from functools import partial
-from itertools import chain, pairwise
 from random import Random
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from planecheck.core.family import Family
 from planecheck.core.mapping import mapped
 from planecheck.subjects.polygons.families.placed_graphs import Placed
+from planecheck.subjects.polygons.families.plainer_numbers import Pair, plainer_points
 from planemap.errors import InputError
 from planemap.exact import Point, exact_point
 from planemap.formats.document import FLOATS, Document
 
-Pair: TypeAlias = tuple[Any, Any]  # of exact numbers, or of floats
+# Gives other coordinates to the points of an instance, before they are rounded to floats.
 Change: TypeAlias = Callable[[Sequence[Point]], Iterable[Pair]]
+# `admits(before, after)` says whether an instance stays in its family with other coordinates.
+Admission: TypeAlias = Callable[[Any, Any], bool]
 
-# A far origin, and the length that 1 becomes there.
+
+class _Place(NamedTuple):
+    """A far origin, and the length that 1 becomes there."""
+
+    x: str | int
+    y: str | int
+    unit: str | int
+
+
 _PLACES = [
-    ("13.404954", "52.520008", "1e-6"),  # degrees, in steps of a decimetre
-    ("-122.4194", "37.7749", "1e-4"),
-    ("500000.1", "4649776.2", "0.01"),  # UTM, in centimetres
-    ("-13627361", "4544761", "1"),  # Web Mercator
-    ("1e9", "1e9", "1"),
-    (2**52, -(2**52), 1),
-    (2**53, 2**53, 2),
+    _Place("13.404954", "52.520008", unit="1e-6"),  # degrees, in steps of a decimetre
+    _Place("-122.4194", "37.7749", unit="1e-4"),
+    _Place("500000.1", "4649776.2", unit="0.01"),  # UTM, in centimetres
+    _Place("-13627361", "4544761", unit="1"),  # Web Mercator
+    _Place("1e9", "1e9", unit="1"),
+    _Place(2**52, -(2**52), unit=1),  # here the unit is the step from one float to the next
+    _Place(2**53, 2**53, unit=2),
 ]
-# Tangents of half the angle, as the sine and the cosine are then exact on every machine.
+# Each rotation is given by the tangent of half its angle, so that its sine and cosine are exact.
 _TURNS = ["1/2", "5/12", "4/15", "7/3", "1/100", "1e-9", "0.9999999999999999"]
 _NUDGES = 8
-_MOST_POINTS_TO_EDIT = 16
-_MOST_DIGITS = 16
 
 
 def points_of(instance: Any) -> list[Pair]:
+    """List all points of an instance, in order."""
     if isinstance(instance, Placed):
         return list(instance.positions.values())
-    if instance and not isinstance(instance[0], tuple):
+    if _is_point(instance):
         return [instance]
-    return list(chain.from_iterable(map(points_of, instance)))
+    return [point for part in instance for point in points_of(part)]
+
+
+def _is_point(value: Any) -> bool:
+    return len(value) > 0 and not isinstance(value[0], tuple)
 
 
 def with_points(instance: Any, points: Iterable[Pair]) -> Any:
-    """The same nesting, around other points."""
+    """Return the instance with these points in place of its `points_of`."""
     supply = iter(points)
     if isinstance(instance, Placed):
         return Placed(instance.graph, dict(zip(instance.positions, supply, strict=True)))
-    if instance and not isinstance(instance[0], tuple):
+    if _is_point(instance):
         return next(supply)
     return tuple(with_points(part, supply) for part in instance)
 
 
 def exactly(instance: Any) -> Any:
+    """Return the instance with each float replaced by the integer or fraction that it is."""
     return with_points(instance, map(exact_point, points_of(instance)))
 
 
 def has_floats(instance: Any) -> bool:
-    return any(isinstance(x, float) for x, _ in points_of(instance)[:1])
+    """Whether the instance is in floats. All its coordinates are, or none is."""
+    points = points_of(instance)
+    return len(points) > 0 and isinstance(points[0][0], float)
+
+
+def _unchanged(points: Sequence[Point]) -> Sequence[Pair]:
+    return points
 
 
 def _scaled(power: int, points: Sequence[Point]) -> Iterator[Pair]:
@@ -72,143 +92,108 @@ def _scaled(power: int, points: Sequence[Point]) -> Iterator[Pair]:
     return ((x * factor, y * factor) for x, y in points)
 
 
-def _moved(place: tuple[Any, ...], points: Sequence[Point]) -> Iterator[Pair]:
-    left, bottom, unit = map(Fraction, place)
+def _moved(place: _Place, points: Sequence[Point]) -> Iterator[Pair]:
+    left, bottom, unit = Fraction(place.x), Fraction(place.y), Fraction(place.unit)
     return ((left + x * unit, bottom + y * unit) for x, y in points)
 
 
 def _rotated(tangent: str, points: Sequence[Point]) -> Iterator[Pair]:
     t = Fraction(tangent)
-    cos, sin = (1 - t * t) / (1 + t * t), 2 * t / (1 + t * t)
+    cos = (1 - t * t) / (1 + t * t)
+    sin = 2 * t / (1 + t * t)
     return ((cos * x - sin * y, sin * x + cos * y) for x, y in points)
 
 
 def _nudged(number: int, points: Sequence[Point]) -> Iterator[Pair]:
-    """One coordinate moves to the next float, or a third of them do. A zero has no last place."""
-    shift = int(any(0 in point for point in points))
+    """Move some coordinates to the next float: one for an even `number`, and else a third of them.
+
+    The next float after zero is absurdly small. So points on an axis make all move by (1, 1) first,
+    and a coordinate that is zero even then stays so.
+    """
+    shift = 1 if any(0 in point for point in points) else 0
     values = [float(value + shift) for point in points for value in point]
     random = Random(f"{number} {values}")
-    for i in random.sample(range(len(values)), max(len(values) // 3 * (number % 2), 1)):
-        values[i] = values[i] and math.nextafter(values[i], random.choice((-math.inf, math.inf)))
+    count = 1 if number % 2 == 0 else max(len(values) // 3, 1)
+    for i in random.sample(range(len(values)), count):
+        if values[i] != 0:
+            values[i] = math.nextafter(values[i], random.choice((-math.inf, math.inf)))
     return zip(values[::2], values[1::2], strict=True)
 
 
+# The *ways* to put an instance into floats, each with its changes.
 CHANGES: dict[str, list[Change]] = {
-    "as-given": [iter],
+    "as-given": [_unchanged],
     "scaled": [partial(_scaled, power) for power in range(-9, 10)],
     "offset": [partial(_moved, place) for place in _PLACES],
     "rotated": [partial(_rotated, tangent) for tangent in _TURNS],
     "nudged": [partial(_nudged, number) for number in range(_NUDGES)],
 }
 
-Admission: TypeAlias = Callable[[Any, Any], bool]
-
 
 def in_floats(family: Family[Any], way: str, admits: Admission | None = None) -> Family[Any]:
-    """Each member after one seeded change of this way; a user's input after each of them.
+    """Derive a family in floats, by the changes in `CHANGES[way]`.
 
-    `admits(before, after)` says whether other coordinates leave an instance in the family.
+    A listed or sampled member undergoes one of them, which its own points choose. A user's input
+    undergoes each. Results that `admits` rejects are left out.
     """
 
-    def changed(instance: Any, changes: Iterable[Change]) -> Iterator[Any]:
-        for change in changes if (points := points_of(instance)) else ():
+    def after_changes(instance: Any, changes: Iterable[Change]) -> Iterator[Any]:
+        points = points_of(instance)
+        if not points:
+            return
+        for change in changes:
             try:
-                after = with_points(instance, [(float(x), float(y)) for x, y in change(points)])
+                floats = [(float(x), float(y)) for x, y in change(points)]
             except OverflowError:
                 raise InputError("a coordinate is too large for a float") from None
+            after = with_points(instance, floats)
             if admits is None or admits(instance, after):
                 yield after
 
-    def seeded(instance: Any) -> Iterator[Any]:
-        return changed(instance, [Random(repr(points_of(instance))).choice(CHANGES[way])])
+    def after_one_change(instance: Any) -> Iterator[Any]:
+        random = Random(repr(points_of(instance)))
+        return after_changes(instance, [random.choice(CHANGES[way])])
 
-    def given(document: Document) -> Iterator[Any]:
-        changes = CHANGES["as-given" if "claim" in document else way]  # a case is changed already
-        return (
-            after for each in family.from_document(document) for after in changed(each, changes)
-        )
+    def from_document(document: Document) -> Iterator[Any]:
+        is_saved_case = "claim" in document  # and so it has been changed already
+        changes = CHANGES["as-given" if is_saved_case else way]
+        instances = family.from_document(document)
+        return (after for instance in instances for after in after_changes(instance, changes))
 
-    floats = mapped(
+    changed = mapped(
         family,
-        seeded,
+        after_one_change,
         to_fields=lambda instance: family.to_fields(instance) | FLOATS,
-        from_document=given,
+        from_document=from_document,
         smaller=family.smaller,
     )
-    return with_plainer_numbers(floats, admits)
+    return with_plainer_numbers(changed, admits)
 
 
 def in_integers(family: Family[Any], admits: Admission | None = None) -> Family[Any]:
-    def given(document: Document) -> Iterator[Any]:
+    """Derive a family that refuses input with other than integers, and shrinks its numbers."""
+
+    def from_document(document: Document) -> Iterator[Any]:
         for instance in family.from_document(document):
-            if any(type(value) is not int for value in chain(*points_of(instance))):
+            if any(type(x) is not int or type(y) is not int for x, y in points_of(instance)):
                 raise InputError("its coordinates are not all integers")
             yield instance
 
-    return with_plainer_numbers(replace(family, from_document=given), admits)
+    return with_plainer_numbers(replace(family, from_document=from_document), admits)
 
 
 def with_plainer_numbers(family: Family[Any], admits: Admission | None) -> Family[Any]:
-    """Where no point can go, a reduction shortens the numbers."""
+    """Add reductions that make the numbers plainer, to be tried after the family's own."""
+
+    def reductions(instance: Any) -> Iterator[Any]:
+        if family.smaller is not None:
+            yield from family.smaller(instance)
+        for points in plainer_points(points_of(instance)):
+            yield with_points(instance, points)
 
     def smaller(instance: Any) -> Iterator[Any]:
-        points = points_of(instance)
-        cost = _cost(points)
-        plainer = (with_points(instance, p) for p in _edits(points) if _cost(p) < cost)
-        for reduced in chain(family.smaller(instance) if family.smaller else (), plainer):
+        for reduced in reductions(instance):
             if admits is None or admits(instance, reduced):
                 yield reduced
 
     return replace(family, smaller=smaller)
-
-
-def _cost(points: Sequence[Pair]) -> tuple[int, int, Decimal]:
-    """Digits, then zeros, then size. Each reduction lowers it, so that shrinking ends."""
-    values = [_decimal(value).normalize() for value in chain(*points) if value]
-    zeros = sum(abs(int(value.as_tuple().exponent)) for value in values)
-    digits = sum(len(value.as_tuple().digits) for value in values)
-    return digits, zeros, sum((abs(value) + (value < 0) for value in values), Decimal())
-
-
-def _decimal(value: float) -> Decimal:
-    return Decimal(repr(value))
-
-
-def _edits(points: Sequence[Pair]) -> Iterator[list[Pair]]:
-    """Of the whole first; then, among few points, of one value wherever it stands on its axis."""
-    if not points:
-        return
-    kind = type(points[0][0])
-    axes = [list(map(_decimal, axis)) for axis in zip(*points, strict=True)]
-
-    def edited(*edits: Callable[[Decimal], Decimal]) -> list[Pair]:
-        xs, ys = ([kind(edit(v)) + 0 for v in axis] for edit, axis in zip(edits, axes, strict=True))
-        return list(zip(xs, ys, strict=True))
-
-    for same in _rounders(max(abs(value) for value in chain(*axes)), of_each=False):
-        yield edited(same, same)
-    towards_zero = [partial(lambda least, v: v - least, min(axis)) for axis in axes]
-    yield from (edited(*towards_zero), edited(towards_zero[0], Decimal))
-    yield edited(Decimal, towards_zero[1])
-    lines = [sorted(set(axis)) for axis in axes]
-    step = min((b - a for axis in lines for a, b in pairwise(axis)), default=0)
-    if len(points) <= _MOST_POINTS_TO_EDIT:
-        for unit in Decimal(1), Decimal(1).scaleb(Decimal(step).adjusted()):
-            yield edited(*(partial(lambda a, u, v: a.index(v) * u, a, unit) for a in lines))
-    for factor in map(Decimal, ("1e3", "1e-3", "10", "0.1", "0.5")):
-        yield edited(factor.__mul__, factor.__mul__)
-    for axis in (0, 1) if len(points) <= _MOST_POINTS_TO_EDIT else ():
-        for old in lines[axis]:
-            rounded = (edit(old) for edit in _rounders(old, of_each=True))
-            for new in dict.fromkeys((Decimal(0), *lines[axis], *rounded)):
-                edits: list[Callable[[Decimal], Decimal]] = [Decimal, Decimal]
-                edits[axis] = partial(lambda old, new, v: new if v == old else v, old, new)
-                yield edited(*edits)
-
-
-def _rounders(largest: Decimal, *, of_each: bool) -> Iterator[Callable[[Decimal], Decimal]]:
-    """To the first place of this number, to its second, and so on."""
-    if of_each:
-        yield lambda value: Decimal(1).scaleb(value.adjusted()).copy_sign(value)
-    for place in range(-largest.adjusted(), _MOST_DIGITS - largest.adjusted()):
-        yield partial(lambda place, value: round(value, place), place)

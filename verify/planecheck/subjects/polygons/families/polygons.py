@@ -1,9 +1,10 @@
-"""Simple polygons: exhaustive on a small lattice, and sampled beyond it."""
+"""The families of simple polygons, with and without holes: all on a small grid, and samples."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
+from itertools import product
 from random import Random
 
 from planecheck.checkers.geometry import closed_steps
@@ -27,9 +28,12 @@ from planemap.generate.polygons import (
 )
 from planemap.polygons.polygon import Polygon
 
+_SEED_BITS = 32
+
 
 def _sample(n: int, random: Random) -> Polygon:
-    shape, seed = random.choice(("star", "aligned", "shaken")), random.getrandbits(32)
+    shape = random.choice(("star", "aligned", "shaken"))
+    seed = random.getrandbits(_SEED_BITS)
     if shape == "star":
         return random_star(n, seed=seed)
     return random_polygon(n, seed=seed, aligned=shape == "aligned")
@@ -39,51 +43,72 @@ def _hard_shapes(n: int) -> Iterator[Polygon]:
     yield spiral_polygon(n)
     yield comb_polygon(n)
     yield Polygon((x, x * x) for x in range(n))  # convex
-    yield Polygon([*((0, y) for y in range(n - 1)), (1, 0)])  # a triangle with flat angles
+    left_side = [(0, y) for y in range(n - 1)]
+    yield Polygon([*left_side, (1, 0)])  # a triangle with flat angles
 
 
 def _smaller(polygon: Polygon) -> Iterator[Polygon]:
-    """The polygon without a run of consecutive points, long runs first."""
+    """Yield the polygon without a run of consecutive points, where it stays simple."""
     for points in without_a_run(polygon.points, 3):
         with suppress(InputError):
             yield Polygon(points)
 
 
-def _images(points: Collection[Point]) -> list[list[Point]]:
-    """The points, their mirror images and their quarter turns, each moved to touch the axes."""
+def _symmetric_images(points: Collection[Point]) -> list[list[Point]]:
+    """Return the points under the eight symmetries of the grid, each moved to touch both axes.
 
-    def moved_home(image: list[Point]) -> list[Point]:
-        left, bottom = map(min, zip(*image, strict=True))
-        return [(x - left, y - bottom) for x, y in image]
+    The first image is that of the identity.
+    """
+    images = []
+    for x_sign, y_sign in product((1, -1), repeat=2):
+        images.append([(x_sign * x, y_sign * y) for x, y in points])
+        images.append([(y_sign * y, x_sign * x) for x, y in points])
+    return [_moved_to_the_axes(image) for image in images]
 
-    images = [[(a * x, b * y) for x, y in points] for a in (1, -1) for b in (1, -1)]
-    images += [[(y, x) for x, y in image] for image in images]
-    return list(map(moved_home, images))
+
+def _moved_to_the_axes(points: list[Point]) -> list[Point]:
+    left = min(x for x, _ in points)
+    bottom = min(y for _, y in points)
+    return [(x - left, y - bottom) for x, y in points]
 
 
 @cache
 def _is_least_image(points: frozenset[Point]) -> bool:
-    return sorted(points) == min(map(sorted, _images(points)))
+    return sorted(points) == min(sorted(image) for image in _symmetric_images(points))
 
 
-def _unlike_polygons(n: int, part: int, parts: int) -> Iterator[Polygon]:
+def _corners_and_sides(ring: list[Point]) -> tuple[list[Point], list[list[Point]]]:
+    """Return a key that orders rings, and does not depend on their start or direction."""
+    return sorted(ring), sorted(sorted(side) for side in closed_steps(ring))
+
+
+def _polygons_up_to_symmetry(n: int, part: int, parts: int) -> Iterator[Polygon]:
+    """Yield each polygon that is the least of its images under the symmetries of the grid."""
     for points in lattice_rings(n, part, parts):
-        if _is_least_image(frozenset(points)):
-            # Symmetric corners are the least in several images, among which the edges decide.
-            forms = [(sorted(p), sorted(map(sorted, closed_steps(p)))) for p in _images(points)]
-            if forms[0] == min(forms):
-                yield Polygon(points)
+        if not _is_least_image(frozenset(points)):
+            continue
+        # A symmetric set of corners is the least in several images, among which the sides decide.
+        keys = [_corners_and_sides(image) for image in _symmetric_images(points)]
+        if keys[0] == min(keys):
+            yield Polygon(points)
 
 
 def _polygon_in(document: Document, *, has_holes: bool) -> list[Polygon]:
-    given = Polygon(document.rings()[0], document.rings()[1:])
-    if bool(given.hole_starts) != has_holes:
-        raise InputError(f"the polygon has {'no ' * has_holes}holes")
-    return [Polygon([[given.points[i] for i in ring] for ring in given.rings])]
+    """Read the document's polygon, without the points that repeat a corner."""
+    rings = document.rings()
+    given = Polygon(rings[0], rings[1:])
+    if has_holes and not given.hole_starts:
+        raise InputError("the polygon has no holes")
+    if given.hole_starts and not has_holes:
+        raise InputError("the polygon has holes")
+    corners = []
+    for ring in given.rings:
+        corners.append([given.points[i] for i in ring])
+    return [Polygon(corners)]
 
 
-def _with_fewer_corners(polygon: Polygon) -> Iterator[Polygon]:
-    """Without some holes, or without some corners of a ring."""
+def _smaller_with_holes(polygon: Polygon) -> Iterator[Polygon]:
+    """Yield the polygon without some holes, and then without some corners of one ring."""
     rings = polygon.outlines
     for holes in without_a_run(rings[1:], 1):
         yield Polygon(rings[0], holes)
@@ -93,11 +118,11 @@ def _with_fewer_corners(polygon: Polygon) -> Iterator[Polygon]:
                 yield Polygon([*rings[:i], rest, *rings[i + 1 :]])
 
 
-def _pierced_sample(n: int, random: Random) -> Polygon:
-    make = (
-        random.choice((random_pierced_polygon, random_sieve)) if n > 6 else random_pierced_polygon
-    )
-    return make(n, seed=random.getrandbits(32))
+def _sample_with_holes(n: int, random: Random) -> Polygon:
+    make: Callable[..., Polygon] = random_pierced_polygon
+    if n > 6:  # a sieve needs four outer corners and a hole
+        make = random.choice((random_pierced_polygon, random_sieve))
+    return make(n, seed=random.getrandbits(_SEED_BITS))
 
 
 POLYGONS = Family[Polygon](
@@ -112,7 +137,7 @@ POLYGONS = Family[Polygon](
     smaller=_smaller,
 )
 
-# Few enough to take at every size, for claims that try each triangulation of each polygon.
+# On the 3 × 3 grid there are few enough polygons for claims that try each triangulation of each.
 TINY_POLYGONS = replace(
     POLYGONS,
     size_means="corners (3×3)",
@@ -128,7 +153,7 @@ UP_TO_PENTAGONS = replace(
     POLYGONS,
     default_size=5,
     ceiling=5,
-    instances=_unlike_polygons,
+    instances=_polygons_up_to_symmetry,
     sample_sizes=(),
 )
 
@@ -138,7 +163,7 @@ POLYGONS_WITH_HOLES = replace(
     instances=pierced_squares,
     estimate=lambda n: 300 if 7 <= n <= 13 else 0,
     from_document=partial(_polygon_in, has_holes=True),
-    sample=_pierced_sample,
+    sample=_sample_with_holes,
     hard_shapes=None,
-    smaller=_with_fewer_corners,
+    smaller=_smaller_with_holes,
 )

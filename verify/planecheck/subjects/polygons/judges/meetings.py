@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from planecheck.checkers.geometry import closed_steps, shown
 from planecheck.subjects.polygons.models.meetings import (
+    Meeting,
     Segment,
     common_point,
     corner_indices,
@@ -13,7 +14,8 @@ from planecheck.subjects.polygons.models.meetings import (
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.exact import Point
 
-# The plainest reason first.
+# What two segments do, for each way in which they can meet. Of several defects of a ring, the judge
+# reports the one that stands first here, which is the easiest to see.
 _IN_WORDS = {
     "crossing": "cross at",
     "spike": "fold back onto each other, and share",
@@ -25,22 +27,28 @@ _IN_WORDS = {
 
 
 def judge_simplicity_test(ring: Sequence[Point], accepts: bool) -> Verdict:
-    """The answer says rightly whether the ring is simple.
+    """Judge that the ring is accepted exactly if it is simple.
 
-    Libraries differ on a point that repeats the one before it, so if that is all, both pass.
+    Libraries differ on a point that repeats the one before it. If a ring has no other flaw, both
+    answers pass.
     """
-    defects, corners = ring_defects(ring), corner_indices(ring)
-    if not defects and not accepts and len(corners) == len(ring):
-        why = "no two of its sides meet, but for neighbours at their common corner"
-        return refuted("rejected", f"the candidate rejects a simple ring: {why}")
-    if not defects or not accepts:
+    defects = ring_defects(ring)
+    if accepts:
+        return _wrongly_accepted(ring, defects) if defects else HOLDS
+    repeats_a_point = len(corner_indices(ring)) < len(ring)
+    if defects or repeats_a_point:
         return HOLDS
+    why = "no two of its sides meet, but for neighbours at their common corner"
+    return refuted("rejected", f"the candidate rejects a simple ring: {why}")
+
+
+def _wrongly_accepted(ring: Sequence[Point], defects: dict[str, Meeting]) -> Verdict:
     if "flat" in defects:
         return refuted("flat", "the candidate accepts a ring whose points all lie on one line")
     kind = next(kind for kind in _IN_WORDS if kind in defects)
-    sides = closed_steps(corners)
+    sides = closed_steps(corner_indices(ring))
     edges = [sides[defects[kind].first], sides[defects[kind].second]]
-    one, other = ((ring[i], ring[j]) for i, j in edges)
+    one, other = [(ring[i], ring[j]) for i, j in edges]
     point = common_point(one, other)
     fault = f"the sides {_named(one)} and {_named(other)} {_IN_WORDS[kind]} {shown(point)}"
     message = f"the candidate accepts a ring in which {fault}"
@@ -48,25 +56,31 @@ def judge_simplicity_test(ring: Sequence[Point], accepts: bool) -> Verdict:
 
 
 def judge_intersections(segments: Sequence[Segment], pairs: Iterable[tuple[int, int]]) -> Verdict:
-    """Just the pairs that share a point are listed, in any order and however often.
+    """Judge that just the pairs that share a point are listed, in any order and however often.
 
-    The witness is a `missed-contact` only if all crossings are listed, and no pair wrongly.
+    The witness is a `missed-contact` only if all crossings are listed, and no pair is listed
+    wrongly.
     """
     listed = {(min(pair), max(pair)) for pair in pairs}
-    due = {(i, j): how for i, j, how in meetings(segments)}
+    how = {(meeting.first, meeting.second): meeting.how for meeting in meetings(segments)}
 
     def both(i: int, j: int) -> str:
         return f"segment {i}, {_named(segments[i])}, and segment {j}, {_named(segments[j])},"
 
-    for pair in sorted(listed - due.keys()):
-        return refuted("surplus", f"{both(*pair)} are listed, but share no point", vertices=pair)
-    for i, j in sorted(due.keys() - listed, key=lambda pair: (due[pair] != "crossing", pair)):
-        kind = "missed-crossing" if due[i, j] == "crossing" else "missed-contact"
-        point = common_point(segments[i], segments[j])
-        message = f"{both(i, j)} {_IN_WORDS[due[i, j]]} {shown(point)}, but are not listed"
-        return refuted(kind, message, vertices=(i, j), points=[point])
-    return HOLDS
+    if surplus := listed - how.keys():
+        i, j = min(surplus)
+        return refuted("surplus", f"{both(i, j)} are listed, but share no point", vertices=(i, j))
+    missed = how.keys() - listed
+    if not missed:
+        return HOLDS
+    missed_crossings = {pair for pair in missed if how[pair] == "crossing"}
+    kind = "missed-crossing" if missed_crossings else "missed-contact"
+    i, j = min(missed_crossings or missed)
+    point = common_point(segments[i], segments[j])
+    message = f"{both(i, j)} {_IN_WORDS[how[i, j]]} {shown(point)}, but are not listed"
+    return refuted(kind, message, vertices=(i, j), points=[point])
 
 
 def _named(segment: Segment) -> str:
-    return " to ".join(map(shown, segment))
+    start, end = segment
+    return f"{shown(start)} to {shown(end)}"

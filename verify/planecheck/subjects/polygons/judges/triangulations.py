@@ -1,6 +1,6 @@
 """Judges of a polygon's triangulation, and of the test whether rings are a polygon at all.
 
-A polygon is a list of rings, the outer one first. Indices count on through them.
+A polygon is a list of rings, the outer one first. Its points are numbered from 0, ring after ring.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -12,6 +12,7 @@ from planecheck.checkers.polygons import check_diagonals
 from planecheck.checkers.rings import Rings
 from planecheck.checkers.triangles import check_triangles
 from planecheck.subjects.polygons.models.holes import misplaced_holes
+from planecheck.subjects.polygons.models.visibility import cross_properly
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.exact import Point, brief
 
@@ -19,10 +20,12 @@ Outlines: TypeAlias = Sequence[Sequence[Point]]
 
 
 def judge_diagonals(rings: Outlines, diagonals: Sequence[tuple[int, int]]) -> Verdict:
+    """Judge by `check_diagonals`. A refuting verdict keeps the answer as evidence."""
     return check_diagonals(rings[0], diagonals, holes=rings[1:]).showing(diagonals=diagonals)
 
 
 def judge_triangles(rings: Outlines, triangles: Any, *, conforming: bool = True) -> Verdict:
+    """Judge by `check_triangles`. A refuting verdict keeps the answer as evidence."""
     verdict = check_triangles(rings[0], triangles, holes=rings[1:], conforming=conforming)
     return verdict.showing(triangles=triangles)
 
@@ -30,57 +33,78 @@ def judge_triangles(rings: Outlines, triangles: Any, *, conforming: bool = True)
 def judge_triangulation(
     rings: Outlines, diagonals: Sequence[tuple[int, int]], triangles: Iterable[Sequence[int]]
 ) -> Verdict:
-    """The diagonals triangulate the polygon, and these are the triangles that they leave."""
+    """Judge that the diagonals triangulate the polygon, and leave just these triangles."""
     listed = list(triangles)
-    if not (verdict := judge_diagonals(rings, diagonals) and judge_triangles(rings, listed)):
+    verdict = judge_diagonals(rings, diagonals) and judge_triangles(rings, listed)
+    if not verdict:
         return verdict
     sides = {frozenset(side) for triangle in listed for side in combinations(triangle, 2)}
-    if sides.issuperset(map(frozenset, diagonals)):
+    if all(frozenset(diagonal) in sides for diagonal in diagonals):
         return HOLDS
     verdict = refuted("triangles", "the triangles are not those that the diagonals leave")
     return verdict.showing(diagonals=diagonals)
 
 
 def judge_simplicity(rings: Outlines, refusal: str | None) -> Verdict:
-    """Just the rings that are no polygon are refused, for a true reason. None is an acceptance."""
+    """Judge that the rings are refused exactly if they are no polygon, and for a true reason.
+
+    `refusal` is the message of the error, or None if the rings were accepted.
+    """
+    reasons = _reasons_to_refuse(rings)
     if refusal is None:
-        contact = next(_contacts(rings), None)
-        verdict = HOLDS if contact is None else refuted("accepted", f"accepted, though {contact}")
-    elif any(refusal.endswith(contact) for contact in _contacts(rings)):
-        verdict = HOLDS
+        reason = next(reasons, None)
+        if reason is None:
+            return HOLDS
+        verdict = refuted("accepted", f"accepted, though {reason}")
+    elif any(refusal.endswith(reason) for reason in reasons):
+        return HOLDS
     else:
         verdict = refuted("refused", f"it is refused for a reason that is not true: {refusal}")
-    return verdict.showing(polygon=rings[0], **{"holes": rings[1:]} if rings[1:] else {})
+    if len(rings) == 1:
+        return verdict.showing(polygon=rings[0])
+    return verdict.showing(polygon=rings[0], holes=rings[1:])
 
 
-def _contacts(rings: Outlines) -> Iterator[str]:
-    """Each way in which rings fail to be a polygon, pair by pair, in the words of the refusals."""
+def _reasons_to_refuse(rings: Outlines) -> Iterator[str]:
+    """Yield each way in which the rings fail to be a polygon, worded as a refusal would end."""
     points = list(chain.from_iterable(rings))
-    cycles = list(map(sorted, Rings(rings[0], rings[1:]).cycles))
-    corners = list(chain.from_iterable(cycles))
+    # Sorting puts the corners of each ring back in the order in which they were given.
+    cycles = [sorted(cycle) for cycle in Rings(rings[0], rings[1:]).cycles]
     for number, cycle in enumerate(cycles):
         if len(cycle) < 3:
             owner = f"hole {number - 1}" if number else "this one"
             yield f"needs three points, and {owner} has {len(cycle)}"
 
-    def point(i: int) -> str:
-        return f"point {i} {brief(points[i])}"
+    yield from _contacts(points, cycles)
 
-    def edge(i: int, j: int) -> str:
-        return f"the edge from {point(i)} to {point(j)}"
+    outlines = []
+    for cycle in cycles:
+        outlines.append([points[i] for i in cycle])
+    for number in misplaced_holes(outlines):
+        for i in cycles[number]:
+            yield f"the hole with {_point_in_words(points, i)} lies outside it, or in another hole"
 
+
+def _contacts(points: list[Point], cycles: list[list[int]]) -> Iterator[str]:
+    """Try all pairs of corners and edges, and describe each that meets where it should not."""
+    corners = list(chain.from_iterable(cycles))
     for i, j in combinations(corners, 2):
         if points[i] == points[j]:
-            yield f"{point(j)} repeats point {i}"
+            yield f"{_point_in_words(points, j)} repeats point {i}"
     edges = [side for cycle in cycles for side in closed_steps(cycle)]
     for i, j in edges:
         a, b = sorted((points[i], points[j]))
-        inside = (k for k in corners if a < points[k] < b and cross(a, b, points[k]) == 0)
-        yield from (f"{point(k)} lies on {edge(i, j)}" for k in inside)
-    for one, other in permutations(edges, 2):
-        a, b, c, d = (points[i] for i in (*one, *other))
-        if cross(a, b, c) * cross(a, b, d) < 0 and cross(c, d, a) * cross(c, d, b) < 0:
-            yield f"{edge(*one)} crosses {edge(*other)}"
-    for number in misplaced_holes([[points[i] for i in cycle] for cycle in cycles]):
-        for i in cycles[number]:
-            yield f"the hole with {point(i)} lies outside it, or in another hole"
+        for k in corners:
+            if a < points[k] < b and cross(a, b, points[k]) == 0:
+                yield f"{_point_in_words(points, k)} lies on {_edge_in_words(points, i, j)}"
+    for (i, j), (k, m) in permutations(edges, 2):
+        if cross_properly(points[i], points[j], points[k], points[m]):
+            yield f"{_edge_in_words(points, i, j)} crosses {_edge_in_words(points, k, m)}"
+
+
+def _point_in_words(points: list[Point], i: int) -> str:
+    return f"point {i} {brief(points[i])}"
+
+
+def _edge_in_words(points: list[Point], i: int, j: int) -> str:
+    return f"the edge from {_point_in_words(points, i)} to {_point_in_words(points, j)}"

@@ -1,8 +1,13 @@
-"""How segments meet, pair by pair, and which degeneracies that gives a ring or a set of them."""
+"""Finds how segments meet, pair by pair, and so the degeneracies of a ring or a set of segments.
+
+Two segments that meet do so in one of four ways. In an `overlap` they share more than one point.
+Otherwise their one common point is inside both for a `crossing`, an end of both for a `shared-end`,
+and an end of just one for a `touch`.
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import chain, groupby, starmap
+from itertools import chain
 from math import gcd
 from typing import NamedTuple, TypeAlias
 
@@ -14,44 +19,60 @@ Segment: TypeAlias = tuple[Point, Point]
 
 
 class Meeting(NamedTuple):
+    """The numbers of two segments that share a point, the lesser one first."""
+
     first: int
     second: int
     how: str  # crossing, touch, shared-end or overlap
 
 
 def how_they_meet(a: Point, b: Point, c: Point, d: Point) -> str | None:
-    """For the closed segments ab and cd, either of which may be a single point.
+    """Return the way in which the segments ab and cd meet, or None. Either may be a single point.
 
     >>> [how_they_meet((0, 0), (2, 0), (1, y), (1, 1)) for y in (-1, 0, 2)]
     ['crossing', 'touch', None]
     """
-    areas = cross(a, b, c), cross(a, b, d), cross(c, d, a), cross(c, d, b)
-    if areas[0] * areas[1] > 0 or areas[2] * areas[3] > 0:
+    # The sign of each tells on which side of the other segment's line that end lies.
+    side_a, side_b = cross(c, d, a), cross(c, d, b)
+    side_c, side_d = cross(a, b, c), cross(a, b, d)
+    if side_a * side_b > 0 or side_c * side_d > 0:
         return None
-    if all(areas):
+    sides = side_a, side_b, side_c, side_d
+    if 0 not in sides:
         return "crossing"
-    if not any(areas):
-        start, end = max(min(a, b), min(c, d)), min(max(a, b), max(c, d))
-        if start != end:
-            return "overlap" if start < end else None
+    if sides == (0, 0, 0, 0):  # all on one line, where they share what is from start to end
+        start = max(min(a, b), min(c, d))
+        end = min(max(a, b), max(c, d))
+        if start < end:
+            return "overlap"
+        if start > end:
+            return None
     return "shared-end" if a in (c, d) or b in (c, d) else "touch"
 
 
 def meetings(segments: Sequence[Segment]) -> list[Meeting]:
-    """Each pair that shares a point. Only pairs that share an x are tried."""
-    ends = _on_integers(segments)
-    found, passing = [], list[int]()
-    for j in sorted(range(len(ends)), key=ends.__getitem__):
-        passing = [i for i in passing if ends[i][1][0] >= ends[j][0][0]]
-        for i in passing:
-            if how := how_they_meet(*ends[i], *ends[j]):
-                found.append(Meeting(min(i, j), max(i, j), how))
-        passing.append(j)
-    return sorted(found)
+    """List each pair of segments that share a point, sorted.
+
+    The segments are taken from left to right, and only pairs that share an x are tried.
+    """
+    scaled = _on_integers(segments)
+    right_x = [right[0] for _, right in scaled]
+    result = []
+    in_reach: list[int] = []
+    for j in sorted(range(len(scaled)), key=lambda j: scaled[j]):
+        c, d = scaled[j]
+        in_reach = [i for i in in_reach if right_x[i] >= c[0]]
+        for i in in_reach:
+            a, b = scaled[i]
+            how = how_they_meet(a, b, c, d)
+            if how is not None:
+                result.append(Meeting(min(i, j), max(i, j), how))
+        in_reach.append(j)
+    return sorted(result)
 
 
 def _on_integers(segments: Sequence[Segment]) -> list[Segment]:
-    """An affine image, as fractions are slow, with the lesser end of each segment first."""
+    """Return an affine image without the slow fractions, with each segment's lesser end first."""
     points = list(chain.from_iterable(segments))
     if any(type(x) is not int or type(y) is not int for x, y in points):
         points = scaled_copy(points)
@@ -59,40 +80,48 @@ def _on_integers(segments: Sequence[Segment]) -> list[Segment]:
 
 
 def common_point(one: Segment, other: Segment) -> Point:
-    """A point of both segments, which must meet."""
-    for point, segment in (*((p, other) for p in one), *((p, one) for p in other)):
-        if how_they_meet(point, point, *segment):
-            return point
-    return _crossing_point(*one, *other)
+    """Return a point of both segments, which must meet. An end is preferred."""
+    for ends, (a, b) in ((one, other), (other, one)):
+        for end in ends:
+            if how_they_meet(end, end, a, b) is not None:
+                return end
+    return _crossing_point(one, other)
 
 
-def _crossing_point(a: Point, b: Point, c: Point, d: Point) -> Point:
+def _crossing_point(one: Segment, other: Segment) -> Point:
+    a, b = one
+    c, d = other
     share = Fraction(cross(c, d, a), cross(c, d, a) - cross(c, d, b))
     return a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])
 
 
 def corner_indices(ring: Sequence[Point]) -> list[int]:
-    """Without the points that repeat the one before them, or close the ring."""
-    corners = [next(run) for _, run in groupby(range(len(ring)), ring.__getitem__)]
-    return corners[:-1] if len(corners) > 1 and ring[corners[-1]] == ring[0] else corners
+    """Return the indices of the points that neither repeat the one before nor close the ring."""
+    corners = [i for i in range(len(ring)) if i == 0 or ring[i] != ring[i - 1]]
+    if len(corners) > 1 and ring[corners[-1]] == ring[0]:
+        corners.pop()
+    return corners
 
 
 def ring_defects(ring: Sequence[Point]) -> dict[str, Meeting]:
-    """The first pair of sides that shows each way in which a ring is not simple.
+    """Return each way in which the ring is not simple, with the first two sides that show it.
 
-    The ways are `crossing`, `spike`, `overlap`, `repeat` and `touch`, or else `flat` alone. Side i
-    starts at the i-th of `corner_indices`.
+    A `spike` is two neighbouring sides that overlap. Other sides may have a `crossing`, an
+    `overlap`, a `touch`, or a common end, which is a `repeat`. A ring on one line is just `flat`.
+    Side i starts at the i-th of `corner_indices`.
 
     >>> list(ring_defects([(0, 0), (2, 0), (1, 0), (1, 1)]))
     ['spike', 'touch']
     """
     corners = [ring[i] for i in corner_indices(ring)]
-    if not any(cross(corners[0], corners[1], corner) for corner in corners[2:]):
+    if all(cross(corners[0], corners[1], corner) == 0 for corner in corners[2:]):
         return {"flat": Meeting(0, len(corners) - 1, "overlap")}
     defects: dict[str, Meeting] = {}
     for meeting in meetings(closed_steps(corners)):
-        if meeting.second - meeting.first not in (1, len(corners) - 1):
-            defects.setdefault(meeting.how.replace("shared-end", "repeat"), meeting)
+        are_neighbours = meeting.second - meeting.first in (1, len(corners) - 1)
+        if not are_neighbours:
+            defect = "repeat" if meeting.how == "shared-end" else meeting.how
+            defects.setdefault(defect, meeting)
         elif meeting.how == "overlap":
             defects.setdefault("spike", meeting)
     return defects
@@ -103,25 +132,44 @@ def has_flat_angle(ring: Sequence[Point]) -> bool:
 
 
 def has_three_on_a_line(points: Sequence[Point]) -> bool:
-    """For distinct integer points: whether one sees two others in one direction, or opposite."""
+    """Whether any three of these distinct integer points lie on one line.
+
+    The least of such three has the other two in the same direction.
+    """
     ascending = sorted((int(x), int(y)) for x, y in points)
     for i, (x, y) in enumerate(ascending):
-        steps = [(u - x, v - y) for u, v in ascending[i + 1 :]]
-        if len({(dx // gcd(dx, dy), dy // gcd(dx, dy)) for dx, dy in steps}) < len(steps):
-            return True
+        directions = set()
+        for later_x, later_y in ascending[i + 1 :]:
+            dx, dy = later_x - x, later_y - y
+            divisor = gcd(dx, dy)
+            direction = dx // divisor, dy // divisor
+            if direction in directions:
+                return True
+            directions.add(direction)
     return False
 
 
 def degeneracies(segments: Sequence[Segment]) -> set[str]:
-    """Of `point`, `vertical`, `touch`, `shared-end`, `overlap` and `concurrent`, those present."""
-    met = meetings(segments := _on_integers(segments))
+    """Return the kinds of degeneracy that the segments have.
+
+    One segment may be a `point` or `vertical`. Two that are no points may have a `touch`, a
+    `shared-end` or an `overlap`. Three or more that cross at one point are `concurrent`.
+    """
+    segments = _on_integers(segments)
+    kinds = set()
     points = {i for i, (a, b) in enumerate(segments) if a == b}
-    found = {how for i, j, how in met if how != "crossing" and points.isdisjoint((i, j))}
     if points:
-        found.add("point")
+        kinds.add("point")
     if any(a != b and a[0] == b[0] for a, b in segments):
-        found.add("vertical")
-    crossing = [(*segments[i], *segments[j]) for i, j, how in met if how == "crossing"]
-    if len(crossing) > 2 and len(set(starmap(_crossing_point, crossing))) < len(crossing):
-        found.add("concurrent")
-    return found
+        kinds.add("vertical")
+    crossings = []
+    for i, j, how in meetings(segments):
+        if how == "crossing":
+            crossings.append((segments[i], segments[j]))
+        elif i not in points and j not in points:
+            kinds.add(how)
+    if len(crossings) >= 3:
+        places = {_crossing_point(one, other) for one, other in crossings}
+        if len(places) < len(crossings):
+            kinds.add("concurrent")
+    return kinds

@@ -2,113 +2,179 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import combinations, pairwise, product, starmap
-from typing import TypeAlias
+from itertools import combinations, pairwise, product
+from typing import NamedTuple, TypeAlias
 
 from planecheck.checkers.geometry import closed_steps, cross
 from planemap.exact import Point
 
 Segment: TypeAlias = tuple[Point, Point]  # the lesser end first
-_Box: TypeAlias = tuple[int, int, int, int]  # left, bottom, right, top
+_Ring: TypeAlias = tuple[Point, ...]
+
+_HOLE_GRID = 3  # holes have their corners on 3 × 3 points
 
 
-def simple_polygons(n: int, side: int) -> Iterator[tuple[Point, ...]]:
-    """Each with n corners on side × side points once, moved to touch both axes.
+class _Box(NamedTuple):
+    left: int
+    bottom: int
+    right: int
+    top: int
 
-    A path grows from the least corner, by edges that clash with none so far.
+
+class _PartialDissection(NamedTuple):
+    """A rectangle that is filled with boxes from the bottom up to a skyline."""
+
+    skyline: list[int]  # the height to which each column of cells is filled
+    boxes: list[_Box]
+    corners: set[Point]
+
+
+def simple_polygons(n: int, side: int) -> Iterator[_Ring]:
+    """Yield each simple polygon with n corners on side × side points once, touching both axes.
+
+    A path grows from the polygon's least corner, by edges that clash with none so far.
     """
     points: list[Point] = list(product(range(side), range(side)))
-    bit, clashes = _clashes(side)
-    stack: list[tuple[tuple[Point, ...], int]] = [(((0, y),), 0) for y in range(side)]
+    bit, clashes = _clash_tables(side)
+    # Each path comes with the set of the segments that it bars, as bits.
+    stack: list[tuple[_Ring, int]] = []
+    for y in range(side):
+        start = (0, y)
+        stack.append(((start,), 0))
     while stack:
         path, barred = stack.pop()
+        first, last = path[0], path[-1]
         if len(path) < n:
-            stack += [
-                ((*path, point), barred | clashes[path[-1], point])
-                for point in points
-                if point > path[0] and point not in path and not barred & bit[path[-1], point]
-            ]
-        elif path[1] < path[-1] and not barred & bit[path[-1], path[0]]:
-            yield from [path] * any(y == 0 for _, y in path)
+            for point in points:
+                if point > first and point not in path and not barred & bit[last, point]:
+                    stack.append(((*path, point), barred | clashes[last, point]))
+            continue
+        can_close = not barred & bit[last, first]
+        is_first_direction = path[1] < last  # each polygon is reached in both directions
+        if can_close and is_first_direction and any(y == 0 for _, y in path):
+            yield path
 
 
-def hole_sets(n: int) -> Iterator[tuple[tuple[Point, ...], ...]]:
-    """The sets of simple polygons on the points from (1, 1) to (3, 3) that have n corners in all
-    and do not meet. There is no room for one inside another."""
-    bit, clashes = _clashes(3)
-    rings = [
-        moved
-        for size in range(3, n + 1)
-        for ring in simple_polygons(size, 3)
-        for dx, dy in product(range(3), repeat=2)
-        if max(map(max, moved := tuple((x + dx, y + dy) for x, y in ring))) < 3
-    ]
+def hole_sets(n: int) -> Iterator[tuple[_Ring, ...]]:
+    """Yield each set of disjoint simple polygons with n corners in all, from (1, 1) to (3, 3).
 
-    def meet(one: tuple[Point, ...], other: tuple[Point, ...]) -> bool:
-        sides = product(closed_steps(one), closed_steps(other))
-        return bool({*one} & {*other}) or any(clashes[a] & bit[b] for a, b in sides)
-
+    There is no room for one of them inside another.
+    """
+    rings = list(_placed_rings(n))
     for count in range(1, n // 3 + 1):
-        small = [ring for ring in rings if len(ring) <= n - 3 * (count - 1)]
-        for chosen in combinations(small, count):
-            if sum(map(len, chosen)) == n and not any(starmap(meet, combinations(chosen, 2))):
-                yield tuple(tuple((x + 1, y + 1) for x, y in ring) for ring in chosen)
+        longest = n - 3 * (count - 1)  # the others need three corners each
+        short_enough = [ring for ring in rings if len(ring) <= longest]
+        for chosen in combinations(short_enough, count):
+            if sum(map(len, chosen)) != n:
+                continue
+            if not any(_rings_meet(one, other) for one, other in combinations(chosen, 2)):
+                yield tuple(_moved(ring, 1, 1) for ring in chosen)
+
+
+def _placed_rings(most_corners: int) -> Iterator[_Ring]:
+    """Yield each simple polygon on the points from (0, 0) to (2, 2), wherever it fits."""
+    for size in range(3, most_corners + 1):
+        for ring in simple_polygons(size, _HOLE_GRID):
+            for dx, dy in product(range(_HOLE_GRID), repeat=2):
+                moved = _moved(ring, dx, dy)
+                if all(x < _HOLE_GRID and y < _HOLE_GRID for x, y in moved):
+                    yield moved
+
+
+def _moved(ring: _Ring, dx: int, dy: int) -> _Ring:
+    return tuple((x + dx, y + dy) for x, y in ring)
+
+
+def _rings_meet(one: _Ring, other: _Ring) -> bool:
+    if not set(one).isdisjoint(other):
+        return True
+    bit, clashes = _clash_tables(_HOLE_GRID)
+    return any(clashes[a] & bit[b] for a, b in product(closed_steps(one), closed_steps(other)))
 
 
 @cache
-def _clashes(side: int) -> tuple[dict[Segment, int], dict[Segment, int]]:
-    """For each segment, in both directions: its bit, and the bits of those that clash with it."""
-    segments: list[Segment] = list(combinations(product(range(side), range(side)), 2))
+def _clash_tables(side: int) -> tuple[dict[Segment, int], dict[Segment, int]]:
+    """Return two tables about the segments between side × side points, in both directions.
+
+    The first gives each segment a bit of its own, so that an integer is a set of segments. The
+    second gives the set of those that clash with it, itself included.
+    """
+    points = product(range(side), range(side))
+    segments: list[Segment] = list(combinations(points, 2))
     bit = {segment: 1 << i for i, segment in enumerate(segments)}
     clashes = dict(bit)
     for one, other in combinations(segments, 2):
-        if _clash(*one, *other):
+        if _clash(one, other):
             clashes[one] |= bit[other]
             clashes[other] |= bit[one]
-    for table in bit, clashes:
-        table.update({(b, a): value for (a, b), value in table.items()})
+    for a, b in segments:
+        bit[b, a] = bit[a, b]
+        clashes[b, a] = clashes[a, b]
     return bit, clashes
 
 
-def _clash(a: Point, b: Point, c: Point, d: Point) -> bool:
-    """Whether the different segments ab and cd share a point that is not an end of both."""
-    at_a, at_b, at_c, at_d = cross(c, d, a), cross(c, d, b), cross(a, b, c), cross(a, b, d)
-    ends = (at_a, c, a, d), (at_b, c, b, d), (at_c, a, c, b), (at_d, a, d, b)
-    touch = any(area == 0 and low < end < high for area, low, end, high in ends)
-    return touch or (at_a * at_b < 0 and at_c * at_d < 0)
+def _clash(one: Segment, other: Segment) -> bool:
+    """Whether two different segments share a point that is not an end of both."""
+    a, b = one
+    c, d = other
+    side_a, side_b = cross(c, d, a), cross(c, d, b)
+    side_c, side_d = cross(a, b, c), cross(a, b, d)
+    has_an_end_inside_the_other = (
+        (side_a == 0 and c < a < d)
+        or (side_b == 0 and c < b < d)
+        or (side_c == 0 and a < c < b)
+        or (side_d == 0 and a < d < b)
+    )
+    return has_an_end_inside_the_other or (side_a * side_b < 0 and side_c * side_d < 0)
 
 
 def rectangular_figures(n: int) -> Iterator[frozenset[Segment]]:
-    """The edges of each way to cut a rectangle into rectangles with n corners in all.
+    """Yield the edges of each way to cut a rectangle into rectangles with n corners in all.
 
-    Each line of the grid is used. An inner one holds two ends of a cut, which no other cut shares.
+    A figure must have a corner on every line of its grid. That bounds the grid, because each inner
+    line holds the two ends of a cut, and no other cut ends there.
     """
     for width, height in product(range(1, n), repeat=2):
-        if 4 + 2 * (width - 1) + 2 * (height - 1) <= n:
-            for boxes, corners in dissections(width, height, n):
-                used = tuple(len(set(axis)) for axis in zip(*corners, strict=True))
-                if len(corners) == n and used == (width + 1, height + 1):
-                    yield frozenset(_edges(boxes, corners))
+        fewest_corners = 4 + 2 * (width - 1) + 2 * (height - 1)
+        if fewest_corners > n:
+            continue
+        for boxes, corners in dissections(width, height, n):
+            xs = {x for x, _ in corners}
+            ys = {y for _, y in corners}
+            if len(corners) == n and len(xs) == width + 1 and len(ys) == height + 1:
+                yield frozenset(_edges(boxes, corners))
 
 
 def dissections(width: int, height: int, most: int) -> Iterator[tuple[list[_Box], set[Point]]]:
-    """The lowest free cell that is leftmost is the lower left one of a box."""
-    stack: list[tuple[list[int], list[_Box], set[Point]]] = [([0] * width, [], set())]
+    """Yield the boxes and corners of each way to cut a rectangle into boxes on the grid.
+
+    Only those with at most `most` corners are taken. The leftmost of the lowest free cells must be
+    the lower left cell of a box, so the search tries each box that fits there.
+    """
+    stack = [_PartialDissection([0] * width, [], set())]
     while stack:
         skyline, boxes, corners = stack.pop()
-        if (bottom := min(skyline)) == height:
+        bottom = min(skyline)
+        if bottom == height:
             yield boxes, corners
+            continue
         left = skyline.index(bottom)
-        for right, top in product(range(left + 1, width + 1), range(bottom + 1, height + 1)):
-            more = corners.union(product((left, right), (bottom, top)))
-            if max(skyline[left:right]) == bottom and len(more) <= most:
-                raised = [*skyline[:left], *[top] * (right - left), *skyline[right:]]
-                stack.append((raised, [*boxes, (left, bottom, right, top)], more))
+        for right in range(left + 1, width + 1):
+            if skyline[right - 1] != bottom:  # this column is filled further, and stops the box
+                break
+            for top in range(bottom + 1, height + 1):
+                more_corners = corners.union(product((left, right), (bottom, top)))
+                if len(more_corners) <= most:
+                    raised = skyline[:left] + [top] * (right - left) + skyline[right:]
+                    box = _Box(left, bottom, right, top)
+                    stack.append(_PartialDissection(raised, [*boxes, box], more_corners))
 
 
 def _edges(boxes: Iterable[_Box], corners: set[Point]) -> Iterator[Segment]:
+    """Cut the sides of the boxes at all corners. An edge between two boxes comes twice."""
     for left, bottom, right, top in boxes:
-        sides = [[(x, y) for x in range(left, right + 1)] for y in (bottom, top)]
-        sides += [[(x, y) for y in range(bottom, top + 1)] for x in (left, right)]
+        xs = range(left, right + 1)
+        ys = range(bottom, top + 1)
+        sides = product(xs, [bottom]), product(xs, [top]), product([left], ys), product([right], ys)
         for side in sides:
             yield from pairwise(point for point in side if point in corners)
