@@ -45,7 +45,7 @@ def kind(verdict):
 
 
 def assert_agrees_with_the_definition(edges, positions):
-    """Compare the checker and its witness with `naive_faults`. Return the kind of fault, or None."""
+    """Compare the checker and its witness with `naive_faults`, and return the kind of fault."""
     verdict = check_drawing(edges, positions, vertices=positions)
     assert bool(verdict) == (not naive_faults(edges, positions))
     if not verdict:
