@@ -13,8 +13,8 @@ FAULTS = [
     Fault(
         "rightmost-by-the-left-end-alone",
         module="planecheck.subjects.transversal.models.eligible_paths",
-        old="s.left >= t.left and s.right >= t.right",
-        new="s.left >= t.left",
+        old="all(_is_weakly_left(other, step) for",
+        new="all(other.left <= step.left for",
         refuted_by=("lattice.rightmost-path",),
     ),
     Fault(
@@ -48,8 +48,8 @@ FAULTS = [
     Fault(
         "structure model confuses colour and direction",
         module="planecheck.subjects.transversal.models.formulas",
-        old="bits[:, :, :1] + 2 * bits[:, :, 1:]",
-        new="2 * bits[:, :, :1] + bits[:, :, 1:]",
+        old="_BLUE * blue + _INGOING * ingoing",
+        new="_INGOING * blue + _BLUE * ingoing",
         refuted_by=("structure.bipolar", "symmetry.model"),
     ),
     Fault(
@@ -76,9 +76,9 @@ FAULTS = [
     Fault(
         "leftmost-for-rightmost",
         module="planecheck.subjects.transversal.models.separating_paths",
-        old="            elif edge_codes[h] == out ^ 2:\n                down[origin[h]] = h\n",
+        old="            elif edge_codes[h] == ingoing:\n                down[origin[h]] = h\n",
         new=(
-            "            if edge_codes[before] == out ^ 2:\n"
+            "            if edge_codes[before] == ingoing:\n"
             "                down[origin[h]] = before\n"
         ),
         refuted_by=("transversal.face-order", "transversal.paths"),
@@ -86,8 +86,8 @@ FAULTS = [
     Fault(
         "each-bunch-has-one-edge",
         module="planecheck.subjects.transversal.proofs",
-        old="require(-edge[i], following[i], following",
-        new="require(-edge[i], following",
+        old="require(-edge[bunch], following[bunch], following",
+        new="require(-edge[bunch], following",
         refuted_by=("proof.clauses.structures",),
     ),
 ]

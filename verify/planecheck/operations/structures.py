@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Literal, TypeAlias
 
 from planecheck.operations import keys
-from planecheck.subjects.transversal.engines import Constructed, Solved, Triples
+from planecheck.subjects.transversal.engines import ConstructionEngine, SolverEngine, Triples
 from planemap.exact import number_text
 from planemap.formats.document import Document
 
@@ -22,19 +22,21 @@ def with_structures(
     samples: int = 1,
     seed: int = 0,
 ) -> Iterator[Document | str]:
-    """A count is a line of text."""
+    """Yield a document for each structure that is wanted, or one for the whole lattice.
+
+    A count is yielded as a line of text. `proof` bears only on the lattice, and `samples` and
+    `seed` only on sampling.
+    """
     graph = document.graph()
-    source = (Solved if engine == "solver" else Constructed)(graph, seconds)
+    engine_type = SolverEngine if engine == "solver" else ConstructionEngine
+    source = engine_type(graph, seconds)
     if wanted == "count":
         yield number_text(source.count())
         return
-    # What `draw` made belongs to its own structure, while a user's positions stay.
-    drawn = keys.DRAWING if "method" in document and "structure" in document else ()
-    base = keys.without_stale_keys(document, *keys.STRUCTURES, *drawn)
-    base = base.updated(rotation=graph.rotation, outer=graph.outer)
+    question = _without_structures(document).updated(rotation=graph.rotation, outer=graph.outer)
     if wanted == "lattice":
-        members, covers = source.hasse_diagram()
-        answer = base.updated(lattice={"structures": members, "covers": covers})
+        structures, covers = source.hasse_diagram()
+        answer = question.updated(lattice={"structures": structures, "covers": covers})
         if proof:
             from planecheck.operations.proving import with_lattice_proof
 
@@ -44,7 +46,18 @@ def with_structures(
     chosen: Iterable[Triples]
     if wanted == "sample":
         chosen = islice(source.samples(seed), samples)
+    elif wanted == "all":
+        chosen = source.all()
+    elif wanted == "maximal":
+        chosen = [source.maximal()]
     else:
-        chosen = source.all() if wanted == "all" else [source.end(is_upper=wanted == "maximal")]
+        chosen = [source.minimal()]
     for structure in chosen:
-        yield base.updated(structure=structure)
+        yield question.updated(structure=structure)
+
+
+def _without_structures(document: Document) -> Document:
+    """Remove the structures, and a drawing that `draw` made of one. A user's positions stay."""
+    if "method" in document and "structure" in document:
+        return keys.without_stale_keys(document, *keys.STRUCTURES, *keys.DRAWING)
+    return keys.without_stale_keys(document, *keys.STRUCTURES)

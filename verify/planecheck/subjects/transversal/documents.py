@@ -10,7 +10,7 @@ from planemap.transversal.structure import Structure
 
 
 def structure_in(document: Document) -> Structure:
-    """The document's `structure`, which must be transversal."""
+    """Return the document's `structure`, or raise `InputError` if it is not transversal."""
     graph = document.graph()
     edge_codes = edge_codes_of(graph, document.structure())
     if not (verdict := check_edge_codes(graph, edge_codes)):

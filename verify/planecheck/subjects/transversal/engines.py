@@ -1,4 +1,4 @@
-"""Two ways to the transversal structures of a graph, behind the same methods."""
+"""Two engines that find the transversal structures of a graph, with the same methods."""
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
@@ -16,20 +16,26 @@ if TYPE_CHECKING:
     from planecheck.subjects.transversal.models.order import FlipOrder
 
 Triples: TypeAlias = Iterable[Triple]
+# The structures, and each cover as the indices of its lower and its upper structure.
 Diagram: TypeAlias = tuple[list[Triples], list[tuple[int, int]]]
 
-# Whole lattices are held in memory: up to this many structures, and edges of all of them together.
-_LARGEST_LATTICE, _MOST_EDGES = 20_000, 5_000_000
+# These limit a lattice that is held in memory as a whole.
+_MOST_STRUCTURES = 20_000
+_MOST_EDGES = 5_000_000  # of all its structures together
 
 
-class Constructed:
-    """By ComputeMinimal, flips and tables."""
+class ConstructionEngine:
+    """Finds structures with the algorithms of `planemap`: ComputeMinimal, flips and tables."""
 
     def __init__(self, graph: PlaneGraph, seconds: float) -> None:
-        self._graph, self._seconds = graph, seconds
+        self._graph = graph
+        self._seconds = seconds
 
-    def end(self, *, is_upper: bool) -> Triples:
-        return (maximal_structure if is_upper else minimal_structure)(self._graph)
+    def minimal(self) -> Triples:
+        return minimal_structure(self._graph)
+
+    def maximal(self) -> Triples:
+        return maximal_structure(self._graph)
 
     def all(self) -> Iterator[Triples]:
         return lattice.all_structures(self._graph)
@@ -41,15 +47,15 @@ class Constructed:
         return counting.random_structures(self._graph, seed, self._seconds)
 
     def hasse_diagram(self) -> Diagram:
-        limit = _most_held(self._graph)
+        limit = _most_structures_to_hold(self._graph)
         structures = list(islice(lattice.all_structures(self._graph), limit + 1))
         if len(structures) > limit:
             raise UndecidedError(f"the lattice has more than {limit:,} elements, too many to hold")
         return list(structures), lattice.covers(structures)
 
 
-class Solved:
-    """By CP-SAT, and the order that the definition of a flip puts on its solutions."""
+class SolverEngine:
+    """Lists all structures with CP-SAT at once, and orders them by the definition of a flip."""
 
     def __init__(self, graph: PlaneGraph, seconds: float) -> None:
         from planecheck.solvers.cp_sat import Limits
@@ -59,39 +65,43 @@ class Solved:
             raise not_irreducible(graph)
         limits = Limits(solutions=_MOST_EDGES // graph.edge_count, seconds=seconds)
         self._graph = graph
-        self._edge_codes = {partition_of(s): s for s in oriented_structures(graph, limits=limits)}
+        structures = oriented_structures(graph, limits=limits)
+        self._by_partition = {partition_of(edge_codes): edge_codes for edge_codes in structures}
 
-    def end(self, *, is_upper: bool) -> Triples:
-        order = self._order()
-        end = order.maximum if is_upper else order.minimum
-        assert end is not None, "Theorem 1 promises a lattice"
-        return triples_of(self._graph, self._edge_codes[end])
+    def minimal(self) -> Triples:
+        return self._with_partition(self._order().minimum)
+
+    def maximal(self) -> Triples:
+        return self._with_partition(self._order().maximum)
 
     def all(self) -> Iterator[Triples]:
-        return (triples_of(self._graph, edge_codes) for edge_codes in self._edge_codes.values())
+        return (triples_of(self._graph, edge_codes) for edge_codes in self._by_partition.values())
 
     def count(self) -> int:
-        return len(self._edge_codes)
+        return len(self._by_partition)
 
     def samples(self, seed: int) -> Iterator[Triples]:
-        random, every = Random(seed), list(self._edge_codes.values())
+        random = Random(seed)
+        structures = list(self._by_partition.values())
         while True:
-            yield triples_of(self._graph, random.choice(every))
+            yield triples_of(self._graph, random.choice(structures))
 
     def hasse_diagram(self) -> Diagram:
-        index = {partition: i for i, partition in enumerate(self._edge_codes)}
+        index = {partition: i for i, partition in enumerate(self._by_partition)}
         covers = [(index[lower], index[upper]) for lower, upper in self._order().covers]
         return list(self.all()), covers
+
+    def _with_partition(self, partition: bytes | None) -> Triples:
+        assert partition is not None, "Theorem 1 promises a lattice"
+        return triples_of(self._graph, self._by_partition[partition])
 
     def _order(self) -> "FlipOrder":
         from planecheck.subjects.transversal.models.order import partition_order
 
-        if len(self._edge_codes) > _most_held(self._graph):
-            raise UndecidedError(
-                f"the lattice has {len(self._edge_codes):,} elements, too many to order"
-            )
-        return partition_order(self._graph, self._edge_codes)
+        if self.count() > _most_structures_to_hold(self._graph):
+            raise UndecidedError(f"the lattice has {self.count():,} elements, too many to order")
+        return partition_order(self._graph, self._by_partition)
 
 
-def _most_held(graph: PlaneGraph) -> int:
-    return min(_LARGEST_LATTICE, _MOST_EDGES // max(graph.edge_count, 1))
+def _most_structures_to_hold(graph: PlaneGraph) -> int:
+    return min(_MOST_STRUCTURES, _MOST_EDGES // max(graph.edge_count, 1))

@@ -1,7 +1,7 @@
 """Irreducible triangulations, their structures, ternary trees and 4-connected triangulations."""
 
-from collections.abc import Callable, Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from random import Random
 from typing import Any
 
@@ -37,15 +37,18 @@ from planemap.transversal.trees import TernaryTree, random_tree, ternary_trees
 
 # The most structures of one graph that a claim goes through.
 MOST_STRUCTURES = 1000
-_STRUCTURES_FOR_A_SAMPLE = 10  # of a larger lattice, for each sample that the audit asks for
+# From a larger lattice, so many structures are drawn for each sample that the audit asks for.
+_STRUCTURES_FOR_A_SAMPLE = 10
 
 
 def edge_codes_within_reach(graph: PlaneGraph) -> Bytes:
-    """A row for each structure."""
-    tables, count = [], 0
+    """Return a row of edge codes for each structure, or raise `UndecidedError` if too many."""
+    tables = []
+    count = 0
     for table in structure_tables(graph):
         tables.append(table)
-        if (count := count + len(table)) > MOST_STRUCTURES:
+        count += len(table)
+        if count > MOST_STRUCTURES:
             raise UndecidedError(f"the graph has more than {MOST_STRUCTURES:,} structures")
     if not tables:
         raise AssertionError("no structure was found")
@@ -53,11 +56,16 @@ def edge_codes_within_reach(graph: PlaneGraph) -> Bytes:
 
 
 def structures_within_reach(graph: PlaneGraph) -> list[Structure]:
+    """Return all structures, or raise `UndecidedError` if they are too many."""
     return [Structure(graph, edge_codes) for edge_codes in edge_codes_within_reach(graph)]
 
 
 def extremes_and_samples(graph: PlaneGraph) -> tuple[Bytes, Sampled]:
-    """Rows that stand for a lattice too large to list, and what to record of them."""
+    """Choose the structures that stand for a lattice too large to list.
+
+    Returns a row of edge codes for the minimal one, the maximal one and some random ones, and the
+    record that tells the audit's report how many of all structures were sampled.
+    """
     seed, samples = current_context().sampling
     count = max(samples, 1) * _STRUCTURES_FOR_A_SAMPLE
     ranks = numbering(graph, defaults.SEARCH_SECONDS)
@@ -70,39 +78,49 @@ def extremes_and_samples(graph: PlaneGraph) -> tuple[Bytes, Sampled]:
 
 
 def _irreducible_in(document: Document) -> list[PlaneGraph]:
-    if why_not_irreducible(graph := document.graph()):
+    graph = document.graph()
+    if why_not_irreducible(graph):
         raise not_irreducible(graph)
     return [graph]
 
 
-def _sample(size: int, random: Random) -> PlaneGraph:
+def _sample_irreducible(size: int, random: Random) -> PlaneGraph:
     return triangulations.random_triangulation(size, seed=random.getrandbits(64))
 
 
-def _hard_shapes(size: int) -> list[PlaneGraph]:
-    makers = shapes.nested_triangulation, shapes.fan_triangulation, shapes.thin_triangulation
-    return [make(size) for make in makers]
+def _hard_irreducibles(size: int) -> list[PlaneGraph]:
+    return [
+        shapes.nested_triangulation(size),
+        shapes.fan_triangulation(size),
+        shapes.thin_triangulation(size),
+    ]
 
 
-def _structures_of(
-    graphs: Callable[..., Any], pick: Callable[[PlaneGraph], Any]
-) -> Callable[..., Iterator[Structure]]:
-    return lambda *arguments: (found for graph in graphs(*arguments) for found in pick(graph))
+def _list_structures(size: int, part: int = 0, parts: int = 1) -> Iterator[Structure]:
+    graphs = triangulations.irreducible_triangulations(size, part, parts)
+    return chain.from_iterable(map(all_structures, graphs))
 
 
 def _extremes(graph: PlaneGraph) -> list[Structure]:
     return [minimal_structure(graph), maximal_structure(graph)]
 
 
+def _extremes_of_each(graphs: Iterable[PlaneGraph]) -> Iterator[Structure]:
+    for graph in graphs:
+        yield from _extremes(graph)
+
+
 def _sample_structure(size: int, random: Random) -> Structure:
-    """Some random flips above the minimum; not uniform in the lattice."""
-    structure = minimal_structure(_sample(size, random))
+    """Go some random flips up from the minimum of a random graph. This is not uniform."""
+    structure = minimal_structure(_sample_irreducible(size, random))
     for _ in range(random.randrange(size)):
-        structure = random.choice([flip.result for flip in flips_up(structure)] or [structure])
+        above = [flip.result for flip in flips_up(structure)]
+        structure = random.choice(above or [structure])
     return structure
 
 
 def _structures_in(document: Document) -> list[Structure]:
+    """Return the document's own structure, or else those of its graph, or a sample of them."""
     if "structure" in document:
         return [structure_in(document)]
     [graph] = _irreducible_in(document)
@@ -115,15 +133,19 @@ def _structures_in(document: Document) -> list[Structure]:
 
 
 def _tree_fields(tree: TernaryTree) -> dict[str, Any]:
-    """The word, and the tree as a plane graph whose outer walk starts at the root leaf."""
+    """Write the tree as its word, and as a plane graph whose outer walk starts at the root leaf."""
+    # Each node has four slots, counterclockwise. A slot's mate is the slot across its edge.
     mates = tree.mates.tolist()
-    leaves = {slot: f"leaf {i}" for i, slot in enumerate(s for s, m in enumerate(mates) if m < 0)}
-    across = [leaves.get(slot, mate // 4) for slot, mate in enumerate(mates)]
-    rotation: dict[Any, list[Any]] = {
-        node: across[4 * node : 4 * node + 4][::-1] for node in range(tree.node_count)
-    }
-    graph = PlaneGraph.from_rotation(rotation | {leaf: [s // 4] for s, leaf in leaves.items()})
-    rooted = graph.with_outer_half_edge(graph.half_edge(leaves[0], 0))
+    leaf_slots = [slot for slot, mate in enumerate(mates) if mate < 0]
+    leaf_at = {slot: f"leaf {i}" for i, slot in enumerate(leaf_slots)}
+    across = [leaf_at.get(slot, mate // 4) for slot, mate in enumerate(mates)]
+    rotation: dict[Any, list[Any]] = {}
+    for node in range(tree.node_count):
+        rotation[node] = across[4 * node : 4 * node + 4][::-1]
+    for slot, leaf in leaf_at.items():
+        rotation[leaf] = [slot // 4]
+    graph = PlaneGraph.from_rotation(rotation)
+    rooted = graph.with_outer_half_edge(graph.half_edge(leaf_at[0], 0))
     return {"tree": "".join(map(str, tree.word)), **graph_fields(rooted)}
 
 
@@ -143,19 +165,24 @@ def _four_connected_in(document: Document) -> list[PlaneGraph]:
     return [graph]
 
 
-def _four_connected_among(graphs: Any) -> Iterator[PlaneGraph]:
-    undecomposable = filter(triangulations.is_undecomposable, graphs)
-    return map(triangulations.with_outer_diagonal, undecomposable)
+def _four_connected_from(irreducibles: Iterable[PlaneGraph]) -> Iterator[PlaneGraph]:
+    """Add an outer diagonal to each graph in which that closes no separating triangle."""
+    for graph in irreducibles:
+        if triangulations.is_undecomposable(graph):
+            yield triangulations.with_outer_diagonal(graph)
 
 
 def _sample_four_connected(size: int, random: Random) -> PlaneGraph:
-    return next(_four_connected_among(iter(lambda: _sample(max(size - 4, 2), random), None)))
+    while True:
+        graph = _sample_irreducible(max(size - 4, 2), random)
+        if triangulations.is_undecomposable(graph):
+            return triangulations.with_outer_diagonal(graph)
 
 
 def _smaller_four_connected(graph: PlaneGraph) -> Iterator[PlaneGraph]:
     if graph.vertex_count > 6:
         opened = without_outer_edge(graph)
-        yield from _four_connected_among(smaller_triangulations(opened))
+        yield from _four_connected_from(smaller_triangulations(opened))
 
 
 IRREDUCIBLE = Family[PlaneGraph](
@@ -165,8 +192,8 @@ IRREDUCIBLE = Family[PlaneGraph](
     size_of=lambda graph: graph.vertex_count - 4,
     to_fields=graph_fields,
     from_document=_irreducible_in,
-    sample=_sample,
-    hard_shapes=_hard_shapes,
+    sample=_sample_irreducible,
+    hard_shapes=_hard_irreducibles,
     smaller=smaller_triangulations,
     formula=counts.count_irreducible,
     visit=triangulations.visit_triangulations,
@@ -175,14 +202,14 @@ IRREDUCIBLE = Family[PlaneGraph](
 
 STRUCTURES = Family[Structure](
     **declared("structures"),
-    instances=_structures_of(triangulations.irreducible_triangulations, all_structures),
+    instances=_list_structures,
     estimate=growth_law(0.19, 10.6, 3.37),
     size_of=lambda structure: structure.graph.vertex_count - 4,
     to_fields=lambda structure: graph_fields(structure.graph) | {"structure": structure},
     from_document=_structures_in,
     sample=_sample_structure,
-    hard_shapes=_structures_of(_hard_shapes, _extremes),
-    smaller=_structures_of(lambda structure: smaller_triangulations(structure.graph), _extremes),
+    hard_shapes=lambda size: _extremes_of_each(_hard_irreducibles(size)),
+    smaller=lambda structure: _extremes_of_each(smaller_triangulations(structure.graph)),
     formula=counts.count_structures,
     visit=triangulations.visit_structures,
 )
@@ -207,7 +234,7 @@ FOUR_CONNECTED = Family[PlaneGraph](
     to_fields=graph_fields,
     from_document=_four_connected_in,
     sample=_sample_four_connected,
-    hard_shapes=lambda size: _four_connected_among(_hard_shapes(max(size - 4, 2))),
+    hard_shapes=lambda size: _four_connected_from(_hard_irreducibles(max(size - 4, 2))),
     smaller=_smaller_four_connected,
     formula=counts.count_four_connected,
 )

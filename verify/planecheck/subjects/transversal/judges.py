@@ -1,4 +1,4 @@
-"""Judges of transversal structures, each a list of (tail, head, colour)."""
+"""The judges of transversal structures. A structure comes as a list of (tail, head, colour)."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
@@ -9,6 +9,7 @@ from planecheck.subjects.transversal.models.order import partition_order
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.graph.plane_graph import PlaneGraph
 
+# Judges whether these structures, which are valid and distinct, are all that the graph has.
 Completeness = Callable[[PlaneGraph, list[Sequence[Triple]]], Verdict]
 
 
@@ -27,22 +28,31 @@ def judge_maximal(graph: PlaneGraph, triples: Sequence[Triple]) -> Verdict:
 def judge_structures(
     graph: PlaneGraph, structures: Iterable[Sequence[Triple]], is_all: Completeness | None = None
 ) -> Verdict:
-    """Each structure is listed once. Unless `is_all` judges that, CP-SAT says which there are."""
-    listed, seen = [], set()
+    """Judge a list that should hold each structure of the graph exactly once.
+
+    `is_all` judges that none is missing. By default, CP-SAT lists the structures to compare with.
+    """
+    listed = []
+    seen = set()
     for triples in structures:
         if not (verdict := judge_structure(graph, triples)):
             return verdict
-        if (edge_codes := edge_codes_of(graph, triples)) in seen:
+        edge_codes = edge_codes_of(graph, triples)
+        if edge_codes in seen:
             return refuted("repeated", "a structure is listed twice").showing(structure=triples)
         seen.add(edge_codes)
         listed.append(triples)
     if is_all:
         return is_all(graph, listed)
+    return _compare_with_solver(graph, seen)
+
+
+def _compare_with_solver(graph: PlaneGraph, listed: set[bytes]) -> Verdict:
     from planecheck.subjects.transversal.models.formulas import oriented_structures
 
     expected = oriented_structures(graph)
     for edge_codes in expected:
-        if edge_codes not in seen:
+        if edge_codes not in listed:
             message = f"it lists {len(listed)} of the {len(expected)} structures, and not this one"
             return refuted("missing", message).showing(structure=triples_of(graph, edge_codes))
     return HOLDS
@@ -54,15 +64,19 @@ def judge_lattice(
     covers: Iterable[Sequence[int]],
     is_all: Completeness | None = None,
 ) -> Verdict:
-    """All structures, and as (lower, upper) each pair of indices that one flip joins."""
+    """Judge a Hasse diagram, which should hold each structure and each cover exactly once.
+
+    A cover is a pair (lower, upper) of indices of structures that one flip joins.
+    """
     if not (verdict := judge_structures(graph, structures, is_all)):
         return verdict
     index = {partition_of(edge_codes_of(graph, triples)): i for i, triples in enumerate(structures)}
     order = partition_order(graph, index)
-    wanted = Counter((index[lower], index[upper]) for lower, upper in order.covers)
-    found = Counter(tuple(pair) for pair in covers)
-    for pair in sorted(wanted.keys() - found.keys()):
-        return refuted("covers", f"the cover {pair} is missing")
-    for surplus in (pair for pair, count in found.items() if count > 1 or pair not in wanted):
-        return refuted("covers", f"{surplus} is no cover, or stands twice")
+    expected = {(index[lower], index[upper]) for lower, upper in order.covers}
+    stated = Counter(tuple(pair) for pair in covers)
+    if missing := expected - stated.keys():
+        return refuted("covers", f"the cover {min(missing)} is missing")
+    for pair, count in stated.items():
+        if count > 1 or pair not in expected:
+            return refuted("covers", f"{pair} is no cover, or stands twice")
     return HOLDS

@@ -1,8 +1,16 @@
-"""Shrinking a cycle along eligible paths, in every possible way, from the definition.
+"""Contracting a cycle along eligible paths, in every possible way, from the definition.
 
 Fusy, *Transversal structures on triangulations, with application to straight-line drawing*,
-Section 2.4. The cycle is known by its *frontier*: its vertices but S_r, from S_b to N_b. The text
-leaves the last step open; here it takes the path S_b, S_r, N_b, although that lies on the cycle.
+Section 2.4. The algorithm keeps a cycle through S_r, outside of which the edges are coloured. We
+know the cycle by its *frontier*: its vertices other than S_r, from S_b on the left to N_b on the
+right. A step replaces a stretch of the frontier by a path inside the cycle, which is *eligible* if
+
+1. the path and the stretch each have a vertex between their ends;
+2. each edge between the two joins such a vertex of the path to such a vertex of the stretch;
+3. no edge inside the new cycle joins two vertices of the new frontier.
+
+The text leaves the last step open. Here it takes the path S_b, S_r, N_b, although that lies on the
+cycle.
 """
 
 from collections.abc import Iterator
@@ -15,16 +23,16 @@ from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
 
 Path: TypeAlias = tuple[Vertex, ...]
 Colouring: TypeAlias = frozenset[Triple]
-State: TypeAlias = tuple[Path, Colouring]  # a frontier, and the edges outside it
+State: TypeAlias = tuple[Path, Colouring]  # a frontier, and the coloured edges outside it
 
 
 class Step(NamedTuple):
     """The update along one eligible path."""
 
-    left: int  # the places of the path's ends on the frontier
+    left: int  # the places of the path's two ends on the old frontier
     right: int
-    coloured: Colouring
-    frontier: Path  # the one that results
+    coloured: Colouring  # the edges that this step colours
+    frontier: Path  # the new frontier
 
 
 class Shrinking:
@@ -37,39 +45,48 @@ class Shrinking:
         self.start: Path = (west, *top, east)
         self.coloured_at_start: Colouring = frozenset((v, north, "red") for v in top)
         self.end: Path = (west, self._south, east)
-        self._steps: dict[Path, list[Step]] = {self.end: []}
+        self._steps: dict[Path, list[Step]] = {self.end: []}  # a cache
 
     def steps(self, frontier: Path) -> list[Step]:
-        """A step for each eligible path."""
+        """Return a step for each eligible path of this frontier."""
         if frontier not in self._steps:
-            tried = (self._step(frontier, path) for path in self._internal_paths(frontier))
+            tried = (self._step_along(frontier, path) for path in self._internal_paths(frontier))
             self._steps[frontier] = [step for step in tried if step is not None]
         return self._steps[frontier]
 
     def frontiers(self) -> list[Path]:
-        """Every frontier that some choices lead to."""
-        return reachable(self.start, lambda frontier: (s.frontier for s in self.steps(frontier)))
+        """Return every frontier that some choices lead to."""
+        return reachable(self.start, self._next_frontiers)
 
     def outcomes(self) -> list[State]:
-        """Where the sequences of choices stop for want of a path, and what they have coloured."""
-        states = reachable((self.start, self.coloured_at_start), self._following)
+        """Return the states without an eligible path, in which a run of the algorithm ends."""
+        states = reachable((self.start, self.coloured_at_start), self._next_states)
         return [(frontier, coloured) for frontier, coloured in states if not self.steps(frontier)]
 
-    def _following(self, state: State) -> list[State]:
+    def _next_frontiers(self, frontier: Path) -> list[Path]:
+        return [step.frontier for step in self.steps(frontier)]
+
+    def _next_states(self, state: State) -> list[State]:
         frontier, coloured = state
         return [(step.frontier, coloured | step.coloured) for step in self.steps(frontier)]
 
-    def _step(self, frontier: Path, path: Path) -> Step | None:
-        """The update, if the path meets the three conditions."""
-        left, right = frontier.index(path[0]), frontier.index(path[-1])
-        upper, lower = frontier[left + 1 : right], path[1:-1]
+    def _step_along(self, frontier: Path, path: Path) -> Step | None:
+        """Return the update along this path, or None if the path is not eligible."""
+        left = frontier.index(path[0])
+        right = frontier.index(path[-1])
+        upper = frontier[left + 1 : right]
+        lower = path[1:-1]
         if not upper or not lower:
             return None
+        cut_off = (path[0], *upper, path[-1], *reversed(lower))  # a clockwise cycle
         red = set()
-        for u, v in self._inward_edges((path[0], *upper, *path[:0:-1])):
-            if not ((u in lower and v in upper) or (u in upper and v in lower)):
+        for u, v in self._inward_edges(cut_off):
+            if u in lower and v in upper:
+                red.add((u, v, "red"))
+            elif u in upper and v in lower:
+                red.add((v, u, "red"))
+            else:
                 return None
-            red.add((u, v, "red") if u in lower else (v, u, "red"))
         after = (*frontier[:left], *path, *frontier[right + 1 :])
         if after != self.end and self._has_chord(after):
             return None
@@ -81,28 +98,31 @@ class Shrinking:
         return any(u in frontier and v in frontier for u, v in inward)
 
     def _internal_paths(self, frontier: Path) -> Iterator[Path]:
-        """The paths inside the cycle that could be eligible, from left to right."""
+        """Yield the paths inside the cycle that could be eligible, each from left to right."""
         yield self.end
-        inward = self._inward_edges((*frontier, self._south))
+        cycle = (*frontier, self._south)
         # Faces are triangles, so each vertex of an eligible path has a neighbour on the frontier.
-        near = {v for u, v in inward if u in frontier} - {*frontier, self._south}
+        near = {v for u, v in self._inward_edges(cycle) if u in frontier} - set(cycle)
 
-        def longer(path: Path) -> list[Path]:
+        def extensions(path: Path) -> list[Path]:
             return [(*path, v) for v in self._rotation[path[-1]] if v in near and v not in path]
 
         for left, start in enumerate(frontier):
-            for path in reachable((start,), longer):
-                ends = (v for v in self._rotation[path[-1]] if v in frontier[left + 1 :])
-                yield from ((*path, v) for v in ends)
+            further_right = frontier[left + 1 :]
+            for path in reachable((start,), extensions):
+                for end in self._rotation[path[-1]]:
+                    if end in further_right:
+                        yield (*path, end)
 
-    def _inward_edges(self, clockwise: Path) -> Iterator[Edge]:
-        """The edges that leave a cycle's vertices into its interior."""
-        for i, v in enumerate(clockwise):
-            following = clockwise[(i + 1) % len(clockwise)]
-            yield from ((v, w) for w in self._between(v, following, clockwise[i - 1]))
+    def _inward_edges(self, cycle: Path) -> Iterator[Edge]:
+        """Yield the edges that lead from the vertices of a clockwise cycle into its interior."""
+        for i, v in enumerate(cycle):
+            following = cycle[(i + 1) % len(cycle)]
+            for w in self._between(v, following, cycle[i - 1]):
+                yield v, w
 
     def _between(self, v: Vertex, first: Vertex, last: Vertex) -> list[Vertex]:
-        """The neighbours of v strictly between two others, clockwise."""
+        """Return the neighbours of v that lie strictly between two others, clockwise."""
         around = self._rotation[v]
         start = around.index(first)
         turned = around[start:] + around[:start]
@@ -110,9 +130,14 @@ class Shrinking:
 
 
 def rightmost(steps: list[Step]) -> list[Step]:
-    """The steps whose two ends are both weakly right of every other step's."""
-    return [s for s in steps if all(s.left >= t.left and s.right >= t.right for t in steps)]
+    """Return the steps whose two ends are both weakly right of those of every other step."""
+    return [step for step in steps if all(_is_weakly_left(other, step) for other in steps)]
 
 
 def leftmost(steps: list[Step]) -> list[Step]:
-    return [s for s in steps if all(s.left <= t.left and s.right <= t.right for t in steps)]
+    """Return the steps whose two ends are both weakly left of those of every other step."""
+    return [step for step in steps if all(_is_weakly_left(step, other) for other in steps)]
+
+
+def _is_weakly_left(step: Step, other: Step) -> bool:
+    return step.left <= other.left and step.right <= other.right

@@ -1,7 +1,9 @@
 """The leftmost outgoing and the rightmost ingoing paths of a structure, and how two of them meet.
 
 Fusy, *Transversal structures on triangulations, with application to straight-line drawing*,
-Section 3. A path lists its vertices in the direction of its edges.
+Section 3. The leftmost outgoing path of a vertex leaves it, and each later vertex, by the leftmost
+outgoing edge of one colour. The rightmost ingoing path reaches it likewise. Here a path lists its
+vertices in the direction of its edges.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -15,27 +17,32 @@ Path: TypeAlias = tuple[Vertex, ...]
 def leftmost_outgoing_paths(
     graph: PlaneGraph, edge_codes: bytes, outgoing: int
 ) -> dict[Vertex, Path]:
-    """The path from each inner vertex: red if `outgoing` is RED_OUT, blue if it is BLUE_OUT."""
-    return _along_first_edges(graph, edge_codes, outgoing)
+    """Return the path from each inner vertex: red if `outgoing` is RED_OUT, blue if BLUE_OUT."""
+    return _paths_along_first_edges(graph, edge_codes, outgoing)
 
 
 def rightmost_ingoing_paths(
     graph: PlaneGraph, edge_codes: bytes, outgoing: int
 ) -> dict[Vertex, Path]:
-    """The path to each inner vertex, in the same colour."""
-    return {
-        v: path[::-1] for v, path in _along_first_edges(graph, edge_codes, outgoing ^ 2).items()
-    }
+    """Return the path to each inner vertex: red if `outgoing` is RED_OUT, blue if BLUE_OUT."""
+    ingoing = outgoing ^ 2
+    backwards = _paths_along_first_edges(graph, edge_codes, ingoing)
+    return {v: path[::-1] for v, path in backwards.items()}
 
 
-def _along_first_edges(graph: PlaneGraph, edge_codes: bytes, edge_code: int) -> dict[Vertex, Path]:
-    """Leftmost outgoing and rightmost ingoing edges are the first of their bunch, clockwise."""
-    ends = [graph.vertices[v] for v in graph.origin.tolist()]
-    step = {
-        ends[h]: ends[h ^ 1]
-        for before, h in enumerate(graph.next_at_vertex.tolist())
-        if edge_codes[h] == edge_code != edge_codes[before] and ends[h] not in graph.outer
-    }
+def _paths_along_first_edges(
+    graph: PlaneGraph, edge_codes: bytes, edge_code: int
+) -> dict[Vertex, Path]:
+    """From each inner vertex, keep following the first edge, clockwise, that has this code.
+
+    That is the leftmost edge of an outgoing bunch, and the rightmost edge of an ingoing one.
+    """
+    vertex_at = [graph.vertices[v] for v in graph.origin.tolist()]
+    step = {}
+    for before, h in enumerate(graph.next_at_vertex.tolist()):
+        starts_bunch = edge_codes[h] == edge_code and edge_codes[before] != edge_code
+        if starts_bunch and vertex_at[h] not in graph.outer:
+            step[vertex_at[h]] = vertex_at[h ^ 1]
     paths = {}
     for v in step:
         path = [v]
@@ -47,7 +54,7 @@ def _along_first_edges(graph: PlaneGraph, edge_codes: bytes, edge_code: int) -> 
 
 
 def merge_for_good(one: Path, other: Path, end: Vertex) -> bool:
-    """Whether the paths share a last stretch up to `end`, and nothing else. They cannot cross."""
+    """Whether the paths share a last stretch up to `end` and nothing else, and so do not cross."""
     common = len(set(one) & set(other))
     return one[-1] == other[-1] == end and one[-common:] == other[-common:]
 
@@ -55,11 +62,18 @@ def merge_for_good(one: Path, other: Path, end: Vertex) -> bool:
 def edges_on_the_left(
     rotation: Mapping[Vertex, Sequence[Vertex]], path: Path, other: Path
 ) -> Iterator[Edge]:
-    """The edges of `other` that touch `path` from the left between its ends, as crossing does."""
+    """Yield the edges of `other` that touch `path` from the left, between its ends.
+
+    If the paths cross, there is such an edge.
+    """
     for before, v, after in zip(path, path[1:], path[2:], strict=False):
-        if v in other:
-            around, place = rotation[v], other.index(v)
-            start = around.index(before)
-            clockwise = [*around[start:], *around[:start]]
-            beside = other[max(place - 1, 0) : place + 2]
-            yield from ((v, w) for w in clockwise[1 : clockwise.index(after)] if w in beside)
+        if v not in other:
+            continue
+        place = other.index(v)
+        next_on_other = other[max(place - 1, 0) : place + 2]
+        around = rotation[v]
+        start = around.index(before)
+        clockwise = [*around[start:], *around[:start]]
+        for w in clockwise[1 : clockwise.index(after)]:
+            if w in next_on_other:
+                yield v, w

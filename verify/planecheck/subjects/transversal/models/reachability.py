@@ -1,4 +1,4 @@
-"""Following every choice of a process, through each of its states once."""
+"""A breadth-first search through the states that the choices of a process can lead to."""
 
 from collections.abc import Callable, Hashable, Iterable
 from typing import TypeVar
@@ -11,8 +11,12 @@ MOST_STATES = 20_000
 
 
 def reachable(start: _State, following: Callable[[_State], Iterable[_State]]) -> list[_State]:
-    """The states that some choices lead to, nearest first. Raises `UndecidedError` if too many."""
-    states, seen = [start], {start}
+    """Return each state that `following` leads to from the start, nearest first.
+
+    Raises `UndecidedError` if there are more than `MOST_STATES`.
+    """
+    states = [start]
+    seen = {start}
     for state in states:
         for new in following(state):
             if new not in seen:
