@@ -1,7 +1,7 @@
-"""Judging whatever a document holds."""
+"""`check`: a verdict on each answer that a document holds."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
+from typing import Any
 
 from planecheck import defaults
 from planecheck.checkers.edge_colours import Triple, require_outer_4_cycle
@@ -16,75 +16,93 @@ from planemap.errors import InputError
 from planemap.formats.document import Document
 from planemap.graph.plane_graph import PlaneGraph
 
+_ANSWER_KEYS = ("structure", "positions", "rectangles", "triangles", "diagonals", "lattice")
+
 
 def check_contents(
-    document: Document,
-    *,
-    conforming: bool = True,
-    negatives: NegativeAnswerJudge | None = None,
+    document: Document, *, conforming: bool = True, negatives: NegativeAnswerJudge | None = None
 ) -> dict[str, Verdict]:
-    """A verdict for each answer in the document, by its key."""
-    negatives = negatives or NegativeAnswerJudge(document, defaults.SEARCH_SECONDS)
-    checks: dict[str, Callable[[Document], Verdict]] = {
-        "structure": _structure,
-        "positions": _positions,
-        "rectangles": lambda _: judge_rectangles(graph_as_asked(document), document.rectangles()),
-        "triangles": partial(_triangles, conforming=conforming, negatives=negatives),
-        "diagonals": lambda _: judge_diagonals(document.rings(), document.diagonals()),
-        "lattice": partial(_lattice, negatives=negatives),
-    }
-    held = [
-        key for key in checks if key in document and (key != "lattice" or _has_lattice(document))
-    ]
-    if not held:
+    """Return a verdict for each answer in the document, by its key.
+
+    If `conforming` is false, a polygon's triangles need only cover it exactly. A caller passes
+    `negatives` to set the time limit, or to learn afterwards how negative answers were judged.
+    """
+    keys = [key for key in _ANSWER_KEYS if _has_answer(document, key)]
+    if not keys:
         if "rotation" in document or "edges" in document:
             document.graph()  # A malformed graph is the more useful thing to report.
-        raise InputError(f"nothing to check: the document has none of {', '.join(checks)}")
-    return {key: checks[key](document) for key in held}
+        raise InputError(f"nothing to check: the document has none of {', '.join(_ANSWER_KEYS)}")
+    negatives = negatives or NegativeAnswerJudge(document, defaults.SEARCH_SECONDS)
+    return {key: _judge(document, key, conforming, negatives) for key in keys}
 
 
-def _has_lattice(document: Document) -> bool:
-    """The word is common enough to be a user's own key, as for the shape of a grid."""
-    lattice = document.fields["lattice"]
-    return isinstance(lattice, dict) and not lattice.keys().isdisjoint(("structures", "covers"))
+def _judge(
+    document: Document, key: str, conforming: bool, negatives: NegativeAnswerJudge
+) -> Verdict:
+    """Hand the answer under this key to its judge."""
+    match key:
+        case "structure":
+            return _judge_structure_in_any_rooting(document)
+        case "positions":
+            return judge_drawing(graph_as_asked(document), _positions(document), document.routes())
+        case "rectangles":
+            return judge_rectangles(graph_as_asked(document), document.rectangles())
+        case "triangles" if "polygon" in document and isinstance(document.fields[key], list):
+            rings = document.rings()
+            return judge_triangles(rings, document.polygon_triangles(), conforming=conforming)
+        case "triangles":
+            if (triangles := document.triangles()) is None:
+                return negatives.no_tiling()
+            return judge_tiling(graph_as_asked(document), triangles)
+        case "diagonals":
+            return judge_diagonals(document.rings(), document.diagonals())
+        case "lattice":
+            return negatives.lattice(_graph_of_lattice(document))
+    raise AssertionError(f"no judge takes the key {key!r}")
 
 
-def _rooted_for(document: Document, triples: Sequence[Triple]) -> PlaneGraph:
-    """Without `outer`, any vertex of the 4-gon may be S_r; without a rotation, on either side."""
+def _has_answer(document: Document, key: str) -> bool:
+    if key != "lattice":
+        return key in document
+    # The word is common enough to be a user's own key, as for the shape of a grid.
+    lattice = document.fields.get("lattice")
+    return isinstance(lattice, dict) and ("structures" in lattice or "covers" in lattice)
+
+
+def _positions(document: Document) -> Any:
+    """Return the positions as an array where the document can, which is faster to judge."""
+    rows = document.position_rows()
+    return document.positions() if rows is None else rows
+
+
+def _judge_structure_in_any_rooting(document: Document) -> Verdict:
+    graph = document.graph()
+    triples = document.structure()
+    if verdict := judge_structure(graph, triples):
+        return verdict
+    return judge_structure(_rooted_to_fit(document, triples), triples)
+
+
+def _graph_of_lattice(document: Document) -> PlaneGraph:
+    structures, _ = document.lattice()
+    graph = _rooted_to_fit(document, structures[0]) if structures else document.graph()
+    require_outer_4_cycle(graph)
+    return graph
+
+
+def _rooted_to_fit(document: Document, triples: Sequence[Triple]) -> PlaneGraph:
+    """Return the document's graph, turned so that the structure is right for it if it can be.
+
+    Without `outer`, any vertex of the 4-gon may be S_r. Without a rotation, the graph may also be
+    mirrored.
+    """
     graph = document.graph()
     if graph.outer_is_fixed or judge_structure(graph, triples):
         return graph
-    sides = [graph] if document.has("rotation") else [graph, graph.mirrored()]
-    rootings = (g.with_outer_half_edge(h) for g in sides for h in g.face_walk(g.outer_half_edge))
-    return next((rooting for rooting in rootings if judge_structure(rooting, triples)), graph)
-
-
-def _structure(document: Document) -> Verdict:
-    graph, triples = document.graph(), document.structure()
-    return judge_structure(graph, triples) or judge_structure(
-        _rooted_for(document, triples), triples
-    )
-
-
-def _lattice(document: Document, negatives: NegativeAnswerJudge) -> Verdict:
-    structures = document.lattice()[0]
-    graph = _rooted_for(document, structures[0]) if structures else document.graph()
-    require_outer_4_cycle(graph)
-    return negatives.lattice(graph)
-
-
-def _positions(document: Document) -> Verdict:
-    question, rows = graph_as_asked(document), document.position_rows()
-    return judge_drawing(
-        question, document.positions() if rows is None else rows, document.routes()
-    )
-
-
-def _triangles(document: Document, conforming: bool, negatives: NegativeAnswerJudge) -> Verdict:
-    if "polygon" in document and isinstance(document.fields.get("triangles"), list):
-        return judge_triangles(
-            document.rings(), document.polygon_triangles(), conforming=conforming
-        )
-    if (triangles := document.triangles()) is None:
-        return negatives.no_tiling()
-    return judge_tiling(graph_as_asked(document), triangles)
+    images = [graph] if document.has("rotation") else [graph, graph.mirrored()]
+    for image in images:
+        for h in image.face_walk(image.outer_half_edge):
+            rooted = image.with_outer_half_edge(h)
+            if judge_structure(rooted, triples):
+                return rooted
+    return graph

@@ -18,69 +18,59 @@ def drawn(
     *,
     solver_seconds: float | None = None,
 ) -> Document:
-    """`outer` replaces the document's outer face. With time, the solver improves the drawing."""
+    """Return the document with a drawing by this method.
+
+    `outer` replaces the document's outer face. If `solver_seconds` is given, the solver then
+    searches that long for a smaller grid.
+    """
     try:
         document = _with_outer(document, outer)
-        result = _result(document, method)
+        result = _construct(document, method)
         if solver_seconds is None:
             return _with_result(document, result, method)
         assert isinstance(result, Drawing)
-        return _solved(document, result, solver_seconds)
+        return _with_smallest_drawing(document, result, solver_seconds)
     except NotPlanarError as error:
         edges = ", ".join(f"{u!r}–{v!r}" for u, v in error.kuratowski)
         raise NotPlanarError(f"{error}. Its edges: {edges}", error.kuratowski) from None
 
 
 def _with_outer(document: Document, outer: tuple[str, ...] | None) -> Document:
-    """The document with this outer face, or else its own or that of its structure."""
-    own = document.outer() or _poles(document)
-    walk = own if outer is None else outer
+    """Set the outer face: this one, or else the document's own, or else that of its structure."""
+    stated = document.outer() or _poles_of_structure(document)
+    walk = stated if outer is None else outer
     if walk is None:
         return document
-    # A structure belongs to its outer face.
-    changed = (document if walk == own else document.without("structure")).updated(outer=walk)
+    changed = document.updated(outer=walk)
+    if walk != stated:
+        changed = changed.without("structure")  # A structure belongs to its outer face.
     changed.notes = document.notes
     return changed
 
 
-def _poles(document: Document) -> tuple[str, ...] | None:
-    """S_r, S_b, N_r and N_b, if the document has a structure that shows them."""
+def _poles_of_structure(document: Document) -> tuple[str, ...] | None:
+    """Return S_r, S_b, N_r and N_b, if the document has a structure that shows them.
+
+    They are the only source of red, the only source of blue, and likewise the two sinks.
+    """
     if document.fields.get("structure") is None:
         return None
     triples = document.structure()
-    ends = [{t[end] for t in triples if t[2] == c} for end in (0, 1) for c in ("red", "blue")]
-    poles = [ends[i] - ends[i ^ 2] for i in range(4)]
-    return tuple(min(pole) for pole in poles) if all(len(pole) == 1 for pole in poles) else None
+    sources = []
+    sinks = []
+    for wanted in "red", "blue":
+        tails = {tail for tail, _, colour in triples if colour == wanted}
+        heads = {head for _, head, colour in triples if colour == wanted}
+        sources.append(tails - heads)
+        sinks.append(heads - tails)
+    candidates = sources + sinks
+    if any(len(vertices) != 1 for vertices in candidates):
+        return None
+    return tuple(pole for (pole,) in candidates)
 
 
-def _solved(document: Document, start: Drawing, seconds: float) -> Document:
-    from planecheck.operations.questions import tiling_question
-    from planecheck.subjects.drawings.engines import smallest_drawing
-
-    keep = document.has("rotation") or tiling_question(document).plane is not None
-    deadline = Deadline.after(seconds)
-    drawing, proven = smallest_drawing(document.graph(), start, deadline, keep_rotation=keep)
-    return _with_result(document, drawing, drawing.method).updated(proven=proven)
-
-
-def _with_result(document: Document, result: Drawing | RectangularDual, method: str) -> Document:
-    outer = document.outer() or result.graph.outer  # the graph forgets one that is a lone vertex
-    fields: dict[str, object] = {"rotation": PackedRotation(result.graph.lists), "outer": outer}
-    if result.structure is not None:
-        fields["structure"] = result.structure
-    fields |= {"method": method, "width": result.width, "height": result.height}
-    if isinstance(result, Drawing):
-        is_on_grid = not result.coordinates.dtype.hasobject
-        points = PackedPoints(result.graph.vertices, result.coordinates) if is_on_grid else None
-        fields |= {"method": result.method, "positions": points or result.positions}
-    else:
-        fields["rectangles"] = result.rectangles
-    return keys.without_stale_keys(document, *keys.DRAWING, *keys.TILING, "lattice").updated(
-        **fields
-    )
-
-
-def _result(document: Document, method: str) -> Drawing | RectangularDual:
+def _construct(document: Document, method: str) -> Drawing | RectangularDual:
+    """Run the method, on the document's own structure if it has one that the method can use."""
     construction = methods.METHODS[method]
     graph = document.graph()
     if document.has("structure") and construction.from_structure is not None:
@@ -92,3 +82,41 @@ def _result(document: Document, method: str) -> Drawing | RectangularDual:
     if method == Method.RECTANGULAR:
         return construction.from_graph(graph)
     return methods.draw(graph, method)
+
+
+def _with_smallest_drawing(document: Document, start: Drawing, seconds: float) -> Document:
+    from planecheck.operations.questions import tiling_question
+    from planecheck.subjects.drawings.engines import smallest_drawing
+
+    # Positions that draw the edges state a rotation too.
+    has_rotation = document.has("rotation") or tiling_question(document).plane is not None
+    deadline = Deadline.after(seconds)
+    drawing, proven = smallest_drawing(
+        document.graph(), start, deadline, keep_rotation=has_rotation
+    )
+    return _with_result(document, drawing, drawing.method).updated(proven=proven)
+
+
+def _with_result(document: Document, result: Drawing | RectangularDual, method: str) -> Document:
+    """Write the result into the document, in place of the answers that it could contradict."""
+    # The document's outer face comes first, as the graph forgets one that is a lone vertex.
+    outer = document.outer() or result.graph.outer
+    fields: dict[str, object] = {"rotation": PackedRotation(result.graph.lists), "outer": outer}
+    if result.structure is not None:
+        fields["structure"] = result.structure
+    fields["method"] = result.method if isinstance(result, Drawing) else method
+    fields["width"] = result.width
+    fields["height"] = result.height
+    if isinstance(result, Drawing):
+        fields["positions"] = _positions_to_write(result)
+    else:
+        fields["rectangles"] = result.rectangles
+    question = keys.without_stale_keys(document, *keys.DRAWING, *keys.TILING, "lattice")
+    return question.updated(**fields)
+
+
+def _positions_to_write(drawing: Drawing) -> object:
+    """Return the positions, packed if they are machine integers, which is faster to write."""
+    if drawing.coordinates.dtype.hasobject:
+        return drawing.positions
+    return PackedPoints(drawing.graph.vertices, drawing.coordinates)

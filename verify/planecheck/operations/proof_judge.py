@@ -24,7 +24,10 @@ _OTHER_GRAPH = refuted("proof", "the proof was made for another graph")
 
 @dataclass(frozen=True)
 class ProofJudge:
-    """`export` gets each formula and its refutation, before that is replayed."""
+    """Judges negative answers by a document's proofs alone, without a solver.
+
+    `export` gets each formula and its refutation, before that is replayed.
+    """
 
     proofs: Proofs
     deadline: Deadline
@@ -40,22 +43,27 @@ class ProofJudge:
         assert self.proofs.lattice
         if self.proofs.graph != digest(read_graph(graph)):
             return _OTHER_GRAPH
-        verdict = self._replay(structure_formula(graph, listed), self.proofs.lattice)
+        if verdict := self._replay(structure_formula(graph, listed), self.proofs.lattice):
+            return verdict
         message = f"the proof does not show that these {len(listed)} are all: {verdict.witness}"
-        return verdict or refuted("proof", message)
+        return refuted("proof", message)
+
+    # The next two methods stand in for a search when the reason for a no is judged. They take
+    # their answers from a proof that holds, and raise `UndecidedError` where it does not tell.
 
     def search_in_part(self, graph: GivenGraph, part: Any) -> None:
-        """Finds no tiling, if this is the part that the proof is about."""
-        proof, around = self.proofs.triangles, neighbours_of(graph.vertices, graph.edges)
+        """Return None, for "no tiling", if the proof's cases are about this part of the graph."""
+        proof = self.proofs.triangles
         assert proof
+        around = neighbours_of(graph.vertices, graph.edges)
         proved = set(map(frozenset, obstacles.contracted(around, proof.parts)))
         if proof.kind != "cases" or proved != set(map(frozenset, read_graph(part).edges)):
             raise UndecidedError("the proof takes another way")
 
     def leaves_a_marking(self, graph: PlaneGraph, region: tuple[Vertex, ...] = ()) -> bool:
-        """Whether a proof that holds leaves it open that a marking gives the region three corners.
+        """Whether the proof leaves it open that some marking gives the region three corners.
 
-        A reason can thus be held against the proof, where judging it afresh would need a search.
+        Without a region, the question is whether there may be any marking.
         """
         proof = self.proofs.triangles
         assert proof
@@ -63,11 +71,12 @@ class ProofJudge:
         if proof.kind in ("corners", "flat-angles") or obstacles.is_plainly_impossible(embedding):
             return False
         cases = cases_by_key(read_graph(graph), proof)
-        if (case := cases.get(embedding.key) or cases.get(embedding.mirrored().key)) is not None:
+        case = cases.get(embedding.key) or cases.get(embedding.mirrored().key)
+        if case is not None:
             if all(set(cut) == set(region) for cut in case.regions):
-                return False
+                return False  # The refutation needed no cut but that of this region.
             if not region:
-                return True
+                return True  # The refutation needed cuts to get rid of the markings.
         raise UndecidedError("the proof takes another way")
 
     def _replay(self, formula: Cnf, refutation: Drat) -> Verdict:

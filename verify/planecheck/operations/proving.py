@@ -1,8 +1,9 @@
 """`--proof`: a document with the proof of its answer, or with the reason why it has none."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
+from planecheck.checkers.edge_colours import Triple
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.operations.proof_judge import ProofJudge
 from planecheck.operations.questions import tiling_question
@@ -18,45 +19,53 @@ from planemap.formats.fields import plain
 
 
 def with_tiling_proof(document: Document, reason: Witness, seconds: float) -> Document:
-    return _with(document, lambda: tiling_proof(tiling_question(document), reason, seconds))
+    """Add a proof that the graph has no tiling, which follows the engine's reason where it can."""
+    return _with_proof(document, lambda: tiling_proof(tiling_question(document), reason, seconds))
 
 
 def with_lattice_proof(document: Document, seconds: float) -> Document:
-    def prove() -> dict[str, Any]:
-        graph = document.graph()
-        deadline = Deadline.after(seconds)
-        listed: list[Any] = document.lattice()[0]
-        drat = refutation(structure_formula(graph, listed), deadline)
-        proof = {"format": FORMAT, "graph": digest(read_graph(graph)), "lattice": {"drat": drat}}
-        _require(ProofJudge(read_proofs(proof), deadline).no_further_structure(graph, listed))
-        return proof
-
-    return _with(document, prove)
+    """Add a proof that the document's lattice holds every structure."""
+    return _with_proof(document, lambda: _lattice_proof(document, seconds))
 
 
 def tiling_proof(graph: GivenGraph, reason: Witness, seconds: float) -> dict[str, Any]:
-    """Found and replayed within the time. Raises `UndecidedError`."""
+    """Find a proof that there is no tiling, and replay it, in time. Or raise `UndecidedError`."""
     deadline = Deadline.after(seconds)
     try:
-        found = plain(prove_no_tiling(graph, reason, deadline))
-        proof = {"format": FORMAT, "graph": digest(graph), "triangles": found}
-        _require(ProofJudge(read_proofs(proof), deadline).no_tiling(graph))
+        no_tiling = plain(prove_no_tiling(graph, reason, deadline))
+        proof = {"format": FORMAT, "graph": digest(graph), "triangles": no_tiling}
+        _require_to_hold(ProofJudge(read_proofs(proof), deadline).no_tiling(graph))
     except InputError as too_large:
         raise UndecidedError(str(too_large)) from None
     return proof
 
 
-def _require(verdict: Verdict) -> None:
+def _lattice_proof(document: Document, seconds: float) -> dict[str, Any]:
+    graph = document.graph()
+    deadline = Deadline.after(seconds)
+    structures, _ = document.lattice()
+    listed: list[Sequence[Triple]] = list(structures)
+    drat = refutation(structure_formula(graph, listed), deadline)
+    proof = {"format": FORMAT, "graph": digest(read_graph(graph)), "lattice": {"drat": drat}}
+    _require_to_hold(ProofJudge(read_proofs(proof), deadline).no_further_structure(graph, listed))
+    return proof
+
+
+def _require_to_hold(verdict: Verdict) -> None:
     if not verdict:
         raise UndecidedError(f"a bug in planecheck: its own proof is {verdict}")
 
 
-def _with(document: Document, prove: Callable[[], dict[str, Any]]) -> Document:
-    """A proof of the document's other answer stays."""
-    other = document.fields.get("proof")
-    if other is not None and not (isinstance(other, dict) and other.get("format") == FORMAT):
+def _with_proof(document: Document, prove: Callable[[], dict[str, Any]]) -> Document:
+    """Add what `prove` returns to `proof`, or say under `unproven` why it failed.
+
+    A proof of the document's other answer stays.
+    """
+    existing = document.fields.get("proof")
+    is_ours = isinstance(existing, dict) and existing.get("format") == FORMAT
+    if existing is not None and not is_ours:
         raise InputError("the document has a 'proof' of its own, which would be lost; rename it")
     try:
-        return document.updated(proof=(other or {}) | prove())
+        return document.updated(proof=(existing or {}) | prove())
     except (UndecidedError, InputError) as why:
-        return document.updated(proof=other, unproven=str(why))
+        return document.updated(proof=existing, unproven=str(why))

@@ -1,4 +1,4 @@
-"""What a document asks, as a judge takes it."""
+"""The graph that a document asks about, in the form that a judge takes."""
 
 from dataclasses import replace
 
@@ -8,18 +8,22 @@ from planemap.formats.document import Document
 
 
 def graph_as_asked(document: Document) -> GivenGraph:
-    """An answer must keep only the embedding that the document states."""
+    """Return the graph with just the rotation and the outer face that the document states.
+
+    An answer must keep those, and is free in all else.
+    """
     if document.has("rotation"):
         return read_graph(document.graph())
     ends = document.edge_rows()
-    return replace(read_graph((), document.vertices(), document.outer()), ends=ends)
+    without_edges = read_graph((), document.vertices(), document.outer())
+    return replace(without_edges, ends=ends)
 
 
 def tiling_question(document: Document) -> GivenGraph:
-    """As for `ttg`, positions that draw the edges are part of it."""
-    question = graph_as_asked(document)
-    if document.fields.get("positions") and judge_drawing(
-        question, document.positions(), document.routes()
-    ):
+    """Return the graph as `ttg` takes it: positions that draw the edges fix the embedding too."""
+    graph = graph_as_asked(document)
+    if not document.fields.get("positions"):
+        return graph
+    if judge_drawing(graph, document.positions(), document.routes()):
         return read_graph(document.graph())
-    return question
+    return graph

@@ -6,11 +6,17 @@ from planemap.polygons.triangulation import triangulate_polygon
 
 
 def with_diagonals(document: Document, method: str, *, details: bool) -> Document:
+    """Return the document with the diagonals of a triangulation by this method.
+
+    `details` adds the ears, the dual tree, a balanced diagonal, convexity and the visibility
+    kernel. Details and triangles that the document had are renewed, so that they stay true.
+    """
     outer, *holes = document.rings()
     result = triangulate_polygon(outer, holes=holes, method=method)
     answer = keys.without_stale_keys(document).updated(diagonals=result.diagonals)
     details = details or "dual_tree" in document
-    if (details and holes) or isinstance(document.fields.get("triangles"), list):
+    had_triangles = isinstance(document.fields.get("triangles"), list)
+    if had_triangles or (details and holes):
         answer = answer.updated(triangles=result.triangles)
     if not details:
         return answer

@@ -1,7 +1,6 @@
 """`ttg`: a document with a tiling, or with the reason why there is none."""
 
 from collections.abc import Iterator
-from functools import partial
 from math import inf
 
 from planecheck.checkers.drawing import check_drawing
@@ -23,51 +22,68 @@ def with_tilings(
     proof: bool = False,
     smallest: bool = False,
 ) -> Iterator[Document]:
+    """Yield the document with a tiling, or with `every` tiling in turn, or with a no.
+
+    `proof` adds a proof to a no. `smallest` moves a tiling to the least grid that is found.
+    """
     question = keys.without_stale_keys(document, *keys.TILING)
-
-    def no(witness: Witness) -> Document:
-        answer = question.updated(triangles=None, reason=witness.message, witness=witness)
-        if not proof:
-            return answer
-        from planecheck.operations.proving import with_tiling_proof
-
-        return with_tiling_proof(answer, witness, inf if seconds is None else seconds)
-
     try:
         graph = document.graph()
     except NotPlanarError as error:
-        yield no(not_planar(error))
+        yield _with_no(question, not_planar(error), proof, seconds)
         return
-    is_straight = document.fields.get("positions") and not document.routes()
+    is_drawn_straight = document.fields.get("positions") and not document.routes()
     deadline = Deadline.after(seconds)
-    search = partial(
-        find_tilings,
-        graph,
-        keep_rotation=document.fields.get("rotation") is not None,
-        positions=document.positions() if is_straight else None,
-        engine=engine,
-    )
+    positions = document.positions() if is_drawn_straight else None
+
+    def search(*, every: bool, seconds: float | None) -> Iterator[Tiling | Witness]:
+        return find_tilings(
+            graph,
+            keep_rotation=document.fields.get("rotation") is not None,
+            positions=positions,
+            engine=engine,
+            every=every,
+            seconds=seconds,
+        )
+
     for outcome in search(every=every, seconds=seconds):
         if isinstance(outcome, Witness):
-            yield no(outcome)
+            yield _with_no(question, outcome, proof, seconds)
         elif smallest:
-            from planecheck.subjects.tilings.engines.least_grid import grid_of, smallest_tiling
-
-            left = None if seconds is None else deadline.left()
-            best, proven = smallest_tiling(outcome, search(every=True, seconds=left), deadline)
-            width, height = grid_of(best)
-            grid = {"width": width, "height": height, "proven": proven}
-            yield _yes(question, best).updated(tiling_grid=grid)
+            seconds_left = None if seconds is None else deadline.left()
+            all_tilings = search(every=True, seconds=seconds_left)
+            yield _with_smallest_tiling(question, outcome, all_tilings, deadline)
         else:
-            yield _yes(question, outcome)
+            yield _with_tiling(question, outcome)
 
 
-def _yes(document: Document, tiling: Tiling) -> Document:
+def _with_no(document: Document, reason: Witness, proof: bool, seconds: float | None) -> Document:
+    answer = document.updated(triangles=None, reason=reason.message, witness=reason)
+    if not proof:
+        return answer
+    from planecheck.operations.proving import with_tiling_proof
+
+    return with_tiling_proof(answer, reason, inf if seconds is None else seconds)
+
+
+def _with_smallest_tiling(
+    document: Document, start: Tiling, all_tilings: Iterator[Tiling | Witness], deadline: Deadline
+) -> Document:
+    from planecheck.subjects.tilings.engines.least_grid import grid_of, smallest_tiling
+
+    best, proven = smallest_tiling(start, all_tilings, deadline)
+    width, height = grid_of(best)
+    grid = {"width": width, "height": height, "proven": proven}
+    return _with_tiling(document, best).updated(tiling_grid=grid)
+
+
+def _with_tiling(document: Document, tiling: Tiling) -> Document:
+    """Add the tiling and its embedding. Positions stay only if they draw that embedding."""
     graph = tiling.graph
-    if document.fields.get("positions") and not check_drawing(
-        graph, document.positions(), routes=document.routes()
-    ):
-        document = document.without(*keys.POSITIONS)
+    if document.fields.get("positions"):
+        positions_fit = check_drawing(graph, document.positions(), routes=document.routes())
+        if not positions_fit:
+            document = document.without(*keys.POSITIONS)
     return document.updated(
         rotation=graph.rotation,
         outer=graph.outer,
