@@ -20,8 +20,8 @@ FAULTS = [
     Fault(
         "delta-forgets-the-faces-of-m",
         module="planecheck.subjects.drawings.models.bipolar",
-        old="for place in enumerate(arc))",
-        new="for place in enumerate(arc[:2]))",
+        old=", lefts[arc.left], rights[arc.right])",
+        new=")",
         refuted_by=("quadrangulation.delta",),
     ),
     Fault(

@@ -1,4 +1,9 @@
-"""The drawing of least area that CP-SAT finds in a given time, starting from one that we have."""
+"""The search for a smaller grid: CP-SAT improves a given drawing for as long as it may.
+
+It first looks for the transversal structure with the smallest tight drawing. A graph that is no
+irreducible triangulation is completed to one for that. A small graph is then also given to the
+model of all its drawings.
+"""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -24,11 +29,16 @@ from planemap.kernels import Longs
 from planemap.transversal.irreducible import why_not_irreducible
 from planemap.transversal.structure import Structure
 
-# The model of all drawings is cubic in size. That of a lattice gains nothing on large graphs.
-_MOST_VERTICES_FOR_ALL_DRAWINGS, _MOST_VERTICES_FOR_A_LATTICE = 14, 4000
+_MOST_VERTICES_FOR_ALL_DRAWINGS = 14  # The size of that model is cubic.
+_MOST_VERTICES_FOR_A_LATTICE = 4000  # On larger graphs, that model gains nothing.
 
 
 class Solved(NamedTuple):
+    """A drawing, and among which drawings it is proven to have the least area, if any.
+
+    "grid" means all drawings, and "lattice" the tight drawings of all transversal structures.
+    """
+
     drawing: Drawing
     proven: Literal["grid", "lattice"] | None
 
@@ -36,28 +46,34 @@ class Solved(NamedTuple):
 def smallest_drawing(
     graph: PlaneGraph, start: Drawing, deadline: Deadline, *, keep_rotation: bool = True
 ) -> Solved:
-    """A checked drawing, no larger than `start`. It keeps the graph's outer face, if that is fixed.
+    """Return a checked drawing that is no larger than `start`.
 
-    Without `keep_rotation`, `proven` speaks of every embedding.
+    It keeps the graph's outer face, if that is fixed. Without `keep_rotation`, `proven` speaks of
+    every embedding.
     """
-    best = Solved(start, None)
-    if not start.width * start.height:
+    if start.width * start.height == 0:
         best = Solved(start, "grid")
-    elif not deadline.has_passed() and graph.vertex_count <= _MOST_VERTICES_FOR_A_LATTICE:
+    elif deadline.has_passed() or graph.vertex_count > _MOST_VERTICES_FOR_A_LATTICE:
+        best = Solved(start, None)
+    else:
         best = _search(graph, start, deadline, keep_rotation)
+    # The positions must have the embedding that was asked for, and the one that the drawing states.
     question = graph if keep_rotation or graph.outer_is_fixed else read_graph(graph).bare()
-    stated, positions = best.drawing.graph, best.drawing.positions
-    if not (verdict := judge_drawing(question, positions) and judge_drawing(stated, positions)):
+    positions = best.drawing.positions
+    verdict = judge_drawing(question, positions) and judge_drawing(best.drawing.graph, positions)
+    if not verdict:
         raise UndecidedError(f"a bug in planecheck: the solver's drawing is {verdict}")
     return best
 
 
 def _search(graph: PlaneGraph, start: Drawing, deadline: Deadline, keep_rotation: bool) -> Solved:
-    if graph.component.any():
+    is_disconnected = graph.component.any()
+    if is_disconnected:
         return Solved(_smallest(start, _by_components(graph, deadline)), None)
     if why_not_irreducible(graph) is None:
-        is_free = not (keep_rotation or graph.outer_is_fixed)
-        best = _in_lattices([graph, graph.mirrored()][: 1 + is_free], start, deadline)
+        keeps_embedding = keep_rotation or graph.outer_is_fixed
+        images = [graph] if keeps_embedding else [graph, graph.mirrored()]
+        best = _among_tight_drawings(images, start, deadline)
     else:
         best = Solved(_smallest(start, *_by_completions(graph, deadline)), None)
     if graph.vertex_count <= _MOST_VERTICES_FOR_ALL_DRAWINGS:
@@ -70,70 +86,83 @@ def _smallest(*drawings: Drawing) -> Drawing:
 
 
 def improved(start: Structure, deadline: Deadline) -> tuple[Structure, bool]:
-    """The structure with the smallest tight drawing that was found, and whether it is the best."""
-    graph = start.graph
+    """Search the lattice for the structure with the smallest tight drawing.
+
+    Returns the best structure that was found in time, and whether it is proven to be the best.
+    """
     if deadline.has_passed():
         return start, False
     points = tight_drawing(start).coordinates
-    edge_codes, is_best = best_structure(graph, start.edge_codes, points, deadline)
-    return Structure(graph, edge_codes), is_best
+    edge_codes, is_best = best_structure(start.graph, start.edge_codes, points, deadline)
+    return Structure(start.graph, edge_codes), is_best
 
 
-def _in_lattices(graphs: list[PlaneGraph], start: Drawing, deadline: Deadline) -> Solved:
-    drawings, are_best = [start], True
+def _among_tight_drawings(graphs: list[PlaneGraph], start: Drawing, deadline: Deadline) -> Solved:
+    """Search the lattices of these irreducible triangulations, with equal shares of the time."""
+    drawings = [start]
+    all_are_best = True
     for done, graph in enumerate(graphs):
         structure = draw(graph).structure
         assert structure is not None
         structure, is_best = improved(structure, deadline.share(len(graphs) - done))
         drawings.append(tight_drawing(structure))
-        are_best &= is_best
-    return Solved(_smallest(*drawings), "lattice" if are_best else None)
+        all_are_best &= is_best
+    return Solved(_smallest(*drawings), "lattice" if all_are_best else None)
 
 
 def _by_completions(graph: PlaneGraph, deadline: Deadline) -> Iterator[Drawing]:
-    """The solver counts the helpers' rows and columns too, so its optimum proves nothing here."""
-    starts: dict[Completion, tuple[int, Structure]] = {}
+    """Yield an improved drawing for each way to complete the graph to an irreducible triangulation.
+
+    The solver counts the rows and columns of the added vertices too, so its optimum proves nothing.
+    """
+    least_area: dict[Completion, int] = {}
+    starts: dict[Completion, Structure] = {}
     for points, completion, structure in augmented_drawings(graph):
         area = int(points.max(axis=0).prod())
-        if completion not in starts or area < starts[completion][0]:
-            starts[completion] = area, structure
-    for done, (completion, (_, start)) in enumerate(starts.items()):
+        if completion not in starts or area < least_area[completion]:
+            least_area[completion] = area
+            starts[completion] = structure
+    for done, (completion, start) in enumerate(starts.items()):
         if not deadline.has_passed():
             structure, _ = improved(shrunk(start), deadline.share(len(starts) - done))
             yield Drawing(graph, "solver", completion.coordinates(structure))
 
 
 def _by_components(graph: PlaneGraph, deadline: Deadline) -> Drawing:
+    """Improve each component by itself, with a share of the time that fits its size."""
     vertices_left = graph.vertex_count
 
-    def smallest(component: PlaneGraph) -> Longs:
+    def draw_smallest(component: PlaneGraph) -> Longs:
         nonlocal vertices_left
         share = deadline.share(vertices_left / component.vertex_count)
         vertices_left -= component.vertex_count
         return smallest_drawing(component, draw(component), share).drawing.coordinates
 
-    return Drawing(graph, "solver", draw_components(graph, smallest))
+    return Drawing(graph, "solver", draw_components(graph, draw_smallest))
 
 
 def _among_all_drawings(
     graph: PlaneGraph, best: Solved, deadline: Deadline, keep_rotation: bool
 ) -> Solved:
-    # The model can keep an outer face only together with the rotation.
-    keeps = keep_rotation or graph.outer_is_fixed
+    """Search for ever smaller drawings, until there is none or the time is up."""
+    # A single embedding and its mirror image have the same grids, and are faster to search.
     has_one_embedding = is_k_connected(graph, 3)
-    is_the_question = keep_rotation or not keeps or has_one_embedding
+    keep_embedding = keep_rotation or graph.outer_is_fixed or has_one_embedding
+    # The model can keep an outer face only together with the rotation. If that was free, the model
+    # leaves out drawings that the question allows, and so proves nothing.
+    model_is_stricter = graph.outer_is_fixed and not keep_rotation and not has_one_embedding
     area = int(best.drawing.width * best.drawing.height)
     with suppress(UndecidedError):
-        # A single embedding and its mirror image have the same grids, and are faster to search.
-        for grid in smaller_grids(graph, area, deadline, keep_embedding=keeps or has_one_embedding):
+        for grid in smaller_grids(graph, area, deadline, keep_embedding=keep_embedding):
             points = np.array([grid.positions[v] for v in graph.vertices])
-            drawn = graph if graph.outer_is_fixed else _as_drawn(graph, points)
-            best = best._replace(drawing=Drawing(drawn, "solver", points))
-        if is_the_question:
+            embedded = graph if graph.outer_is_fixed else _as_drawn(graph, points)
+            best = best._replace(drawing=Drawing(embedded, "solver", points))
+        if not model_is_stricter:
             return best._replace(proven="grid")
     return best
 
 
 def _as_drawn(graph: PlaneGraph, points: Longs) -> PlaneGraph:
+    """Return the graph with the embedding that these points give it."""
     positions = dict(zip(graph.vertices, points.tolist(), strict=True))
     return PlaneGraph.from_positions(graph.edges, positions)

@@ -1,6 +1,6 @@
 """The 4-connected plane graphs whose outer face is no triangle."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import islice
 from random import Random
@@ -17,31 +17,53 @@ from planemap.graph.plane_graph import PlaneGraph
 
 
 def _with_an_edge_less(graph: PlaneGraph, random: Random | None = None) -> Iterator[PlaneGraph]:
+    """Yield the graph without each edge that it can lose and stay 4-connected.
+
+    With `random`, the edges come in a random order.
+    """
     rotation = graph.rotation
-    edges = [edge for edge in graph.edges if all(len(rotation[v]) > 4 for v in edge)]
-    for u, v in random.sample(edges, len(edges)) if random else edges:
-        shorter = {a: [w for w in rotation[a] if w != b] for a, b in ((u, v), (v, u))}
-        if is_k_connected(thinner := PlaneGraph.from_rotation(rotation | shorter), 4):
+    edges = [(u, v) for u, v in graph.edges if len(rotation[u]) > 4 and len(rotation[v]) > 4]
+    if random:
+        edges = random.sample(edges, len(edges))
+    for u, v in edges:
+        shorter = {
+            u: [w for w in rotation[u] if w != v],
+            v: [w for w in rotation[v] if w != u],
+        }
+        thinner = PlaneGraph.from_rotation(rotation | shorter)
+        if is_k_connected(thinner, 4):
             yield thinner
 
 
-@lru_cache(maxsize=1)  # each part of a size needs them all
+@lru_cache(maxsize=1)  # Each part of a size needs them all.
 def _on_the_sphere(size: int) -> list[PlaneGraph]:
-    """Delete edges from the triangulations: each 4-connected plane graph is part of one."""
-    found: list[PlaneGraph] = []
-    graphs = four_connected_triangulations(size)
-    while level := {canonical_form(g, keep="sphere", reflect=True): g for g in graphs}:
-        found += level.values()
-        graphs = (thinner for graph in level.values() for thinner in _with_an_edge_less(graph))
-    return found
+    """List the 4-connected plane graphs up to reflection and the choice of an outer face.
+
+    Each is part of a 4-connected triangulation, so we start with those, and delete one more edge
+    in each round.
+    """
+    members: list[PlaneGraph] = []
+    level = _distinct(four_connected_triangulations(size))
+    while level:
+        members += level
+        level = _distinct(thinner for graph in level for thinner in _with_an_edge_less(graph))
+    return members
+
+
+def _distinct(graphs: Iterable[PlaneGraph]) -> list[PlaneGraph]:
+    by_form = {canonical_form(graph, keep="sphere", reflect=True): graph for graph in graphs}
+    return list(by_form.values())
 
 
 def _instances(size: int) -> Iterator[PlaneGraph]:
     for graph in _on_the_sphere(size):
-        yield from (choice for choice in outer_face_choices(graph) if len(choice.outer) > 3)
+        for choice in outer_face_choices(graph):
+            if len(choice.outer) > 3:
+                yield choice
 
 
 def _sample(size: int, random: Random) -> PlaneGraph:
+    """Delete random edges from a random triangulation. Start anew if a triangle is outside."""
     assert FOUR_CONNECTED.sample
     while True:
         graph = FOUR_CONNECTED.sample(max(size, 8), random)
@@ -52,7 +74,8 @@ def _sample(size: int, random: Random) -> PlaneGraph:
 
 
 def _member_in(document: Document) -> list[PlaneGraph]:
-    if not is_k_connected(graph := document.graph(), 4):
+    graph = document.graph()
+    if not is_k_connected(graph, 4):
         raise InputError("the graph is not 4-connected")
     if len(graph.outer) == 3:
         raise InputError(f"the outer face {names(graph.outer)} is a triangle")

@@ -10,7 +10,8 @@ from planemap.graph.plane_graph import PlaneGraph
 
 
 def _quadrangulation_in(document: Document) -> list[PlaneGraph]:
-    require_quadrangulation(graph := document.graph())
+    graph = document.graph()
+    require_quadrangulation(graph)
     return [graph]
 
 

@@ -16,9 +16,11 @@ from planemap.errors import names
 from planemap.exact import Number
 from planemap.graph.plane_graph import Vertex
 
+_LEFT, _BOTTOM, _RIGHT, _TOP = range(4)  # the places in a rectangle
+
 
 def judge_drawing(graph: Any, positions: Any, routes: Any = None) -> Verdict:
-    """Just the graph's vertices are placed, nothing crosses, and the embedding is kept.
+    """Judge that exactly the graph's vertices are placed, without crossings, in its embedding.
 
     The positions are a mapping, or an array with a row for each vertex.
     """
@@ -31,57 +33,66 @@ def judge_drawing(graph: Any, positions: Any, routes: Any = None) -> Verdict:
 
 
 def judge_layout(graph: Any, positions: Mapping[Vertex, Any]) -> Verdict:
-    """As `judge_drawing`, but in any embedding."""
+    """Judge a drawing that may have any embedding."""
     return judge_drawing(read_graph(graph).bare(), positions)
 
 
 def judge_embedded_layout(graph: Any, positions: Mapping[Vertex, Any]) -> Verdict:
-    """As `judge_drawing`, but any face may be outside."""
+    """Judge a drawing that must keep the rotation, but may have any face outside."""
     return judge_drawing(replace(read_graph(graph), outer=()), positions)
 
 
 def judge_crossing_test(graph: Any, positions: Mapping[Vertex, Any], accepts: bool) -> Verdict:
-    """The answer says rightly whether the positions are a layout."""
+    """Judge a candidate that `accepts` these positions as free of crossings, or does not."""
     fault = judge_layout(graph, positions).witness
-    if fault is None:
-        return HOLDS if accepts else refuted("rejected", "the candidate rejects a plane drawing")
-    message = f"the candidate accepts a drawing in which {fault}"
-    return Verdict(replace(fault, message=message)) if accepts else HOLDS
+    if accepts and fault is not None:
+        return Verdict(replace(fault, message=f"the candidate accepts a drawing in which {fault}"))
+    if not accepts and fault is None:
+        return refuted("rejected", "the candidate rejects a plane drawing")
+    return HOLDS
 
 
 def judge_rectangles(
     graph: Any, rectangles: Mapping[Vertex, Any], structure: Iterable[Triple] = ()
 ) -> Verdict:
-    """A rectangular dual, with each red edge's head on top and each blue one's to the right."""
+    """Judge a rectangular dual, which has (left, bottom, right, top) for each vertex.
+
+    If a structure is given, the head of each red edge must lie on top of its tail, and the head of
+    each blue edge to the right of its tail.
+    """
     verdict = check_rectangles(graph, rectangles)
-    for tail, head, colour in structure if verdict else ():
-        axis = int(colour == "red")
-        if rectangles[tail][2 + axis] != rectangles[head][axis]:
-            message = f"the {colour} edge {names((tail, head))} is the wrong kind of contact"
-            verdict = refuted("contact", message, edges=[(tail, head)])
+    if verdict:
+        for tail, head, colour in structure:
+            far_side, near_side = (_TOP, _BOTTOM) if colour == "red" else (_RIGHT, _LEFT)
+            if rectangles[tail][far_side] != rectangles[head][near_side]:
+                message = f"the {colour} edge {names((tail, head))} is the wrong kind of contact"
+                verdict = refuted("contact", message, edges=[(tail, head)])
     return verdict.showing(rectangles=rectangles)
 
 
 def judge_grid(
     shapes: Collection[Sequence[Number]], width: Number, height: Number, *, integer: bool = True
 ) -> Verdict:
-    """These points or rectangles span the box from (0, 0) to (width, height), on integers."""
+    """Judge that these points or rectangles span the box from (0, 0) to (width, height).
+
+    Unless `integer` is false, each coordinate must be an `int`.
+    """
     if integer and any(type(value) is not int for shape in shapes for value in shape):
         return refuted("grid", "a coordinate is no integer")
-    xs, ys = _axes(shapes)
-    box = min(xs), min(ys), max(xs), max(ys)
-    if box != (0, 0, width, height):
-        span = "({}, {}) to ({}, {})".format(*box)
+    xs, ys = _coordinates_by_axis(shapes)
+    if (min(xs), min(ys), max(xs), max(ys)) != (0, 0, width, height):
+        span = f"({min(xs)}, {min(ys)}) to ({max(xs)}, {max(ys)})"
         return refuted("grid", f"it is said to take {width} × {height}, but spans {span}")
     return HOLDS
 
 
 def extent(shapes: Collection[Sequence[Number]]) -> tuple[Number, Number]:
-    """The width and height that these points or rectangles really take."""
-    xs, ys = _axes(shapes)
+    """Return the width and height that these points or rectangles really take."""
+    xs, ys = _coordinates_by_axis(shapes)
     return max(xs) - min(xs), max(ys) - min(ys)
 
 
-def _axes(shapes: Collection[Sequence[Number]]) -> tuple[list[Number], list[Number]]:
+def _coordinates_by_axis(shapes: Collection[Sequence[Number]]) -> tuple[list[Number], list[Number]]:
+    """Return all x and all y, which alternate in each shape, or else those of the origin."""
     values = [value for shape in shapes for value in shape] or [0, 0]
     return values[::2], values[1::2]

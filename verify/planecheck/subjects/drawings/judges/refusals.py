@@ -1,7 +1,8 @@
-"""The judge of an algorithm that takes only one kind of graph.
+"""The judge of an algorithm that takes only one kind of graph, and refuses the others.
 
-Each kind is defined by what can be wrong with a graph: its function gives every true reason to
-refuse, in the words of the refusals. A graph is of the kind if there is none.
+Each kind has a function here that is named after it. The function yields every true reason why a
+graph is not of that kind, in each wording that a refusal may use: a face, for example, may be
+named from any of its vertices. A graph is of the kind if the function yields nothing.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -18,10 +19,15 @@ Reasons: TypeAlias = Callable[[PlaneGraph], Iterator[str]]
 
 
 def judge_refusal(graph: PlaneGraph, reasons: Reasons, message: str | None) -> Verdict:
-    """Just the graphs of another kind are refused, for a true reason. None is an acceptance."""
+    """Judge that a graph is refused exactly if it is of another kind, and for a true reason.
+
+    `message` is that of the refusal, or None if the graph was accepted.
+    """
     if message is None:
         reason = next(reasons(graph), None)
-        return HOLDS if reason is None else refuted("accepted", f"it is accepted, though {reason}")
+        if reason is None:
+            return HOLDS
+        return refuted("accepted", f"it is accepted, though {reason}")
     if any(reason in message for reason in reasons(graph)):
         return HOLDS
     return refuted("refused", f"it is refused for a reason that is not true: {message}")
@@ -39,9 +45,10 @@ def no_separating_triangle(graph: PlaneGraph) -> Iterator[str]:
 
 def forest(graph: PlaneGraph) -> Iterator[str]:
     for face in faces_of(graph.rotation):
-        # Only a bridge has one face on both sides.
         steps = dict.fromkeys(closed_steps(face))
-        yield from (f"the edge {names(e)} is on a cycle" for e in steps if e[::-1] not in steps)
+        for u, v in steps:
+            if (v, u) not in steps:  # Only a bridge has one face on both sides.
+                yield f"the edge {names((u, v))} is on a cycle"
 
 
 def quadrangulation(graph: PlaneGraph) -> Iterator[str]:
@@ -50,7 +57,8 @@ def quadrangulation(graph: PlaneGraph) -> Iterator[str]:
         yield f"it has only the vertices [{names(graph.vertices)}]"
     for face in faces_of(graph.rotation):
         if len(face) != 4:
-            yield from (f"the face {names(walk)} has {len(face)} sides" for walk in _turns(face))
+            for walk in _from_each_start(face):
+                yield f"the face {names(walk)} has {len(face)} sides"
 
 
 def irreducible_triangulation(graph: PlaneGraph) -> Iterator[str]:
@@ -59,35 +67,47 @@ def irreducible_triangulation(graph: PlaneGraph) -> Iterator[str]:
         yield f"the outer face [{names(graph.outer)}] is not a 4-gon"
     elif graph.vertex_count == 4:
         yield f"there is no vertex inside {names(graph.outer)}"
-    yield from _inner_triangles(graph)
+    yield from _inner_faces_are_triangles(graph)
     yield from no_separating_triangle(graph)
 
 
 def floor_plan(graph: PlaneGraph) -> Iterator[str]:
-    """Without the first three faults, the embedding plays no part: any flip keeps a floor plan."""
+    """Yield the reasons why the graph has no floor plan with its embedding.
+
+    The last reason comes from brute force, which knows no embedding. That is enough: if the graph
+    is connected, its inner faces are triangles and no triangle has vertices inside, then any two
+    such embeddings differ by mirroring some parts, which keeps a floor plan.
+    """
     from planecheck.subjects.drawings.models.floor_plans import has_floor_plan
 
     yield from _connected(graph)
-    yield from _inner_triangles(graph)
-    around = {frozenset(graph.outer)} if len(graph.outer) == 3 < graph.vertex_count else set()
-    for triangle in (*separating_triangles(graph.rotation), *around):
-        yield from (f"the triangle {names(t)} has vertices inside" for t in permutations(triangle))
-    for vertex in (vertex for vertex in graph.vertices if graph.outer.count(vertex) > 2):
-        yield f"{vertex!r} alone joins three parts"
+    yield from _inner_faces_are_triangles(graph)
+    filled_triangles = list(separating_triangles(graph.rotation))
+    if len(graph.outer) == 3 and graph.vertex_count > 3:
+        filled_triangles.append(frozenset(graph.outer))
+    for triangle in filled_triangles:
+        for corners in permutations(triangle):
+            yield f"the triangle {names(corners)} has vertices inside"
+    for vertex in graph.vertices:
+        if graph.outer.count(vertex) > 2:
+            yield f"{vertex!r} alone joins three parts"
     if not has_floor_plan(graph.edges, graph.vertex_count):
         yield "a rectangle has four corners, but"
 
 
-def _inner_triangles(graph: PlaneGraph) -> Iterator[str]:
+def _inner_faces_are_triangles(graph: PlaneGraph) -> Iterator[str]:
     for face in faces_of(graph.rotation):
         if len(face) != 3 and not is_same_walk(face, graph.outer):
-            yield from (f"the inner face {names(w)} has {len(face)} sides" for w in _turns(face))
+            for walk in _from_each_start(face):
+                yield f"the inner face {names(walk)} has {len(face)} sides"
 
 
 def _connected(graph: PlaneGraph) -> Iterator[str]:
     for one, other in permutations(components_of(graph.rotation), 2):
-        yield from (f"no path joins {u!r} and {v!r}" for u, v in product(one, other))
+        for u, v in product(one, other):
+            yield f"no path joins {u!r} and {v!r}"
 
 
-def _turns(walk: Sequence[Vertex]) -> Iterator[list[Vertex]]:
+def _from_each_start(walk: Sequence[Vertex]) -> Iterator[list[Vertex]]:
+    """Yield the closed walk once from each of its places."""
     return ([*walk[i:], *walk[:i]] for i in range(len(walk)))

@@ -13,7 +13,7 @@ MOST_ROOMS = 7
 
 
 def has_floor_plan(edges: list[Edge], n: int) -> bool:
-    """Whether n rectangles tile one, no four at a point, and touch as these edges say."""
+    """Whether some floor plan has n rooms that touch as these edges say."""
     if n > MOST_ROOMS:
         raise UndecidedError(f"brute force takes {MOST_ROOMS} rooms, not {n:,}")
     graph = nx.Graph(edges)
@@ -22,21 +22,29 @@ def has_floor_plan(edges: list[Edge], n: int) -> bool:
 
 @cache
 def _contact_graphs(n: int) -> "list[nx.Graph[int]]":
-    """n rooms have n − 1 inner walls, which take at most so many lines of the grid."""
-    found: set[frozenset[tuple[int, int]]] = set()
+    """Return the contact graphs of all floor plans with n rooms, up to isomorphism."""
+    # Without four rooms at a point, n rooms have 2n + 2 corners, and otherwise fewer.
+    corner_count = 2 * n + 2
+    edge_sets: set[frozenset[tuple[int, int]]] = set()
+    # They have n − 1 inner walls, so a box with width + height = n + 1 has lines enough. A quarter
+    # turn keeps the contacts, so the width need not exceed the height.
     for width in range(1, (n + 1) // 2 + 1):
-        # Without four rooms at a point, n rooms have 2n + 2 corners, and otherwise fewer.
-        for boxes, corners in dissections(width, n + 1 - width, 2 * n + 2):
-            if len(boxes) == n and len(corners) == 2 * n + 2:
+        for rooms, corners in dissections(width, n + 1 - width, corner_count):
+            if len(rooms) == n and len(corners) == corner_count:
                 pairs = combinations(range(n), 2)
-                found.add(frozenset((i, j) for i, j in pairs if _touch(boxes[i], boxes[j])))
+                edge_sets.add(frozenset((i, j) for i, j in pairs if _touch(rooms[i], rooms[j])))
     graphs: list[nx.Graph[int]] = []
-    for graph in (nx.Graph(sorted(edges)) for edges in found):
+    for edges in edge_sets:
+        graph = nx.Graph(sorted(edges))
         if not any(nx.is_isomorphic(graph, other) for other in graphs):
             graphs.append(graph)
     return graphs
 
 
 def _touch(one: tuple[int, ...], other: tuple[int, ...]) -> bool:
-    across, up = (min(one[k + 2], other[k + 2]) - max(one[k], other[k]) for k in (0, 1))
-    return min(across, up) == 0 < max(across, up)
+    """Whether two rooms share a piece of wall."""
+    left, bottom, right, top = one
+    other_left, other_bottom, other_right, other_top = other
+    common_width = min(right, other_right) - max(left, other_left)
+    common_height = min(top, other_top) - max(bottom, other_bottom)
+    return (common_width == 0 and common_height > 0) or (common_height == 0 and common_width > 0)
