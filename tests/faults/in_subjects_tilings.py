@@ -6,8 +6,8 @@ FAULTS = [
     Fault(
         "one-order-at-a-cut-vertex",
         module="planecheck.subjects.tilings.engines.embeddings",
-        old="[: 1 + all_orders]",
-        new="[:1]",
+        old="2 if with_cycle else 1",
+        new="1",
         refuted_by=("ttg.embeddings",),
     ),
     Fault(
@@ -62,8 +62,8 @@ FAULTS = [
     Fault(
         "no-tile-may-have-the-least-area",
         module="planecheck.subjects.tilings.models.least_grid",
-        old="self.add(products[0] < products[1])",
-        new="self.add(products[0] + 1 < products[1])",
+        old="self.add(plus < minus)",
+        new="self.add(plus + 1 < minus)",
         refuted_by=("smallest.tiling",),
     ),
     Fault(
@@ -104,15 +104,15 @@ FAULTS = [
     Fault(
         "every-2-connected-graph-has-one-embedding",
         module="planecheck.subjects.tilings.proofs.embeddings",
-        old="count <= 1 + (pair in beside)",
-        new="count <= 9",
+        old="count > allowed",
+        new="count > 9",
         refuted_by=("proof.embeddings",),
     ),
     Fault(
         "clauses-make-every-point-flat",
         module="planecheck.subjects.tilings.proofs.markings",
-        old="self.require_between(0, 1, [self.flat",
-        new="self.require_between(1, 1, [self.flat",
+        old="self.require_between(0, 1, [self._is_flat",
+        new="self.require_between(1, 1, [self._is_flat",
         refuted_by=("proof.clauses.markings",),
     ),
     Fault(

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
-from operator import mul
+from itertools import product
 from random import Random
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -29,6 +29,8 @@ if TYPE_CHECKING:
 
 
 class DrawnGraph(NamedTuple):
+    """A plane graph with a rectangular drawing, from which the paper constructs a tiling."""
+
     graph: PlaneGraph
     positions: Mapping[Vertex, Point]
 
@@ -38,10 +40,11 @@ def _tiling_in(document: Document) -> list[Tiling]:
         raise InputError("the document holds no tiling")
     if not (verdict := check_tiling(document.edges(), triangles)):
         raise InputError(f"the triangles are no tiling of the graph: {verdict.witness}")
-    return [_tiling_of(triangles, "given")]
+    return [_as_tiling(triangles, "given")]
 
 
-def _tiling_of(triangles: Mapping[Vertex, Triangle], method: str) -> Tiling:
+def _as_tiling(triangles: Mapping[Vertex, Triangle], method: str) -> Tiling:
+    """Read the graph and the marking off triangles that are known to fill a triangle."""
     graph = contact_graph(triangles)
     clockwise = ((a, b, c) if cross(a, b, c) < 0 else (a, c, b) for a, b, c in triangles.values())
     return Tiling(graph, method, Marking(*marking_of(graph, triangles)), tuple(clockwise))
@@ -53,31 +56,44 @@ def _small_tilings(size: int) -> list[Tiling]:
 
 
 def _random_tiling(size: int, random: Random) -> Tiling:
-    """Small tilings, put in the place of tiles again and again. Not uniform."""
+    """Replace a random tile by a small random tiling, again and again. This is not uniform."""
     tiles = list(_small_tilings(1)[0].tiles)
     while len(tiles) < size:
-        a, b, c = random.sample(tiles.pop(random.randrange(len(tiles))), 3)
-        pattern = random.choice(_small_tilings(random.randint(2, min(4, size - len(tiles)))))
-        tiles += _fitted(pattern.tiles, (a, b, c))
-    return _tiling_of(dict(enumerate(tiles)), "substitution")
+        replaced = tiles.pop(random.randrange(len(tiles)))
+        a, b, c = random.sample(replaced, 3)
+        tile_count = random.randint(2, min(4, size - len(tiles)))
+        small = random.choice(_small_tilings(tile_count))
+        tiles += _fitted_into(small.tiles, (a, b, c))
+    return _as_tiling(dict(enumerate(tiles)), "substitution")
 
 
-def _fitted(tiles: Sequence[Triangle], target: Triangle) -> Iterator[Triangle]:
-    """The tiles under the affine map that takes their outline to the target."""
+def _fitted_into(tiles: Sequence[Triangle], target: Triangle) -> list[Triangle]:
+    """Return the tiles under the affine map that takes their outline to the target."""
     a, b, c = convex_hull({corner for tile in tiles for corner in tile})
+    (ax, ay), (bx, by), (cx, cy) = target
+    whole = cross(a, b, c)
 
     def image(point: Point) -> Point:
-        weights = [
-            Fraction(cross(p, q, point), cross(a, b, c)) for p, q in ((b, c), (c, a), (a, b))
-        ]
-        x, y = (sum(map(mul, weights, axis)) for axis in zip(*target, strict=True))
-        return x, y
+        # The map keeps the point's barycentric coordinates.
+        alpha = Fraction(cross(b, c, point), whole)
+        beta = Fraction(cross(c, a, point), whole)
+        gamma = Fraction(cross(a, b, point), whole)
+        return alpha * ax + beta * bx + gamma * cx, alpha * ay + beta * by + gamma * cy
 
-    return ((image(p), image(q), image(r)) for p, q, r in tiles)
+    return [(image(p), image(q), image(r)) for p, q, r in tiles]
+
+
+def _list_rectangular_drawings(size: int, part: int = 0, parts: int = 1) -> Iterator[DrawnGraph]:
+    drawings = rectangular_drawings(size, part, parts)
+    return (DrawnGraph(graph, positions) for graph, positions in drawings)
 
 
 def _rectangular_drawing_in(document: Document) -> list[DrawnGraph]:
-    """Axis-parallel edges, and no angle above 180° but at four outer vertices of degree two."""
+    """Return the document's drawing, or raise `InputError` if it is not rectangular.
+
+    In a rectangular drawing the edges are horizontal or vertical, and no angle is above 180° but
+    at the four corners, which have degree two.
+    """
     from planecheck.checkers.drawing import check_drawing
 
     if document.routes():
@@ -88,9 +104,10 @@ def _rectangular_drawing_in(document: Document) -> list[DrawnGraph]:
         for u, v in graph.edges
     ):
         raise InputError("the drawing has an edge that is neither horizontal nor vertical")
-    xs, ys = ([point[axis] for point in positions.values()] or [0] for axis in (0, 1))
-    corners = sorted((x, y) for x in (min(xs), max(xs)) for y in (min(ys), max(ys)))
-    if corners != sorted(positions[v] for v, near in graph.rotation.items() if len(near) < 3):
+    xs = [x for x, _ in positions.values()] or [0]
+    ys = [y for _, y in positions.values()] or [0]
+    corners = sorted(product((min(xs), max(xs)), (min(ys), max(ys))))
+    if corners != sorted(positions[v] for v, around in graph.rotation.items() if len(around) < 3):
         raise InputError("the drawing's corners are not its only vertices of degree below three")
     if not (verdict := check_drawing(graph, positions)):
         raise InputError(f"the positions are no drawing of the graph: {verdict.witness}")
@@ -105,12 +122,12 @@ TILINGS = Family[Tiling](
     to_fields=lambda tiling: PLANE.to_fields(tiling.graph) | {"triangles": tiling.triangles},
     from_document=_tiling_in,
     sample=_random_tiling,
-    copy_for_check=replace,  # with a dictionary of triangles of its own
+    copy_for_check=replace,  # The copy makes its own dictionary of triangles.
 )
 
 RECTANGULAR_DRAWINGS = Family[DrawnGraph](
     **declared("rectangular-drawings"),
-    instances=lambda *share: (DrawnGraph(*drawing) for drawing in rectangular_drawings(*share)),
+    instances=_list_rectangular_drawings,
     estimate=lambda size: max(1, 5 ** min(size // 2, 300) // 100),
     size_of=lambda drawing: drawing.graph.vertex_count,
     to_fields=lambda drawing: PLANE.to_fields(drawing.graph) | {"positions": drawing.positions},

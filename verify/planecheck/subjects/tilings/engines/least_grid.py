@@ -1,4 +1,7 @@
-"""The tiling on the least integer grid, among all patterns that a graph has."""
+"""The tiling on the least integer grid, among all patterns that a graph has.
+
+A *pattern* is a tiling up to moving its points. There is one for each stretchable marking.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -15,38 +18,46 @@ from planemap.deadline import Deadline
 from planemap.exact import Number
 from planemap.tilings.tiling import Tiling
 
-_FIRST_WORK = 0.05
-_LARGEST_AREA = 2**24
+_FIRST_WORK = 0.05  # for each pattern, in CP-SAT's deterministic seconds
+_LARGEST_AREA = 2**24  # that the solver is asked about
 
 
 @dataclass
 class _Pattern:
     tiling: Tiling
-    least_area: int = 1  # it has no smaller grid
+    least_area: int = 1  # It is proven to have no smaller grid.
 
 
 def smallest_tiling(
-    start: Tiling, every: Iterator[Tiling | Witness], deadline: Deadline
+    start: Tiling, all_tilings: Iterator[Tiling | Witness], deadline: Deadline
 ) -> tuple[Tiling, bool]:
-    """A checked tiling on integers, and whether none of the patterns has a grid of less area.
+    """Return a checked tiling on integers, and whether no pattern has a grid of less area.
 
-    Each round allows a larger area, takes in more patterns, and if need be gives each more work.
+    The search goes in rounds. Each tries the patterns so far up to some area, and takes in as many
+    patterns again. Then it doubles that area, or else the work that each pattern gets.
     """
-    best, bound, work = _scaled(start), 2 * len(start.tiles), _FIRST_WORK
-    patterns, has_all, is_proven = [_Pattern(start)], False, False
+    best = _scaled_to_integers(start)
+    most_area = 2 * len(start.tiles)
+    work = _FIRST_WORK
+    patterns = [_Pattern(start)]
+    has_all_patterns = False
+    is_proven = False
     while not is_proven and not deadline.has_passed():
         for pattern in patterns:
-            best = _improved(best, pattern, bound, work, deadline)
-        if not has_all:
+            best = _improved(best, pattern, most_area, work, deadline)
+        if not has_all_patterns:
             try:
-                more = [_Pattern(t) for t in islice(every, len(patterns)) if isinstance(t, Tiling)]
+                outcomes = list(islice(all_tilings, len(patterns)))
             except UndecidedError:
                 break
-            patterns, has_all = patterns + more, len(more) < len(patterns)
-        is_proven = has_all and all(each.least_area >= _area(best) for each in patterns)
-        if bound < min(_area(best), _LARGEST_AREA):
-            bound *= 2
-        elif has_all and all(each.least_area > _LARGEST_AREA for each in patterns):
+            more = [_Pattern(tiling) for tiling in outcomes if isinstance(tiling, Tiling)]
+            has_all_patterns = len(more) < len(patterns)
+            patterns += more
+        lower_bound = min(pattern.least_area for pattern in patterns)
+        is_proven = has_all_patterns and lower_bound >= _area(best)
+        if most_area < min(_area(best), _LARGEST_AREA):
+            most_area *= 2
+        elif has_all_patterns and lower_bound > _LARGEST_AREA:
             break
         else:
             work *= 2
@@ -54,6 +65,7 @@ def smallest_tiling(
 
 
 def grid_of(tiling: Tiling) -> tuple[Number, Number]:
+    """Return the width and height of the box around the tiling."""
     return extent([point for tile in tiling.tiles for point in tile])
 
 
@@ -63,9 +75,13 @@ def _area(tiling: Tiling) -> int:
 
 
 def _improved(
-    best: Tiling, pattern: _Pattern, bound: int, work: float, deadline: Deadline
+    best: Tiling, pattern: _Pattern, most_area: int, work: float, deadline: Deadline
 ) -> Tiling:
-    areas = range(pattern.least_area, min(bound + 1, _area(best)))
+    """Return a smaller tiling with this pattern, or else `best`.
+
+    A search that finishes also raises the pattern's `least_area`.
+    """
+    areas = range(pattern.least_area, min(most_area + 1, _area(best)))
     if not areas or deadline.has_passed():
         return best
     limits = Limits(work=work, seconds=deadline.left())
@@ -77,9 +93,11 @@ def _improved(
     return best
 
 
-def _scaled(tiling: Tiling) -> Tiling:
-    """With each axis stretched to the least integers from 0."""
+def _scaled_to_integers(tiling: Tiling) -> Tiling:
+    """Move and stretch each axis so that it has the least integers from 0."""
     corners = [point for tile in tiling.tiles for point in tile]
-    xs, ys = (scaled_axis(axis, inf) for axis in zip(*corners, strict=True))
+    xs = scaled_axis([x for x, _ in corners], inf)
+    ys = scaled_axis([y for _, y in corners], inf)
     points = list(zip(xs, ys, strict=True))
-    return replace(tiling, tiles=tuple(zip(points[::3], points[1::3], points[2::3], strict=True)))
+    tiles = [(points[i], points[i + 1], points[i + 2]) for i in range(0, len(points), 3)]
+    return replace(tiling, tiles=tuple(tiles))

@@ -1,6 +1,9 @@
-"""A proof that a graph has no tiling: a short witness, or else a case for each embedding."""
+"""Finding a proof that a graph has no tiling: a short witness, or else a case for each embedding.
 
-from collections.abc import Hashable, Iterator
+Nothing here is trusted. `proofs.replay` checks what it finds.
+"""
+
+from collections.abc import Hashable, Iterable, Iterator
 from typing import Any
 
 from planecheck.checkers.inputs import GivenGraph, read_graph
@@ -16,85 +19,121 @@ from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
 
 
 def prove_no_tiling(graph: GivenGraph, reason: Witness, deadline: Deadline) -> dict[str, Any]:
-    """It follows the reason where it can. Raises `UndecidedError`."""
+    """Return a proof with the keys that `proofs.stored` reads, or raise `UndecidedError`.
+
+    Where several kinds of proof would do, the one that fits the engine's reason is preferred.
+    """
     around = neighbours_of(graph.vertices, graph.edges)
     if not around:
         return {"kind": "empty"}
-    if edges := _kuratowski(graph.edges):
+    if edges := _kuratowski_edges(graph.edges):
         return {"kind": "not-planar", "edges": edges}
-    if len(components := components_of(around)) > 1:
+    components = components_of(around)
+    if len(components) > 1:
         return {"kind": "disconnected", "parts": [min(components, key=len)]}
     is_dense = obstacles.is_too_dense(around)
-    if reason.kind == "corners" or not is_dense:  # noqa: SIM102
-        if len(ends := _smallest_parts(around, [], deadline)) > 3:
+    if reason.kind == "corners" or not is_dense:
+        ends = _cut_off_parts(around, deadline, by_pairs=False)
+        if len(ends) > 3:
             return {"kind": "corners", "parts": ends[:4]}
     if is_dense:
         return {"kind": "flat-angles"}
-    if reason.kind == "enclosed" and (found := _enclosure(around, deadline)):
-        return found
-    # A block that is at fault alone comes with its edges, and a leaf for each branch.
-    block = neighbours_of((), reason.edges)
-    leaves = [v for v in block if len(block[v]) == 1]
-    parts = [components_of({v: around[v]} | around, block[v])[0] for v in leaves]
+    if reason.kind == "enclosed":
+        enclosure = _prove_enclosure(around, deadline)
+        if enclosure:
+            return enclosure
+    # If one block is at fault alone, the reason has its edges, with a leaf for each branch.
+    parts = _branches(around, reason.edges)
     asked = read_graph(reason.edges) if parts else graph
     try:
         return {"kind": "cases", "parts": parts, "cases": list(_cases(asked, deadline))}
     except UndecidedError:
-        if found := _enclosure(around, deadline):
-            return found
+        if enclosure := _prove_enclosure(around, deadline):
+            return enclosure
         raise
 
 
-def _kuratowski(edges: list[Edge]) -> list[list[Vertex | None]]:
+def _kuratowski_edges(edges: list[Edge]) -> list[list[Vertex | None]]:
+    """Return a subdivided K₅ or K₃,₃, with None for the outside. A planar graph gives no edges."""
     try:
         PlaneGraph.from_edges(edges)
     except NotPlanarError as error:
-        return [[None if v == obstacles.OUTSIDE else v for v in e] for e in error.kuratowski]
+        return [[_as_stored(u), _as_stored(v)] for u, v in error.kuratowski]
     return []
 
 
-def _smallest_parts(
-    around: Rotation, firsts: list[Vertex], deadline: Deadline
-) -> list[list[Vertex]]:
-    """Disjoint parts that one vertex cuts off, alone or with one of the `firsts`."""
-    import networkx as nx
+def _as_stored(vertex: Vertex) -> Vertex | None:
+    return None if vertex == obstacles.OUTSIDE else vertex
 
-    parts = [[v] for v in around if len(around[v]) <= 1 + bool(firsts)]
-    for removed in [], *([v] for v in firsts):
-        deadline.check()
-        rest = nx.Graph((u, v) for u in around for v in around[u] if not {u, v} & {*removed})
-        cuts = set(nx.articulation_points(rest))
-        order = {v: i for i, v in enumerate(rest)}
-        for block in map(set, nx.biconnected_components(rest)):
-            if len(block & cuts) == 1:
-                parts.append(sorted(block - cuts, key=order.__getitem__))
+
+def _branches(around: Rotation, block_with_leaves: Iterable[Edge]) -> list[list[Vertex]]:
+    """Return the part of the graph that each leaf stands for, with the leaf as its first tile."""
+    branches = []
+    for leaf, neighbours in neighbours_of((), block_with_leaves).items():
+        if len(neighbours) == 1:
+            with_leaf_first = {leaf: around[leaf], **around}
+            branches.append(components_of(with_leaf_first, neighbours)[0])
+    return branches
+
+
+def _cut_off_parts(around: Rotation, deadline: Deadline, *, by_pairs: bool) -> list[list[Vertex]]:
+    """Return disjoint parts that one vertex cuts off, or also two, preferring small parts."""
+    most_neighbours = 2 if by_pairs else 1
+    parts = [[v] for v in around if len(around[v]) <= most_neighbours]
+    deadline.check()
+    parts += _end_blocks(around, without=set())
+    if by_pairs:
+        for v in around:
+            deadline.check()
+            parts += _end_blocks(around, without={v})
     taken: set[Vertex] = set()
-    chosen = []
+    disjoint_parts = []
     for part in sorted(parts, key=len):
         if taken.isdisjoint(part):
             taken.update(part)
-            chosen.append(part)
-    return chosen
+            disjoint_parts.append(part)
+    return disjoint_parts
 
 
-def _enclosure(around: Rotation, deadline: Deadline) -> dict[str, Any] | None:
-    parts = _smallest_parts(around, list(around), deadline)
-    if edges := _kuratowski(obstacles.with_outside(around, parts)):
-        used = {v for edge in edges for v in edge}
-        return {"kind": "enclosed", "parts": [p for p in parts if p[0] in used], "edges": edges}
-    return None
+def _end_blocks(around: Rotation, without: set[Vertex]) -> Iterator[list[Vertex]]:
+    """Remove some vertices, and yield each block that has a single cut vertex, but for that one."""
+    import networkx as nx
+
+    rest = nx.Graph((u, v) for u in around for v in around[u] if without.isdisjoint((u, v)))
+    cut_vertices = set(nx.articulation_points(rest))
+    place = {v: i for i, v in enumerate(rest)}
+    for block in map(set, nx.biconnected_components(rest)):
+        if len(block & cut_vertices) == 1:
+            yield sorted(block - cut_vertices, key=lambda v: place[v])
+
+
+def _prove_enclosure(around: Rotation, deadline: Deadline) -> dict[str, Any] | None:
+    """Prove that the parts with at most two neighbours cannot all reach the border, if it is so."""
+    parts = _cut_off_parts(around, deadline, by_pairs=True)
+    edges = _kuratowski_edges(obstacles.with_outside(around, parts))
+    if not edges:
+        return None
+    used = {v for edge in edges for v in edge}
+    used_parts = [part for part in parts if part[0] in used]
+    return {"kind": "enclosed", "parts": used_parts, "edges": edges}
 
 
 def _cases(graph: GivenGraph, deadline: Deadline) -> Iterator[dict[str, Any]]:
+    """Yield a case for each embedding that needs one. It serves the mirror image too."""
     done: set[Hashable] = set()
     for embedding in open_embeddings(graph):
-        if not obstacles.is_plainly_impossible(embedding) and embedding.mirrored().key not in done:
-            done.add(embedding.key)
-            rotation = {} if graph.plane else {"rotation": embedding.rotation}
-            yield rotation | {"outer": embedding.outer} | _case(embedding, deadline)
+        if obstacles.is_plainly_impossible(embedding) or embedding.mirrored().key in done:
+            continue
+        done.add(embedding.key)
+        case: dict[str, Any] = {}
+        if not graph.plane:
+            case["rotation"] = embedding.rotation
+        case["outer"] = embedding.outer
+        yield case | _refute_embedding(embedding, deadline)
 
 
-def _case(embedding: Embedding, deadline: Deadline) -> dict[str, Any]:
+def _refute_embedding(embedding: Embedding, deadline: Deadline) -> dict[str, Any]:
+    """Let CP-SAT find the cuts that this embedding needs, and a SAT solver refute the clauses."""
     from planecheck.solvers.cp_sat import Limits
     from planecheck.subjects.tilings.models.search import TilingSearch
 
@@ -102,8 +141,10 @@ def _case(embedding: Embedding, deadline: Deadline) -> dict[str, Any]:
     search = TilingSearch(graph, limits=Limits(seconds=deadline.left()))
     if next(iter(search), None) is not None:
         raise UndecidedError("a bug in planecheck: the solver does find a tiling")
-    # Clauses refute a shortage of points only in exponential time.
-    if not search.regions and obstacles.is_crowded(embedding, tiles := search.obstacle().vertices):
-        return {"crowded": tiles}
+    if not search.regions:
+        # There is no marking at all. Clauses refute a shortage of points only in exponential time.
+        tiles = search.obstacle().vertices
+        if obstacles.is_crowded(embedding, tiles):
+            return {"crowded": tiles}
     regions = [[graph.vertices[v] for v in region] for region in search.regions]
     return {"regions": regions, "drat": refutation(MarkingFormula(embedding, regions), deadline)}

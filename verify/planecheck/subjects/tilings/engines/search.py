@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from planecheck import defaults
 from planecheck.checkers.geometry import cross
@@ -22,9 +22,12 @@ from planemap.tilings.decision import decide, stretchable_tilings
 from planemap.tilings.skeleton import Marking
 from planemap.tilings.tiling import NoTiling, Tiling
 
+# "construct" runs the paper's algorithms alone, and "solver" CP-SAT alone. "auto" takes one of the
+# paper's constructions where it applies, and otherwise the solver.
 Engine: TypeAlias = Literal["auto", "construct", "solver"]
 
 _REASONS_SHOWN = 3
+# At this embedding, if none has had a tiling so far, each block is tried by itself.
 _TRIES_BEFORE_BLOCKS = 4
 
 
@@ -35,16 +38,24 @@ class _UnsoundError(UndecidedError):
 def touching_triangles(
     graph: Any, *, time_limit: float | None = defaults.SEARCH_SECONDS
 ) -> Tiling | Verdict:
-    """A checked proper touching-triangle representation, or a false verdict that says why not.
+    """Find a proper touching-triangle representation of a graph, or the reason why it has none.
+
+    Such a representation cuts one triangle into triangles, one for each vertex, so that two of them
+    share a piece of a side exactly if their vertices are neighbours. The result is a `Tiling` with
+    exact coordinates, which has been checked, or a false `Verdict` whose witness says why not.
 
     `graph` comes in any form that `check_drawing` takes. A rotation and an outer face that it holds
-    are kept; otherwise each is tried. Past `time_limit` seconds: `UndecidedError`.
+    are kept; otherwise each is tried. After `time_limit` seconds, `UndecidedError` is raised.
 
     >>> import networkx as nx
-    >>> len(touching_triangles(nx.cubical_graph()).triangles)
-    8
-    >>> touching_triangles(nx.complete_graph(5)).witness.kind
-    'not-planar'
+    >>> import planecheck
+    >>> cube = nx.cubical_graph()
+    >>> tiling = planecheck.touching_triangles(cube)
+    >>> len(tiling.triangles), bool(planecheck.check_tiling(cube, tiling.triangles))
+    (8, True)
+    >>> verdict = planecheck.touching_triangles(nx.complete_graph(5))
+    >>> bool(verdict), verdict.witness.kind
+    (False, 'not-planar')
     """
     require_seconds(time_limit)
     return _first_outcome(graph, time_limit, "auto")
@@ -53,9 +64,9 @@ def touching_triangles(
 def some_tiling(
     graph: Any, time_limit: float | None = None, engine: Engine = "auto"
 ) -> Mapping[Vertex, Triangle] | None:
-    """The search with which a judge tests someone else's no."""
-    found = _first_outcome(graph, time_limit, engine)
-    return found.triangles if isinstance(found, Tiling) else None
+    """Return the triangles of a tiling, or None. Judges test someone else's no with this search."""
+    outcome = _first_outcome(graph, time_limit, engine)
+    return outcome.triangles if isinstance(outcome, Tiling) else None
 
 
 def _first_outcome(graph: Any, seconds: float | None, engine: Engine) -> Tiling | Verdict:
@@ -66,8 +77,8 @@ def _first_outcome(graph: Any, seconds: float | None, engine: Engine) -> Tiling 
         )
     except NotPlanarError as error:
         return Verdict(not_planar(error))
-    is_kept = given.plane is not None
-    outcome = next(find_tilings(plane, keep_rotation=is_kept, engine=engine, seconds=seconds))
+    has_rotation = given.plane is not None
+    outcome = next(find_tilings(plane, keep_rotation=has_rotation, engine=engine, seconds=seconds))
     return Verdict(outcome) if isinstance(outcome, Witness) else outcome
 
 
@@ -84,10 +95,12 @@ def find_tilings(
     every: bool = False,
     seconds: float | None = None,
 ) -> Iterator[Tiling | Witness]:
-    """A balanced and checked tiling, or `every` one; or else one witness that there is none.
+    """Yield one tiling, or `every` tiling, or else one witness that there is none.
 
-    A fixed outer face is kept. Without one each face is tried, and without `keep_rotation` each
-    embedding. `positions` may be a rectangular grid drawing. Past `seconds`: `UndecidedError`.
+    Each tiling is balanced towards equal areas, and checked. A fixed outer face is kept. Without
+    one each face is tried, and without `keep_rotation` each embedding. If `positions` are a
+    rectangular grid drawing, a construction starts from them. After `seconds`, `UndecidedError` is
+    raised.
 
     >>> next(find_tilings(PlaneGraph.from_edges(["ab", "bc"]))).graph.vertex_count
     3
@@ -97,67 +110,85 @@ def find_tilings(
     if obstacle := _obstacle_in_any_embedding(graph):
         yield obstacle
         return
-    job = _Job(positions, engine, every, Deadline.after(seconds))
-    refusals: list[tuple[PlaneGraph, Witness]] = []
-    tried = found = 0
+    search = _Search(positions, engine, every, Deadline.after(seconds))
+    failures: list[_Failure] = []
+    embedding_count = 0
+    tiling_count = 0
     try:
         for candidate in _candidates(graph, keep_rotation, positions):
             if isinstance(candidate, Witness):
                 yield candidate
                 return
-            tried += 1
-            is_long = tried == _TRIES_BEFORE_BLOCKS and not keep_rotation and not found
-            if is_long and (obstacle := job.block_without_tiling(graph)):
-                yield obstacle
-                return
-            for outcome in job.outcomes(candidate, explain=len(refusals) < _REASONS_SHOWN):
+            embedding_count += 1
+            if embedding_count == _TRIES_BEFORE_BLOCKS and tiling_count == 0 and not keep_rotation:
+                obstacle = search.block_without_tiling(graph)
+                if obstacle:
+                    yield obstacle
+                    return
+            for outcome in search.in_embedding(candidate, explain=len(failures) < _REASONS_SHOWN):
                 if isinstance(outcome, Witness):
-                    refusals.append((candidate, outcome))
+                    failures.append(_Failure(candidate, outcome))
                     continue
-                found += 1
+                tiling_count += 1
                 yield checked(outcome)
                 if not every:
                     return
     except UndecidedError as error:
-        # The clock cannot tell which it was, as CP-SAT gives up a little before its limit.
+        # The clock cannot tell whether time ran out, as CP-SAT gives up a little before its limit.
         if seconds is None or isinstance(error, _UnsoundError):
             raise
-        so_far = f"there may be more than {found} tilings" if found else "no tiling was finished"
-        raise UndecidedError(f"the time limit of {seconds:g} s passed; {so_far}") from None
-    if not found:
-        yield _summary(refusals, tried, "faces" if keep_rotation else "possible embeddings")
+        raise _out_of_time(seconds, tiling_count) from None
+    if tiling_count == 0:
+        what_was_tried = "faces" if keep_rotation else "possible embeddings"
+        yield _summary(failures, embedding_count, what_was_tried)
+
+
+class _Failure(NamedTuple):
+    embedding: PlaneGraph
+    reason: Witness
 
 
 @dataclass(frozen=True)
-class _Job:
+class _Search:
+    """The options of one call of `find_tilings`, and the searches that depend on them."""
+
     positions: Mapping[Vertex, Point] | None
     engine: Engine
     every: bool
     deadline: Deadline
 
-    def outcomes(self, graph: PlaneGraph, *, explain: bool) -> Iterator[Tiling | Witness]:
-        """The tilings with this outer face. If there are none, perhaps the reason."""
+    def in_embedding(self, graph: PlaneGraph, *, explain: bool) -> Iterator[Tiling | Witness]:
+        """Yield tilings with the graph's rotation and outer face, or the reason why there is none.
+
+        The solver needs a further search for its reason, and so gives one only if `explain`.
+        """
         self.deadline.check()
-        if self.engine != "solver" and not self.every:  # noqa: SIM102
-            if tiling := construct(graph, self.positions, self.deadline):
-                return iter([tiling])
-        return self._by_paper(graph) if self.engine == "construct" else self._solved(graph, explain)
+        if self.engine != "solver" and not self.every:
+            tiling = construct(graph, self.positions, self.deadline)
+            if tiling:
+                yield tiling
+                return
+        if self.engine == "construct":
+            yield from self._by_paper(graph)
+        else:
+            yield from self._by_solver(graph, explain)
 
     def block_without_tiling(self, graph: PlaneGraph) -> Witness | None:
-        """Spares trying every embedding of the other blocks where one is at fault alone."""
+        """Look for a block that is at fault alone, which spares trying the others' embeddings."""
         from planecheck.subjects.tilings.engines.embeddings import blocks_with_leaves
 
         for part in blocks_with_leaves(graph):
             self.deadline.check()
             seconds = None if self.deadline == NO_DEADLINE else self.deadline.left()
-            why = next(find_tilings(part, keep_rotation=False, engine=self.engine, seconds=seconds))
-            if isinstance(why, Witness):
+            outcomes = find_tilings(part, keep_rotation=False, engine=self.engine, seconds=seconds)
+            outcome = next(outcomes)
+            if isinstance(outcome, Witness):
                 message = (
                     f"even the part {names(part.vertices)}, a block with one tile in the place of "
-                    f"each branch, has no tiling: {why}"
+                    f"each branch, has no tiling: {outcome}"
                 )
-                named = why.vertices or tuple(part.vertices)
-                return Witness(why.kind, message, named, tuple(part.edges))
+                vertices = outcome.vertices or tuple(part.vertices)
+                return Witness(outcome.kind, message, vertices, tuple(part.edges))
         return None
 
     def _by_paper(self, graph: PlaneGraph) -> Iterator[Tiling | Witness]:
@@ -165,19 +196,20 @@ class _Job:
         if isinstance(first, NoTiling):
             yield Witness("no-tiling", first.reason, tuple(first.vertices))
             return
-        for tiling in stretchable_tilings(graph, self.deadline) if self.every else [first]:
+        tilings = stretchable_tilings(graph, self.deadline) if self.every else [first]
+        for tiling in tilings:
             yield balance(graph, tiling.marking, tiling.method, self.deadline)
 
-    def _solved(self, graph: PlaneGraph, explain: bool) -> Iterator[Tiling | Witness]:
+    def _by_solver(self, graph: PlaneGraph, explain: bool) -> Iterator[Tiling | Witness]:
         from planecheck.solvers.cp_sat import Limits
         from planecheck.subjects.tilings.models.search import TilingSearch
 
-        limits = Limits(seconds=self.deadline.left())
-        search = TilingSearch(graph, limits=limits)
+        search = TilingSearch(graph, limits=Limits(seconds=self.deadline.left()))
+        has_tiling = False
         for marking in search:
-            explain = False
+            has_tiling = True
             yield balance(graph, Marking(*marking), "solver", self.deadline)
-        if explain:
+        if explain and not has_tiling:
             yield search.obstacle()
 
 
@@ -185,48 +217,62 @@ def _obstacle_in_any_embedding(graph: PlaneGraph) -> Witness | None:
     if graph.vertex_count == 0:
         return Witness("empty", "the graph has no vertex, and so no tile to fill a triangle")
     if graph.component.any():
-        apart = graph.vertices[0], graph.vertices[int(graph.component.argmax())]
-        message = f"disconnected: no path joins {apart[0]!r} and {apart[1]!r}"
-        return Witness("disconnected", message, apart)
+        first = graph.vertices[0]
+        apart = graph.vertices[int(graph.component.argmax())]
+        message = f"disconnected: no path joins {first!r} and {apart!r}"
+        return Witness("disconnected", message, (first, apart))
     return counting_obstacle({vertex: len(around) for vertex, around in graph.rotation.items()})
 
 
 def _candidates(
     graph: PlaneGraph, keep_rotation: bool, positions: Mapping[Vertex, Point] | None
 ) -> Iterable[PlaneGraph | Witness]:
-    # An embedding that has a tiling is the only one with its outer walk.
+    """Return the embeddings to try, or a witness that no embedding is possible."""
+    # An outer face settles the rotation too: an embedding with a tiling is the only one with its
+    # outer walk.
     if graph.outer_is_fixed or graph.edge_count == 0:
         return [graph]
     if keep_rotation:
         # The drawn outer face comes first, then the long ones, which leave the most freedom.
         faces = sorted(graph.face_half_edges(), key=lambda h: -len(graph.face_walk(h)))
         if positions:
-            faces.sort(
-                key=lambda h: not _is_clockwise([positions[v] for v in graph.face_vertices(h)])
-            )
+            faces.sort(key=lambda h: not _is_drawn_outside(graph.face_vertices(h), positions))
         return map(graph.with_outer_half_edge, faces)
     from planecheck.subjects.tilings.engines.embeddings import candidate_embeddings
 
     return candidate_embeddings(graph)
 
 
-def _is_clockwise(walk: list[Point]) -> bool:
+def _is_drawn_outside(face: Iterable[Vertex], positions: Mapping[Vertex, Point]) -> bool:
+    """Whether the walk around the face runs clockwise, as only that of the outer face does."""
+    walk = [positions[v] for v in face]
     return sum(cross(walk[0], p, q) for p, q in pairwise(walk)) < 0
 
 
 def checked(tiling: Tiling) -> Tiling:
+    """Return our own tiling if the checker accepts it, and otherwise raise `UndecidedError`."""
     if not (verdict := check_tiling(tiling.graph, tiling.triangles)):
         raise _UnsoundError(f"a bug in planecheck: its {tiling.method} tiling is {verdict}")
     return tiling
 
 
-def _summary(refusals: list[tuple[PlaneGraph, Witness]], tried: int, choices: str) -> Witness:
-    first = refusals[0][1]
-    if tried == 1:
+def _out_of_time(seconds: float, tiling_count: int) -> UndecidedError:
+    if tiling_count == 0:
+        so_far = "no tiling was finished"
+    else:
+        so_far = f"there may be more than {tiling_count} tilings"
+    return UndecidedError(f"the time limit of {seconds:g} s passed; {so_far}")
+
+
+def _summary(failures: list[_Failure], embedding_count: int, what_was_tried: str) -> Witness:
+    """Join the reasons of the first few embeddings into one witness."""
+    first = failures[0].reason
+    if embedding_count == 1:
         return first
-    cases = [
-        f"With the outer face {names(g.outer)}: {why}." for g, why in refusals[:_REASONS_SHOWN]
-    ]
-    rest = [f"The other {tried - len(cases)} fail too."] * (tried > len(cases))
-    message = " ".join([f"none of the {tried} {choices} works.", *cases, *rest])
-    return Witness(first.kind, message, first.vertices)
+    shown = failures[:_REASONS_SHOWN]
+    sentences = [f"none of the {embedding_count} {what_was_tried} works."]
+    for embedding, reason in shown:
+        sentences.append(f"With the outer face {names(embedding.outer)}: {reason}.")
+    if embedding_count > len(shown):
+        sentences.append(f"The other {embedding_count - len(shown)} fail too.")
+    return Witness(first.kind, " ".join(sentences), first.vertices)

@@ -8,17 +8,23 @@ from planecheck.verdict import HOLDS, UndecidedError, Verdict, refuted
 from planemap.graph.plane_graph import Vertex
 
 Triangles: TypeAlias = Mapping[Vertex, Any]
-# Some tiling of a graph that keeps what it has of an embedding, or None.
+# Returns some tiling of a graph that keeps as much of an embedding as the graph has, or None.
 Search: TypeAlias = Callable[[Any], Triangles | None]
 
 
 def judge_tiling(graph: Any, triangles: Triangles) -> Verdict:
-    """The graph comes in any form that `check_drawing` takes, and its embedding must be kept."""
+    """Judge a tiling, which must keep as much of an embedding as the graph has.
+
+    The graph comes in any form that `check_drawing` takes.
+    """
     return check_tiling(graph, triangles).showing(triangles=triangles)
 
 
 def judge_no_tiling(graph: Any, search: Search) -> Verdict:
-    """A no stands if a search finds nothing. A tiling that it finds is checked before it counts."""
+    """Judge the answer that there is no tiling, which holds if the search finds none either.
+
+    A tiling that the search does find is checked before it counts against the answer.
+    """
     if (triangles := search(graph)) is None:
         return HOLDS
     if not (verdict := judge_tiling(graph, triangles)):

@@ -3,36 +3,55 @@
 from collections.abc import Iterator
 from itertools import combinations, product
 
-from planecheck.subjects.tilings.models.skeleton import MarkedSkeleton, Marking, inner_points
+from planecheck.subjects.tilings.models.skeleton import (
+    OUTSIDE,
+    MarkedSkeleton,
+    Marking,
+    inner_points,
+)
 from planemap.graph.plane_graph import PlaneGraph
-
-_NONE = frozenset[int]()
 
 
 def tried_markings(graph: PlaneGraph) -> Iterator[Marking]:
-    """Each skeleton whose tiles are cycles, with three corners, and three for each tile."""
-    walk, tile_of = graph.face_walk(graph.outer_half_edge), graph.origin.tolist()
-    flats = [
-        [h for h in chosen if h is not None]
-        for chosen in product(*([None, *point] for point in inner_points(graph)))
-    ]
+    """Try each way to share out the border, to choose flat angles, and to place the corners.
+
+    Yield those in which each tile's outline is a cycle with exactly three angles that are not flat.
+    """
+    walk = graph.face_walk(graph.outer_half_edge)
+    tile_of = graph.origin.tolist()
+    choices_of_flat_angles = list(_choices_of_flat_angles(graph))
     for counts in product(range(3), repeat=len(walk)):
         border = frozenset((h, count) for h, count in zip(walk, counts, strict=True) if count)
-        # A tile has an angle between its two border edges, and so has the whole.
-        forced = [(h, 1) for h, count in border if count == 2]
-        if len(forced) > 3 or len(border) < min(3, graph.vertex_count):
+        # A tile has a corner between its two border edges, and so has the whole.
+        forced_corners = [(h, 1) for h, count in border if count == 2]
+        if len(forced_corners) > 3 or len(border) < min(3, graph.vertex_count):
             continue
-        outlines: list[list[int]] = [[] for _ in graph.vertices]
-        for start, end, left, right in MarkedSkeleton(
-            graph, Marking(border, frozenset(), _NONE)
-        ).edges:
-            outlines[right].append(end)
-            if left >= 0:
-                outlines[left].append(start)
-        if any(len(set(outline)) < len(outline) for outline in outlines):
+        outlines = _outlines(graph, border)
+        if any(len(outline) < 3 or len(set(outline)) < len(outline) for outline in outlines):
             continue
-        surplus = sorted(v for v, outline in enumerate(outlines) for _ in outline[3:])
-        if min(map(len, outlines)) >= 3:
-            for flat in (flat for flat in flats if sorted(tile_of[h] for h in flat) == surplus):
-                for others in combinations(border, 3 - len(forced)):
-                    yield Marking(border, frozenset([*forced, *others]), frozenset(flat))
+        # Each tile stands here once for each flat angle that it needs.
+        needed = [tile for tile, outline in enumerate(outlines) for _ in range(len(outline) - 3)]
+        for flat in choices_of_flat_angles:
+            if sorted(tile_of[h] for h in flat) == needed:
+                # An item of the border also names the corner at the end of that angle's last edge.
+                for other_corners in combinations(border, 3 - len(forced_corners)):
+                    corners = frozenset([*forced_corners, *other_corners])
+                    yield Marking(border, corners, frozenset(flat))
+
+
+def _choices_of_flat_angles(graph: PlaneGraph) -> Iterator[list[int]]:
+    """Yield each way to choose one angle, or none, at each inner point."""
+    options = [[None, *point] for point in inner_points(graph)]
+    for chosen in product(*options):
+        yield [h for h in chosen if h is not None]
+
+
+def _outlines(graph: PlaneGraph, border: frozenset[tuple[int, int]]) -> list[list[int]]:
+    """Return the points on the outline of each tile, each as often as the tile meets it."""
+    skeleton = MarkedSkeleton(graph, Marking(border, corners=frozenset(), flat=frozenset()))
+    outlines: list[list[int]] = [[] for _ in graph.vertices]
+    for start, end, left, right in skeleton.edges:
+        outlines[right].append(end)
+        if left != OUTSIDE:
+            outlines[left].append(start)
+    return outlines

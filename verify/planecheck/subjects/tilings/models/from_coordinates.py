@@ -10,15 +10,14 @@ from planemap.graph.plane_graph import PlaneGraph, Vertex
 
 
 def contact_graph(triangles: Mapping[Vertex, Triangle]) -> PlaneGraph:
-    """The side contacts of triangles that fill a triangle, with their rotation and outer face."""
+    """Return the plane graph of the side contacts among triangles that fill a triangle."""
     labels = list(triangles)
     outlines = dict(zip(labels, tile_outlines(list(triangles.values())), strict=True))
-    graph = PlaneGraph.from_rotation(
-        {
-            tile: [labels[piece.across] for piece in outline if piece.across is not None]
-            for tile, outline in outlines.items()
-        }
-    )
+    rotation = {}
+    for tile, outline in outlines.items():
+        rotation[tile] = [labels[piece.across] for piece in outline if piece.across is not None]
+    graph = PlaneGraph.from_rotation(rotation)
+    # A contact that follows a piece of the border, clockwise, has the outer face on its left.
     for tile, outline in outlines.items():
         for before, piece in closed_steps(outline):
             if before.across is None and piece.across is not None:
@@ -27,25 +26,31 @@ def contact_graph(triangles: Mapping[Vertex, Triangle]) -> PlaneGraph:
 
 
 def marking_of(graph: PlaneGraph, triangles: Mapping[Vertex, Triangle]) -> Marking:
-    """The marking of a tiling that keeps this graph's rotation."""
+    """Return the marking of a tiling that keeps this graph's rotation."""
     if graph.edge_count == 0:
         return LONE_TILE
     tiles = [triangles[vertex] for vertex in graph.vertices]
     hull = convex_hull({corner for tile in tiles for corner in tile})
-    border, corners, flat = set(), set[tuple[int, int]](), set()
+    border = set()
+    corners = set()
+    flat = set()
     for v, outline in enumerate(tile_outlines(tiles)):
-        towards = {int(graph.origin[h ^ 1]): h for h in graph.half_edges_at(v)}
+        half_edge_to = {int(graph.origin[h ^ 1]): h for h in graph.half_edges_at(v)}
+        # Go clockwise from just after a contact. Each contact then closes the angle before it.
+        # A piece itself runs counterclockwise, so its `end` lies in that angle.
         start = 1 + next(i for i, piece in enumerate(outline) if piece.across is not None)
-        bare: list[Piece] = []
+        on_border: list[Piece] = []
         for piece in outline[start:] + outline[:start]:
             if piece.across is None:
-                bare.append(piece)
+                on_border.append(piece)
                 continue
-            h = towards[piece.across]
-            if bare:
-                border.add((h, len(bare)))
-                corners.update((h, i) for i, edge in enumerate(bare, 1) if edge.start in hull)
+            h = half_edge_to[piece.across]
+            if on_border:
+                border.add((h, len(on_border)))
+                for i, border_piece in enumerate(on_border, 1):
+                    if border_piece.start in hull:
+                        corners.add((h, i))
             elif piece.end not in tiles[v]:
                 flat.add(h)
-            bare = []
+            on_border = []
     return Marking(frozenset(border), frozenset(corners), frozenset(flat))

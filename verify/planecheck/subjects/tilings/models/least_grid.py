@@ -18,19 +18,23 @@ from planemap.exact import Point, Triangle
 def on_least_grid(
     tiles: Sequence[Triangle], areas: range, limits: Limits
 ) -> tuple[list[Triangle] | None, bool]:
-    """The same clockwise tiles in a box with one of these areas, the least that was found; and
-    whether the search is over. A quarter turn keeps the pattern, so the box has W ≥ H."""
+    """Search for the least grid, among these areas, that has a tiling with the same pattern.
+
+    The tiles must be clockwise. Returns the best tiles that were found, if any, and whether the
+    search is over. A quarter turn keeps the pattern, so only boxes with W ≥ H are tried.
+    """
     points = sorted({point for tile in tiles for point in tile})
-    model = _GridModel(points, areas[-1], isqrt(areas[-1]))
+    model = _GridModel(points, most_area=areas[-1])
     first, second, third = convex_hull(set(points))
-    whole = third, second, first
+    whole = third, second, first  # clockwise, like the tiles
     for triangle in (*tiles, whole):
         model.keep_clockwise(triangle)
         for a, b in closed_steps(triangle):
-            along = [p for p in points if min(a, b) <= p <= max(a, b) and not cross(a, b, p)]
+            along = [p for p in points if min(a, b) <= p <= max(a, b) and cross(a, b, p) == 0]
             if len(along) > 2:
                 model.keep_in_line(along)
-    width, height = model.span(model.x, whole), model.span(model.y, whole)
+    width = model.extent_from_zero(model.x, whole)
+    height = model.extent_from_zero(model.y, whole)
     area = model.new_int_var(areas[0], areas[-1], "")
     model.add(width >= height)
     model.add_multiplication_equality(area, [width, height])
@@ -43,31 +47,39 @@ def on_least_grid(
 
 
 class _GridModel(Model):
-    def __init__(self, points: list[Point], width: int, height: int) -> None:
+    """New integer coordinates for each point, in a box that is at least as wide as high."""
+
+    def __init__(self, points: list[Point], most_area: int) -> None:
         super().__init__()
-        self._width, self._height = width, height
-        self.x = {p: self.new_int_var(0, width, "") for p in points}
-        self.y = {p: self.new_int_var(0, height, "") for p in points}
+        self._most_area = most_area
+        self._most_width = most_area
+        self._most_height = isqrt(most_area)
+        self.x = {p: self.new_int_var(0, self._most_width, "") for p in points}
+        self.y = {p: self.new_int_var(0, self._most_height, "") for p in points}
 
     def keep_clockwise(self, triangle: Triangle) -> None:
+        """Keep the triangle's cross product, which is `plus - minus`, negative."""
         a, b, c = triangle
-        x, y, most = self.x, self.y, self._width  # which also bounds the box's area
-        products = [self.new_int_var(-most, most, "") for _ in range(2)]
-        self.add_multiplication_equality(products[0], [x[b] - x[a], y[c] - y[a]])
-        self.add_multiplication_equality(products[1], [x[c] - x[a], y[b] - y[a]])
-        self.add(products[0] < products[1])
+        x, y = self.x, self.y
+        plus = self.new_int_var(-self._most_area, self._most_area, "")
+        minus = self.new_int_var(-self._most_area, self._most_area, "")
+        self.add_multiplication_equality(plus, [x[b] - x[a], y[c] - y[a]])
+        self.add_multiplication_equality(minus, [x[c] - x[a], y[b] - y[a]])
+        self.add(plus < minus)
 
     def keep_in_line(self, along: list[Point]) -> None:
-        """Each step is a positive multiple of one vector."""
-        across = self.new_int_var(-self._width // 2, self._width // 2, "")
-        up = self.new_int_var(-self._height // 2, self._height // 2, "")
+        """Keep three or more points in a row: each step is a positive multiple of one vector."""
+        # The vector fits into the box at least twice.
+        dx = self.new_int_var(-self._most_width // 2, self._most_width // 2, "")
+        dy = self.new_int_var(-self._most_height // 2, self._most_height // 2, "")
         for p, q in pairwise(along):
-            multiple = self.new_int_var(1, self._width, "")
-            self.add_multiplication_equality(self.x[q] - self.x[p], [multiple, across])
-            self.add_multiplication_equality(self.y[q] - self.y[p], [multiple, up])
+            multiple = self.new_int_var(1, self._most_width, "")
+            self.add_multiplication_equality(self.x[q] - self.x[p], [multiple, dx])
+            self.add_multiplication_equality(self.y[q] - self.y[p], [multiple, dy])
 
-    def span(self, axis: dict[Point, IntVar], corners: Triangle) -> LinearExprT:
-        extent = self.new_int_var(1, self._width, "")
+    def extent_from_zero(self, axis: dict[Point, IntVar], corners: Triangle) -> LinearExprT:
+        """Make the least coordinate of the corners on this axis 0, and return the greatest."""
+        extent = self.new_int_var(1, self._most_width, "")
         self.add_min_equality(0, [axis[corner] for corner in corners])
         self.add_max_equality(extent, [axis[corner] for corner in corners])
         for coordinate in axis.values():

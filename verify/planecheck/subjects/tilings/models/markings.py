@@ -14,7 +14,7 @@ Lemmas 4 and 5, which treat 3-connected graphs.
 
 from collections import Counter
 from collections.abc import Collection, Sequence
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
 from typing import NamedTuple
 
 from ortools.sat.python.cp_model import IntVar, LinearExpr, LinearExprT
@@ -30,53 +30,74 @@ from planemap.graph.plane_graph import PlaneGraph
 
 
 class _OuterAngle(NamedTuple):
+    """The variables that say what an outer angle has of the border."""
+
     has_edge: IntVar
-    has_two_edges: IntVar  # with a corner between them
-    ends_in_corner: IntVar
+    has_two_edges: IntVar  # with a corner of the whole between them
+    ends_in_corner: IntVar  # Its last edge ends in a corner of the whole.
 
 
 class MarkingModel:
-    """One solution for each marking. With `fewest_missing`, tiles may lack flat angles."""
+    """A model with one solution for each corner marking of the graph.
+
+    With `fewest_missing`, tiles may lack flat angles. `missing` then counts those of each tile, and
+    the model minimises their sum.
+    """
 
     def __init__(self, graph: PlaneGraph, *, fewest_missing: bool = False) -> None:
         require_connected(graph)
         self.graph = graph
-        self.model = model = Model()
-        self.tile_of: list[int] = graph.origin.tolist()
+        self.model = Model()
+        self.tile_of: list[int] = graph.origin.tolist()  # for each angle
         walk = graph.face_walk(graph.outer_half_edge) if graph.edge_count else []
-        self.outer = {h: _OuterAngle(*(model.new_bool_var("") for _ in range(3))) for h in walk}
+        self.outer = {h: self._new_outer_angle() for h in walk}
         self.points = inner_points(graph)
-        self.flat = {h: model.new_bool_var("") for point in self.points for h in point}
-        self.variables = [*(x for angle in self.outer.values() for x in angle), *self.flat.values()]
+        self.flat = {h: self.model.new_bool_var("") for point in self.points for h in point}
+        # These decide a marking, and are the model's first variables.
+        self.variables = [*chain.from_iterable(self.outer.values()), *self.flat.values()]
         self.missing: list[IntVar] = []
         if walk:
             self._constrain_border()
             self._constrain_points()
             self._constrain_tiles(fewest_missing)
 
+    def _new_outer_angle(self) -> _OuterAngle:
+        return _OuterAngle(
+            has_edge=self.model.new_bool_var(""),
+            has_two_edges=self.model.new_bool_var(""),
+            ends_in_corner=self.model.new_bool_var(""),
+        )
+
     def _constrain_border(self) -> None:
-        model, angles = self.model, list(self.outer.values())
+        """Add conditions 1 and 2."""
+        angles = list(self.outer.values())
+        corners: list[IntVar] = []
         for angle in angles:
-            model.add_implication(angle.has_two_edges, angle.has_edge)
-            model.add_implication(angle.ends_in_corner, angle.has_edge)
-        model.add(_total([angle.has_edge for angle in angles]) >= min(3, self.graph.vertex_count))
-        model.add(_total([x for a in angles for x in (a.has_two_edges, a.ends_in_corner)]) == 3)
+            self.model.add_implication(angle.has_two_edges, angle.has_edge)
+            self.model.add_implication(angle.ends_in_corner, angle.has_edge)
+            corners += angle.has_two_edges, angle.ends_in_corner
+        has_edge = [angle.has_edge for angle in angles]
+        self.model.add(_total(has_edge) >= min(3, self.graph.vertex_count))
+        self.model.add(_total(corners) == 3)
+        # Between two visits of a tile another has a border edge, or it would meet one point twice.
         visits: dict[int, list[int]] = {}
         for place, h in enumerate(self.outer):
             visits.setdefault(self.tile_of[h], []).append(place)
-        twice_around = [angle.has_edge for angle in angles] * 2
+        twice_around = has_edge + has_edge
         for places in visits.values():
-            if len(places) > 1:  # a border edge must part the points of a cut vertex's visits
+            if len(places) > 1:
                 for leaves, returns in pairwise([*places, places[0] + len(angles)]):
-                    model.add_bool_or(twice_around[leaves + 1 : returns])
+                    self.model.add_bool_or(twice_around[leaves + 1 : returns])
 
     def _constrain_points(self) -> None:
+        """Let no inner point be flat twice, and no tile meet one twice."""
         for point in self.points:
             self.model.add_at_most_one(self.flat[h] for h in point)
             if len({self.tile_of[h] for h in point}) < len(point):
-                self.model.add_bool_or([])
+                self.model.add_bool_or([])  # The empty clause is false.
 
     def _constrain_tiles(self, fewest_missing: bool) -> None:
+        """Add condition 3. A tile has a point for each neighbour and for each border edge."""
         border_edges: list[list[IntVar]] = [[] for _ in self.graph.vertices]
         flat_angles: list[list[IntVar]] = [[] for _ in self.graph.vertices]
         for h, angle in self.outer.items():
@@ -85,8 +106,9 @@ class MarkingModel:
             flat_angles[self.tile_of[h]].append(is_flat)
         for tile, degree in sorted(Counter(self.tile_of).items()):
             if fewest_missing:
-                self.missing.append(self.model.new_int_var(0, 3 * degree, ""))
-                flat_angles[tile].append(self.missing[-1])
+                missing = self.model.new_int_var(0, 3 * degree, "")
+                self.missing.append(missing)
+                flat_angles[tile].append(missing)
             self.model.add(_total(flat_angles[tile]) - _total(border_edges[tile]) == degree - 3)
         if fewest_missing:
             self.model.minimize(_total(self.missing))
@@ -94,36 +116,45 @@ class MarkingModel:
     def require_three_corners(self, region: Collection[int]) -> None:
         """Cut off the markings that leave these tiles' union fewer than three convex corners.
 
-        This holds of any tiles in any tiling, as their convex hull has three corners. An inner
-        point is one only if no tile of the region is flat there, and two others lie around it,
-        since one alone spans at most 180°.
+        No tiling is lost, as the convex hull of any tiles has three corners. An inner point can be
+        one only if no tile of the region is flat there, and two other tiles lie around it, since
+        one alone spans at most 180°.
         """
         convex: list[LinearExprT] = []
         for point in self.points:
             inside = [self.flat[h] for h in point if self.tile_of[h] in region]
             if inside and len(point) - len(inside) >= 2:
                 convex.append(1 - _total(inside))
-        walk = [(self.tile_of[h] in region, angle) for h, angle in self.outer.items()]
-        start = next((place for place, (inside, _) in enumerate(walk) if not inside), None)
-        if start is None:
-            return  # the region has the three corners of the whole
-        for is_inside, run in groupby(walk[start:] + walk[:start], lambda step: step[0]):
-            if is_inside:
-                convex += self._convex_border_points([angle for _, angle in run])
+        walk = list(self.outer)
+        is_inside = [self.tile_of[h] in region for h in walk]
+        if all(is_inside):
+            return  # The region has the three corners of the whole.
+        # The walk starts outside the region, so that no run is split.
+        start = is_inside.index(False)
+        walk = walk[start:] + walk[:start]
+        for is_in_region, run in groupby(walk, lambda h: self.tile_of[h] in region):
+            if is_in_region:
+                convex += self._convex_border_points([self.outer[h] for h in run])
         self.model.add(_total(convex) >= 3)
 
     def _convex_border_points(self, run: list[_OuterAngle]) -> list[LinearExprT]:
-        """Where a run of outer angles starts, where it ends if elsewhere, and corners between."""
+        """Return terms that count the convex corners which a run of a region's outer angles gives.
+
+        These are the point where the run starts, the corners of the whole within it, and the point
+        where it ends, if it has an edge and so ends elsewhere. The new variables need only upper
+        bounds, since the cut asks for a large sum.
+        """
         convex: list[LinearExprT] = [1]
-        goes_on: IntVar | int = 0
+        has_later_edge: IntVar | int = 0
         for angle in reversed(run):
-            corner_on_the_way, goes_on_here = (self.model.new_bool_var("") for _ in range(2))
-            self.model.add_implication(corner_on_the_way, angle.ends_in_corner)
-            self.model.add(corner_on_the_way <= goes_on)
-            self.model.add(goes_on_here <= angle.has_edge + goes_on)
-            convex += angle.has_two_edges, corner_on_the_way
-            goes_on = goes_on_here
-        return [*convex, goes_on]
+            corner_within_run = self.model.new_bool_var("")
+            has_edge_from_here = self.model.new_bool_var("")
+            self.model.add_implication(corner_within_run, angle.ends_in_corner)
+            self.model.add(corner_within_run <= has_later_edge)
+            self.model.add(has_edge_from_here <= angle.has_edge + has_later_edge)
+            convex += angle.has_two_edges, corner_within_run
+            has_later_edge = has_edge_from_here
+        return [*convex, has_later_edge]
 
     def exclude(self, values: Sequence[int]) -> None:
         """Cut off the one marking with these values of `variables`."""
@@ -132,31 +163,34 @@ class MarkingModel:
         )
 
     def marking(self, values: Sequence[int]) -> Marking:
-        """The marking that these values of `variables` stand for."""
+        """Return the marking that these values of `variables` stand for."""
         if not self.outer:
             return LONE_TILE
-        border, corners = set(), set()
+        border = set()
+        corners = set()
         for place, h in enumerate(self.outer):
             has_edge, has_two_edges, ends_in_corner = values[3 * place : 3 * place + 3]
+            edge_count = 2 if has_two_edges else 1
             if has_edge:
-                border.add((h, 1 + has_two_edges))
+                border.add((h, edge_count))
             if has_two_edges:
                 corners.add((h, 1))
             if ends_in_corner:
-                corners.add((h, 1 + has_two_edges))
-        flags = zip(self.flat, values[3 * len(self.outer) :], strict=True)
-        flat = frozenset(h for h, is_flat in flags if is_flat)
+                corners.add((h, edge_count))
+        flat_values = values[3 * len(self.outer) :]
+        flat = frozenset(h for h, is_flat in zip(self.flat, flat_values, strict=True) if is_flat)
         return Marking(frozenset(border), frozenset(corners), flat)
 
 
 def corner_markings(graph: PlaneGraph, *, limits: Limits = UNLIMITED) -> list[Marking]:
-    """Every corner marking, stretchable or not, for the graph's outer face.
+    """Return every corner marking, stretchable or not, for the graph's outer face.
 
     >>> len(corner_markings(PlaneGraph.from_rotation({"a": ["b"], "b": ["a"]})))
     2
     """
-    model = MarkingModel(graph)
-    return [model.marking(row) for row in all_solutions(model.model, len(model.variables), limits)]
+    markings = MarkingModel(graph)
+    solutions = all_solutions(markings.model, len(markings.variables), limits)
+    return [markings.marking(values) for values in solutions]
 
 
 def _total(terms: Sequence[LinearExprT]) -> LinearExpr:

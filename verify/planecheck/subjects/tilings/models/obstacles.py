@@ -12,7 +12,7 @@ _REGIONS_SHOWN = 6
 
 
 def counting_obstacle(degrees: Mapping[Vertex, int]) -> Witness | None:
-    """What the degrees alone rule out, in every embedding."""
+    """Return an obstacle that the degrees alone show, and that thus holds in every embedding."""
     if len(degrees) < 3:
         return None
     leaves = [vertex for vertex, degree in degrees.items() if degree == 1]
@@ -22,9 +22,10 @@ def counting_obstacle(degrees: Mapping[Vertex, int]) -> Witness | None:
             "sides on the border and a corner of its own, and a triangle has three"
         )
         return Witness("corners", message, tuple(leaves))
+    # A tile has an edge for each neighbour, and a flat angle for each edge past its third.
     border_edges = max(3, sum(max(0, 3 - degree) for degree in degrees.values()))
     needed = sum(degrees.values()) + border_edges - 3 * len(degrees)
-    points = sum(degrees.values()) // 2 - len(degrees) + 1
+    points = sum(degrees.values()) // 2 - len(degrees) + 1  # by Euler's formula
     if needed > points:
         message = (
             f"too many flat angles for these points: with at least {border_edges} edges on the "
@@ -36,13 +37,13 @@ def counting_obstacle(degrees: Mapping[Vertex, int]) -> Witness | None:
 
 
 def plain_obstacle(graph: PlaneGraph) -> Witness | None:
-    """What needs no solver to be seen, for the graph's outer face."""
+    """Return an obstacle that shows without a solver, for the graph's rotation and outer face."""
     tile_of = [graph.vertices[v] for v in graph.origin.tolist()]
     degrees = Counter(tile_of)
     for point in inner_points(graph):
         walk = [tile_of[h] for h in point]
         if len(set(walk)) < len(walk):
-            tile = Counter(walk).most_common(1)[0][0]
+            [(tile, _)] = Counter(walk).most_common(1)
             message = (
                 f"the inner face {names(graph.face_vertices(point[0]))} is no simple cycle, "
                 f"so tile {tile!r} would meet one point twice"
@@ -60,11 +61,16 @@ def plain_obstacle(graph: PlaneGraph) -> Witness | None:
 
 
 def crowded_tiles(graph: PlaneGraph, tiles: Sequence[int], points: int, missing: int) -> Witness:
-    """For tiles that hold all their points, and still lack flat angles under the best border."""
+    """Say that these tiles need more flat angles than they have inner points.
+
+    The tiles are flat at all of their `points`, and still lack `missing` flat angles when the
+    border is shared out in the best way. If the degrees alone show it, the border is left out.
+    """
     needed = sum(max(0, len(graph.half_edges_at(tile)) - 3) for tile in tiles)
     proviso = ""
     if needed <= points:
-        needed, proviso = points + missing, "even with the border shared out in the best way, "
+        needed = points + missing
+        proviso = "even with the border shared out in the best way, "
     labels = tuple(graph.vertices[tile] for tile in sorted(tiles))
     who = f"tiles {names(labels)} need" if len(labels) > 1 else f"tile {labels[0]!r} needs"
     message = (
@@ -75,7 +81,7 @@ def crowded_tiles(graph: PlaneGraph, tiles: Sequence[int], points: int, missing:
 
 
 def collapsing_regions(graph: PlaneGraph, regions: Sequence[Sequence[int]]) -> Witness:
-    """For a graph whose every marking flattens one of these regions."""
+    """Say that each marking of the graph leaves one of these regions under three corners."""
     groups = [[graph.vertices[tile] for tile in region] for region in sorted(regions, key=len)]
     shown = "; ".join(names(group) for group in groups[:_REGIONS_SHOWN])
     if len(groups) > _REGIONS_SHOWN:
@@ -89,4 +95,4 @@ def collapsing_regions(graph: PlaneGraph, regions: Sequence[Sequence[int]]) -> W
 
 
 def _counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
+    return f"1 {noun}" if number == 1 else f"{number} {noun}s"

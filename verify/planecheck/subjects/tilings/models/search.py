@@ -44,15 +44,19 @@ class TilingSearch:
     def __iter__(self) -> Iterator[Marking]:
         if plain_obstacle(self.graph):
             return
-        model, tried = MarkingModel(self.graph), 0
-        while (solver := _solve(model, self._remaining())) is not None:
+        model = MarkingModel(self.graph)
+        tried = 0
+        while True:
+            solver = _solve(model, self._limits_left())
+            if solver is None:
+                return
             if tried == self._limits.solutions:
                 raise UndecidedError(f"more than {tried:,} markings would have to be tried")
             tried += 1
             values = [solver.value(x) for x in model.variables]
             marking = model.marking(values)
             skeleton = MarkedSkeleton(self.graph, marking)
-            if paths := unstretchable_paths(skeleton, limits=self._remaining()):
+            if paths := unstretchable_paths(skeleton, limits=self._limits_left()):
                 for region in skeleton.enclosed_regions(paths):
                     self.regions.append(region)
                     model.require_three_corners(set(region))
@@ -61,15 +65,15 @@ class TilingSearch:
                 model.exclude(values)
 
     def obstacle(self) -> Witness:
-        """Why a finished search found nothing."""
+        """Return the reason why there is no tiling, once the search has ended without one."""
         if self.regions:
             return collapsing_regions(self.graph, self.regions)
         try:
-            return plain_obstacle(self.graph) or _shortage(self.graph, self._remaining())
-        except UndecidedError:  # the answer stands, though no time is left to name the tiles
+            return plain_obstacle(self.graph) or _why_no_marking(self.graph, self._limits_left())
+        except UndecidedError:  # The answer stands, though no time is left to name the tiles.
             return Witness("flat-angles", "too many flat angles for the points, with any border")
 
-    def _remaining(self) -> Limits:
+    def _limits_left(self) -> Limits:
         self._deadline.check("the time limit was reached")
         return replace(self._limits, seconds=self._deadline.left())
 
@@ -79,23 +83,27 @@ def _solve(model: MarkingModel, limits: Limits) -> CpSolver | None:
     return solve(model.model, limits, linearization_level=1, **SEARCH_ONLY)
 
 
-def _shortage(graph: PlaneGraph, limits: Limits) -> Witness:
-    """For a graph without a marking: tiles that need more flat angles than they have points."""
+def _why_no_marking(graph: PlaneGraph, limits: Limits) -> Witness:
+    """Find tiles that need more flat angles than they have points, in a graph without a marking."""
     model = MarkingModel(graph, fewest_missing=True)
-    if (solver := _solve(model, limits)) is None:
+    solver = _solve(model, limits)
+    if solver is None:
         message = "too few corners: the border cannot be shared out among the outer tiles"
         return Witness("corners", message, graph.outer)
-    points_of: list[list[list[int]]] = [[] for _ in graph.vertices]
-    for point in model.points:
-        for h in point:
-            points_of[model.tile_of[h]].append(point)
-    # Hall's argument: from a tile that lacks a flat angle, go to the tiles that hold its points.
-    short = next(tile for tile, missing in enumerate(model.missing) if solver.value(missing))
-    tiles, points = [short], set()
+    points_of_tile: list[list[int]] = [[] for _ in graph.vertices]
+    for number, angles in enumerate(model.points):
+        for h in angles:
+            points_of_tile[model.tile_of[h]].append(number)
+    # This is Hall's argument. Start at a tile that lacks a flat angle, and keep adding the tiles
+    # that are flat at the points of those so far.
+    lacking = next(tile for tile, missing in enumerate(model.missing) if solver.value(missing))
+    tiles = [lacking]
+    points = set()
     for tile in tiles:
-        for point in points_of[tile]:
-            points.add(point[0])
-            holders = (model.tile_of[h] for h in point if solver.value(model.flat[h]))
-            tiles += [holder for holder in holders if holder not in tiles]
+        for number in points_of_tile[tile]:
+            points.add(number)
+            for h in model.points[number]:
+                if solver.value(model.flat[h]) and model.tile_of[h] not in tiles:
+                    tiles.append(model.tile_of[h])
     missing = sum(solver.value(model.missing[tile]) for tile in tiles)
     return crowded_tiles(graph, tiles, len(points), missing)

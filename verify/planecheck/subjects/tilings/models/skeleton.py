@@ -7,7 +7,7 @@ from typing import NamedTuple
 from planemap.errors import InputError
 from planemap.graph.plane_graph import PlaneGraph
 
-OUTSIDE = -1
+OUTSIDE = -1  # It stands in the place of a tile, beyond the border.
 
 
 class Marking(NamedTuple):
@@ -18,8 +18,12 @@ class Marking(NamedTuple):
     flat: frozenset[int]  # inner angles
 
 
-# A lone tile has no half-edge. Its one angle is called -1.
-LONE_TILE = Marking(frozenset({(-1, 3)}), frozenset((-1, i) for i in (1, 2, 3)), frozenset())
+_LONE_ANGLE = -1  # A lone tile has no half-edge to name its one angle.
+LONE_TILE = Marking(
+    border=frozenset({(_LONE_ANGLE, 3)}),
+    corners=frozenset((_LONE_ANGLE, i) for i in (1, 2, 3)),
+    flat=frozenset(),
+)
 
 
 class SkeletonEdge(NamedTuple):
@@ -32,7 +36,7 @@ class SkeletonEdge(NamedTuple):
 
 
 class Path(NamedTuple):
-    """Edges that must lie on one line. One that closes a cycle has no ends."""
+    """Edges that must lie on one line, and their points. A path that is a cycle has no ends."""
 
     edges: tuple[SkeletonEdge, ...]
     ends: tuple[int, ...]
@@ -40,34 +44,60 @@ class Path(NamedTuple):
 
     @property
     def is_simple(self) -> bool:
+        """Whether the path has two distinct ends, and passes through neither of them."""
         return len(set(self.ends) - self.inner) == 2
 
 
+class FlatAngle(NamedTuple):
+    """A point, and the numbers of two edges that must go on straight through it."""
+
+    point: int
+    one_edge: int
+    other_edge: int
+
+
 class MarkedSkeleton:
-    """Edge e of the graph crosses `edges[e]`. The border edges follow, clockwise."""
+    """The points and segments of the tiling that a marking describes, without coordinates.
+
+    An inner point has the number of its face, and the points on the border follow, clockwise.
+    `edges[e]` is the contact for edge e of the graph, and the border edges follow, clockwise.
+    `corners` are the three corners of the whole. At each other border point, the outside is flat.
+    """
 
     def __init__(self, graph: PlaneGraph, marking: Marking) -> None:
         self.graph = graph
-        tile_of, point_of = graph.origin.tolist() or [0], graph.left_face.tolist() or [0]
-        walk = graph.face_walk(graph.outer_half_edge) if graph.edge_count else [-1]
-        counts = dict(marking.border)
-        first, size = max(point_of) + 1, sum(counts.values())
-        border: list[SkeletonEdge] = []
+        if graph.edge_count:
+            walk = graph.face_walk(graph.outer_half_edge)
+            tile_of, point_of = graph.origin.tolist(), graph.left_face.tolist()
+        else:
+            walk = [_LONE_ANGLE]
+            tile_of, point_of = [0], [0]
         self.corners: list[int] = []
-        # Each flat angle, as its point and the numbers of its two edges.
         self.flat_angles = [
-            (point_of[h], h // 2, int(graph.previous_at_vertex[h]) // 2) for h in marking.flat
+            FlatAngle(point_of[h], h // 2, int(graph.previous_at_vertex[h]) // 2)
+            for h in marking.flat
         ]
+
+        edge_counts = dict(marking.border)
+        border_size = sum(edge_counts.values())
+        first_point = max(point_of) + 1
+        first_edge = graph.edge_count
+        border: list[SkeletonEdge] = []
         for h in walk:
-            for i in range(1, counts.get(h, 0) + 1):
-                here, following = len(border), (len(border) + 1) % size
-                border.append(SkeletonEdge(first + here, first + following, OUTSIDE, tile_of[h]))
+            for i in range(1, edge_counts.get(h, 0) + 1):
+                place = len(border)
+                next_place = (place + 1) % border_size
+                end = first_point + next_place
+                border.append(SkeletonEdge(first_point + place, end, OUTSIDE, tile_of[h]))
                 if (h, i) in marking.corners:
-                    self.corners.append(first + following)
+                    self.corners.append(end)
                 else:
-                    numbers = graph.edge_count + here, graph.edge_count + following
-                    self.flat_angles.append((first + following, *numbers))
-            point_of[h] = first + len(border) % size
+                    self.flat_angles.append(
+                        FlatAngle(end, first_edge + place, first_edge + next_place)
+                    )
+            # The contact that closes this outer angle meets the border where the walk now stands.
+            point_of[h] = first_point + len(border) % border_size
+
         contacts = [
             SkeletonEdge(point_of[h], point_of[h + 1], tile_of[h + 1], tile_of[h])
             for h in range(0, 2 * graph.edge_count, 2)
@@ -76,33 +106,44 @@ class MarkedSkeleton:
 
     @cached_property
     def paths(self) -> list[Path]:
-        """The edges, joined at the flat angles: a path covering if every path is simple."""
-        joints = [(one, other) for _, one, other in self.flat_angles]
-        flat_ends = {(point, e) for point, *edges in self.flat_angles for e in edges}
+        """The edges, joined at the flat angles. If all are simple, these are a path covering."""
+        joints = []
+        goes_on = set()  # (point, edge), if the edge goes on straight through the point
+        for point, one_edge, other_edge in self.flat_angles:
+            joints.append((one_edge, other_edge))
+            goes_on.add((point, one_edge))
+            goes_on.add((point, other_edge))
         paths = []
         for numbers in components(range(len(self.edges)), joints):
-            ends = [(point, e) for e in numbers for point in self.edges[e][:2]]
-            paths.append(
-                Path(
-                    tuple(self.edges[e] for e in numbers),
-                    tuple(point for point, e in ends if (point, e) not in flat_ends),
-                    frozenset(point for point, e in ends if (point, e) in flat_ends),
-                )
-            )
+            ends = []
+            inner = []
+            for e in numbers:
+                for point in self.edges[e].start, self.edges[e].end:
+                    if (point, e) in goes_on:
+                        inner.append(point)
+                    else:
+                        ends.append(point)
+            edges = tuple(self.edges[e] for e in numbers)
+            paths.append(Path(edges, tuple(ends), frozenset(inner)))
         return paths
 
     def enclosed_regions(self, paths: Iterable[Path]) -> list[list[int]]:
-        """The tiles that these paths cut off from the outside, in connected groups."""
+        """Return the tiles that these paths cut off from the outside, in connected groups."""
         walls = {edge for path in paths for edge in path.edges}
+        openings = [(edge.left, edge.right) for edge in self.edges if edge not in walls]
         faces = range(OUTSIDE, self.graph.vertex_count)
-        outside = components(faces, (edge[2:] for edge in self.edges if edge not in walls))[0]
-        enclosed = set(faces) - set(outside)
-        contacts = (edge[2:] for edge in self.edges if enclosed.issuperset(edge[2:]))
+        reached_from_outside, *_ = components(faces, openings)
+        enclosed = set(faces) - set(reached_from_outside)
+        contacts = [
+            (edge.left, edge.right)
+            for edge in self.edges
+            if edge.left in enclosed and edge.right in enclosed
+        ]
         return components(enclosed, contacts)
 
 
 def inner_points(graph: PlaneGraph) -> list[list[int]]:
-    """The angles of each inner face."""
+    """Return the angles of each inner face."""
     faces: dict[int, list[int]] = {}
     for h, face in enumerate(graph.left_face.tolist()):
         faces.setdefault(face, []).append(h)
@@ -110,18 +151,20 @@ def inner_points(graph: PlaneGraph) -> list[list[int]]:
 
 
 def components(nodes: Collection[int], links: Iterable[tuple[int, int]]) -> list[list[int]]:
-    """The connected groups, in the order of their least nodes."""
+    """Return the connected groups, each sorted, in the order of their least nodes."""
     neighbours: dict[int, list[int]] = {node: [] for node in nodes}
     for one, other in links:
         neighbours[one].append(other)
         neighbours[other].append(one)
-    groups, unseen = [], set(nodes)
+    groups = []
+    unseen = set(nodes)
     for root in sorted(nodes):
         if root in unseen:
             unseen.remove(root)
             group = [root]
             for node in group:
-                group += sorted(fresh := unseen.intersection(neighbours[node]))
+                fresh = unseen.intersection(neighbours[node])
+                group += fresh
                 unseen -= fresh
             groups.append(sorted(group))
     return groups
