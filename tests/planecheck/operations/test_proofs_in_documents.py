@@ -72,14 +72,14 @@ def cases_of(document):
 
 
 def with_cuts():
-    return stored_with(lambda each: any(case.get("regions") for case in cases_of(each)))
+    return stored_with(lambda stored: any(case.get("regions") for case in cases_of(stored)))
 
 
 def lattice():
-    return stored_with(lambda each: "lattice" in each)
+    return stored_with(lambda stored: "lattice" in stored)
 
 
-def addressed(document):
+def with_right_digest(document):
     """As a forger would: the digest is right, so the proof itself must fail."""
     pairs = document.get("edges") or [[u, v] for u, vs in document["rotation"].items() for v in vs]
     document["proof"]["graph"] = digest(read_graph(pairs))
@@ -134,13 +134,13 @@ def test_a_proof_does_not_depend_on_the_order_of_keys_or_lists():
 def test_a_proof_for_another_graph_is_refuted():
     claw = proved(STAR) | edges(nx.star_graph(3))
     assert "made for another graph" in refutation_of(claw)
-    assert "not true of this graph" in refutation_of(addressed(claw))
+    assert "not true of this graph" in refutation_of(with_right_digest(claw))
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_no_witness_proves_a_false_no(kind):
     ring = edges(nx.wheel_graph(5)) | {"triangles": None, "proof": proved(KINDS[kind])["proof"]}
-    assert "not true of this graph" in refutation_of(addressed(ring))
+    assert "not true of this graph" in refutation_of(with_right_digest(ring))
 
 
 def test_a_proof_for_one_outer_face_does_not_cover_the_others():
@@ -150,7 +150,7 @@ def test_a_proof_for_one_outer_face_does_not_cover_the_others():
 
 
 def test_each_embedding_needs_its_case():
-    whole = stored_with(lambda each: len(cases_of(each)) > 1 and "rotation" not in each)
+    whole = stored_with(lambda stored: len(cases_of(stored)) > 1 and "rotation" not in stored)
     for i in range(len(cases_of(whole))):
         document = copy.deepcopy(whole)
         del cases_of(document)[i]
@@ -225,10 +225,13 @@ def test_one_document_holds_both_proofs():
 
 
 def without_structure(document, index):
-    found = document["lattice"]
-    del found["structures"][index]
-    kept = [cover for cover in found["covers"] if index not in cover]
-    found["covers"] = [[i - (i > index) for i in cover] for cover in kept]
+    def renumbered(i):
+        return i - 1 if i > index else i
+
+    diagram = document["lattice"]
+    del diagram["structures"][index]
+    kept = [cover for cover in diagram["covers"] if index not in cover]
+    diagram["covers"] = [[renumbered(lower), renumbered(upper)] for lower, upper in kept]
     return document
 
 
@@ -310,7 +313,7 @@ def test_no_corruption_proves_something_false():
         [case] = cases_of(document)
         case.update(outer=wheel["outer"], regions=rng.sample(sets, 5))
         case["drat"] = corrupted(case["drat"], rng)
-        documents.append(addressed(document))
+        documents.append(with_right_digest(document))
     result = invoke("check", "-", documents=documents)
     assert {each["verdict"] for each in written(result)} == {"refuted"}
     assert len(written(result)) > 100  # the others are malformed

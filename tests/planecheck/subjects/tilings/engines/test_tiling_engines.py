@@ -154,10 +154,12 @@ def test_the_solver_explains_each_no():
     kinds = set()
     for graph in (*polyhedra(7), *connected_plane_graphs(5)):
         for choice in outer_face_choices(graph):
-            if next(iter(search := TilingSearch(choice)), None) is None:
+            search = TilingSearch(choice)
+            if next(iter(search), None) is None:
                 witness = search.obstacle()
                 assert set(witness.vertices) <= set(choice.vertices)
-                kinds.add(witness.kind + " border" * ("best way" in witness.message))
+                blames_border = "best way" in witness.message
+                kinds.add(f"{witness.kind} border" if blames_border else witness.kind)
     assert kinds >= {"face", "sides", "flat-angles", "flat-angles border", "unstretchable"}
 
 

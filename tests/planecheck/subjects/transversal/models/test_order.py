@@ -33,10 +33,11 @@ def test_birkhoffs_test_against_the_distributive_law():
     found = 0
     for size, bounded in product(range(1, 5), (False, True)):
         pairs = list(combinations(range(size), 2))
-        bounds = [pair for i in range(size) for pair in ((size, i), (i, size + 1))] * bounded
+        bottom, top = size, size + 1
+        bounds = [pair for i in range(size) for pair in ((bottom, i), (i, top))]
         for kept in product((False, True), repeat=len(pairs)):
             chosen = [pair for pair, keep in zip(pairs, kept, strict=True) if keep]
-            order = order_of(size + 2 * bounded, chosen + bounds)
+            order = order_of(size + 2, chosen + bounds) if bounded else order_of(size, chosen)
             assert bool(order.check_distributive()) == is_distributive_lattice(order)
             found += is_distributive_lattice(order)
     assert 20 < found < 100

@@ -89,14 +89,15 @@ def _with_old_apex(patch: _Patch) -> Iterator[_Patch]:
             tips = 1 << across  # the vertices that make a face with u and v
             if len(piece) == 3:
                 tips |= 1 << piece[1]
-                faces.append((v, *piece[:-1]))
-            else:
-                holes.append((v, *piece[:-1]))
             # The edge may not be a second one, and may close no 3-cycle that is not a face.
             if neighbours[u] & (1 << v) or neighbours[u] & neighbours[v] & ~tips:
                 break
             neighbours[u] |= 1 << v
             neighbours[v] |= 1 << u
+            if len(piece) == 3:
+                faces.append((v, *piece[:-1]))
+            else:
+                holes.append((v, *piece[:-1]))
         else:  # Both pieces could be closed.
             yield _Patch(tuple(neighbours), (*patch.faces, *faces), (*patch.holes[:-1], *holes))
 
