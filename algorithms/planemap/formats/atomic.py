@@ -14,7 +14,7 @@ from planemap.errors import InputError
 
 @contextmanager
 def replace_atomically(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
-    """A binary file that takes the place of `path` when the block ends.
+    """Provide a binary file that takes the place of `path` when the block ends.
 
     If the block raises or writes nothing, `path` stays as it was. A replaced file keeps its
     permissions, and a symbolic link keeps pointing to it. Devices and pipes are written directly.

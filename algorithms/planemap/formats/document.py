@@ -102,7 +102,7 @@ class Document:
         return f"<Document with {', '.join(self._fields)}>"
 
     def updated(self, **fields: Any) -> Document:
-        """A copy with these keys set, from Python values such as fractions or a `Structure`."""
+        """Return a copy with these keys set. Their values may be fractions, results and so on."""
         document = Document(fields, self.place)
         document._fields = self._fields | document._fields
         return document
@@ -113,7 +113,7 @@ class Document:
         return document
 
     def vertices(self) -> list[str]:
-        """The vertices, in the order in which the document first names them."""
+        """List the vertices, in the order in which the document first names them."""
         return list(self._keys.vertices)
 
     def edges(self) -> list[tuple[str, str]]:
@@ -174,13 +174,13 @@ class Document:
         return self._for_each_vertex("rectangles", _rectangle)
 
     def triangles(self) -> dict[str, Triangle] | None:
-        """The tiles, or `None` where the document says that there are none."""
+        """Return the tile of each vertex, or `None` if the document says that no tiling exists."""
         if "triangles" in self and not self.has("triangles"):
             return None
         return self._for_each_vertex("triangles", _triangle)
 
     def routes(self) -> Routes:
-        """The bends of the edges that have some."""
+        """Return the bends of the edges that have some."""
         check_unread_keys(self._fields, "routes", BEND_KEYS, self.notes)
         if not self.has("routes"):
             return {}
@@ -327,7 +327,7 @@ def _repeated_corners(rings: list[list[Point]]) -> list[int]:
 
 
 def graph_fields(graph: PlaneGraph) -> dict[str, Any]:
-    """The keys that hold this graph: `rotation`, and `outer` if its outer face is fixed."""
+    """Return the fields of a graph: `rotation`, and `outer` if its outer face is fixed."""
     fields = {"rotation": field_value("rotation", graph.rotation)}
     if graph.outer_is_fixed:
         fields["outer"] = field_value("outer", graph.outer)

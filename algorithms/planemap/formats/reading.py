@@ -36,7 +36,7 @@ _Reader: TypeAlias = Callable[[str, list[str]], Iterator[Record]]
 
 
 def _one_record(fields: Fields) -> Iterator[Record]:
-    """The records of a file that is a single document, and so needs no place."""
+    """Wrap the fields of a file that is a single document, and so needs no place."""
     return iter([("", fields)])
 
 

@@ -16,11 +16,11 @@ LINE = re.compile(r"(?:>>(?:graph|sparse|digraph)6<<)?([:;&]?)([?-~]++)")
 
 # The vertex count has six, three or one digits in base 64, where ? is 0.
 _VERTEX_COUNT = re.compile(r"~~(.{6})|~([^~].{2})|([^~])")
-_MAX_GRAPH6_VERTICES = 10_000  # it spends a bit on each pair of vertices
+_MAX_GRAPH6_VERTICES = 10_000  # graph6 spends a bit on each pair of vertices
 
 
 def parse_graph6(line: str) -> Fields:
-    """The graph on a line of graph6 or sparse6. Vertices are numbered from 0.
+    """Read the graph on a line of graph6 or sparse6. Vertices are numbered from 0.
 
     >>> parse_graph6("Bg")
     {'vertices': ['0', '1', '2'], 'edges': [['0', '1'], ['1', '2']]}

@@ -11,7 +11,7 @@ _LINE = re.compile(r"(?P<count>[1-9][0-9]{0,2})(?:[ \t]++(?P<lists>[a-\xff,]*+))
 
 
 def parse_ascii(line: str) -> Fields:
-    """The rotation on one line. Vertices are lettered from a.
+    """Read the rotation on one line. Vertices are lettered from a.
 
     >>> parse_ascii("3 bc,ca,ab")
     {'rotation': {'a': ['b', 'c'], 'b': ['c', 'a'], 'c': ['a', 'b']}}

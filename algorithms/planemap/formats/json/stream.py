@@ -1,4 +1,4 @@
-"""A stream of JSON documents: a line each, spread over lines, side by side, or in a list."""
+"""Cutting an input into JSON values, which may share a line or spread over many."""
 
 import json
 import re
