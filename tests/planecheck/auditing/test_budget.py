@@ -8,8 +8,7 @@ from types import SimpleNamespace
 import pytest
 
 from planecheck import UndecidedError, assume, audit, claim, family
-from planecheck.auditing import part as tally
-from planecheck.auditing import runner
+from planecheck.auditing import part, runner
 from planecheck.auditing.runner import Options, run_audit
 from planecheck.auditing.saved import read_saved
 from planemap import InputError, deadline, random_triangulation
@@ -17,6 +16,8 @@ from support.command import invoke
 
 
 class Clock:
+    """Makes claims whose checks each take so many seconds, and audits them."""
+
     def __init__(self):
         self.now = 0.0
         self.lock = threading.Lock()  # cannot be pickled, which keeps the audit in this process
@@ -26,7 +27,8 @@ class Clock:
             self.now += seconds
             return test(graph)
 
-        return claim(id, **{"family": "irreducible", "sample_sizes": [12]} | options)(check)
+        options.setdefault("sample_sizes", [12])
+        return claim(id, family="irreducible", **options)(check)
 
     def audit(self, budget, *claims, **options):
         return run_audit(claims, Options(budget=budget, started=self.now, jobs=1, **options))
@@ -36,12 +38,12 @@ class Clock:
 def clock(monkeypatch):
     clock = Clock()
     false_time = SimpleNamespace(monotonic=lambda: clock.now, perf_counter=lambda: clock.now)
-    for module in runner, tally, deadline:
+    for module in runner, part, deadline:
         monkeypatch.setattr(module, "time", false_time)
     return clock
 
 
-def facts(result):
+def repeatable_fields(result):
     return {key: value for key, value in vars(result).items() if key not in ("seconds", "repeat")}
 
 
@@ -64,14 +66,19 @@ def test_the_reported_sizes_repeat_each_result(clock, budget):
     )
     report = clock.audit(budget, *claims)
     assert [result.verdict for result in report.claims] == ["holds", "refuted", "refuted", "holds"]
-    for each in claims:
-        again = audit(each, jobs=1, **report[each.id].repeat)
-        assert facts(again[each.id]) == facts(report[each.id])
+    for made in claims:
+        again = audit(made, jobs=1, **report[made.id].repeat)
+        assert repeatable_fields(again[made.id]) == repeatable_fields(report[made.id])
 
 
 def test_a_journal_lets_the_next_run_go_on(clock, tmp_path):
     seen = []
-    mine = clock.claim("mine", 0.1, lambda graph: seen.append(graph) or True, sample_sizes=[])
+
+    def note(graph):
+        seen.append(graph)
+        return True
+
+    mine = clock.claim("mine", 0.1, note, sample_sizes=[])
     sizes = [clock.audit(35, mine, journal=tmp_path)["mine"].max_size for _ in range(3)]
     assert sizes == [5, 6, 6]
     assert [graph.vertex_count for graph in seen].count(9) == 91

@@ -1,4 +1,4 @@
-"""A fault of the surroundings refutes nothing, and a claim's own crash does."""
+"""A fault of the environment refutes nothing, and a claim's own crash does."""
 
 import errno
 import json
@@ -63,9 +63,9 @@ def unskipped():
 
 
 @unskipped()
-def result_of(check, family="irreducible", **options):
+def result_of(check, family="irreducible", jobs=1):
     made = claim("mine", family=family, max_size=2, sample_sizes=[9])(check)
-    return audit(made, **{"jobs": 1} | options)["mine"]
+    return audit(made, jobs=jobs)["mine"]
 
 
 @pytest.mark.parametrize(
@@ -144,6 +144,7 @@ def test_the_report_does_without_a_library_s_version(monkeypatch):
 
 
 def audit_of_script(folder, script):
+    """Prepare a shell script as a candidate, and return a function that audits it."""
     (folder / "script.sh").write_text(script)
     made = candidate_claims("layout", command="sh script.sh", families=["plane"])
     return lambda: audit(made, max_size=1, samples=0, jobs=1).claims[0]

@@ -30,7 +30,7 @@ def steady(graph):
             os.kill(os.getpid(), signal.SIGKILL)
         if (HERE / "die").exists():
             (HERE / "die").unlink()
-            worker = os.getppid() if sys.argv[0].endswith("isolation.py") else os.getpid()
+            worker = os.getppid() if sys.argv[0].endswith("crashes.py") else os.getpid()
             os.kill(worker, signal.SIGKILL)
         while (HERE / "pause").exists():
             (HERE / "paused").touch()
@@ -66,9 +66,14 @@ def assert_complete(result):
 
 
 def calls_during(folder, *arguments):
+    """Run an audit to its end, and return how often it called the claim `steady`."""
     (folder / "calls").write_text("")
     assert_complete(run(*arguments))
     return len((folder / "calls").read_text())
+
+
+def has_ended(process):
+    return not process.is_running() or process.status() == "zombie"
 
 
 def wait_until(condition):
@@ -106,7 +111,7 @@ def test_an_interrupted_audit_resumes_and_leaves_no_worker(folder, how, code):
         assert (found["partial"], steady["partial"], steady["verdict"]) == (True, True, "undecided")
         assert (steady["instances"] > 0, steady["max_size"] < 5) == (True, True)
         assert "A partial audit of 2 claims" in messages
-    wait_until(lambda: not any(w.is_running() and w.status() != "zombie" for w in workers))
+    wait_until(lambda: all(map(has_ended, workers)))
     (folder / "pause").unlink()
     assert 91 <= calls_during(folder, *JOURNALED, "--jobs", "1") < INSTANCES
 
@@ -118,7 +123,7 @@ def test_a_hanging_candidate_does_not_outlive_a_killed_audit(folder):
         wait_until((folder / "paused").exists)
         (host,) = psutil.Process(audit.pid).children()
         audit.kill()
-    wait_until(lambda: not host.is_running() or host.status() == "zombie")
+    wait_until(lambda: has_ended(host))
 
 
 def test_torn_and_damaged_records_run_again(folder):

@@ -1,3 +1,5 @@
+"""Audits from Python: verdicts, counts, shrinking and misuse."""
+
 import io
 from dataclasses import replace
 
@@ -6,7 +8,7 @@ from rich.console import Console
 
 import planecheck
 from planecheck import UndecidedError, assume, audit, claim
-from planecheck.auditing import part as tally
+from planecheck.auditing import part
 from planecheck.core.context import shared
 from planecheck.core.registry import family_named
 from planecheck.reports.terminal import print_report
@@ -16,7 +18,17 @@ from support.command import without_times
 
 def run(check, *, expected="holds", family="irreducible", **options):
     made = claim("mine", "A statement.", family=family, expected=expected)(check)
-    return audit(made, **{"max_size": 4, "jobs": 1} | options)
+    return audit(made, max_size=4, jobs=1, **options)
+
+
+def noting_in(seen):
+    """A check that holds, and appends each graph to the list."""
+
+    def check(graph):
+        seen.append(graph)
+        return True
+
+    return check
 
 
 def largest_degree(graph):
@@ -109,14 +121,14 @@ def test_a_family_that_raises_refutes():
 
 def test_a_shared_fact_is_found_once_for_each_instance():
     seen = []
-    fact = shared(lambda graph: seen.append(graph) or True)
+    fact = shared(noting_in(seen))
     claims = [claim(id, family="irreducible")(fact) for id in ("one", "two")]
     assert audit(*claims, max_size=3, samples=0, jobs=1)
     assert len(seen) == 1 + 2 + 6
 
 
 def test_skipping_by_symmetry_is_reported(monkeypatch):
-    monkeypatch.setattr(tally, "SYMMETRY_ABOVE", 3)
+    monkeypatch.setattr(part, "SYMMETRY_ABOVE", 3)
     claims = [claim(f"c{s}", family="irreducible", symmetric=s)(bool) for s in (True, False)]
     report = audit(*claims, max_size=4, samples=0, jobs=1)
     assert (report["cFalse"].instances, report["cFalse"].skipped_by_symmetry) == (31, 0)
@@ -128,8 +140,8 @@ def test_skipping_by_symmetry_is_reported(monkeypatch):
 def test_the_seed_picks_the_samples():
     def sampled(seed):
         seen = []
-        run(lambda graph: seen.append(graph.edges) or True, seed=seed)
-        return seen
+        run(noting_in(seen), seed=seed)
+        return [graph.edges for graph in seen]
 
     assert sampled(1) == sampled(1) != sampled(2)
 

@@ -15,13 +15,14 @@ from typing import Any
 
 from planecheck import defaults
 from planecheck.auditing.crashes import Isolation
-from planecheck.auditing.one_instance import Judge, is_error, is_users, judge
+from planecheck.auditing.one_instance import CheckRunner, is_error, is_users, run_check
 from planecheck.candidates.candidate import Candidate
 from planecheck.candidates.claims import claims_about, prepare_candidate
 from planecheck.claims.catalogue import built_in_claims
 from planecheck.core.claim import Claim
 from planecheck.core.context import CheckContext, SamplingOptions
 from planecheck.operations.check import check_contents
+from planecheck.processes.child import KeptChild
 from planecheck.processes.packing import pack
 from planecheck.processes.user_code import digest, load_claims
 from planecheck.reports.report import Report
@@ -33,39 +34,46 @@ from planemap.formats.document import Document
 from planemap.formats.reading import read_documents
 
 SUFFIX = ".case.json"
+_LONGEST_STEM = 100  # of a case's file name
 
 
 def with_cases(report: Report, claim_files: dict[str, Path], folder: Path | None) -> Report:
-    """Give each counterexample its replay command, and save it if there is a folder."""
+    """Give each counterexample its replay command, and save it if there is a folder.
 
-    def completed(result: Result) -> Result:
-        if result.counterexample is None or "claim" not in result.counterexample:
-            return result
-        case = Document(result.counterexample)
-        if result.id in claim_files:
-            case = case.updated(claims=str(claim_files[result.id]))
-        command = ["--command", case.fields["command"]] if "command" in case else []
-        if folder is None:
-            line = shlex.join(["printf", "%s", question_of(case).to_json()])
-            line += " | " + shlex.join(["planecheck", "replay", "-", *command])
-        else:
-            line = shlex.join(["planecheck", "replay", str(_save(case, folder)), *command])
-        return replace(result, counterexample=dict(case.fields), replay=line)
-
-    return replace(report, claims=tuple(map(completed, report.claims)))
+    `claim_files` has the file of each of a user's claims, by id.
+    """
+    results = [_with_case(result, claim_files.get(result.id), folder) for result in report.claims]
+    return replace(report, claims=tuple(results))
 
 
 def with_replays(report: Report) -> Report:
     """Give a replay command to the counterexamples that lack one, as a journal's do."""
-    anew = with_cases(report, {}, None).claims
-    pairs = zip(report.claims, anew, strict=True)
-    return replace(report, claims=tuple(old if old.replay else new for old, new in pairs))
+    results = [
+        result if result.replay else _with_case(result, None, None) for result in report.claims
+    ]
+    return replace(report, claims=tuple(results))
+
+
+def _with_case(result: Result, claims_file: Path | None, folder: Path | None) -> Result:
+    # A counterexample that blames the family names no claim, and cannot be replayed.
+    if result.counterexample is None or "claim" not in result.counterexample:
+        return result
+    case = Document(result.counterexample)
+    if claims_file is not None:
+        case = case.updated(claims=str(claims_file))
+    options = ["--command", case.fields["command"]] if "command" in case else []
+    if folder is None:
+        line = shlex.join(["printf", "%s", question_of(case).to_json()])
+        line += " | " + shlex.join(["planecheck", "replay", "-", *options])
+    else:
+        line = shlex.join(["planecheck", "replay", str(_save(case, folder)), *options])
+    return replace(result, counterexample=dict(case.fields), replay=line)
 
 
 def _save(case: Document, folder: Path) -> Path:
     text = f"{case.to_json()}\n".encode()
+    stem = re.sub(r"[^\w.-]", "_", case.fields["claim"])[:_LONGEST_STEM]
     # The digest keeps an earlier counterexample to the same claim from being overwritten.
-    stem = re.sub(r"[^\w.-]", "_", case.fields["claim"])[:100]
     path = folder / f"{stem}-{digest(text)[:8]}{SUFFIX}"
     with replace_atomically(path) as file:
         file.write(text)
@@ -73,7 +81,7 @@ def _save(case: Document, folder: Path) -> Path:
 
 
 def read_cases(path: Path) -> Iterator[Document | InputError]:
-    """The cases of a file, or of all JSON files below a folder."""
+    """The cases of a file, or of all JSON files below a folder. Errors are yielded, not raised."""
     files = [path]
     if path.is_dir():
         files = sorted(file for file in path.rglob("*") if file.suffix in (".json", ".jsonl"))
@@ -85,12 +93,16 @@ def read_cases(path: Path) -> Iterator[Document | InputError]:
 
 @dataclass(frozen=True)
 class Replayed:
+    """The verdict that a case got, and the one that it expects."""
+
     verdict: Verdict
     expected: str
 
     @property
     def passed(self) -> bool:
-        return bool(self.verdict) == (self.expected == "holds") and not is_error(self.verdict)
+        """Whether the verdict is the expected one. A broken check never passes."""
+        should_hold = self.expected == "holds"
+        return bool(self.verdict) == should_hold and not is_error(self.verdict)
 
     def __str__(self) -> str:
         if self.expected == "holds" or is_error(self.verdict):
@@ -110,76 +122,93 @@ class Replayer:
     seconds: float = defaults.ANSWER_SECONDS
     # A case may come from anyone, so its command runs only where the caller vouches for it.
     runs_stored_commands: bool = False
+    # What earlier cases have loaded. A candidate is known by its role, function and command.
     _candidates: dict[tuple[str, str | None, str | None], Candidate] = field(default_factory=dict)
-    _files: dict[Path, list[Claim]] = field(default_factory=dict)
-    _isolation: Isolation | None = None
+    _claims_of_file: dict[Path, list[Claim]] = field(default_factory=dict)
+    _child: KeptChild = field(default_factory=KeptChild)
 
     def replay(self, case: Document) -> Replayed:
-        """Raises `InputError` on a bad case, and `UndecidedError`."""
+        """Run a case. Raises `InputError` if it is malformed, and `UndecidedError` if undecided."""
         expected = case.fields.get("expected", "holds")
         if expected not in ("holds", "refuted"):
             raise InputError(f"'expected' must be 'holds' or 'refuted'; got {expected!r}")
-        if (id := _text(case, "claim")) is None:
+        id = _optional_text(case, "claim")
+        if id is None:
             return Replayed(first_failure(check_contents(case).values()), expected)
-        claim = next((claim for claim in self._claims(case, id) if claim.id == id), None)
+        claim = next((claim for claim in self._known_claims(case, id) if claim.id == id), None)
         if claim is None:
             raise InputError(f"there is no claim {id!r}; name its file with --claims")
         with CheckContext(sampling=_sampling_of(case)):
-            return Replayed(_verdict(claim, case, self._judge), expected)
+            return Replayed(_verdict(claim, case, self._run_check), expected)
 
-    def _judge(self, claim: Claim, instance: Any) -> Verdict:
-        """A user's check runs here, for a debugger, once it has spared another process."""
+    def _run_check(self, claim: Claim, instance: Any) -> Verdict:
+        """Run a check in this process, where a debugger can reach it.
+
+        A user's check is first tried in a child process, and goes no further if it crashes there.
+        """
         if is_users(claim):
-            with suppress(InputError):
-                packed = pack([claim])
-                if self._isolation is None or self._isolation.packed != packed:
-                    self._isolation = Isolation(packed, echo=False)
-                if (crash := self._isolation.crash(claim, instance)) is not None:
+            with suppress(InputError):  # the claim cannot be packed
+                isolation = Isolation(pack([claim]), self._child, echo=False)
+                crash = isolation.verdict_if_it_crashes(claim, instance)
+                if crash is not None:
                     return crash
-        return judge(claim, instance)
+        return run_check(claim, instance)
 
-    def _claims(self, case: Document, id: str) -> list[Claim]:
-        if (role := _text(case, "role")) is not None:
-            return claims_about(
-                self._candidate(case, role), role, id.split(".")[2:3], on_input=True
-            )
-        stored = _text(case, "claims")
-        file = self.claims_file or (None if stored is None else Path(stored))
-        if file is not None and file not in self._files:
-            self._files[file] = load_claims(file)[0]
-        return [*(self._files[file] if file else []), *built_in_claims().values()]
+    def _known_claims(self, case: Document, id: str) -> list[Claim]:
+        """The claims among which to look for the case's own. A user's come before ours."""
+        role = _optional_text(case, "role")
+        if role is not None:
+            # The id is candidate.ROLE.FAMILY, and perhaps more. A shorter one names no family.
+            families = id.split(".")[2:3]
+            return claims_about(self._candidate(case, role), role, families, on_input=True)
+        stored_file = _optional_text(case, "claims")
+        file = self.claims_file
+        if file is None and stored_file is not None:
+            file = Path(stored_file)
+        if file is None:
+            return list(built_in_claims().values())
+        if file not in self._claims_of_file:
+            claims, _ = load_claims(file)
+            self._claims_of_file[file] = claims
+        return [*self._claims_of_file[file], *built_in_claims().values()]
 
     def _candidate(self, case: Document, role: str) -> Candidate:
         function, command = self.function, self.command
         if function is None and command is None:
-            function, command = _text(case, "candidate"), _text(case, "command")
+            function = _optional_text(case, "candidate")
+            command = _optional_text(case, "command")
             if command is not None and not self.runs_stored_commands:
                 raise InputError(
                     f"to run this case's program, add --command {shlex.quote(command)}"
                 )
-        if (key := (role, function, command)) not in self._candidates:
-            self._candidates[key] = replace(
-                prepare_candidate(*key, self.seconds), shows_stderr=True
-            )
+        key = (role, function, command)
+        if key not in self._candidates:
+            candidate = prepare_candidate(role, function, command, self.seconds)
+            self._candidates[key] = replace(candidate, shows_stderr=True)
         return self._candidates[key]
 
 
-def _verdict(claim: Claim, case: Document, judge: Judge) -> Verdict:
-    applied = False
+def _verdict(claim: Claim, case: Document, run: CheckRunner) -> Verdict:
+    """The claim's first refutation among the case's instances, of which it must apply to one."""
+    has_applied = False
     for instance in claim.family.from_document(case):
         try:
-            if not (verdict := judge(claim, instance)):
-                return verdict
-            applied = True
+            verdict = run(claim, instance)
         except NotApplicableError:
             continue
-    if not applied:
+        if not verdict:
+            return verdict
+        has_applied = True
+    if not has_applied:
         raise UndecidedError(f"the claim {claim.id} does not apply to this case")
     return HOLDS
 
 
 def _sampling_of(case: Document) -> SamplingOptions:
-    """How the audit sampled the lattice. A user's own key of that name may hold anything else."""
+    """The options by which the audit sampled the case's lattice.
+
+    A key `sampling` of any other shape is taken to be the user's own, and is ignored.
+    """
     given = case.fields.get("sampling")
     if not isinstance(given, dict) or set(given) != set(SamplingOptions._fields):
         return SamplingOptions()
@@ -188,7 +217,7 @@ def _sampling_of(case: Document) -> SamplingOptions:
     return SamplingOptions(**given)
 
 
-def _text(case: Document, key: str) -> str | None:
+def _optional_text(case: Document, key: str) -> str | None:
     value = case.fields.get(key)
     if value is not None and not isinstance(value, str):
         raise InputError(f"{key!r} must be a string; got {value!r}")

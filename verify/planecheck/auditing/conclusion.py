@@ -1,4 +1,4 @@
-"""Adding up tallies to verdicts."""
+"""Turning a claim's tallies into its result."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -7,8 +7,8 @@ from typing import Any
 
 from planecheck.auditing.ledger import History
 from planecheck.auditing.one_instance import ERROR, is_users
-from planecheck.auditing.part import Tally
-from planecheck.auditing.plan import Stage, Step
+from planecheck.auditing.plan import Stage
+from planecheck.auditing.tally import Tally, add_up
 from planecheck.claims.catalogue import is_built_in
 from planecheck.core.claim import Claim
 from planecheck.reports.results import Coverage, Result
@@ -45,104 +45,132 @@ class ClaimInfo:
         )
 
 
-def conclude(subject: ClaimInfo, history: History, why_unfinished: str = "") -> Result:
-    counted = [(step, tally) for step, tally in history if tally is not None]
-    tallies = [tally for _, tally in counted]
-    is_partial = len(counted) < len(history)
-    verdict, reason = _verdict(tallies, why_unfinished if is_partial else None)
+def conclude(info: ClaimInfo, history: History, why_unfinished: str = "") -> Result:
+    """The claim's result. If only parts that did not run keep it undecided, it says why."""
+    total = add_up(tally for _, tally in history if tally is not None)
+    is_partial = any(tally is None for _, tally in history)
     case = None
-    if verdict == Status.REFUTED:
-        case = dict(Document.from_json(tallies[-1].counterexample).fields)
+    if total.counterexample:
+        case = dict(Document.from_json(total.counterexample).fields)
+        verdict = Status.REFUTED
         reason = case["witness"]["message"]
-        reason += f" (reduced from {place})" if (place := tallies[-1].found_in) else ""
+        if total.found_in:
+            reason += f" (reduced from {total.found_in})"
+    elif is_partial and not total.undecided:
+        verdict = Status.UNDECIDED
+        reason = why_unfinished
+    else:
+        verdict, reason = _verdict_without_counterexample(total)
     # A false statement may well be true of a user's own graphs.
-    excused = verdict == Status.HOLDS and counted[0][0].stage == Stage.INPUT
+    holds_on_input = verdict == Status.HOLDS and _is_on_input(history)
     is_broken = case is not None and case["witness"]["kind"] == ERROR
     return Result(
-        id=subject.id,
+        id=info.id,
         verdict=verdict,
-        expected=Status(subject.expected),
-        instances=sum(tally.checked for tally in tallies),
-        max_size=_size_reached(history),
-        seconds=round(sum(tally.seconds for tally in tallies), 3),
+        expected=Status(info.expected),
+        instances=total.checked,
+        max_size=_size_reached(history, total),
+        seconds=round(total.seconds, 3),
         counterexample=case,
-        counterexample_size=None if case is None else tallies[-1].counterexample_size,
+        counterexample_size=None if case is None else total.counterexample_size,
         reason=reason,
-        passed=excused or (verdict == subject.expected and not is_broken),
-        statement=subject.statement,
-        source=subject.source,
-        family=subject.family,
-        size_means=subject.size_means,
-        statistical=subject.statistical,
-        undecided=sum(tally.undecided for tally in tallies),
-        skipped_by_symmetry=sum(tally.skipped_by_symmetry for tally in tallies),
-        coverage=_coverage(history),
-        sampled=sum(tally.sampled for tally in tallies),
-        sampled_what=next((tally.sampled_what for tally in tallies if tally.sampled), ""),
-        uniform_samples=tuple(row for tally in tallies for row in tally.uniform_samples),
-        passed_over=sum(tally.passed_over for tally in tallies),
+        passed=holds_on_input or (verdict == info.expected and not is_broken),
+        statement=info.statement,
+        source=info.source,
+        family=info.family,
+        size_means=info.size_means,
+        statistical=info.statistical,
+        undecided=total.undecided,
+        skipped_by_symmetry=total.skipped_by_symmetry,
+        coverage=_coverage(history, total),
+        sampled=total.sampled,
+        sampled_what=total.sampled_what,
+        uniform_samples=tuple(total.uniform_samples),
+        passed_over=total.passed_over,
         partial=is_partial,
     )
 
 
 def set_aside_idle(
-    subjects: Iterable[ClaimInfo], results: Sequence[Result], options: Mapping[str, Any]
+    infos: Iterable[ClaimInfo], results: Sequence[Result], options: Mapping[str, Any]
 ) -> tuple[tuple[Result, ...], dict[str, str]]:
-    """A claim that the user's choice of graphs, or of a small audit, left idle is not at fault.
+    """Return the results that count, and the reason of each claim that is set aside as idle.
 
-    Gives the other results, and the reason of each idle claim.
+    A claim is *idle* if it applied to no instance. That is not its fault if the user chose the
+    graphs, or narrowed an audit whose instances we choose. But if all claims would be set aside,
+    none is: an audit that checked nothing must not pass.
     """
+    is_on_input = "input_documents" in options
     is_narrowed = options.get("max_size") is not None or options.get("samples") == 0
-    idle = {
-        result.id: result.reason
-        for subject, result in zip(subjects, results, strict=True)
-        if not (result.instances or result.undecided or result.counterexample or result.partial)
-        and ("input_documents" in options or (is_narrowed and _is_our_choice(subject, result)))
-    }
+    idle = {}
+    for info, result in zip(infos, results, strict=True):
+        is_excused = is_on_input or (is_narrowed and _has_our_instances(info, result))
+        if _is_idle(result) and is_excused:
+            idle[result.id] = result.reason
     if len(idle) == len(results):
         idle = {}
     return tuple(result for result in results if result.id not in idle), idle
 
 
-def _is_our_choice(subject: ClaimInfo, result: Result) -> bool:
+def _is_idle(result: Result) -> bool:
+    return not (result.instances or result.undecided or result.counterexample or result.partial)
+
+
+def _has_our_instances(info: ClaimInfo, result: Result) -> bool:
     """Whether we chose the claim's instances, and no assumption of a user's has thinned them."""
-    return subject.is_built_in or not (subject.is_users or result.passed_over)
+    return info.is_built_in or not (info.is_users or result.passed_over)
 
 
-def _verdict(tallies: Sequence[Tally], why_unfinished: str | None) -> tuple[Status, str]:
-    if tallies and tallies[-1].counterexample:
-        return Status.REFUTED, ""
-    if reasons := [tally.undecided_because for tally in tallies if tally.undecided]:
-        return Status.UNDECIDED, reasons[0]
-    if why_unfinished is not None:
-        return Status.UNDECIDED, why_unfinished
-    if any(tally.checked for tally in tallies):
+def _verdict_without_counterexample(total: Tally) -> tuple[Status, str]:
+    if total.undecided:
+        return Status.UNDECIDED, total.undecided_because
+    if total.checked:
         return Status.HOLDS, ""
-    if any(tally.passed_over for tally in tallies):
+    if total.passed_over:
         return Status.UNDECIDED, "it applied to no instance: an assumption passed over every one"
-    why = next((f": {t.passed_over_because}" for t in tallies if t.passed_over_because), "")
-    return Status.UNDECIDED, f"it applied to no instance{why}"
+    if total.passed_over_because:
+        return Status.UNDECIDED, f"it applied to no instance: {total.passed_over_because}"
+    return Status.UNDECIDED, "it applied to no instance"
 
 
-def _size_reached(history: History) -> int:
+def _is_on_input(history: History) -> bool:
+    """Whether the parts are of a user's documents. An audit that has such parts has no others."""
+    return any(step.stage == Stage.INPUT for step, _ in history)
+
+
+def _has_gap(tally: Tally | None) -> bool:
+    """Whether a part did not run, or left an instance undecided or only sampled."""
+    return tally is None or tally.undecided > 0 or tally.sampled > 0
+
+
+def _size_reached(history: History, total: Tally) -> int:
+    """The size before the first gap in the exhaustive parts; without those, the largest checked."""
     exhaustive = [(step, tally) for step, tally in history if step.stage == Stage.EXHAUSTIVE]
     if not exhaustive:
-        return max((tally.largest for _, tally in history if tally), default=0)
-    gaps = [step.size - 1 for step, t in exhaustive if t is None or t.undecided or t.sampled]
-    return max(min(gaps, default=exhaustive[-1][0].size), 0)
+        return total.largest
+    sizes_with_gaps = [step.size for step, tally in exhaustive if _has_gap(tally)]
+    if sizes_with_gaps:
+        return max(min(sizes_with_gaps) - 1, 0)
+    return max(step.size for step, _ in exhaustive)
 
 
-def _coverage(history: History) -> tuple[Coverage, ...]:
-    counted: list[tuple[Step, Tally]] = [(step, tally) for step, tally in history if tally]
-    rows: Counter[tuple[str, int]] = Counter()
-    largest_input = max((t.largest for step, t in counted if step.stage == Stage.INPUT), default=0)
-    cut_short = {
-        step
-        for step, t in history
-        if step.stage == Stage.EXHAUSTIVE
-        and (t is None or t.counterexample or t.undecided or t.sampled)
-    }
-    for step, tally in counted:
+def _coverage(history: History, total: Tally) -> tuple[Coverage, ...]:
+    """How many instances were checked, by stage and size.
+
+    An exhaustive step that has a gap or a counterexample is shown as "partial". A step that has no
+    size of its own is shown at that of its largest instance.
+    """
+    cut_short = set()
+    for step, tally in history:
+        is_refuted = tally is not None and bool(tally.counterexample)
+        if step.stage == Stage.EXHAUSTIVE and (_has_gap(tally) or is_refuted):
+            cut_short.add(step)
+    checked: Counter[tuple[str, int]] = Counter()
+    for step, tally in history:
+        if tally is None:
+            continue
         stage = "partial" if step in cut_short else str(step.stage)
-        rows[stage, step.size or largest_input or tally.largest] += tally.checked
-    return tuple(Coverage(*key, instances) for key, instances in rows.items() if instances)
+        # The input has many parts, which are to make one row.
+        largest = total.largest if step.stage == Stage.INPUT else tally.largest
+        checked[stage, step.size or largest] += tally.checked
+    return tuple(Coverage(stage, size, count) for (stage, size), count in checked.items() if count)

@@ -1,8 +1,11 @@
-"""A record of finished parts, from which an interrupted audit resumes.
+"""A record of finished parts on disk, from which an interrupted audit resumes.
 
-The journal is one file of lines, each a checksum and a JSON object. The first says which audit it
-belongs to. A line that a crash tore fails its checksum, and its part simply runs again. A line with
-`steps` says what a run set out to do, and is for reports alone.
+The journal is one file of lines. Each line is a checksum, a space and a JSON object, its *record*.
+There are three kinds of record:
+
+- The header, on the first line, says which audit the journal belongs to.
+- A record with `tallies` holds those of one finished part, by the claim's id.
+- A record with `steps` says what a run set out to do. Only reports use it.
 """
 
 import json
@@ -11,53 +14,83 @@ import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, TypeAlias
 
 from filelock import FileLock, Timeout
 
 from planecheck.auditing.ledger import Ledger
-from planecheck.auditing.part import Tally
 from planecheck.auditing.plan import Part, Stage, Step
+from planecheck.auditing.tally import Tally
 from planemap.errors import InputError
 
 FORMAT = "planecheck-journal/2"
 FILE_NAME = "parts.log"
 
+Record: TypeAlias = Mapping[str, Any]
+
+# The format's keys are the names of a tally's fields, except for these.
+_KEY_OF_FIELD = {"steady_seconds": "pace"}
+_FIELD_OF_KEY = {key: field for field, key in _KEY_OF_FIELD.items()}
+
 
 class Journal:
+    """An open journal. Get one from `open_journal`.
+
+    Opening reads the file, compares its header with this audit's, and cuts off a last line that a
+    crash left without its end. An empty file gets the header. Then the runner calls `fill` and
+    `announce`, and `record` for each part as it ends.
+
+    Invariants:
+
+    - One audit at a time has the journal open.
+    - All its tallies are of one audit: the same code, library versions, claims, options and user's
+      code. A file with another header, or with a damaged one, is refused and left as it is.
+    - A whole line is never changed or removed. A new one is appended, and is on the disk before
+      `record` returns. So a crash costs only the parts that had not yet been recorded.
+    - Any other line that fails its checksum is ignored, so that its part runs again.
+    - A tally that a fault of the environment spoiled is never written, so that its claim meets that
+      part again.
+
+    If a write fails, `InputError` stops the audit, and all whole lines stay good.
+    """
+
     def __init__(self, file: BinaryIO, folder: Path, identity: Mapping[str, Any]) -> None:
-        self._file, self._folder = file, folder
-        header = json.loads(json.dumps({**identity, "format": FORMAT}))
+        self._file = file
+        self._folder = folder
+        header = _as_read_back({**identity, "format": FORMAT})
         file.seek(0)
-        records, torn = decode_lines(file.read())
+        records, torn_end = decode_lines(file.read())
         if records:
             self._require_same_audit(records[0], header)
-        elif not _encode(header).startswith(torn):
+        elif not _encode(header).startswith(torn_end):
             raise InputError(f"{file.name} is not the journal of this audit; use another folder")
-        self._records = [record for record in records[1:] if record is not None]
-        file.truncate(file.tell() - len(torn))
+        self._earlier_records = [record for record in records[1:] if record is not None]
+        file.truncate(file.tell() - len(torn_end))
         if not records:
             self._append(header)
 
     def fill(self, ledger: Ledger) -> int:
-        """Enter what earlier runs finished, and give the number of parts."""
-        return enter_parts(self._records, ledger)
+        """Enter what earlier runs finished into the ledger, and return the number of parts."""
+        return enter_parts(self._earlier_records, ledger)
 
-    def announce(self, run: Mapping[str, Any]) -> None:
-        run = json.loads(json.dumps(run))
-        if run != next((each for each in reversed(self._records) if "steps" in each), None):
+    def announce(self, run: Record) -> None:
+        """Write what this run sets out to do, unless the last run set out to do the same."""
+        run = _as_read_back(run)
+        if run != last_announcement(self._earlier_records):
             self._append(run)
 
     def record(self, part: Part, tallies: Mapping[str, Tally]) -> None:
-        """What the surroundings spoiled is left out, and so runs again."""
-        if kept := {id: vars(tally) for id, tally in tallies.items() if not tally.is_lost}:
+        """Write a finished part's tallies, but not those that the environment spoiled."""
+        kept = {id: _fields_of(tally) for id, tally in tallies.items() if not tally.is_lost}
+        if kept:
             self._append({"step": part.step, "index": part.index, "tallies": kept})
 
-    def _append(self, record: Mapping[str, Any]) -> None:
+    def _append(self, record: Record) -> None:
         try:
             unwritten = _encode(record)
             while unwritten:
-                unwritten = unwritten[self._file.write(unwritten) :]
+                written = self._file.write(unwritten)
+                unwritten = unwritten[written:]
             os.fsync(self._file.fileno())
         except OSError as error:
             raise InputError(
@@ -65,21 +98,21 @@ class Journal:
                 "What it holds is safe, and the same command resumes from it"
             ) from None
 
-    def _require_same_audit(self, found: Mapping[str, Any] | None, own: Mapping[str, Any]) -> None:
-        if found is None:
+    def _require_same_audit(self, stored: Record | None, header: Record) -> None:
+        if stored is None:
             raise InputError(f"{self._file.name} is damaged or no journal; use another folder")
-        for key, value in own.items():
-            if found.get(key) != value:
+        for key, value in header.items():
+            if stored.get(key) != value:
                 raise InputError(
                     f"the journal in {self._folder} is from another audit: "
-                    f"{_difference(key, found.get(key), value)}. Use another folder; "
+                    f"{_difference(key, stored.get(key), value)}. Use another folder; "
                     "`planecheck report` shows what this one holds"
                 )
 
 
 @contextmanager
 def open_journal(folder: Path, identity: Mapping[str, Any]) -> Iterator[Journal]:
-    """The journal in a folder. `identity` holds everything on which a tally depends."""
+    """Lock and open the journal in a folder. `identity` holds all on which a tally depends."""
     lock = FileLock(folder / "lock", blocking=False)
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -96,18 +129,24 @@ def open_journal(folder: Path, identity: Mapping[str, Any]) -> Iterator[Journal]
         lock.release()
 
 
-def decode_lines(content: bytes) -> tuple[list[dict[str, Any] | None], bytes]:
-    """Each line's record, or None if it is damaged; and what follows the last line end."""
-    *lines, torn = content.split(b"\n")
-    return list(map(_decode, lines)), torn
+def decode_lines(content: bytes) -> tuple[list[Record | None], bytes]:
+    """Each line's record, or None if it is damaged; and the bytes after the last line end."""
+    *lines, torn_end = content.split(b"\n")
+    return [_decode(line) for line in lines], torn_end
 
 
-def enter_parts(records: Sequence[Mapping[str, Any]], ledger: Ledger) -> int:
+def enter_parts(records: Sequence[Record], ledger: Ledger) -> int:
+    """Add the records' tallies to the ledger, and return the number of their parts."""
     parts = [record for record in records if "tallies" in record]
     for record in parts:
-        tallies = {id: Tally(**tally) for id, tally in record["tallies"].items()}
+        tallies = {id: tally_from(fields) for id, fields in record["tallies"].items()}
         ledger.add(step_from(record["step"]), record["index"], tallies)
     return len(parts)
+
+
+def last_announcement(records: Sequence[Record]) -> Record | None:
+    """The record that says what the latest run set out to do."""
+    return next((record for record in reversed(records) if "steps" in record), None)
 
 
 def step_from(values: Sequence[Any]) -> Step:
@@ -115,20 +154,44 @@ def step_from(values: Sequence[Any]) -> Step:
     return Step(Stage(stage), size, parts)
 
 
-def _encode(record: Mapping[str, Any]) -> bytes:
+def tally_from(fields: Mapping[str, Any]) -> Tally:
+    return Tally(**{_FIELD_OF_KEY.get(key, key): value for key, value in fields.items()})
+
+
+def _fields_of(tally: Tally) -> dict[str, Any]:
+    return {_KEY_OF_FIELD.get(field, field): value for field, value in vars(tally).items()}
+
+
+def _encode(record: Record) -> bytes:
     text = json.dumps(record).encode()
-    return b"%08x %s\n" % (zlib.crc32(text), text)
+    return _checksum(text) + b" " + text + b"\n"
 
 
-def _decode(line: bytes) -> dict[str, Any] | None:
+def _decode(line: bytes) -> Record | None:
     checksum, _, text = line.partition(b" ")
-    return json.loads(text) if text and checksum == b"%08x" % zlib.crc32(text) else None
+    if not text or checksum != _checksum(text):
+        return None
+    record: Record = json.loads(text)
+    return record
+
+
+def _checksum(text: bytes) -> bytes:
+    return b"%08x" % zlib.crc32(text)
+
+
+def _as_read_back(record: Record) -> Record:
+    """The record with lists for tuples and so on, so that it compares equal to a stored one."""
+    stored: Record = json.loads(json.dumps(record))
+    return stored
 
 
 def _difference(key: str, then: Any, now: Any) -> str:
+    """Words for how a value in the header has changed. Of several changes, they name one."""
     if isinstance(then, dict) and isinstance(now, dict):
         key = next(name for name in then | now if then.get(name) != now.get(name))
         then, now = then.get(key), now.get(key)
-    if isinstance(then, list) and isinstance(now, list) and (odd := set(then) ^ set(now)):
-        return f"its {key} differ, such as {min(odd)}"
+    if isinstance(then, list) and isinstance(now, list):
+        in_only_one = set(then) ^ set(now)
+        if in_only_one:
+            return f"its {key} differ, such as {min(in_only_one)}"
     return f"its {key} was {then}, and is now {now}"

@@ -14,26 +14,28 @@ from planemap.formats.document import Document
 _INSTANCES_PER_PART = 250
 _MOST_PARTS_PER_SIZE = 512
 _DOCUMENTS_PER_PART = 8
-_LARGEST_IN_FULL_BATCHES = 12  # beyond it, a batch shrinks as the cost of an instance grows
+_LARGEST_IN_FULL_BATCHES = 12  # beyond this size, fewer samples are drawn as each costs more
 _DRAWS_OF_A_STRATEGY = 100  # for each sample that is asked for
 # A sample or a user's graph is large, and weighs on the progress bar like this many small ones.
 _WEIGHT_OF_A_LARGE_INSTANCE = 10
 
 
 class Stage(StrEnum):
-    EXHAUSTIVE = "exhaustive"
-    EXAMPLES = "examples"
-    SHAPES = "shapes"
-    SAMPLES = "samples"
-    INPUT = "input"
-    RECORDED = "recorded"  # in a journal that does not say of what
+    """Where a part's instances come from."""
+
+    EXHAUSTIVE = "exhaustive"  # the family's listing of one size
+    EXAMPLES = "examples"  # the claim's own
+    SHAPES = "shapes"  # the family's hard shapes
+    SAMPLES = "samples"  # the family's sampler, or its Hypothesis strategy
+    INPUT = "input"  # the user's documents
+    RECORDED = "recorded"  # unknown, because the journal that holds the part does not say
 
 
 class Step(NamedTuple):
     """A stage at one size, and the number of parts that it is cut into."""
 
     stage: Stage
-    size: int
+    size: int  # 0 for examples, input and the draws of a strategy, which may have any size
     parts: int
 
 
@@ -44,11 +46,11 @@ class Part:
     claim_ids: tuple[str, ...]
     stage: Stage
     size: int = 0
-    index: int = 0
+    index: int = 0  # among the parts of its step
     count: int = 1  # of instances, in a stage of shapes or samples; otherwise of parts
     seed: int = 0
-    weight: int = _WEIGHT_OF_A_LARGE_INSTANCE
-    documents: tuple[tuple[str, str], ...] = ()  # JSON text and place
+    weight: int = _WEIGHT_OF_A_LARGE_INSTANCE  # its share of the progress bar
+    documents: tuple[tuple[str, str], ...] = ()  # each one's JSON text and place
     sampling: SamplingOptions = field(default_factory=SamplingOptions)
 
     @property
@@ -65,12 +67,15 @@ def reach(claim: Claim, max_size: int | None) -> int:
 def plan_families(
     claims: Sequence[Claim], max_size: int | None, samples: int, seed: int
 ) -> list[Part]:
-    """Each claim's parts in order: exhaustive, examples, then hard shapes and samples by size."""
+    """The parts of an audit on the claims' families.
+
+    The exhaustive parts come first, by size. Then come examples and the draws of strategies, and
+    then hard shapes and samples, by size.
+    """
     parts = parts_of_any_size(claims, samples, seed)
-    for relatives in _by_family(claims):
-        if (family := relatives[0].family).strategy is None:
-            for size in range(family.min_size, max(reach(c, max_size) for c in relatives) + 1):
-                parts += parts_of_size([c for c in relatives if size <= reach(c, max_size)], size)
+    for relatives in _grouped_by_family(claims):
+        if relatives[0].family.strategy is None:
+            parts += _exhaustive_parts(relatives, max_size)
             parts += larger_parts(relatives, max_size, samples, seed)
     return sorted(parts, key=lambda part: (part.stage != Stage.EXHAUSTIVE, part.size))
 
@@ -78,66 +83,97 @@ def plan_families(
 def plan_input(
     claims: Sequence[Claim], documents: Sequence[Document], sampling: SamplingOptions
 ) -> list[Part]:
+    """The parts of an audit on a user's documents: a few documents for the claims of one family."""
     texts = tuple((document.to_json(), document.place) for document in documents)
-    pieces = [texts[i : i + _DOCUMENTS_PER_PART] for i in range(0, len(texts), _DOCUMENTS_PER_PART)]
-    return [
-        Part(
-            _ids(relatives),
-            Stage.INPUT,
-            index=index,
-            count=len(pieces),
-            documents=piece,
-            sampling=sampling,
-        )
-        for index, piece in enumerate(pieces)
-        for relatives in _by_family(claims)
-    ]
+    starts = range(0, len(texts), _DOCUMENTS_PER_PART)
+    groups = _grouped_by_family(claims)
+    parts = []
+    for index, start in enumerate(starts):
+        for relatives in groups:
+            part = Part(
+                _ids(relatives),
+                Stage.INPUT,
+                index=index,
+                count=len(starts),
+                documents=texts[start : start + _DOCUMENTS_PER_PART],
+                sampling=sampling,
+            )
+            parts.append(part)
+    return parts
 
 
 def parts_of_any_size(claims: Sequence[Claim], samples: int, seed: int) -> list[Part]:
-    """The claims' examples, and the draws of their families' strategies."""
+    """The claims' examples, and the draws of their families' strategies, one claim to a part."""
+    parts = [Part((claim.id,), Stage.EXAMPLES) for claim in claims if claim.examples]
     draws = _DRAWS_OF_A_STRATEGY * max(samples, 1)
-    return [Part((claim.id,), Stage.EXAMPLES) for claim in claims if claim.examples] + [
-        Part((claim.id,), Stage.SAMPLES, count=draws, seed=seed)
-        for claim in claims
-        if claim.family.strategy is not None
-    ]
+    for claim in claims:
+        if claim.family.strategy is not None:
+            parts.append(Part((claim.id,), Stage.SAMPLES, count=draws, seed=seed))
+    return parts
 
 
 def step_of_size(family: Family[Any], size: int) -> Step:
-    estimate = max(family.estimate(size), 1)
-    count = -(-estimate // _INSTANCES_PER_PART)
-    return Step(Stage.EXHAUSTIVE, size, min(count, _MOST_PARTS_PER_SIZE))
+    """The step that tries every instance of one size."""
+    parts = _divide_rounding_up(max(family.estimate(size), 1), _INSTANCES_PER_PART)
+    return Step(Stage.EXHAUSTIVE, size, min(parts, _MOST_PARTS_PER_SIZE))
 
 
 def parts_of_size(relatives: Sequence[Claim], size: int) -> list[Part]:
-    """Every instance of one size, for claims about one family."""
+    """The parts that hold every instance of one size, for claims about one family."""
     family = relatives[0].family
+    ids = _ids(relatives)
     count = step_of_size(family, size).parts
-    ids, weight = _ids(relatives), -(-max(family.estimate(size), 1) // count)
+    weight = _divide_rounding_up(max(family.estimate(size), 1), count)
     return [Part(ids, Stage.EXHAUSTIVE, size, i, count, weight=weight) for i in range(count)]
 
 
 def larger_parts(
     relatives: Sequence[Claim], max_size: int | None, samples: int, seed: int
 ) -> list[Part]:
-    """The hard shapes and the samples beyond each claim's reach."""
-    family, parts = relatives[0].family, []
-    for size in sorted({size for claim in relatives for size in claim.sample_sizes if samples}):
-        wanting = [c for c in relatives if size in c.sample_sizes and size > reach(c, max_size)]
+    """The hard shapes and the samples beyond each claim's reach, for claims about one family."""
+    if not samples:
+        return []
+    family = relatives[0].family
+    sizes = {size for claim in relatives for size in claim.sample_sizes}
+    parts = []
+    for size in sorted(sizes):
+        claims = [
+            claim
+            for claim in relatives
+            if size in claim.sample_sizes and size > reach(claim, max_size)
+        ]
+        if not claims:
+            continue
         batch = ceil(family.batch * min(1, (_LARGEST_IN_FULL_BATCHES / size) ** 2))
-        part = Part(_ids(wanting), Stage.SAMPLES, size, count=samples * batch, seed=seed)
-        if wanting and family.hard_shapes:
+        part = Part(_ids(claims), Stage.SAMPLES, size, count=samples * batch, seed=seed)
+        if family.hard_shapes:
             parts.append(replace(part, stage=Stage.SHAPES))
-        if wanting and family.sample:
+        if family.sample:
             parts.append(part)
     return parts
 
 
-def _by_family(claims: Sequence[Claim]) -> list[list[Claim]]:
-    families = dict.fromkeys(claim.family for claim in claims)
-    return [[claim for claim in claims if claim.family is family] for family in families]
+def _exhaustive_parts(relatives: Sequence[Claim], max_size: int | None) -> list[Part]:
+    """The parts of every size that some claim reaches, each for the claims that reach it."""
+    largest = max(reach(claim, max_size) for claim in relatives)
+    parts = []
+    for size in range(relatives[0].family.min_size, largest + 1):
+        reaching = [claim for claim in relatives if size <= reach(claim, max_size)]
+        parts += parts_of_size(reaching, size)
+    return parts
+
+
+def _grouped_by_family(claims: Sequence[Claim]) -> list[list[Claim]]:
+    groups: dict[Family[Any], list[Claim]] = {}
+    for claim in claims:
+        groups.setdefault(claim.family, []).append(claim)
+    return list(groups.values())
 
 
 def _ids(claims: Sequence[Claim]) -> tuple[str, ...]:
     return tuple(claim.id for claim in claims)
+
+
+def _divide_rounding_up(dividend: int, divisor: int) -> int:
+    """In integers, since an estimate may be too large for a float."""
+    return (dividend + divisor - 1) // divisor

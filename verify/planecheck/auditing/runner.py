@@ -11,12 +11,11 @@ from typing import Any
 
 from planecheck import defaults
 from planecheck.auditing import workers
-from planecheck.auditing.budget_schedule import Deepening
+from planecheck.auditing.budget_schedule import BudgetSchedule
 from planecheck.auditing.conclusion import ClaimInfo, conclude, set_aside_idle
 from planecheck.auditing.journal import Journal, open_journal
 from planecheck.auditing.ledger import Ledger
 from planecheck.auditing.one_instance import is_users
-from planecheck.auditing.part import Tally
 from planecheck.auditing.plan import Part, plan_families, plan_input
 from planecheck.auditing.schedule import FixedSchedule, Schedule
 from planecheck.auditing.suite import Suite, code_digest, versions
@@ -25,13 +24,16 @@ from planecheck.core.claim import Claim
 from planecheck.core.context import SamplingOptions
 from planecheck.processes.environment_faults import EnvironmentFaultError
 from planecheck.reports.report import Report
+from planecheck.reports.results import Result
 from planemap.arguments import listed
 from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.errors import InputError
 from planemap.formats.document import Document, graph_fields
 from planemap.graph.plane_graph import as_plane_graph
 
-_WEIGHT_WORTH_COMPILING, _SECONDS_WORTH_COMPILING = 2000, 20
+# An audit with a plan of more weight, or with a longer budget, has the kernels compiled.
+_WEIGHT_WORTH_COMPILING = 2000
+_SECONDS_WORTH_COMPILING = 20
 _WORKING_SHARE = 0.95  # of a budget; the rest is for ending the workers and writing the reports
 
 
@@ -43,18 +45,19 @@ class Options:
     budget: float | None = None  # seconds, from `started`
     samples: int = defaults.SAMPLES
     seed: int = 0
-    documents: Sequence[Document] | None = None
+    documents: Sequence[Document] | None = None  # instances to take in place of the families'
     # Digests of users' code, by name: a journal is good only while they stay the same.
     user_code: Mapping[str, str] = field(default_factory=dict)
     started: float = field(default_factory=time.monotonic)
     jobs: int | None = None
-    scheduler: str | None = None
-    journal: Path | None = None
+    scheduler: str | None = None  # the address of a Dask scheduler
+    journal: Path | None = None  # its folder
     progress: Callable[[float, float], None] = lambda done, total: None
     notify: Callable[[str], None] = lambda message: None
 
     def __post_init__(self) -> None:
-        for name, least in ("max_size", 1), ("samples", 0), ("seed", 0), ("jobs", 1):
+        least_values = {"max_size": 1, "samples": 0, "seed": 0, "jobs": 1}
+        for name, least in least_values.items():
             value = getattr(self, name)
             if value is not None and not (isinstance(value, int) and value >= least):
                 raise InputError(f"{name} must be an integer, {least} or more; got {value!r}")
@@ -73,28 +76,31 @@ def audit(
     scheduler: str | None = None,
     budget: float | None = None,
 ) -> Report:
-    """Run claims, given as objects or as patterns for the ids of ours; without any, all of ours.
+    """Put claims to the members of their families, and report which of them hold.
 
-    >>> report = audit("lattice.minimum", max_size=4, samples=0, jobs=1)
+    A claim is given as an object, or as a pattern for the ids of ours. Without any, all of ours
+    run. Each claim meets every instance up to `max_size`, or up to its own default size. Then it
+    meets hard shapes, and `samples` rounds of random instances, at some larger sizes. `seed` picks
+    those. The report is true if every claim got the verdict that it is expected to get.
+
+    >>> import planecheck
+    >>> report = planecheck.audit("lattice.minimum", max_size=4, samples=0, jobs=1)
     >>> bool(report), report["lattice.minimum"].instances
     (True, 31)
 
-    Each claim meets every instance up to `max_size`, then hard shapes and `samples` seeded
-    instances of each of some larger sizes; or else just `graphs`. With a `budget` of seconds, each
-    goes as deep as that allows.
+    A false claim comes back with a counterexample:
+
+    >>> small = planecheck.claim("small", family="irreducible")(lambda g: g.edge_count < 14)
+    >>> result = planecheck.audit(small, max_size=4, jobs=1)["small"]
+    >>> print(result.verdict, result.counterexample_size, result.size_means)
+    refuted 3 inner vertices
+
+    With `graphs`, the claims meet just those. With a `budget` of seconds, each goes as deep as that
+    time allows. The work runs in `jobs` processes, by default one for each core, or on the Dask
+    cluster whose `scheduler` has that address.
     """
-    items = [one for item in claims for one in (item if isinstance(item, list | tuple) else [item])]
-    patterns = [item for item in items if isinstance(item, str)]
-    chosen = select(built_in_claims().values(), patterns) if patterns or not claims else []
-    chosen += claims_held_by(items)
-    strays = [item for item in items if not (isinstance(item, str) or claims_held_by(item))]
-    if strays or not chosen:
-        raise InputError(f"audit takes patterns and claims; got {strays or claims!r}")
-    documents = None
-    if graphs is not None:
-        several = [graphs] if hasattr(graphs, "edges") else listed(graphs, "a list of graphs")
-        fields = (graph_fields(as_plane_graph(graph)) for graph in several)
-        documents = [Document(each, f"graph {i}") for i, each in enumerate(fields, start=1)]
+    chosen = _chosen_claims(claims)
+    documents = None if graphs is None else _documents_of(graphs)
     options = Options(
         max_size=max_size,
         budget=budget,
@@ -107,6 +113,34 @@ def audit(
     return run_audit(chosen, options)
 
 
+def _chosen_claims(arguments: Sequence[Any]) -> list[Claim]:
+    """The claims that `audit`'s arguments name: ours by pattern, and then those that were given."""
+    items: list[Any] = []
+    for argument in arguments:
+        if isinstance(argument, list | tuple):
+            items += argument
+        else:
+            items.append(argument)
+    patterns = [item for item in items if isinstance(item, str)]
+    chosen = []
+    if patterns or not arguments:
+        chosen += select(built_in_claims().values(), patterns)
+    chosen += claims_held_by(items)
+    strays = [item for item in items if not (isinstance(item, str) or claims_held_by(item))]
+    if strays or not chosen:
+        raise InputError(f"audit takes patterns and claims; got {strays or arguments!r}")
+    return chosen
+
+
+def _documents_of(graphs: Any) -> list[Document]:
+    """A document for one graph, or for each of several."""
+    several = [graphs] if hasattr(graphs, "edges") else listed(graphs, "a list of graphs")
+    return [
+        Document(graph_fields(as_plane_graph(graph)), f"graph {number}")
+        for number, graph in enumerate(several, start=1)
+    ]
+
+
 class AuditInterrupt(KeyboardInterrupt):
     """Ctrl-C during an audit, with the verdicts so far."""
 
@@ -116,46 +150,56 @@ class AuditInterrupt(KeyboardInterrupt):
 
 
 def run_audit(claims: Sequence[Claim], options: Options) -> Report:
+    """Audit the claims. If the workers cannot go on, the report is partial.
+
+    Ctrl-C raises `AuditInterrupt`.
+    """
     run = _Run(list(by_id(claims).values()), options)
     try:
         run.work()
     except KeyboardInterrupt:
         raise AuditInterrupt(run.report("the audit was interrupted", partial=True)) from None
     except EnvironmentFaultError as reason:
-        resumable = "; the same command resumes from the journal" * (options.journal is not None)
-        options.notify(f"{reason}{resumable}")
+        message = str(reason)
+        if options.journal is not None:
+            message += "; the same command resumes from the journal"
+        options.notify(message)
         return run.report(str(reason), partial=True)
     return run.report("the time ran out")
 
 
-def run_parts(
-    claim: Claim, plan: Sequence[Part], options: Options
-) -> Callable[[Part], Tally | None]:
-    """Gives each part's tally. Those after a counterexample may have none."""
-    (run := _Run([claim], options, plan)).work()
-    return lambda part: run.ledger.tally(claim.id, part)
+def run_parts(claim: Claim, plan: Sequence[Part], options: Options) -> Ledger:
+    """Put one claim to the given parts. Those after a counterexample may get no tally."""
+    run = _Run([claim], options, plan)
+    run.work()
+    return run.ledger
 
 
 class _Run:
+    """One run of an audit. Without a `plan`, the options say what its parts are."""
+
     def __init__(
         self, claims: Sequence[Claim], options: Options, plan: Sequence[Part] | None = None
     ) -> None:
-        self._claims, self._options, self._plan = claims, options, plan
-        self._subjects = list(map(ClaimInfo.of, claims))
+        self._claims = claims
+        self._options = options
+        self._plan = plan
+        self._infos = [ClaimInfo.of(claim) for claim in claims]
         self.ledger = Ledger()
         self._schedule = self._new_schedule()
 
     def work(self) -> None:
+        """Have the parts run, and enter their tallies, until none is left or the time is up."""
         options = self._options
         with ExitStack() as stack:
             journal = None
             if options.journal is not None:
                 identity = _identity(self._claims, options)
-                self._resume(
-                    journal := stack.enter_context(open_journal(options.journal, identity))
-                )
+                journal = stack.enter_context(open_journal(options.journal, identity))
+                self._resume(journal)
             self._show_progress()
-            for part, tallies in stack.enter_context(closing(self._start())):
+            finished_parts = stack.enter_context(closing(self._start_workers()))
+            for part, tallies in finished_parts:
                 self.ledger.add(part.step, part.index, tallies)
                 self._schedule.finish(part)
                 if journal is not None:
@@ -163,78 +207,101 @@ class _Run:
                 self._show_progress()
 
     def report(self, why_unfinished: str, *, partial: bool = False) -> Report:
-        results = []
-        for claim, subject in zip(self._claims, self._subjects, strict=True):
-            history = self.ledger.history(claim.id, self._schedule.steps(claim.id))
-            result = conclude(subject, history, why_unfinished)
-            if claim.bug_report and (case := result.counterexample) and "claim" in case:
-                result = replace(result, bug_report=claim.bug_report(Document(case)))
-            is_repeatable = result.counterexample or not result.partial
-            repeat = self._schedule.repeat(claim.id) if is_repeatable else None
-            results.append(replace(result, repeat=repeat))
-        options = _described(self._options)
-        claims, idle = set_aside_idle(self._subjects, results, options)
+        """The report on what the ledger holds now."""
+        options = self._options
+        results = [
+            self._result(claim, info, why_unfinished)
+            for claim, info in zip(self._claims, self._infos, strict=True)
+        ]
+        reported_options = _reported_options(options)
+        if options.budget is not None:
+            reported_options["budget"] = options.budget
+        counting, idle = set_aside_idle(self._infos, results, reported_options)
         return Report(
-            claims=claims,
+            claims=counting,
             not_applicable=idle,
-            seed=self._options.seed,
-            options=options | ({"budget": budget} if (budget := self._options.budget) else {}),
+            seed=options.seed,
+            options=reported_options,
             versions=versions(),
             code=code_digest(),
-            seconds=round(time.monotonic() - self._options.started, 3),
+            seconds=round(time.monotonic() - options.started, 3),
             partial=partial or any(result.partial for result in results),
         )
+
+    def _result(self, claim: Claim, info: ClaimInfo, why_unfinished: str) -> Result:
+        history = self.ledger.history(claim.id, self._schedule.steps(claim.id))
+        result = conclude(info, history, why_unfinished)
+        case = result.counterexample
+        # A case that blames the family names no claim, and has no instance to report.
+        if claim.bug_report and case and "claim" in case:
+            result = replace(result, bug_report=claim.bug_report(Document(case)))
+        if case or not result.partial:
+            result = replace(result, repeat=self._schedule.repeat(claim.id))
+        return result
 
     def _new_schedule(self) -> Schedule:
         claims, options = self._claims, self._options
         if self._plan is not None:
-            return FixedSchedule(self._plan, self.ledger)
-        if options.documents is not None:
+            plan = self._plan
+        elif options.documents is not None:
             sampling = SamplingOptions(options.seed, options.samples)
-            return FixedSchedule(plan_input(claims, options.documents, sampling), self.ledger)
-        depth = options.max_size, options.samples, options.seed
-        if options.budget is not None:
-            return Deepening(claims, self.ledger, *depth)
-        return FixedSchedule(plan_families(claims, *depth), self.ledger)
+            plan = plan_input(claims, options.documents, sampling)
+        elif options.budget is None:
+            plan = plan_families(claims, options.max_size, options.samples, options.seed)
+        else:
+            return BudgetSchedule(
+                claims, self.ledger, options.max_size, options.samples, options.seed
+            )
+        return FixedSchedule(plan, self.ledger)
 
     def _resume(self, journal: Journal) -> None:
-        if parts := journal.fill(self.ledger):
+        """Take over the journal's tallies, and tell it what this run sets out to do."""
+        parts = journal.fill(self.ledger)
+        if parts:
             self._options.notify(f"{parts} parts come from the journal")
+            # A schedule by the clock chose its first tasks from the empty ledger.
             self._schedule = self._new_schedule()
         steps = None
         if isinstance(self._schedule, FixedSchedule):
             steps = {claim.id: self._schedule.steps(claim.id) for claim in self._claims}
-        journal.announce({"subjects": list(map(vars, self._subjects)), "steps": steps})
+        journal.announce({"subjects": [vars(info) for info in self._infos], "steps": steps})
 
     def _show_progress(self) -> None:
-        if (budget := self._options.budget) is not None:
-            self._options.progress(time.monotonic() - self._options.started, budget)
+        options = self._options
+        if options.budget is not None:
+            options.progress(time.monotonic() - options.started, options.budget)
         elif isinstance(self._schedule, FixedSchedule):
-            self._options.progress(self._schedule.weight_done, self._schedule.weight)
+            options.progress(self._schedule.weight_done, self._schedule.weight)
 
-    def _start(self) -> workers.Finished:
-        claims, options, schedule = self._claims, self._options, self._schedule
-        if isinstance(schedule, FixedSchedule):
-            is_long = schedule.weight > _WEIGHT_WORTH_COMPILING
-        else:
-            is_long = (options.budget or 0) > _SECONDS_WORTH_COMPILING
+    def _start_workers(self) -> workers.FinishedParts:
+        """Choose where the parts run."""
+        claims, options = self._claims, self._options
+        is_long = self._is_long()
         deadline = NO_DEADLINE
         if options.budget is not None:
             deadline = Deadline(options.started + _WORKING_SHARE * options.budget)
-        work = workers.Work(schedule.take, is_long, deadline)
+        work = workers.Work(self._schedule.take, is_long, deadline)
         if options.scheduler is not None:
             suite = Suite.of(claims, is_long)
             return workers.on_dask(suite, work, options.scheduler, options.notify)
-        if (jobs := options.jobs or workers.available_cores()) > 1:
+        jobs = options.jobs or workers.available_cores()
+        if jobs > 1:
             return workers.in_local_processes(Suite.of(claims, is_long), work, jobs)
-        # Only a worker can be stopped in mid-check, and may be lost to a user's crash.
-        if options.budget or (options.jobs is None and any(map(is_users, claims))):
-            with suppress(InputError):
+        # Even one job is better done in a worker if it must be stopped in mid-check, or if a user's
+        # claim may crash it and the user did not ask for this process.
+        if options.budget is not None or (options.jobs is None and any(map(is_users, claims))):
+            with suppress(InputError):  # the claims cannot be packed
                 return workers.in_local_processes(Suite.of(claims, is_long), work, jobs)
         return workers.in_this_process(claims, work)
 
+    def _is_long(self) -> bool:
+        if isinstance(self._schedule, FixedSchedule):
+            return self._schedule.weight > _WEIGHT_WORTH_COMPILING
+        return (self._options.budget or 0) > _SECONDS_WORTH_COMPILING
 
-def _described(options: Options) -> dict[str, Any]:
+
+def _reported_options(options: Options) -> dict[str, Any]:
+    """What a report and a journal say of the instances that were asked for."""
     if options.documents is None:
         return {"max_size": options.max_size, "samples": options.samples}
     digest = hashlib.sha256()
@@ -248,10 +315,11 @@ def _described(options: Options) -> dict[str, Any]:
 
 
 def _identity(claims: Sequence[Claim], options: Options) -> dict[str, Any]:
+    """Everything on which a tally depends, for a journal's header. The budget is not among it."""
     return {
         "versions": versions(),
         "code": code_digest(),
         "claims": [claim.id for claim in claims],
-        "options": _described(options) | {"seed": options.seed},
+        "options": _reported_options(options) | {"seed": options.seed},
         "user code": dict(options.user_code),
     }

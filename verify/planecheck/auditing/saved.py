@@ -3,14 +3,14 @@
 import json
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import MISSING, fields, replace
+from dataclasses import MISSING, Field, fields, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from planecheck.auditing import journal
 from planecheck.auditing.conclusion import ClaimInfo, conclude, set_aside_idle
+from planecheck.auditing.journal import Record
 from planecheck.auditing.ledger import History, Ledger
-from planecheck.auditing.part import Tally
 from planecheck.auditing.plan import Stage, Step
 from planecheck.auditing.suite import code_digest
 from planecheck.reports.report import Report
@@ -20,8 +20,12 @@ from planemap.errors import InputError
 from planemap.exact import brief
 from planemap.formats.document import Document
 
-_NUMBERED_PARTS = "planecheck-journal/1"
+# The records of this format give each part a number, and say nothing else of it.
+_FORMAT_WITH_NUMBERED_PARTS = "planecheck-journal/1"
+_START_OF_A_JOURNAL = re.compile(rb"[0-9a-f]{8} ")  # the first line's checksum
 _UNFINISHED = "the journal ends before it does"
+
+# For each type in the annotations of a report's fields, the types that `json` may give for it.
 _JSON_TYPES: dict[str, tuple[type, ...]] = {
     "str": (str,),
     "Status": (str,),
@@ -32,18 +36,22 @@ _JSON_TYPES: dict[str, tuple[type, ...]] = {
     "Mapping": (dict,),
     "None": (type(None),),
 }
+_COVERAGE_ROW = {"stage": str, "size": int, "instances": int}
+_UNIFORM_SAMPLES_ROW = {"input": str, "samples": int, "structures": str}
 
 
 def read_saved(path: Path, notify: Callable[[str], None]) -> Report:
-    """A report that says where it came from. A journal may be given as its folder."""
+    """The report in a file, with a sentence on its origin. A journal may be given as its folder."""
     file = path / journal.FILE_NAME if path.is_dir() else path
     try:
         content = file.read_bytes()
     except OSError as error:
         raise InputError(f"cannot read {file}: {error.strerror}") from None
     try:
-        is_journal = path.is_dir() or re.match(rb"[0-9a-f]{8} ", content)
-        report = _from_journal(content, notify) if is_journal else _from_json(content)
+        if path.is_dir() or _START_OF_A_JOURNAL.match(content):
+            report = _from_journal(content, notify)
+        else:
+            report = _from_json(content)
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
     version = report.versions.get("planecheck", "of an unknown version")
@@ -53,101 +61,134 @@ def read_saved(path: Path, notify: Callable[[str], None]) -> Report:
     return replace(report, origin=f"{origin}.")
 
 
+# ---- JSON reports
+
+
 def _from_json(content: bytes) -> Report:
     try:
         text = content.decode("utf-8-sig")
-        # A document keeps a counterexample's numbers exact, and the report's own are plain.
-        exact, plain = Document.from_json(text).fields, json.loads(text)
     except UnicodeDecodeError as error:
         raise InputError(f"byte {error.start} is not UTF-8, so this is no report") from None
+    # It is read twice: a counterexample's numbers must stay exact, and the others are plain floats.
+    exact = Document.from_json(text).fields
+    plain = json.loads(text)
     if not isinstance(plain.get("claims"), list):
         raise InputError("it is neither a journal nor a report from `audit --json`")
-    own = {key: value for key, value in plain.items() if key not in ("format", "verdict")}
-    values = _checked(Report, own, "the report")
+    stored = {key: value for key, value in plain.items() if key not in ("format", "verdict")}
+    values = _checked_fields(Report, stored, "the report")
     for key in "versions", "not_applicable":
         if not all(isinstance(value, str) for value in values.get(key, {}).values()):
             raise InputError(f"the report's {key!r} must hold strings")
-    results = [
-        _result(claim, original, f"claim {number}")
-        for number, (claim, original) in enumerate(
-            zip(plain["claims"], exact["claims"], strict=True), start=1
-        )
-    ]
-    if not results:
+    if not plain["claims"]:
         raise InputError("the report has no claim")
-    values["claims"] = tuple(results)
+    values["claims"] = tuple(
+        _result(claim, exact["claims"][i], f"claim {i + 1}")
+        for i, claim in enumerate(plain["claims"])
+    )
     return Report(**values)
 
 
 def _result(plain: Any, exact: Any, place: str) -> Result:
-    values = _checked(Result, plain, place)
+    """One claim's result, from its two readings. Error messages call it `place`."""
+    values = _checked_fields(Result, plain, place)
     for key in "verdict", "expected":
         if values[key] not in list(Status):
             raise InputError(f"{place}: {brief(values[key])} is no verdict")
         values[key] = Status(values[key])
-    rows = _rows(values, "coverage", place, stage=str, size=int, instances=int)
-    if any(row["instances"] < 1 for row in rows):
+    coverage = _checked_rows(values, "coverage", _COVERAGE_ROW, place)
+    if any(row["instances"] < 1 for row in coverage):
         raise InputError(f"{place}: a row of 'coverage' has no instance")
-    values["uniform_samples"] = _rows(
-        values, "uniform_samples", place, input=str, samples=int, structures=str
+    values["coverage"] = tuple(Coverage(**row) for row in coverage)
+    values["uniform_samples"] = _checked_rows(
+        values, "uniform_samples", _UNIFORM_SAMPLES_ROW, place
     )
     if values.get("repeat") is not None and set(values["repeat"]) != {"max_size", "samples"}:
         raise InputError(f"{place}: 'repeat' must have 'max_size' and 'samples'")
-    values["coverage"] = tuple(Coverage(**row) for row in rows)
     if values["counterexample"] is not None:
         values["counterexample"] = dict(Document(exact["counterexample"]).fields)
     return Result(**values)
 
 
-def _rows(values: dict[str, Any], key: str, place: str, **types: type) -> tuple[Any, ...]:
-    for row in (rows := tuple(values.get(key, ()))):
+def _checked_rows(
+    values: Mapping[str, Any], key: str, types: Mapping[str, type], place: str
+) -> tuple[Any, ...]:
+    """The rows under a key. Each must be an object with just these keys, of these types."""
+    rows = tuple(values.get(key, ()))
+    for row in rows:
         if not isinstance(row, dict) or {name: type(value) for name, value in row.items()} != types:
             raise InputError(f"{place}: {brief(row)} is no row of {key!r}")
     return rows
 
 
-def _checked(kind: Any, values: Any, place: str) -> dict[str, Any]:
-    """The values, if they are those of the dataclass's fields and have their types."""
+def _checked_fields(dataclass: Any, values: Any, place: str) -> dict[str, Any]:
+    """A copy of the values, which must be the dataclass's fields and have their types."""
     if not isinstance(values, dict):
         raise InputError(f"{place} must be an object; got {brief(values)}")
-    known = {field.name: field for field in fields(kind)}
+    known = {field.name: field for field in fields(dataclass)}
     for key, value in values.items():
         if key not in known:
             raise InputError(f"{place} has the key {brief(key)}, which this version does not know")
-        names = (name.partition("[")[0] for name in str(known[key].type).split(" | "))
-        if not any(type(value) in _JSON_TYPES[name] for name in names):
+        if not _fits(value, known[key]):
             raise InputError(f"{place}: {key!r} cannot be {brief(value)}")
     for key, field in known.items():
-        if key not in values and field.default is MISSING and field.default_factory is MISSING:
+        is_required = field.default is MISSING and field.default_factory is MISSING
+        if is_required and key not in values:
             raise InputError(f"{place} lacks {key!r}")
     return dict(values)
 
 
+def _fits(value: Any, field: Field[Any]) -> bool:
+    """Whether a JSON value has the field's type, going by the text of its annotation.
+
+    Only the outermost types count: `tuple[int, ...] | None` admits any list, and null.
+    """
+    for alternative in str(field.type).split(" | "):
+        outermost = alternative.partition("[")[0]
+        if type(value) in _JSON_TYPES[outermost]:
+            return True
+    return False
+
+
+# ---- Journals
+
+
+class _Contents(NamedTuple):
+    """What a journal holds."""
+
+    histories: dict[ClaimInfo, History]
+    is_open_ended: bool  # it does not say where the audit was to end, as after one by the clock
+
+
 def _from_journal(content: bytes, notify: Callable[[str], None]) -> Report:
     try:
-        lines, torn = journal.decode_lines(content)
-        if not lines or (header := lines[0]) is None:
+        records, torn_end = journal.decode_lines(content)
+        header = records[0] if records else None
+        if header is None:
             raise InputError("its first line is damaged, or it is no journal")
-        if header["format"] not in (journal.FORMAT, _NUMBERED_PARTS):
+        if header["format"] not in (journal.FORMAT, _FORMAT_WITH_NUMBERED_PARTS):
             raise InputError(f"the format {brief(header['format'])} is unknown to this version")
-        if damaged := [n for n, line in enumerate(lines + [None] * bool(torn), 1) if line is None]:
+        if torn_end:
+            records.append(None)
+        damaged = [line for line, record in enumerate(records, start=1) if record is None]
+        if damaged:
             notify(f"{len(damaged)} damaged or unfinished lines are left out, from {damaged[0]} on")
-        return _added_up(header, [record for record in lines[1:] if record is not None])
+        return _report_of(header, [record for record in records[1:] if record is not None])
+    except InputError:
+        raise
     except (AttributeError, KeyError, TypeError, ValueError) as error:
-        if isinstance(error, InputError):
-            raise
         raise InputError(f"this is no journal that planecheck wrote ({error!r})") from None
 
 
-def _added_up(header: Mapping[str, Any], records: Sequence[Mapping[str, Any]]) -> Report:
+def _report_of(header: Record, records: Sequence[Record]) -> Report:
     options = {key: value for key, value in header["options"].items() if key != "seed"}
-    is_numbered = header["format"] == _NUMBERED_PARTS
-    read = _numbered_histories if is_numbered else _histories
-    histories, is_open_ended = read(header["claims"], records)
-    results = [conclude(subject, history, _UNFINISHED) for subject, history in histories.items()]
-    claims, idle = set_aside_idle(histories, results, options)
+    if header["format"] == _FORMAT_WITH_NUMBERED_PARTS:
+        histories, is_open_ended = _numbered_contents(header["claims"], records)
+    else:
+        histories, is_open_ended = _contents(header["claims"], records)
+    results = [conclude(info, history, _UNFINISHED) for info, history in histories.items()]
+    counting, idle = set_aside_idle(histories.keys(), results, options)
     return Report(
-        claims=claims,
+        claims=counting,
         not_applicable=idle,
         seed=header["options"]["seed"],
         options=options,
@@ -158,47 +199,52 @@ def _added_up(header: Mapping[str, Any], records: Sequence[Mapping[str, Any]]) -
     )
 
 
-def _histories(
-    ids: Sequence[str], records: Sequence[Mapping[str, Any]]
-) -> tuple[dict[ClaimInfo, History], bool]:
-    """Also whether the last run had no end in view, as one with a budget has not."""
-    journal.enter_parts(records, ledger := Ledger())
-    run = next((record for record in reversed(records) if "steps" in record), None)
-    subjects = (
-        [ClaimInfo(**each) for each in run["subjects"]] if run else [ClaimInfo(id=i) for i in ids]
-    )
-    planned = run and run["steps"]
+def _contents(ids: Sequence[str], records: Sequence[Record]) -> _Contents:
+    """The histories over the steps that the last run planned, or else over those that are there."""
+    ledger = Ledger()
+    journal.enter_parts(records, ledger)
+    run = journal.last_announcement(records)
+    if run is None:
+        infos = [ClaimInfo(id=id) for id in ids]
+        planned_steps = None
+    else:
+        infos = [ClaimInfo(**stored) for stored in run["subjects"]]
+        planned_steps = run["steps"]
     histories = {}
-    for subject in subjects:
-        if planned:
-            steps = list(map(journal.step_from, planned[subject.id]))
-            histories[subject] = ledger.history(subject.id, steps)
+    for info in infos:
+        if planned_steps:
+            steps = [journal.step_from(step) for step in planned_steps[info.id]]
+            histories[info] = ledger.history(info.id, steps)
         else:
-            histories[subject] = _open_ended(ledger.history(subject.id, ledger.steps(subject.id)))
-    return histories, not planned
+            histories[info] = _open_ended(ledger.history(info.id, ledger.steps(info.id)))
+    return _Contents(histories, is_open_ended=not planned_steps)
 
 
-def _numbered_histories(
-    ids: Sequence[str], records: Sequence[Mapping[str, Any]]
-) -> tuple[dict[ClaimInfo, History], bool]:
-    """These records do not say what their parts were, nor how many were planned."""
+def _numbered_contents(ids: Sequence[str], records: Sequence[Record]) -> _Contents:
+    """The histories in records that say neither what their parts were, nor how many were planned.
+
+    Nor do they say which verdict a claim expects. Only its counterexample tells, if it has one.
+    """
     parts = {record["part"]: record["tallies"] for record in records}
     histories = {}
     for id in ids:
+        info = ClaimInfo(id=id)
         history: History = []
-        subject = ClaimInfo(id=id)
-        for tally in (Tally(**parts[n][id]) for n in sorted(parts) if id in parts[n]):
+        for number in sorted(parts):
+            if id not in parts[number]:
+                continue
+            tally = journal.tally_from(parts[number][id])
             history.append((Step(Stage.RECORDED, tally.largest, 1), tally))
             if tally.counterexample:
                 case = Document.from_json(tally.counterexample).fields
-                subject = ClaimInfo(id=id, expected=case.get("expected", Status.HOLDS))
+                info = ClaimInfo(id=id, expected=case.get("expected", Status.HOLDS))
                 break
-        histories[subject] = _open_ended(history)
-    return histories, True
+        histories[info] = _open_ended(history)
+    return _Contents(histories, is_open_ended=True)
 
 
 def _open_ended(history: History) -> History:
-    """Short of a counterexample, there is always more to come."""
-    if history and (last := history[-1][1]) is not None and last.counterexample:
+    """The history with one more part that has not run, unless it ends in a counterexample."""
+    if any(tally is not None and tally.counterexample for _, tally in history):
         return history
     return [*history, (Step(Stage.RECORDED, 0, 1), None)]

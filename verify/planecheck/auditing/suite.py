@@ -1,10 +1,9 @@
-"""The claims of one audit, packed so that any worker can run them."""
+"""The claims of one audit, packed so that any worker can run them, and the code behind them."""
 
 import functools
 import gc
 import hashlib
 import sys
-import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.metadata import PackageNotFoundError, version
@@ -13,10 +12,11 @@ from pathlib import Path
 import planecheck
 import planemap
 from planecheck.auditing.crashes import Isolation
-from planecheck.auditing.one_instance import judge
-from planecheck.auditing.part import Tally, lost, run_part
+from planecheck.auditing.part import lost_tallies, run_part
 from planecheck.auditing.plan import Part
+from planecheck.auditing.tally import Tally
 from planecheck.core.claim import Claim
+from planecheck.processes.child import KeptChild
 from planecheck.processes.environment_faults import described, is_environment_fault
 from planecheck.processes.packing import pack, unpack
 from planemap.errors import InputError
@@ -25,22 +25,24 @@ from planemap.kernels import expect_many_inputs
 _LIBRARIES = ("planecheck", "ortools", "sympy", "python-flint", "networkx", "numpy", "numba")
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
-# Each thread keeps its last process for users' claims, since starting one takes a while.
-_running = threading.local()
+# The process in which this worker runs users' claims, if they are isolated.
+_child = KeptChild()
 
 
 @dataclass(frozen=True)
 class Suite:
-    packed: bytes
-    code: str
-    is_long: bool
+    """What a worker needs besides a part. It is sent along with each part."""
+
+    packed: bytes  # the claims
+    code: str  # the `code_digest` of the process that packed them
+    is_long: bool  # whether the audit is long enough to repay compiling the kernels
 
     @classmethod
     def of(cls, claims: Sequence[Claim], is_long: bool) -> "Suite":
         return cls(pack(claims), code_digest(), is_long)
 
     def run(self, part: Part, *, isolated: bool) -> dict[str, Tally]:
-        """If `isolated`, users' claims run in a process of their own, which they may crash."""
+        """Run a part in a worker. If `isolated`, users' claims run in a child that may crash."""
         if self.is_long:
             expect_many_inputs()
         # Most objects are those of the libraries, which no search for garbage will ever free.
@@ -50,25 +52,22 @@ class Suite:
         except Exception as error:
             if not is_environment_fault(error):
                 raise
-            return lost(part, f"a worker cannot load the claims: {described(error)}")
-        return run_part(part, claims, self._isolation().judge if isolated else judge)
+            return lost_tallies(part, f"a worker cannot load the claims: {described(error)}")
+        if isolated:
+            return run_part(part, claims, Isolation(self.packed, _child, echo=True).run_check)
+        return run_part(part, claims)
 
     def run_remotely(self, part: Part) -> dict[str, Tally]:
+        """Run a part in a worker of a cluster, which has its own installation of planecheck."""
         if self.code != code_digest():
             raise InputError("a worker has another version of planecheck; install the same on all")
-        # The scheduler would hand a part that crashes to one worker after another.
+        # Without isolation, the scheduler would hand a part that crashes to worker after worker.
         return self.run(part, isolated=True)
-
-    def _isolation(self) -> Isolation:
-        isolation: Isolation | None = getattr(_running, "isolation", None)
-        if isolation is None or isolation.packed != self.packed:
-            isolation = _running.isolation = Isolation(self.packed, echo=True)
-        return isolation
 
 
 @functools.cache
 def code_digest() -> str:
-    """Changes with any line of either package."""
+    """A digest of the source of planemap and planecheck, which changes with any of their lines."""
     digest = hashlib.sha256()
     for package in planemap, planecheck:
         for source in sorted(Path(package.__path__[0]).rglob("*.py")):
@@ -77,6 +76,7 @@ def code_digest() -> str:
 
 
 def versions() -> dict[str, str]:
+    """The versions of Python and of the libraries on which verdicts rest."""
     python = ".".join(map(str, sys.version_info[:3]))
     return {name: _version(name) for name in _LIBRARIES} | {"python": python}
 

@@ -1,7 +1,8 @@
 """Where parts run: in this process, in local worker processes, or on a Dask cluster.
 
-Each way takes parts as it has room, and yields them with their tallies as they end. It drops what
-still runs at the deadline, and raises `EnvironmentFaultError` if it cannot go on.
+Each of the three is a generator. It takes parts as it has room, and yields them with their tallies
+as they end, in any order. It drops what still runs at the deadline, and raises
+`EnvironmentFaultError` if it cannot go on.
 """
 
 import logging
@@ -9,38 +10,42 @@ import os
 import signal
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from itertools import islice
 from queue import Empty, SimpleQueue
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from planecheck.auditing.crashes import judge_with_last_words
-from planecheck.auditing.one_instance import is_users, judge
-from planecheck.auditing.part import Tally, lost, run_part
+from planecheck.auditing.crashes import crash_reporting_runner
+from planecheck.auditing.one_instance import CheckRunner, is_users, run_check
+from planecheck.auditing.part import lost_tallies, run_part
 from planecheck.auditing.plan import Part
 from planecheck.auditing.suite import Suite
+from planecheck.auditing.tally import Tally
 from planecheck.claims.catalogue import by_id
 from planecheck.core.claim import Claim
-from planecheck.processes.child import end_with_parent
 from planecheck.processes.environment_faults import EnvironmentFaultError, described
+from planecheck.processes.serving import end_with_parent
 from planecheck.verdict import Verdict
 from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.errors import InputError
 from planemap.kernels import expect_many_inputs
 
-Finished: TypeAlias = Generator[tuple[Part, dict[str, Tally]], None, None]
+FinishedParts: TypeAlias = Generator[tuple[Part, dict[str, Tally]], None, None]
 
-_ATTEMPTS = 3
+_MOST_DEATHS = 3  # of local workers, on one part
+_QUIET_SECONDS = 2  # without a result, after which the deadline and the cluster are looked at
 _CONNECT_SECONDS = 15
-# After so long without a result the scheduler is asked whether it is there, and must answer.
-_QUIET_SECONDS, _ANSWER_SECONDS = 2, 120
+_ANSWER_SECONDS = 120  # after which a Dask scheduler counts as lost
+_PARTS_PER_THREAD = 2  # on a cluster, so that a thread need not wait for its next part
 
 
 @dataclass(frozen=True)
 class Work:
-    take: Callable[[], Part | None]  # may have more to give once a part has ended
-    is_long: bool
+    """The parts that are to be run, and until when."""
+
+    take: Callable[[], Part | None]  # after a None, it may have more to give once a part has ended
+    is_long: bool  # whether compiling the kernels will pay
     deadline: Deadline = NO_DEADLINE
 
     def parts(self, most: int | None = None) -> Iterator[Part]:
@@ -59,122 +64,97 @@ class Work:
         return min(self.deadline.left(), _QUIET_SECONDS)
 
 
+def _tallies_of_deadly_part(part: Part) -> dict[str, Tally]:
+    return lost_tallies(part, f"every worker that took a part of size {part.size} died")
+
+
+# ---- In this process
+
+
 class _TimeIsUp(KeyboardInterrupt):
-    """As an interruption it is no claim's fault."""
+    """The deadline has passed. This is an interruption, so that no claim is blamed for it."""
 
 
-def in_this_process(claims: Sequence[Claim], work: Work) -> Finished:
+def in_this_process(claims: Sequence[Claim], work: Work) -> FinishedParts:
+    """Run the parts one by one. The deadline is looked at between checks, and not inside one."""
     if work.is_long:
         expect_many_inputs()
-    with judge_with_last_words() if any(map(is_users, claims)) else nullcontext(judge) as judging:
-
-        def in_time(claim: Claim, instance: Any) -> Verdict:
-            if work.deadline.has_passed():
-                raise _TimeIsUp
-            return judging(claim, instance)
-
-        chosen = judging if work.deadline == NO_DEADLINE else in_time
+    claims_by_id = by_id(claims)
+    with ExitStack() as stack:
+        run: CheckRunner = run_check
+        if any(map(is_users, claims)):
+            run = stack.enter_context(crash_reporting_runner())
+        if work.deadline != NO_DEADLINE:
+            run = _stopping_at(work.deadline, run)
         with suppress(_TimeIsUp):
             for part in work.parts():
-                yield part, run_part(part, by_id(claims), chosen)
+                yield part, run_part(part, claims_by_id, run)
 
 
-def in_local_processes(suite: Suite, work: Work, jobs: int) -> Finished:
-    """Each worker is a pool of its own, so that a death costs only the part that it held."""
-    running: dict[Future[dict[str, Tally]], tuple[Any, Part, int]] = {}
-    pools: list[Any] = []
-    idle: list[Any] = [None] * jobs
+def _stopping_at(deadline: Deadline, run: CheckRunner) -> CheckRunner:
+    def run_if_in_time(claim: Claim, instance: Any) -> Verdict:
+        if deadline.has_passed():
+            raise _TimeIsUp
+        return run(claim, instance)
 
-    def start(pool: Any, part: Part, deaths: int) -> None:
+    return run_if_in_time
+
+
+# ---- In local processes
+
+
+class _Attempt(NamedTuple):
+    """A part in the hands of a local worker."""
+
+    worker: Any
+    part: Part
+    deaths: int  # of the workers that had the part before
+
+
+def in_local_processes(suite: Suite, work: Work, jobs: int) -> FinishedParts:
+    """Run up to `jobs` parts at a time, each in a worker process.
+
+    Each worker is a pool of its own, so that a death costs only the part that it held. That part
+    goes to a new worker, which isolates users' claims, in case one of them was the cause.
+    """
+    running: dict[Future[dict[str, Tally]], _Attempt] = {}
+    all_workers: list[Any] = []
+    idle: list[Any] = [None] * jobs  # None stands for a worker that is yet to be started
+
+    def start(worker: Any, part: Part, deaths: int) -> None:
         future = None
-        if pool is not None:
+        if worker is not None:
             with suppress(BrokenExecutor):
-                future = pool.submit(suite.run, part, isolated=deaths > 0)
+                future = worker.submit(suite.run, part, isolated=deaths > 0)
         if future is None:
             try:
-                pools.append(pool := _new_worker())
-                future = pool.submit(suite.run, part, isolated=deaths > 0)
+                worker = _new_worker()
+                all_workers.append(worker)
+                future = worker.submit(suite.run, part, isolated=deaths > 0)
             except (OSError, RuntimeError, MemoryError) as error:
                 reason = f"cannot start a worker: {described(error)}; one job needs none"
                 raise EnvironmentFaultError(reason) from None
-        running[future] = pool, part, deaths
+        running[future] = _Attempt(worker, part, deaths)
 
     try:
         while not work.deadline.has_passed():
             for part in work.parts(len(idle)):
-                start(idle.pop(), part, 0)
+                start(idle.pop(), part, deaths=0)
             if not running:
                 break
             for future in wait(running, work.seconds_to_wait(), FIRST_COMPLETED).done:
-                pool, part, deaths = running.pop(future)
-                has_died = isinstance(future.exception(), BrokenExecutor)
-                if has_died and deaths + 1 < _ATTEMPTS:
+                worker, part, deaths = running.pop(future)
+                if not isinstance(future.exception(), BrokenExecutor):
+                    idle.append(worker)
+                    yield part, future.result()
+                elif deaths + 1 < _MOST_DEATHS:
                     start(None, part, deaths + 1)
                 else:
-                    idle.append(pool)
-                    yield part, _killed(part) if has_died else future.result()
+                    idle.append(None)
+                    yield part, _tallies_of_deadly_part(part)
     finally:
-        for pool in pools:
-            pool.shutdown(kill_workers=True)
-
-
-def on_dask(suite: Suite, work: Work, address: str, notify: Callable[[str], None]) -> Finished:
-    """The scheduler itself runs a dead worker's part again."""
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise InputError("--scheduler needs Dask: install planecheck's extra 'cluster'") from None
-    try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    running: dict[str, Part] = {}
-    finished: SimpleQueue[Any] = SimpleQueue()
-
-    def fill() -> int:
-        with _talking_to(address):
-            threads: int = sum(client.nthreads(callback_timeout=_ANSWER_SECONDS).values())
-            for part in work.parts(max(2 * max(threads, 1) - len(running), 0)):
-                future = client.submit(suite.run_remotely, part, pure=False)
-                running[future.key] = part
-                future.add_done_callback(finished.put)
-        return threads
-
-    # The client logs tracebacks of a closed connection, and of its attempt to reconnect.
-    for log in (logs := [logging.getLogger(f"distributed.{n}") for n in ("client", "batched")]):
-        log.addFilter(_has_no_traceback)
-    try:
-        if not fill():
-            notify(f"waiting for workers to join the scheduler at {address}")
-        while running and not work.deadline.has_passed():
-            with suppress(Empty):
-                future = finished.get(timeout=work.seconds_to_wait())
-                part = running.pop(future.key)
-                with _talking_to(address):
-                    failure = future.exception() if future.status == "error" else None
-                    tallies = None if failure else future.result(_ANSWER_SECONDS)
-                if failure and not isinstance(failure, KilledWorker):
-                    raise failure
-                yield part, tallies or _killed(part)
-            fill()
-    finally:
-        with suppress(Exception):
-            client.close()
-        for log in logs:
-            log.removeFilter(_has_no_traceback)
-
-
-def _has_no_traceback(record: logging.LogRecord) -> bool:
-    return not record.exc_info
-
-
-@contextmanager
-def _talking_to(address: str) -> Iterator[None]:
-    try:
-        yield
-    except Exception as error:  # which one depends on the moment, and on Dask's version
-        reason = f"the Dask scheduler at {address} was lost ({type(error).__name__})"
-        raise EnvironmentFaultError(reason) from None
+        for worker in all_workers:
+            worker.shutdown(kill_workers=True)
 
 
 def available_cores() -> int:
@@ -188,10 +168,12 @@ def _new_worker() -> Any:
 
     # loky would take the solver and the compiler, which load late, for a leak.
     environment = {"LOKY_MAX_MEMORY_LEAK_SIZE": "2e9"}
-    return ProcessPoolExecutor(1, initializer=_serve, initargs=(os.getpid(),), env=environment)
+    return ProcessPoolExecutor(
+        1, initializer=_set_up_worker, initargs=(os.getpid(),), env=environment
+    )
 
 
-def _serve(parent: int) -> None:
+def _set_up_worker(parent: int) -> None:
     end_with_parent(parent)
     # Ctrl-C is the parent's business.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -199,5 +181,80 @@ def _serve(parent: int) -> None:
     os.dup2(2, 1)
 
 
-def _killed(part: Part) -> dict[str, Tally]:
-    return lost(part, f"every worker that took a part of size {part.size} died")
+# ---- On a Dask cluster
+
+
+def on_dask(suite: Suite, work: Work, address: str, notify: Callable[[str], None]) -> FinishedParts:
+    """Run the parts on the workers of a Dask scheduler, which itself retries after a death."""
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise InputError("--scheduler needs Dask: install planecheck's extra 'cluster'") from None
+    try:
+        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    running: dict[str, Part] = {}
+    finished: SimpleQueue[Any] = SimpleQueue()
+
+    def submit_parts() -> int:
+        """Keep the cluster's threads supplied with parts, and return how many threads it has."""
+        with _talking_to(address):
+            threads: int = sum(client.nthreads(callback_timeout=_ANSWER_SECONDS).values())
+            room = _PARTS_PER_THREAD * max(threads, 1) - len(running)
+            for part in work.parts(max(room, 0)):
+                future = client.submit(suite.run_remotely, part, pure=False)
+                running[future.key] = part
+                future.add_done_callback(finished.put)
+        return threads
+
+    def tallies_of(future: Any, part: Part) -> dict[str, Tally]:
+        with _talking_to(address):
+            if future.status != "error":
+                tallies: dict[str, Tally] = future.result(_ANSWER_SECONDS)
+                return tallies
+            failure = future.exception()
+        if isinstance(failure, KilledWorker):
+            return _tallies_of_deadly_part(part)
+        raise failure
+
+    with _without_logged_tracebacks():
+        try:
+            if submit_parts() == 0:
+                notify(f"waiting for workers to join the scheduler at {address}")
+            while running and not work.deadline.has_passed():
+                with suppress(Empty):
+                    future = finished.get(timeout=work.seconds_to_wait())
+                    part = running.pop(future.key)
+                    yield part, tallies_of(future, part)
+                submit_parts()
+        finally:
+            with suppress(Exception):
+                client.close()
+
+
+@contextmanager
+def _talking_to(address: str) -> Iterator[None]:
+    """Take any error in the block as the loss of the scheduler."""
+    try:
+        yield
+    except Exception as error:  # which one depends on the moment, and on Dask's version
+        reason = f"the Dask scheduler at {address} was lost ({type(error).__name__})"
+        raise EnvironmentFaultError(reason) from None
+
+
+@contextmanager
+def _without_logged_tracebacks() -> Iterator[None]:
+    """Hide the tracebacks that Dask logs when a connection closes, and as it tries to reconnect."""
+
+    def has_no_traceback(record: logging.LogRecord) -> bool:
+        return not record.exc_info
+
+    logs = [logging.getLogger("distributed.client"), logging.getLogger("distributed.batched")]
+    for log in logs:
+        log.addFilter(has_no_traceback)
+    try:
+        yield
+    finally:
+        for log in logs:
+            log.removeFilter(has_no_traceback)

@@ -86,7 +86,8 @@ def _right_answer(role: Role, instance: Any, as_json: bool) -> list[str]:
 
 def _with_a_function(candidate: Candidate, question: Document, may_be_lazy: bool) -> str:
     definition, function = function_text(candidate)
-    imports, lines, names = arguments_as_text(json.loads(question.to_json()))
+    imports, lines, variables = arguments_as_text(json.loads(question.to_json()))
+    names = ", ".join(variables)
     for name in names.split(", "):
         if re.search(rf"(?m)^(def |class |(from \S+ )?import (.*\W)?)?{name}\b", definition):
             *lines, names = (re.sub(rf"\b{name}\b", f"given_{name}", s) for s in (*lines, names))

@@ -15,192 +15,242 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from numbers import Real
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import cloudpickle
 
-from planecheck.processes.child import ENVIRONMENT_FAULT, MisbehaviourError, Process, noise
-from planecheck.processes.environment_faults import EnvironmentFaultError
-from planecheck.processes.user_code import digests, own_sources
+from planecheck.processes.child import KeptChild, MisbehaviourError, Process, ask_twice, noise_error
+from planecheck.processes.environment_faults import ENVIRONMENT_FAULT, EnvironmentFaultError
+from planecheck.processes.user_code import digests, is_function_name, users_sources
 from planecheck.verdict import assume
 from planemap.errors import InputError
 from planemap.formats.document import Document
 from planemap.formats.json import exact as exact_json
 
 _LOAD_SECONDS = 300.0
-_ATTEMPTS = 2
+_LONGEST_TIME_LIMIT = 10**6
+_LONGEST_FILE_NAME = 255
 _LARGEST_TO_SEND = 2**22  # bytes; the files go with each part, and an interpreter is large
 # Set inside a host, where importing a test module must not start another host.
 _IN_HOST = "PLANECHECK_IN_HOST"
 _HOST = (sys.executable, "-P", "-m", "planecheck.candidates.host")
 
-# Each thread keeps its last candidate's process running, since starting one takes a while.
-_running = threading.local()
+# The process of the candidate that was asked last.
+_child = KeptChild()
+# Its `folder` is this thread's latest copy of a user's files, which lasts until it is replaced.
+_copied = threading.local()
+
+
+class Origin(NamedTuple):
+    """Where a function's text stands."""
+
+    file: str
+    first_line: int
+    name: str
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Candidate:
-    """A function, which runs in a host process, or a command. It travels to any worker."""
+    """A command, or a function that runs in a host process (see `host.py`).
 
-    name: str
+    Make one with `from_function` or `from_command`, call `prepared` once, and then `ask` the
+    result. A candidate holds no process itself, so that it can be sent to any worker.
+    """
+
+    name: str  # `module:function`, or the command
     is_command: bool
-    seconds: float
+    seconds: float  # the time limit for one answer
     folder: Path = field(default_factory=Path.cwd)
-    search_path: tuple[str, ...] = ()
-    pickled: str = ""
+    search_path: tuple[str, ...] = ()  # where the host looks for modules
+    pickled: str = ""  # a function that was given as an object, in base 64
     # The user's files behind it: all by digest, and the small ones for a worker that lacks them.
     digests: Mapping[str, str] = field(default_factory=dict)
     sources: Mapping[str, bytes] = field(default_factory=dict)
-    origin: tuple[str, int, str] | None = None  # a function's file, first line and own name
+    origin: Origin | None = None
     # A program that holds its output back until its input ends starts anew for each question.
     needs_end_of_input: bool = False
     shows_stderr: bool = False
 
     @classmethod
     def from_function(cls, function: str | Callable[..., object], seconds: float) -> Candidate:
-        """`module:function`, where the current folder is importable, or the function itself."""
+        """A candidate for a function, or for `module:function` as the current folder imports it."""
+        search_path = [str(Path.cwd())]
         if isinstance(function, str):
-            if not all(function.rpartition(":")):
+            if not is_function_name(function):
                 raise InputError(f"a candidate is named as module:function; got {function!r}")
-            name, pickled = function, ""
-        elif not callable(function):
-            raise InputError(f"a candidate is a function, or its name; got {function!r}")
-        else:
+            name = function
+            pickled = ""
+        elif callable(function):
             name = f"{function.__module__}:{getattr(function, '__qualname__', 'callable')}"
             pickled = base64.b64encode(cloudpickle.dumps(function)).decode()
-        path = (str(Path.cwd()), *(sys.path if pickled else ()))
-        return cls(name=name, is_command=False, seconds=seconds, search_path=path, pickled=pickled)
+            search_path += sys.path
+        else:
+            raise InputError(f"a candidate is a function, or its name; got {function!r}")
+        return cls(
+            name=name,
+            is_command=False,
+            seconds=seconds,
+            search_path=tuple(search_path),
+            pickled=pickled,
+        )
 
     @classmethod
     def from_command(cls, command: str, seconds: float) -> Candidate:
+        """A candidate for a program. Its files are the program, and those that it is given."""
         if not isinstance(command, str):
             raise InputError(f"a command is one string, as a shell takes it; got {command!r}")
         try:
             program, *arguments = shlex.split(command)
         except ValueError:
             raise InputError(f"cannot split the command {command!r} into words") from None
-        if (found := shutil.which(program)) is None:
+        executable = shutil.which(program)
+        if executable is None:
             raise InputError(f"cannot find the program {program!r}, or it is not executable")
-        names = found, *arguments, *(f"{word.replace('.', '/')}.py" for word in arguments)
-        files = [name for name in names if len(name) < 256 and Path(name).is_file()]
-        return cls(name=command, is_command=True, seconds=seconds)._made_of(files)
-
-    def _made_of(self, files: Iterable[str]) -> Candidate:
-        sources = own_sources(files)
-        small = {name: text for name, text in sources.items() if len(text) <= _LARGEST_TO_SEND}
-        return replace(self, sources=small, digests=digests(sources))
+        # An argument may also name a module, as in `python -m package.module`.
+        modules = [f"{word.replace('.', '/')}.py" for word in arguments]
+        names = [executable, *arguments, *modules]
+        files = [name for name in names if len(name) <= _LONGEST_FILE_NAME and Path(name).is_file()]
+        return cls(name=command, is_command=True, seconds=seconds)._with_files(files)
 
     def prepared(self, question: Document) -> Candidate:
-        """Try the candidate out. Raises `InputError` if it cannot even be started."""
-        if not (isinstance(self.seconds, Real) and 0 < float(self.seconds) <= 10**6):
+        """Try the candidate out, and return it with what that showed.
+
+        For a function, that is its files and its origin. A program gets the question, to see
+        whether it needs the end of its input. Raises `InputError` if it cannot even be started.
+        """
+        if not (isinstance(self.seconds, Real) and 0 < float(self.seconds) <= _LONGEST_TIME_LIMIT):
             raise InputError(f"the time limit must be a positive number; got {self.seconds}")
         if _IN_HOST in os.environ:
             return self
         try:
             if self.is_command:
                 return replace(self, needs_end_of_input=self._needs_end_of_input(question))
-            loaded = self._start()[1]
-            origin = loaded["origin"] and tuple(loaded["origin"])
-            files = [*loaded["files"], *(origin or ())[:1]]
-            return replace(self._made_of(files), origin=origin)
+            return self._with_description()
         except (MisbehaviourError, OSError) as error:
             raise InputError(f"cannot load the candidate {self.name}: {error}") from None
 
     @property
     def identity(self) -> dict[str, str]:
+        """What must stay the same for a journal about this candidate to be resumed."""
         return {"candidate": self.name, "time limit": str(self.seconds), **self.digests}
 
     def ask(self, question: Document) -> Any:
-        """The answer, as JSON values. Raises `MisbehaviourError`, `EnvironmentFaultError`, or
-        `NotApplicableError` where the candidate passes the question over."""
-        for _ in range(_ATTEMPTS):
-            try:
-                reply = self._ask(question.to_json())
-                assume(not (isinstance(reply, Mapping) and reply.get("assume") is False))
-                return reply if self.is_command else _unwrapped(reply)
-            except MisbehaviourError as failure:
-                if failure.kind != ENVIRONMENT_FAULT:
-                    raise
-                reason = str(failure)
-        raise EnvironmentFaultError(reason)
+        """The candidate's answer, as JSON values.
 
-    def _ask(self, line: str) -> Any:
-        process: Process | None = None
-        if getattr(_running, "candidate", None) is self:
-            process = _running.process
-        _running.candidate = _running.process = None
+        Raises `NotApplicableError` if the candidate passes the question over, and
+        `MisbehaviourError` if it gives no answer by its own fault. After an environment fault it is
+        asked once more, and a second one raises `EnvironmentFaultError`.
+        """
+        line = question.to_json()
         try:
-            if process is None:
-                process = self._restart()
-            reply = _parsed(process.exchange(line, self.seconds, last=self.needs_end_of_input))
+            return ask_twice(lambda: self._answer_to(line), only_after=ENVIRONMENT_FAULT)
         except MisbehaviourError as failure:
-            if process is not None:
-                process.stop()
-            if failure.kind != "silence" or not self.is_command:
+            if failure.kind == ENVIRONMENT_FAULT:
+                raise EnvironmentFaultError(str(failure)) from None
+            raise
+
+    def _answer_to(self, line: str) -> Any:
+        reply = self._reply_to(line)
+        passes_over = isinstance(reply, Mapping) and reply.get("assume") is False
+        assume(not passes_over)
+        return reply if self.is_command else _answer_of_host(reply)
+
+    def _reply_to(self, line: str) -> Any:
+        try:
+            with _child.running(self, self._restart) as process:
+                return _parsed(process.exchange(line, self.seconds, last=self.needs_end_of_input))
+        except MisbehaviourError as failure:
+            if not (self.is_command and failure.kind == "silence"):
                 raise
-            # A program may well end after each answer.
-            return _parsed(self._restart().exchange(line, self.seconds, last=True))
-        if not self.needs_end_of_input:
-            _running.candidate, _running.process = self, process
-        return reply
+        # A program may well end after each answer.
+        return _parsed(self._restart().exchange(line, self.seconds, last=True))
 
     def _restart(self) -> Process:
-        """It started when it was prepared, so a failure now is none of the question's making."""
+        """A new process. One started in `prepared`, so a failure now is the environment's fault."""
         try:
-            return self._start()[0]
+            if self.is_command:
+                return self._start_program()
+            host, _ = self._start_host()
+            return host
         except (MisbehaviourError, OSError) as error:
-            raise MisbehaviourError(
-                ENVIRONMENT_FAULT, f"cannot start the candidate: {error}"
-            ) from None
+            reason = f"cannot start the candidate: {error}"
+            raise MisbehaviourError(ENVIRONMENT_FAULT, reason) from None
 
-    def _start(self) -> tuple[Process, Any]:
-        """A process that awaits questions, and what a host says of the function."""
-        folder = self._folder_here()
-        if self.is_command:
-            return Process(shlex.split(self.name), folder, {}, echo=self.shows_stderr), None
-        process = Process(_HOST, folder, {_IN_HOST: "1"}, echo=self.shows_stderr)
-        order = {"name": self.name, "pickled": self.pickled}
-        order_text = json.dumps(order | {"path": [str(folder), *self.search_path]})
-        return process, _unwrapped(json.loads(process.exchange(order_text, _LOAD_SECONDS)))
+    def _start_program(self) -> Process:
+        return Process(shlex.split(self.name), self._working_folder(), {}, echo=self.shows_stderr)
 
-    def _folder_here(self) -> Path:
+    def _start_host(self) -> tuple[Process, Any]:
+        """A host that has loaded the function, and its description of the function."""
+        folder = self._working_folder()
+        host = Process(_HOST, folder, {_IN_HOST: "1"}, echo=self.shows_stderr)
+        path = [str(folder), *self.search_path]
+        order = {"name": self.name, "pickled": self.pickled, "path": path}
+        reply = json.loads(host.exchange(json.dumps(order), _LOAD_SECONDS))
+        return host, _answer_of_host(reply)
+
+    def _working_folder(self) -> Path:
         """The user's folder, or on another machine a copy of the files needed from it."""
         if self.folder.is_dir():
             return self.folder
-        _running.copy = tempfile.TemporaryDirectory(prefix="planecheck-")
+        _copied.folder = tempfile.TemporaryDirectory(prefix="planecheck-")
+        folder = Path(_copied.folder.name)
         for name, content in self.sources.items():
             source = self.folder / name
             if source.is_relative_to(self.folder) and ".." not in source.parts:
-                copy = Path(_running.copy.name, source.relative_to(self.folder))
+                copy = folder / source.relative_to(self.folder)
                 copy.parent.mkdir(parents=True, exist_ok=True)
                 copy.write_bytes(content)
                 copy.chmod(0o700)
-        return Path(_running.copy.name)
+        return folder
+
+    def _with_description(self) -> Candidate:
+        """This candidate, with the files and the origin that a host finds for its function."""
+        _, description = self._start_host()
+        if description["origin"] is None:
+            return self._with_files(description["files"])
+        origin = Origin(*description["origin"])
+        return replace(self._with_files([*description["files"], origin.file]), origin=origin)
+
+    def _with_files(self, files: Iterable[str]) -> Candidate:
+        sources = users_sources(files)
+        small = {name: text for name, text in sources.items() if len(text) <= _LARGEST_TO_SEND}
+        return replace(self, sources=small, digests=digests(sources))
 
     def _needs_end_of_input(self, question: Document) -> bool:
+        """Whether the program must be started anew for each question.
+
+        It is asked with its input closed, and then with its input open and a little over twice the
+        time that the first answer took. A program that fails the first try gets no second.
+        """
+        line = question.to_json()
         start = time.monotonic()
         try:
-            self._start()[0].exchange(question.to_json(), self.seconds, last=True)
+            self._start_program().exchange(line, self.seconds, last=True)
         except MisbehaviourError as failure:
+            # One that seems to hang may have answered, and just not end with its input.
             return failure.kind != "hang"
         try:
-            self._start()[0].exchange(question.to_json(), 1 + 2 * (time.monotonic() - start))
+            self._start_program().exchange(line, 1 + 2 * (time.monotonic() - start))
         except MisbehaviourError:
             return True
         return False
 
 
 def _parsed(line: str) -> Any:
+    """The one JSON value on the line, with its numbers exact. Anything else is noise."""
+    text = line.strip()
     try:
-        value, end = exact_json.decode(line.strip())
+        value, end = exact_json.decode(text)
     except ValueError:
-        raise noise(line) from None
-    if end < len(line.strip()):
-        raise noise(line)
+        raise noise_error(line) from None
+    if end < len(text):
+        raise noise_error(line)
     return value
 
 
-def _unwrapped(reply: Mapping[str, Any]) -> Any:
+def _answer_of_host(reply: Mapping[str, Any]) -> Any:
+    """The answer in a host's reply. A failure that the host reports is raised."""
     if "failure" in reply:
-        raise MisbehaviourError(*reply["failure"])
+        kind, message = reply["failure"]
+        raise MisbehaviourError(kind, message)
     return reply["answer"]

@@ -1,47 +1,55 @@
 """The program in which a candidate function runs, so that its crash or hang harms nothing else.
 
-It reads a line that says which function to load, and says when it is ready. Then it answers each
-document with a line: `{"answer": ...}`, `{"assume": false}` or `{"failure": [kind, message]}`.
+The host reads a line that says which function to load, and answers it with a description of that
+function. Then it answers each question with one of these lines:
+
+    {"answer": ...}
+    {"assume": false}
+    {"failure": [kind, message]}
+
+Replies are JSON, and never pickles: reading one must not run the candidate's code in the audit.
 """
 
 import base64
 import json
 import numbers
-import os
 import pickle
 import sys
 import tempfile
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import IO, Any
 
 from planecheck.processes.calls import arguments, function_named
-from planecheck.processes.child import (
+from planecheck.processes.environment_faults import (
     ENVIRONMENT_FAULT,
-    end_with_parent,
-    flush_c_streams,
-    take_channels,
+    described,
+    is_environment_fault,
 )
-from planecheck.processes.environment_faults import described, is_environment_fault
+from planecheck.processes.serving import flush_c_streams, serve
 from planecheck.verdict import NotApplicableError, Verdict
 from planemap.errors import InputError
 from planemap.exact import exact_number, number_text
 
 _NOISE_SHOWN = 200
+_INTEGERS_AS_TEXT_FROM = 2**64
 
 
 def main() -> None:
-    end_with_parent(os.getppid())
     with tempfile.TemporaryFile(buffering=0) as printed:
-        questions, answers = take_channels(printing_to=printed.fileno())
-        try:
-            function = _load(json.loads(questions.readline()))
-        except (Exception, SystemExit) as error:
-            print(json.dumps({"failure": ["load", described(error)]}), file=answers)
-            return
-        _take_noise(printed)
-        print(json.dumps({"answer": _description(function)}), file=answers)
-        for line in questions:
-            print(json.dumps(_reply(function, json.loads(line), printed)), file=answers)
+        serve(lambda questions: _replies(questions, printed), printing_to=printed.fileno())
+
+
+def _replies(questions: IO[str], printed: IO[bytes]) -> Iterator[str]:
+    """A line for each of the audit's lines. The file `printed` takes the standard output."""
+    try:
+        function = _load(json.loads(questions.readline()))
+    except (Exception, SystemExit) as error:
+        yield json.dumps({"failure": ["load", described(error)]})
+        return
+    _take_noise(printed)  # a library may print while it is imported
+    yield json.dumps({"answer": _description(function)})
+    for line in questions:
+        yield json.dumps(_reply(function, json.loads(line), printed))
 
 
 def _load(order: Mapping[str, Any]) -> Callable[..., object]:
@@ -62,15 +70,17 @@ def _description(function: Callable[..., object]) -> dict[str, Any]:
 
 
 def _reply(function: Callable[..., object], question: Any, printed: IO[bytes]) -> dict[str, Any]:
-    given, failed = arguments(question), NotApplicableError.failed_assumptions
+    """Call the function on one question. A failed assumption counts even if it was caught."""
+    given = arguments(question)
+    failed_assumptions_before = NotApplicableError.failed_assumptions
     reply: dict[str, Any]
     try:
-        reply = {"answer": _plain(function(*given))}
+        reply = {"answer": _in_json(function(*given))}
     except BaseException as error:
         kind = ENVIRONMENT_FAULT if is_environment_fault(error) else "exception"
         reply = {"failure": [kind, f"the candidate raised {described(error)}"]}
     noise = _take_noise(printed)
-    if NotApplicableError.failed_assumptions > failed:
+    if NotApplicableError.failed_assumptions > failed_assumptions_before:
         return {"assume": False}
     if noise and "answer" in reply:
         message = f"the candidate printed {noise!r}; only standard error is free for messages"
@@ -78,36 +88,46 @@ def _reply(function: Callable[..., object], question: Any, printed: IO[bytes]) -
     return reply
 
 
-def _plain(value: Any) -> Any:
-    """The value in JSON's types. A number becomes the exact fraction that it is."""
+def _in_json(value: Any) -> Any:
+    """The value in JSON's types. Objects of other libraries are known by their attributes."""
     if value is None or isinstance(value, bool | str):
         return value
     if isinstance(value, Verdict):
         return bool(value)
     if isinstance(value, numbers.Number):
-        try:
-            number = exact_number(value)
-        except InputError:
-            return str(value)
-        return number if isinstance(number, int) and abs(number) < 2**64 else number_text(number)
-    if hasattr(value, "adjacency") and hasattr(value, "edges"):  # networkx
-        return _plain(value.get_data() if hasattr(value, "get_data") else list(value.edges()))
-    if hasattr(value, "geoms"):  # shapely
-        return _plain(list(value.geoms))
-    if hasattr(value, "exterior") and not value.interiors:
-        return _plain(value.exterior.coords[:-1])
+        return _number_in_json(value)
+    if hasattr(value, "adjacency") and hasattr(value, "edges"):  # a networkx embedding or graph
+        return _in_json(value.get_data() if hasattr(value, "get_data") else list(value.edges()))
+    if hasattr(value, "geoms"):  # a shapely collection
+        return _in_json(list(value.geoms))
+    if (
+        hasattr(value, "exterior") and not value.interiors
+    ):  # a shapely polygon: a closed ring
+        return _in_json(value.exterior.coords[:-1])
     if isinstance(value, Mapping):
-        return {str(_plain(key)): _plain(item) for key, item in value.items()}
-    if hasattr(value, "tolist"):
-        return _plain(value.tolist())
+        return {str(_in_json(key)): _in_json(item) for key, item in value.items()}
+    if hasattr(value, "tolist"):  # a NumPy array
+        return _in_json(value.tolist())
     if isinstance(value, set | frozenset):
-        return sorted(map(_plain, value), key=str)
+        return sorted(map(_in_json, value), key=str)
     if isinstance(value, Iterable):
-        return [_plain(item) for item in value]
+        return [_in_json(item) for item in value]
     return f"<{type(value).__name__}>"
 
 
+def _number_in_json(value: numbers.Number) -> int | str:
+    """An integer of ordinary size as it is, and any other number as the text of its exact value."""
+    try:
+        number = exact_number(value)
+    except InputError:  # such as NaN, which the judge will refuse
+        return str(value)
+    if isinstance(number, int) and abs(number) < _INTEGERS_AS_TEXT_FROM:
+        return number
+    return number_text(number)
+
+
 def _take_noise(printed: IO[bytes]) -> str:
+    """The beginning of what was printed since the last call. The file is emptied."""
     sys.stdout.flush()
     flush_c_streams()
     printed.seek(0)

@@ -11,7 +11,7 @@ from dataclasses import replace
 from planecheck.auditing.runner import Options
 from planecheck.cli.errors import note, tell
 from planecheck.cli.progress import progress_bar
-from planecheck.processes.child import flush_c_streams
+from planecheck.processes.serving import flush_c_streams
 
 _STDOUT = 1
 _STDERR = 2

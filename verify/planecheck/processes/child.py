@@ -1,7 +1,9 @@
-"""A child process that answers a line with a line, and may crash, hang or babble."""
+"""Asking a child process, which answers a line with a line, and may crash, hang or print noise.
 
-import ctypes
-import functools
+`Process` is one such child, and `KeptChild` keeps one running between questions. Neither knows
+what the lines mean: each caller has its own format. The child's side is in `serving.py`.
+"""
+
 import os
 import re
 import selectors
@@ -9,26 +11,27 @@ import signal
 import subprocess
 import tempfile
 import threading
-import time
 import weakref
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import IO
+from typing import TypeVar
 
+from planecheck.processes.environment_faults import ENVIRONMENT_FAULT
 from planemap.deadline import Deadline
 
-_LONGEST_ANSWER = 2**26
-_CHUNK = 2**16
+_Answer = TypeVar("_Answer")
+
+_LONGEST_ANSWER = 2**26  # bytes
+_CHUNK = 2**16  # bytes that are read at once
 _STDERR_SHOWN = 400
 _NOISE_SHOWN = 200
+_SECONDS_TO_EXIT = 2  # for a child that has closed its output
 
-# The kind of a failure that is not the child's own.
-ENVIRONMENT_FAULT = "surroundings"
-# What a user, a shortage of memory or a resource limit sends.
-_FROM_OUTSIDE = ("SIGKILL", "SIGTERM", "SIGINT", "SIGHUP", "SIGQUIT", "SIGXCPU", "SIGXFSZ")
+# These come from a user, a shortage of memory or a resource limit.
+_SIGNALS_FROM_OUTSIDE = ("SIGKILL", "SIGTERM", "SIGINT", "SIGHUP", "SIGQUIT", "SIGXCPU", "SIGXFSZ")
 # How a shell or the loader says that a program could not be run, or was killed.
-_NOT_RUN = (126, 127, 128 + 9)
+_EXIT_CODES_OF_THE_SHELL = (126, 127, 128 + signal.SIGKILL)
 _SHORTAGE = re.compile(
     "MemoryError|ImportError|ModuleNotFoundError|bad_alloc|out of memory|Cannot allocate memory"
     "|No space left on device|Too many open files"
@@ -36,117 +39,206 @@ _SHORTAGE = re.compile(
 
 
 class MisbehaviourError(Exception):
-    """The child gave no answer that could be judged."""
+    """The child gave no answer that could be judged.
+
+    The `kind` is "crash", "silence" (it ended normally without an answer), "hang", "noise",
+    `ENVIRONMENT_FAULT`, or a kind that the child itself reported.
+    """
 
     def __init__(self, kind: str, message: str) -> None:
         super().__init__(message)
         self.kind = kind
 
 
+def noise_error(text: str) -> MisbehaviourError:
+    """The error for a candidate that printed this text in place of an answer."""
+    first_line = text.strip().partition("\n")[0]
+    shown = first_line[:_NOISE_SHOWN]
+    return MisbehaviourError("noise", f"the candidate printed {shown!r}, which is no answer")
+
+
 class Process:
+    """A running child. It is killed by `stop()`, or else when this object is collected.
+
+    Its standard error goes to a log, whose end explains a crash. With `echo`, the log is also
+    copied to our standard error. Messages call the child `who`.
+    """
+
     def __init__(
         self,
         argv: Sequence[str],
         folder: Path,
-        environment: dict[str, str],
+        environment: Mapping[str, str],
         *,
         echo: bool,
         who: str = "the candidate",
     ) -> None:
-        """The child's standard error explains a crash. With `echo` it is copied to ours too."""
-        self._echo, self._who = echo, who
-        self._logged = 0  # the length of its standard error after the last exchange
-        self._stderr = tempfile.TemporaryFile()  # noqa: SIM115
+        self._echo = echo
+        self._who = who
+        self._log = tempfile.TemporaryFile()  # noqa: SIM115
+        self._log_size_before = 0  # when the last exchange ended
         self._child = subprocess.Popen(
             argv,
             cwd=folder,
-            env=os.environ | {"PYTHONUNBUFFERED": "1", "PYTHONHASHSEED": "0"} | environment,
+            env={**os.environ, "PYTHONUNBUFFERED": "1", "PYTHONHASHSEED": "0", **environment},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            stderr=self._stderr,
+            stderr=self._log,
             bufsize=0,
             start_new_session=True,
         )
         assert self._child.stdin and self._child.stdout
-        self._input, self._output = self._child.stdin, self._child.stdout
+        self._input = self._child.stdin
+        self._output = self._child.stdout
         os.set_blocking(self._input.fileno(), False)
-        self.stop = weakref.finalize(self, _kill, self._child, self._stderr.close)
+        self.takes_questions = True
+        self.stop = weakref.finalize(self, _kill, self._child, self._log.close)
 
     def exchange(self, line: str, seconds: float, *, last: bool = False) -> str:
-        """The one line that answers this one. With `last`, input and output end there."""
+        """Send a line, and return the one line that answers it. Raises `MisbehaviourError`.
+
+        With `last`, the child's input is closed after the line, and its output is read to the end.
+        """
+        if last:
+            self.takes_questions = False
         try:
-            return self._only_line(self._transfer(line, seconds, last))
+            return self._only_line(self._send_and_receive(line, seconds, last))
         finally:
             if self._echo:
                 with suppress(OSError):
-                    os.write(2, self._log_from(self._logged))
-            self._logged = self._log_size()
+                    os.write(2, self._log_from(self._log_size_before))
+            self._log_size_before = self._log_size()
 
-    def _transfer(self, line: str, seconds: float, last: bool) -> bytearray:
+    def _send_and_receive(self, line: str, seconds: float, last: bool) -> bytearray:
+        """Write and read side by side, so that a full pipe cannot block us past the time limit."""
         deadline = Deadline.after(seconds)
-        unsent, received = memoryview(f"{line}\n".encode()), bytearray()
+        unsent = memoryview(f"{line}\n".encode())
+        received = bytearray()
         with selectors.DefaultSelector() as selector:
             selector.register(self._input, selectors.EVENT_WRITE)
             selector.register(self._output, selectors.EVENT_READ)
-            ended = False
-            while not ended and (last or b"\n" not in received[-_CHUNK:]):
+            is_complete = False
+            while not is_complete:
                 if deadline.has_passed():
                     raise MisbehaviourError("hang", f"{self._who} gave no answer in {seconds:g} s")
-                for key, _ in selector.select(deadline.left()):
-                    if key.fileobj is self._output:
-                        received += (chunk := self._output.read(_CHUNK))
-                        ended = not chunk or len(received) > _LONGEST_ANSWER
-                    elif not (unsent := self._send(unsent)):
+                for ready, _ in selector.select(deadline.left()):
+                    if ready.fileobj is self._output:
+                        chunk = self._output.read(_CHUNK)
+                        received += chunk
+                        has_answer = not last and b"\n" in chunk
+                        is_complete = has_answer or not chunk or len(received) > _LONGEST_ANSWER
+                        continue
+                    unsent = self._send_some(unsent)
+                    if not unsent:
                         selector.unregister(self._input)
                         if last:
                             self._input.close()
         return received
 
-    def _send(self, unsent: memoryview) -> memoryview:
+    def _send_some(self, unsent: memoryview) -> memoryview:
+        """Write what the pipe takes, and return the rest. Nothing is left if the child has gone."""
         try:
-            return unsent[self._input.write(unsent) or 0 :]
+            written = self._input.write(unsent) or 0
         except BrokenPipeError:
-            return unsent[:0]
+            written = len(unsent)
+        return unsent[written:]
 
     def _only_line(self, received: bytearray) -> str:
-        if b"\n" not in received and len(received) <= _LONGEST_ANSWER:
+        """The answer in the child's output, which must hold one line and nothing else."""
+        is_too_long = len(received) > _LONGEST_ANSWER
+        if b"\n" not in received and not is_too_long:
             # An answer may lack its line's end, but not because a kill cut it short.
-            crash = self._crash()
-            if not received or crash.kind == ENVIRONMENT_FAULT:
-                raise crash
+            failure = self._why_output_ended()
+            if not received or failure.kind == ENVIRONMENT_FAULT:
+                raise failure
         answer, _, rest = received.decode(errors="replace").partition("\n")
-        if rest.strip() or len(received) > _LONGEST_ANSWER:
-            raise noise(rest if answer.startswith(("{", "[")) and rest.strip() else answer)
+        # Quote the line that looks less like an answer.
+        if rest.strip() and answer.startswith(("{", "[")):
+            raise noise_error(rest)
+        if rest.strip() or is_too_long:
+            raise noise_error(answer)
         return answer
 
-    def _crash(self) -> MisbehaviourError:
+    def _why_output_ended(self) -> MisbehaviourError:
         try:
-            code = self._child.wait(timeout=2)
+            code = self._child.wait(timeout=_SECONDS_TO_EXIT)
         except subprocess.TimeoutExpired:
             return MisbehaviourError("crash", f"{self._who} closed its output without an answer")
+        start = max(self._log_size_before, self._log_size() - _STDERR_SHOWN)
+        stderr = self._log_from(start).decode(errors="replace").strip()
         how = f"with exit code {code}" if code >= 0 else f"by signal {_signal_name(-code)}"
-        start = max(self._logged, self._log_size() - _STDERR_SHOWN)
-        words = self._log_from(start).decode(errors="replace").strip()
-        last_words = f"; its last words: {words!r}" if words else ""
-        message = f"{self._who} ended {how}, without an answer{last_words}"
-        is_killed = code < 0 and _signal_name(-code) in _FROM_OUTSIDE
-        if is_killed or code in _NOT_RUN or (code and _SHORTAGE.search(words.rpartition("\n")[2])):
-            return MisbehaviourError(ENVIRONMENT_FAULT, message)
-        return MisbehaviourError("crash" if code else "silence", message)
+        message = f"{self._who} ended {how}, without an answer"
+        if stderr:
+            message += f"; its last words: {stderr!r}"
+        return MisbehaviourError(_kind_of_exit(code, stderr), message)
 
     def _log_size(self) -> int:
-        return os.fstat(self._stderr.fileno()).st_size
+        return os.fstat(self._log.fileno()).st_size
 
     def _log_from(self, start: int) -> bytes:
-        return os.pread(self._stderr.fileno(), max(self._log_size() - start, 0), start)
+        return os.pread(self._log.fileno(), max(self._log_size() - start, 0), start)
 
 
-def take_channels(printing_to: int) -> tuple[IO[str], IO[str]]:
-    """In the child: the questions and the answers, out of reach of the code that it runs."""
-    channels = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w", buffering=1)
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(printing_to, 1)
-    return channels
+class KeptChild(threading.local):
+    """Keeps a child running between questions, since starting one takes a while.
+
+    Each thread has its own child, and at most one. A child is asked again only if its last
+    exchange went well, so that a late answer is never taken for that of the next question.
+    """
+
+    def __init__(self) -> None:
+        self._key: object = None
+        self._process: Process | None = None
+
+    @contextmanager
+    def running(self, key: object, start: Callable[[], Process]) -> Iterator[Process]:
+        """The kept child if it was started under an equal `key`, or else a new one from `start`.
+
+        If the `with` block raises, the child is killed, and the next use starts a new one.
+        """
+        if self._process is not None and key != self._key:
+            self._stop()
+        if self._process is None:
+            self._process = start()
+            self._key = key
+        try:
+            yield self._process
+        except BaseException:
+            self._stop()
+            raise
+        if not self._process.takes_questions:
+            self._stop()
+
+    def _stop(self) -> None:
+        process = self._process
+        self._process = None
+        self._key = None
+        if process is not None:
+            process.stop()
+
+
+def ask_twice(ask: Callable[[], _Answer], *, only_after: str | None = None) -> _Answer:
+    """Call `ask`, and once more if the child misbehaves. The second failure is raised.
+
+    With `only_after`, a misbehaviour of any other kind is raised at once.
+    """
+    try:
+        return ask()
+    except MisbehaviourError as failure:
+        if only_after is not None and failure.kind != only_after:
+            raise
+    return ask()
+
+
+def _kind_of_exit(code: int, stderr: str) -> str:
+    """The kind of misbehaviour of a child that ended without an answer. A signal's code is < 0."""
+    if code == 0:
+        return "silence"
+    was_killed = code < 0 and _signal_name(-code) in _SIGNALS_FROM_OUTSIDE
+    last_line = stderr.rpartition("\n")[2]
+    if was_killed or code in _EXIT_CODES_OF_THE_SHELL or _SHORTAGE.search(last_line):
+        return ENVIRONMENT_FAULT
+    return "crash"
 
 
 def _signal_name(number: int) -> str:
@@ -156,40 +248,9 @@ def _signal_name(number: int) -> str:
         return str(number)
 
 
-def noise(text: str) -> MisbehaviourError:
-    shown = text.strip().partition("\n")[0][:_NOISE_SHOWN]
-    return MisbehaviourError("noise", f"the candidate printed {shown!r}, which is no answer")
-
-
 def _kill(child: subprocess.Popen[bytes], close_log: Callable[[], None]) -> None:
     # The whole group, so that the children of a shell script end too.
     with suppress(ProcessLookupError, PermissionError):
         os.killpg(child.pid, signal.SIGKILL)
-    with child:
+    with child:  # leaving it closes the pipes, and waits for the child
         close_log()
-
-
-def flush_c_streams() -> None:
-    with suppress(OSError, TypeError):
-        _c_library().fflush(None)
-
-
-@functools.cache
-def _c_library() -> ctypes.CDLL:
-    return ctypes.CDLL(None)
-
-
-def end_with_parent(parent: int) -> None:
-    """End this process, and all that it started, soon after its parent has gone."""
-
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
-        import psutil
-
-        for child in psutil.Process().children(recursive=True):
-            with suppress(psutil.Error):
-                child.kill()
-        os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()

@@ -1,12 +1,16 @@
-"""Claims as bytes for another process: ours by id, and a user's by value, or else by its file."""
+"""Packing claims as bytes, for another process.
+
+One of our own claims travels as its id. A user's claim is pickled, with its code. If that fails,
+each claim that came from a claims file travels as that file's path and its id.
+"""
 
 import ctypes
 import functools
 import io
 import pickle
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 import cloudpickle
 
@@ -16,43 +20,63 @@ from planecheck.processes.user_code import file_of, load_claims
 from planemap.errors import InputError
 
 
-class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
-    def reducer_override(self, value: object) -> Any:
-        # Its handle would arrive as a wild pointer, and crash a claim that is true.
-        if isinstance(value, ctypes.CDLL):
-            raise TypeError("cannot pickle a library that ctypes loaded")
-        return super().reducer_override(value)
+class _InFile(NamedTuple):
+    """Where the other process finds a claim that cannot be pickled."""
+
+    file: Path
+    id: str
+
+
+_Item: TypeAlias = str | Claim | _InFile
 
 
 def pack(claims: Sequence[Claim]) -> bytes:
-    """Raises `InputError` if a claim can go neither way."""
-    items = [claim.id if is_built_in(claim) else claim for claim in claims]
+    """The bytes for `unpack`. Raises `InputError` if some claim cannot travel in any way."""
     try:
-        return _pickled(items)
+        return _pickled([_by_id_or_value(claim) for claim in claims])
     except InputError:
-        files = map(file_of, claims)
-        return _pickled(
-            (file, claim.id) if file else item
-            for claim, file, item in zip(claims, files, items, strict=True)
-        )
+        return _pickled([_by_file_if_any(claim) for claim in claims])
 
 
 @functools.lru_cache(maxsize=1)
 def unpack(packed: bytes) -> dict[str, Claim]:
-    claims_of = functools.cache(lambda file: by_id(load_claims(file)[0]))
+    """The packed claims by id. A worker gets the same bytes with each part, hence the cache."""
+    claims = []
+    loaded_files: dict[Path, dict[str, Claim]] = {}
+    for item in pickle.loads(packed):
+        if isinstance(item, str):
+            claims.append(built_in_claims()[item])
+        elif isinstance(item, _InFile):
+            if item.file not in loaded_files:
+                claims_of_file, _ = load_claims(item.file)
+                loaded_files[item.file] = by_id(claims_of_file)
+            claims.append(loaded_files[item.file][item.id])
+        else:
+            claims.append(item)
+    return by_id(claims)
 
-    def claim_of(item: str | tuple[Path, str] | Claim) -> Claim:
-        if isinstance(item, tuple):
-            return claims_of(item[0])[item[1]]
-        return built_in_claims()[item] if isinstance(item, str) else item
 
-    return by_id(map(claim_of, pickle.loads(packed)))
+def _by_id_or_value(claim: Claim) -> _Item:
+    return claim.id if is_built_in(claim) else claim
 
 
-def _pickled(items: Iterable[object]) -> bytes:
+def _by_file_if_any(claim: Claim) -> _Item:
+    file = file_of(claim)
+    return _by_id_or_value(claim) if file is None else _InFile(file, claim.id)
+
+
+def _pickled(items: list[_Item]) -> bytes:
     file = io.BytesIO()
     try:
-        _Pickler(file).dump(list(items))
+        _Pickler(file).dump(items)
     except (TypeError, ValueError, pickle.PicklingError) as error:
         raise InputError(f"the claims cannot be sent to workers ({error}); use one job") from None
     return file.getvalue()
+
+
+class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
+    def reducer_override(self, value: object) -> Any:
+        # A library's handle would arrive as a wild pointer, and crash a claim that is true.
+        if isinstance(value, ctypes.CDLL):
+            raise TypeError("cannot pickle a library that ctypes loaded")
+        return super().reducer_override(value)
