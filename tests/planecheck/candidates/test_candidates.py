@@ -1,3 +1,5 @@
+"""Functions and programs as candidates for the roles on plane graphs, and how they misbehave."""
+
 import os
 import shlex
 import subprocess
@@ -71,9 +73,13 @@ def folder(tmp_path, monkeypatch):
 
 
 def examine(role, function, family, size, *more):
+    """The exit code, and the only claim's result; or, if there are several, all results by id."""
     options = "--family", family, "--max-size", size, "--samples", 0
     code, claims = audited("--as", role, "--candidate", f"mine:{function}", *options, *more)
-    return code, next(iter(claims.values())) if len(claims) == 1 else claims
+    if len(claims) > 1:
+        return code, claims
+    [result] = claims.values()
+    return code, result
 
 
 @pytest.mark.parametrize(
@@ -166,6 +172,7 @@ def test_the_printed_command_replays_without_a_saved_file():
 
 
 def program(body):
+    """The command of a Python program, in which `at(line)` gives points on a parabola."""
     prelude = "import json, os, sys\nfrom json import dumps\n"
     prelude += (
         "def at(line): return {v: [int(v), int(v) ** 2] for v in json.loads(line)['rotation']}\n"

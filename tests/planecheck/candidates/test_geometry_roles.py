@@ -1,3 +1,5 @@
+"""The roles with kinds of input and with floats, and the bug reports on their candidates."""
+
 import json
 import re
 import shlex
@@ -69,6 +71,7 @@ def folder(tmp_path, monkeypatch):
 
 
 def examine(role, function, size, *more):
+    """The exit code, and the results by their ids without `candidate.ROLE.`."""
     who = function if ":" in function else f"theirs:{function}"
     code, claims = audited(
         "--as", role, "--candidate", who, "--max-size", size, "--samples", 0, *more
@@ -218,9 +221,8 @@ def test_a_library_s_words_stay_text_in_a_bug_report():
 )
 def test_each_kind_comes_from_a_file(folder, role, function, name, content, faults):
     (folder / name).write_text(content)
-    pattern = {"triangulation": "*.as-given.covering", "intersections": "*.integers.*"}.get(
-        role, "*"
-    )
+    patterns = {"triangulation": "*.as-given.covering", "intersections": "*.integers.*"}
+    pattern = patterns.get(role, "*")
     code, claims = examine(role, function, 3, "--input", name, pattern)
     found = " ".join(id.rpartition(".")[2] for id in refuted(claims))
     assert (code, found) == (bool(faults), faults)

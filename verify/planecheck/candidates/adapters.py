@@ -1,197 +1,239 @@
-"""What a bug report says of the candidate: its adapter's text, and the versions behind it."""
+"""Cutting an adapter's text out of the user's files, so that a bug report can run without them.
+
+The excerpt of a Python adapter is a choice among the statements at the top level of its file. It
+leaves out what the function does not need, and all calls of `assume`. Where no short excerpt can
+stand alone, the report imports the function instead.
+"""
 
 import ast
 import builtins
-import functools
-import json
-import re
-import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from importlib.metadata import packages_distributions, version
 from pathlib import Path
+from typing import NamedTuple
 
-from planecheck.candidates.candidate import Candidate
+from planecheck.candidates.candidate import Candidate, Origin
 
 _LONGEST_ADAPTER = 40  # lines; a longer text is the library itself, which its maintainers have
 _DEFINITIONS = ast.FunctionDef | ast.ClassDef | ast.Import | ast.ImportFrom
-_REQUIRED = re.compile(r"""(?:require|import|from)\s*\(?\s*["']((?:@[\w.-]+/)?\w[\w.-]*)""")
 
 
-def function_text(candidate: Candidate) -> tuple[str, str]:
-    """Python that defines or imports the function, and what to call then."""
-    module, _, name = candidate.name.rpartition(":")
+class FunctionText(NamedTuple):
+    """Python source that defines or imports a function, and the name to call it by."""
+
+    source: str
+    name: str
+
+
+def function_text(candidate: Candidate) -> FunctionText:
+    """An excerpt of the adapter if there is a short one, and otherwise an import."""
     with suppress(SyntaxError, ValueError, LookupError):
-        excerpt, called = _of_function(candidate) if candidate.pickled else _of_module(candidate)
-        if excerpt.count("\n") < _LONGEST_ADAPTER:
-            return excerpt, called
-    if not all(map(str.isidentifier, name.split("."))):
-        return f"function = ...  # {name} in {module}, whose text is not at hand", "function"
-    module = Path(module).stem if module.endswith(".py") else module
-    return f"from {module} import {name.partition('.')[0]}", name
+        if candidate.pickled:
+            excerpt = _excerpt_for_object(candidate)
+        else:
+            excerpt = _excerpt_for_name(candidate)
+        if excerpt.source.count("\n") < _LONGEST_ADAPTER:
+            return excerpt
+    module, _, name = candidate.name.rpartition(":")
+    if not all(part.isidentifier() for part in name.split(".")):  # a lambda, or a local function
+        source = f"function = ...  # {name} in {module}, whose text is not at hand"
+        return FunctionText(source, "function")
+    if module.endswith(".py"):
+        module = Path(module).stem
+    return FunctionText(f"from {module} import {name.partition('.')[0]}", name)
 
 
-def script_of(candidate: Candidate) -> Iterator[tuple[str, str]]:
-    """The name and the text of each short file that a command names."""
+def short_scripts(candidate: Candidate) -> Iterator[tuple[str, str]]:
+    """The name and the text of each short text file that a command names."""
     for name, content in candidate.sources.items():
         if b"\0" not in content and content.count(b"\n") < _LONGEST_ADAPTER:
-            shown = Path(name).name if Path(name).is_absolute() else name
-            yield shown, content.decode(errors="replace").rstrip()
+            shown_name = Path(name).name if Path(name).is_absolute() else name
+            yield shown_name, content.decode(errors="replace").rstrip()
 
 
-def versions_behind(candidate: Candidate) -> list[str]:
-    """The packages that the adapter imports. Failing those, the digests of the user's files."""
-    texts = {name: text.decode(errors="replace") for name, text in candidate.sources.items()}
-    modules = [] if candidate.is_command else _imported(function_text(candidate)[0])
-    own = {Path(name).stem: text for name, text in texts.items() if name.endswith(".py")}
-    own |= {Path(name).parent.name: text for name, text in texts.items() if "__init__" in name}
-    found = []
-    for module in (modules := modules or list(own)):
-        if module in own:
-            stated = re.search(r"""(?m)^__version__\b.*?["'](.+?)["']""", own[module])
-            found += [f"{module} {stated[1]}"] if stated else []
-            modules += [other for other in _imported(own[module]) if other not in modules]
-        elif module not in (*sys.stdlib_module_names, "planecheck"):
-            found += (f"{name} {version(name)}" for name in _distributions().get(module, ()))
-    for name, text in texts.items():
-        if name.endswith((".js", ".mjs", ".cjs", ".ts")):
-            found += _node_packages(candidate.folder / name, text)
-    files = candidate.digests.items()
-    digests = [f"{Path(of.removeprefix('digest of ')).name} with SHA-256 {d}…" for of, d in files]
-    return list(dict.fromkeys(found)) or digests
-
-
-@functools.cache
-def _distributions() -> dict[str, list[str]]:
-    return dict(packages_distributions())
-
-
-def _node_packages(script: Path, text: str) -> Iterator[str]:
-    for name in _REQUIRED.findall(text):
-        for folder in script.resolve().parents:
-            with suppress(OSError, ValueError, LookupError):
-                package = json.loads((folder / "node_modules" / name / "package.json").read_bytes())
-                yield f"{name} {package['version']}"
-                break
-
-
-def _imported(text: str) -> list[str]:
-    names = []
-    with suppress(SyntaxError, ValueError):
-        for node in ast.walk(ast.parse(text)):
-            if isinstance(node, ast.Import):
-                names += [alias.name for alias in node.names]
-            elif isinstance(node, ast.ImportFrom) and not node.level:
-                names.append(node.module or "")
-    return [name.partition(".")[0] for name in names]
-
-
-def _of_module(candidate: Candidate) -> tuple[str, str]:
-    """What importing the name runs, without unused definitions and without assumptions."""
+def _excerpt_for_name(candidate: Candidate) -> FunctionText:
+    """The excerpt for `module:function`. It keeps whatever importing the module does besides."""
     module, _, name = candidate.name.rpartition(":")
-    wanted = Path(module).name if module.endswith(".py") else f"{module}.py"
-    [text] = (text for file, text in candidate.sources.items() if Path(file).name == wanted)
-    body = _without_assumptions(text).body
-    kept = _needed(body, {name.partition(".")[0]}, set(filter(_has_effects, body)))
-    return "\n".join(ast.unparse(top) for top in body if top in kept), name
+    file_name = Path(module).name if module.endswith(".py") else f"{module}.py"
+    texts = [text for file, text in candidate.sources.items() if Path(file).name == file_name]
+    if len(texts) != 1:
+        raise LookupError("the module's file is not known")
+    body = _parse_without_assumptions(texts[0]).body
+    with_effects = [statement for statement in body if _has_effects(statement)]
+    needed = _needed_statements(body, {name.partition(".")[0]}, with_effects)
+    lines = [ast.unparse(statement) for statement in body if statement in needed]
+    return FunctionText("\n".join(lines), name)
 
 
-def _of_function(candidate: Candidate) -> tuple[str, str]:
-    """A function object's text. Its file may be the very script that runs the audit."""
-    file, line, name = candidate.origin or ("", 0, "")
-    module = _without_assumptions(candidate.sources[file])
-    [function] = (
-        node
-        for node in ast.walk(module)
-        if isinstance(node, ast.FunctionDef | ast.Lambda)
-        and getattr(node, "name", "<lambda>") == name
-        and line in (part.lineno for part in (node, *getattr(node, "decorator_list", ())))
-    )
-    holder = next(top for top in module.body if function in ast.walk(top))
-    local = _bound(holder, inside=True) - _bound(function, inside=True)
-    if holder is not function and local & _used(function):
-        raise LookupError  # a closure
-    kept = _needed([top for top in module.body if top is not holder], _used(function), set())
-    is_named = isinstance(function, ast.FunctionDef)
-    text = "function = " * (not is_named) + ast.unparse(function)
-    order = (top for top in module.body if top in (*kept, holder))
-    lines = (text if top is holder else ast.unparse(top) for top in order)
-    return "\n".join(lines), name if is_named else "function"
+def _excerpt_for_object(candidate: Candidate) -> FunctionText:
+    """The excerpt for a function object.
+
+    Its file may be the very script that runs the audit, so only what the function needs is kept.
+    """
+    if candidate.origin is None:
+        raise LookupError("the function has no Python source")
+    module = _parse_without_assumptions(candidate.sources[candidate.origin.file])
+    function = _function_at(candidate.origin, module)
+    # The statement at the top level that is the function, or has it inside.
+    holder = next(statement for statement in module.body if function in ast.walk(statement))
+    enclosing_names = _names_bound_within(holder) - _names_bound_within(function)
+    if holder is not function and enclosing_names & _names_used(function):
+        raise LookupError("the function is a closure")
+    others = [statement for statement in module.body if statement is not holder]
+    needed = _needed_statements(others, _names_used(function), [])
+    if isinstance(function, ast.FunctionDef):
+        name = function.name
+        definition = ast.unparse(function)
+    else:
+        name = "function"
+        definition = f"function = {ast.unparse(function)}"
+    lines = []
+    for statement in module.body:
+        if statement is holder:
+            lines.append(definition)
+        elif statement in needed:
+            lines.append(ast.unparse(statement))
+    return FunctionText("\n".join(lines), name)
 
 
-def _needed(body: list[ast.stmt], names: set[str], kept: set[ast.stmt]) -> set[ast.stmt]:
-    """These statements, and all on which they and the names rest."""
-    more = [*kept, *(top for top in body if getattr(top, "module", "") == "__future__")]
+def _function_at(origin: Origin, module: ast.Module) -> ast.FunctionDef | ast.Lambda:
+    """The one function of that name on that line. A decorated one starts at its decorator."""
+    matches = []
+    for node in ast.walk(module):
+        if isinstance(node, ast.FunctionDef):
+            name = node.name
+            lines = [node.lineno, *(decorator.lineno for decorator in node.decorator_list)]
+        elif isinstance(node, ast.Lambda):
+            name = "<lambda>"
+            lines = [node.lineno]
+        else:
+            continue
+        if name == origin.name and origin.first_line in lines:
+            matches.append(node)
+    if len(matches) != 1:
+        raise LookupError("the line does not tell which function it is")
+    return matches[0]
+
+
+def _needed_statements(
+    body: list[ast.stmt], names: Iterable[str], required: list[ast.stmt]
+) -> set[ast.stmt]:
+    """The required statements, and all statements of the body on which they and the names rest."""
+    used_names = set(names)
+    needed: set[ast.stmt] = set()
+    newly_needed = required + [statement for statement in body if _is_future_import(statement)]
     while True:
-        kept, names = kept.union(more), names.union(*map(_used, more))
-        if not (more := [top for top in body if top not in kept and _bears_on(top, names, body)]):
+        for statement in newly_needed:
+            needed.add(statement)
+            used_names |= _names_used(statement)
+        newly_needed = [
+            statement
+            for statement in body
+            if statement not in needed and _bears_on(statement, used_names, body)
+        ]
+        if not newly_needed:
             break
-    if any(isinstance(node, ast.ImportFrom) and node.level for node in kept):
-        raise LookupError  # a part of a package
-    return kept
-
-
-def _has_effects(statement: ast.stmt) -> bool:
-    """Whether it may do more than give names their values, and is no part of a script."""
-    if isinstance(statement, ast.Assign | ast.AnnAssign | ast.Expr):
-        is_plain = _bound(statement) or isinstance(statement.value, ast.Constant)
-        return not is_plain and not _used(statement) & {"print", "planecheck"}
-    return not (isinstance(statement, _DEFINITIONS) or _is_main(statement))
-
-
-def _is_main(statement: ast.stmt) -> bool:
-    return isinstance(statement, ast.If) and "__main__" in ast.unparse(statement.test)
+    if any(isinstance(statement, ast.ImportFrom) and statement.level for statement in needed):
+        raise LookupError("a relative import works only inside its package")
+    return needed
 
 
 def _bears_on(statement: ast.stmt, names: set[str], body: list[ast.stmt]) -> bool:
-    """Whether it gives one of the names its value, or sets up what one of them stands for."""
+    """Whether the statement gives one of the names its value, or may change what one stands for."""
+    if _is_main_block(statement):
+        return False
+    bound = _names_bound(statement)
     if not _has_effects(statement):
-        return not _is_main(statement) and bool(_bound(statement) & (names | {"*"}))
-    called = (top for top in body if getattr(top, "name", None) in _used(statement))
-    touched = _used(statement).union(_bound(statement), *map(_used, called))
-    return bool(touched & names - set(vars(builtins)))
+        return "*" in bound or not bound.isdisjoint(names)
+    # It touches the names that it mentions, and those in the functions and classes that it calls.
+    used = _names_used(statement)
+    touched = used | bound
+    for other in body:
+        if getattr(other, "name", None) in used:
+            touched |= _names_used(other)
+    return not touched.isdisjoint(names - set(vars(builtins)))
 
 
-def _bound(statement: ast.AST, *, inside: bool = False) -> set[str]:
-    if isinstance(statement, ast.FunctionDef | ast.ClassDef) and not inside:
+def _has_effects(statement: ast.stmt) -> bool:
+    """Whether the statement may do more than give names their values.
+
+    What belongs to a script does not count: a main block, printing, and calls of planecheck.
+    """
+    if isinstance(statement, _DEFINITIONS) or _is_main_block(statement):
+        return False
+    if isinstance(statement, ast.Assign | ast.AnnAssign | ast.Expr):
+        if _names_bound(statement) or isinstance(statement.value, ast.Constant):
+            return False
+        return _names_used(statement).isdisjoint({"print", "planecheck"})
+    return True
+
+
+def _is_main_block(statement: ast.stmt) -> bool:
+    return isinstance(statement, ast.If) and "__main__" in ast.unparse(statement.test)
+
+
+def _is_future_import(statement: ast.stmt) -> bool:
+    return isinstance(statement, ast.ImportFrom) and statement.module == "__future__"
+
+
+def _names_bound(statement: ast.stmt) -> set[str]:
+    """The names to which a statement at the top level gives a value."""
+    if isinstance(statement, ast.FunctionDef | ast.ClassDef):
         return {statement.name}
+    return _names_bound_within(statement)
+
+
+def _names_bound_within(tree: ast.AST) -> set[str]:
+    """The names that get a value anywhere in the tree, parameters and local names among them."""
     names = set()
-    for node in ast.walk(statement):
+    for node in ast.walk(tree):
         if isinstance(node, ast.alias):
             names.add((node.asname or node.name).partition(".")[0])
         elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
             names.add(node.id)
-        elif isinstance(node, ast.arg | ast.FunctionDef):
-            names.add(node.arg if isinstance(node, ast.arg) else node.name)
+        elif isinstance(node, ast.arg):
+            names.add(node.arg)
+        elif isinstance(node, ast.FunctionDef):
+            names.add(node.name)
     return names
 
 
-def _used(statement: ast.AST) -> set[str]:
-    return {node.id for node in ast.walk(statement) if isinstance(node, ast.Name)}
+def _names_used(tree: ast.AST) -> set[str]:
+    return {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
 
 
-def _without_assumptions(text: bytes) -> ast.Module:
+def _parse_without_assumptions(text: bytes) -> ast.Module:
     module = ast.parse(text)
-    aliases = (node for node in ast.walk(module) if isinstance(node, ast.alias))
-    _WithoutAssumptions({a.asname for a in aliases if a.name == "assume"}).visit(module)
+    names_of_assume = {"assume"}
+    for node in ast.walk(module):
+        if isinstance(node, ast.alias) and node.name == "assume" and node.asname:
+            names_of_assume.add(node.asname)
+    _AssumptionRemover(names_of_assume).visit(module)
     return module
 
 
-class _WithoutAssumptions(ast.NodeTransformer):
-    """The input of a report has passed them. An import of several modules is taken apart."""
+class _AssumptionRemover(ast.NodeTransformer):
+    """Removes the calls of `assume`, which the input of a bug report has passed anyway.
 
-    def __init__(self, aliases: set[str | None]) -> None:
-        self._names = {"assume", *aliases}
+    It also splits `import a, b` in two, so that the import of planecheck can be left out alone.
+    """
+
+    def __init__(self, names_of_assume: set[str]) -> None:
+        self._names_of_assume = names_of_assume
 
     def visit_Expr(self, node: ast.Expr) -> ast.AST | None:
-        called = ast.unparse(node.value.func) if isinstance(node.value, ast.Call) else ""
-        return None if called.rpartition(".")[2] in self._names else node
+        if isinstance(node.value, ast.Call):
+            called = ast.unparse(node.value.func).rpartition(".")[2]
+            if called in self._names_of_assume:
+                return None
+        return node
 
     def visit_Import(self, node: ast.Import) -> list[ast.Import]:
         return [ast.copy_location(ast.Import([alias]), node) for alias in node.names]
 
     def generic_visit(self, node: ast.AST) -> ast.AST:
         super().generic_visit(node)
-        if getattr(node, "body", None) == []:
-            vars(node)["body"] = [ast.Pass()]
+        body = getattr(node, "body", None)
+        if body == []:  # the block held nothing but assumptions
+            body.append(ast.Pass())
         return node

@@ -7,9 +7,21 @@ from typing import Any
 from planecheck import defaults
 from planecheck.candidates.bug_reports import bug_report, returned_text
 from planecheck.candidates.candidate import Candidate
-from planecheck.candidates.geometry_roles import GEOMETRY_ROLES
-from planecheck.candidates.graph_roles import GRAPH_ROLES
-from planecheck.candidates.role import Demand
+from planecheck.candidates.role import Demand, Role
+from planecheck.candidates.roles.crossing_test import CROSSING_TEST
+from planecheck.candidates.roles.intersections import INTERSECTIONS
+from planecheck.candidates.roles.planarity_test import PLANARITY_TEST
+from planecheck.candidates.roles.plane_graphs import (
+    DRAWING,
+    EMBEDDED_LAYOUT,
+    LAYOUT,
+    MINIMAL,
+    STRUCTURE,
+    STRUCTURES,
+    TILING,
+)
+from planecheck.candidates.roles.simplicity_test import SIMPLICITY_TEST
+from planecheck.candidates.roles.triangulation import TRIANGULATION
 from planecheck.core.claim import Claim, recorded
 from planecheck.core.context import shared
 from planecheck.processes.child import MisbehaviourError
@@ -17,7 +29,20 @@ from planecheck.verdict import HOLDS, Status, Verdict, refuted
 from planemap.arguments import listed
 from planemap.errors import InputError
 
-ROLES = GRAPH_ROLES | GEOMETRY_ROLES
+ROLES = {
+    "layout": LAYOUT,
+    "embedded-layout": EMBEDDED_LAYOUT,
+    "drawing": DRAWING,
+    "structure": STRUCTURE,
+    "minimal": MINIMAL,
+    "structures": STRUCTURES,
+    "tiling": TILING,
+    "crossing-test": CROSSING_TEST,
+    "planarity-test": PLANARITY_TEST,
+    "triangulation": TRIANGULATION,
+    "simplicity-test": SIMPLICITY_TEST,
+    "intersections": INTERSECTIONS,
+}
 
 
 def candidate_claims(
@@ -30,16 +55,31 @@ def candidate_claims(
 ) -> list[Claim]:
     """The claims that a function, or a program, fills a role; `audit` and pytest run them.
 
-    >>> [claim.id for claim in candidate_claims("minimal", "networkx:planar_layout")]
-    ['candidate.minimal.irreducible']
+    A role is a job, such as "layout": to draw a plane graph with straight edges that do not cross.
+    The candidate is either a `function`, given as an object or as "module:name", or a `command`
+    that answers each line of JSON with one. It runs in a process of its own, and has `time_limit`
+    seconds for each answer. Without `families`, it meets the role's default ones.
+
+    Vertices on a parabola make no crossing until there are four of them:
+
+    >>> import planecheck
+    >>> def parabola(graph):
+    ...     return {v: (v, v * v) for v in graph}
+    >>> claims = planecheck.candidate_claims("layout", parabola, families=["plane"])
+    >>> [claim.id for claim in claims]
+    ['candidate.layout.plane']
+    >>> result = planecheck.audit(claims, max_size=4, samples=0, jobs=1)["candidate.layout.plane"]
+    >>> print(result.verdict, result.counterexample_size)
+    refuted 4
     """
     candidate = prepare_candidate(role, function, command, time_limit)
-    return list(map(recorded, claims_about(candidate, role, families)))
+    return [recorded(claim) for claim in claims_about(candidate, role, families)]
 
 
 def prepare_candidate(
     role: str, function: str | Callable[..., object] | None, command: str | None, seconds: float
 ) -> Candidate:
+    """The candidate for a function or a command, once it has been tried out in the role."""
     if not isinstance(role, str) or role not in ROLES:
         raise InputError(f"there is no role {role!r}; choose from {', '.join(ROLES)}")
     if function is not None and command is None:
@@ -48,57 +88,86 @@ def prepare_candidate(
         candidate = Candidate.from_command(command, seconds)
     else:
         raise InputError("a role needs either a candidate function or a command, and not both")
-    # An ordinary instance, as a program's way with a degenerate one says nothing of its buffers.
-    ordinary = ROLES[role].demands(ROLES[role].default_families[-1])[0]
-    size = ordinary.family.min_size
-    instance = next(filter(ordinary.about, ordinary.family.instances(size, 0, 1)))
-    return candidate.prepared(ROLES[role].question(instance))
+    return candidate.prepared(ROLES[role].question(_ordinary_instance(ROLES[role])))
 
 
 def claims_about(
     candidate: Candidate, role: str, families: Iterable[str], *, on_input: bool = False
 ) -> list[Claim]:
+    """A claim for each of the role's demands on these families, or on its default ones.
+
+    With `on_input`, the claims that need a user's own instances are among them.
+    """
+    # The claims on one instance share one answer.
+    examine = shared(partial(_examine, candidate, role))
+    claims = []
+    for name in _family_names(role, families):
+        for demand in ROLES[role].demands(name):
+            if demand.needs_input and not on_input:
+                continue
+            family = demand.family
+            claim = Claim(
+                id=f"candidate.{role}.{name}{demand.suffix}",
+                statement=" ".join(f"{candidate.name} {demand.promise}.".split()),
+                source="",
+                family=family,
+                check=partial(_check, examine, demand),
+                expected=Status.HOLDS,
+                max_size=family.default_size,
+                ceiling=max(family.default_size, family.ceiling),
+                sample_sizes=family.sample_sizes,
+                statistical=demand.statistical,
+                about=demand.about,
+                bug_report=partial(bug_report, candidate, ROLES[role], family),
+            )
+            claims.append(claim)
+    return claims
+
+
+def _ordinary_instance(role: Role) -> Any:
+    """An instance to try a program out on. Its way with a degenerate one would say too little."""
+    demand = role.demands(role.default_families[-1])[0]
+    smallest = demand.family.instances(demand.family.min_size, 0, 1)
+    return next(instance for instance in smallest if demand.about is None or demand.about(instance))
+
+
+def _family_names(role: str, families: Iterable[str]) -> list[str]:
+    """The names without repeats, or the role's default ones. Raises `InputError` on a wrong one."""
     names = [families] if isinstance(families, str) else listed(families, "a list of families")
     for name in names:
         if not isinstance(name, str) or name not in ROLES[role].families:
             choices = ", ".join(ROLES[role].families)
             raise InputError(f"the role {role} has no family {name!r}; choose from {choices}")
-    examine = shared(partial(_examine, candidate, role))
-    return [
-        Claim(
-            id=f"candidate.{role}.{name}{demand.suffix}",
-            statement=" ".join(f"{candidate.name} {demand.promise}.".split()),
-            source="",
-            family=demand.family,
-            check=partial(_check, examine, demand),
-            expected=Status.HOLDS,
-            max_size=demand.family.default_size,
-            ceiling=max(demand.family.default_size, demand.family.ceiling),
-            sample_sizes=demand.family.sample_sizes,
-            statistical=demand.statistical,
-            about=demand.about,
-            bug_report=partial(bug_report, candidate, ROLES[role], demand.family),
-        )
-        for name in dict.fromkeys(names) or ROLES[role].default_families
-        for demand in ROLES[role].demands(name)
-        if on_input or not demand.needs_input
-    ]
+    return list(dict.fromkeys(names or ROLES[role].default_families))
 
 
 def _check(examine: Callable[[Any], Verdict], demand: Demand, instance: Any) -> Verdict:
     verdict = examine(instance)
-    return HOLDS if verdict.witness and verdict.witness.kind in demand.excused else verdict
+    if verdict.witness is not None and verdict.witness.kind in demand.excused:
+        return HOLDS
+    return verdict
 
 
 def _examine(candidate: Candidate, role: str, instance: Any) -> Verdict:
+    """Ask the candidate and judge its answer. A refutation shows what a replay needs to know."""
     try:
-        whole = answer = candidate.ask(ROLES[role].question(instance))
+        reply = candidate.ask(ROLES[role].question(instance))
     except MisbehaviourError as failure:
         verdict = refuted(failure.kind, str(failure))
     else:
-        if candidate.is_command and isinstance(whole, Mapping):
-            answer = next((whole[key] for key in ROLES[role].keys if key in whole), whole)
-        if not (verdict := ROLES[role].judge(instance, answer)):
+        answer = _answer_of_program(reply, ROLES[role]) if candidate.is_command else reply
+        verdict = ROLES[role].judge(instance, answer)
+        if not verdict:
             verdict = verdict.showing(returned=returned_text(answer, candidate.is_command))
-    kind = "command" if candidate.is_command else "candidate"
-    return verdict.showing(role=role, **{kind: candidate.name})
+    if candidate.is_command:
+        return verdict.showing(role=role, command=candidate.name)
+    return verdict.showing(role=role, candidate=candidate.name)
+
+
+def _answer_of_program(reply: Any, role: Role) -> Any:
+    """A program writes its answer, or a document that has it under one of the role's keys."""
+    if isinstance(reply, Mapping):
+        for key in role.keys:
+            if key in reply:
+                return reply[key]
+    return reply

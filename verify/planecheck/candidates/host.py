@@ -100,9 +100,7 @@ def _in_json(value: Any) -> Any:
         return _in_json(value.get_data() if hasattr(value, "get_data") else list(value.edges()))
     if hasattr(value, "geoms"):  # a shapely collection
         return _in_json(list(value.geoms))
-    if (
-        hasattr(value, "exterior") and not value.interiors
-    ):  # a shapely polygon: a closed ring
+    if hasattr(value, "exterior") and not value.interiors:  # a shapely polygon: a closed ring
         return _in_json(value.exterior.coords[:-1])
     if isinstance(value, Mapping):
         return {str(_in_json(key)): _in_json(item) for key, item in value.items()}

@@ -1,33 +1,38 @@
-"""What a role consists of."""
+"""What a role consists of. The roles themselves are in `roles/`."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 from planecheck.core.family import Family
 from planecheck.verdict import Verdict
 from planemap.formats.document import Document
 
+# Gives the verdict on an instance and a candidate's answer to it.
+Judge: TypeAlias = Callable[[Any, Any], Verdict]
+
 
 @dataclass(frozen=True)
 class Demand:
-    """One claim of a role. Its family says how far it goes."""
+    """One thing that a role requires. It becomes a claim, with the sizes of its family."""
 
     suffix: str  # of the claim's id, after the family's name
     promise: str  # completes "The candidate ..."
     family: Family[Any]
-    about: Callable[[Any], bool] | None = None
+    about: Callable[[Any], bool] | None = None  # the members that it concerns, if not all
     excused: tuple[str, ...] = ()  # the kinds of witness that are another claim's business
     statistical: bool = False
-    needs_input: bool = False
+    needs_input: bool = False  # it is made only for an audit of a user's own instances
 
 
 @dataclass(frozen=True, kw_only=True)
 class Role:
-    question: Callable[[Any], Document]
+    """A job for a candidate: what it is asked, on which families, and how it is judged."""
+
+    question: Callable[[Any], Document]  # what the candidate gets for an instance
     # The keys under which a command may give its answer, if it writes a whole document.
     keys: Sequence[str]
-    judge: Callable[[Any, Any], Verdict]  # of an instance, and an answer in JSON's values
+    judge: Judge  # it must take JSON values of any shape
     # An answer by our own algorithms, which bug reports offer once the judge has passed it.
     solve: Callable[[Any], object]
     demands: Callable[[str], list[Demand]]  # on the family of this name
@@ -36,4 +41,5 @@ class Role:
 
 
 def of_kind(kind_of: Callable[[Any], str], *kinds: str) -> Callable[[Any], bool]:
+    """A demand's `about`, which admits the instances to which `kind_of` gives one of the kinds."""
     return lambda instance: kind_of(instance) in kinds
