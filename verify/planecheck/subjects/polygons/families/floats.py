@@ -105,10 +105,10 @@ def _rotated(tangent: str, points: Sequence[Point]) -> Iterator[Pair]:
 
 
 def _nudged(number: int, points: Sequence[Point]) -> Iterator[Pair]:
-    """Move some coordinates to the next float: one for an even `number`, and else a third of them.
+    """Move coordinates to the next float: one if `number` is even, and a third of them if odd.
 
-    The next float after zero is absurdly small. So points on an axis make all move by (1, 1) first,
-    and a coordinate that is zero even then stays so.
+    A zero is never nudged, because the next float is absurdly small. To have fewer zeros, an
+    instance that has any is first moved by (1, 1).
     """
     shift = 1 if any(0 in point for point in points) else 0
     values = [float(value + shift) for point in points for value in point]
