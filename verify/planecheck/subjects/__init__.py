@@ -13,6 +13,7 @@ kinds of code, each kind in one file or one folder:
 
 A kind imports only from the kinds after it, and models and proofs not from each other. Judges,
 models and proofs never call the algorithms of `planemap`, so that a fault there cannot hide itself.
+The one exception is its planarity test, whose answer they check before they use it.
 
 There is one judge for each role, which is the job that a candidate does, such as drawing a graph.
 That judge serves our own claims, a stranger's candidate and `planecheck check` alike. It gets the

@@ -36,7 +36,10 @@ class Step(NamedTuple):
 
 
 class Shrinking:
-    """The algorithm on one irreducible triangulation, with each choice left to the caller."""
+    """The algorithm on one irreducible triangulation, with each choice left to the caller.
+
+    `start` is the first frontier, which runs through the neighbours of N_r, and `end` the last.
+    """
 
     def __init__(self, graph: PlaneGraph) -> None:
         self._rotation = graph.rotation
