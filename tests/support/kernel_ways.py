@@ -7,5 +7,5 @@ WAYS = ["interpreted", "compiled"]
 
 def force(monkeypatch, way, *kernels):
     for kernel in kernels:
-        form = _jit(kernel.interpreted) if way == "compiled" else kernel.interpreted
+        form = _jit(kernel.interpreted).function if way == "compiled" else kernel.interpreted
         monkeypatch.setattr(kernel, "_compiled", form)
