@@ -52,9 +52,9 @@ class BudgetSchedule:
       partial, where too little time would otherwise pass for evidence (see `_Progress.steps`).
 
     A claim's sizes stop at its ceiling or at `max_size`, and after a size with a counterexample or
-    an undecided instance. After a counterexample among its examples or samples, they stop at the
-    size of that counterexample at the latest. The schedule stops when no claim has a task left. It
-    never looks at the clock: at the deadline, the workers stop asking.
+    an undecided instance. After a counterexample among its examples or samples, it starts no size
+    beyond that counterexample's. The schedule stops when no claim has a task left. It never looks
+    at the clock: at the deadline, the workers stop asking.
     """
 
     def __init__(

@@ -1,4 +1,8 @@
-"""The claims of one audit, packed so that any worker can run them, and the code behind them."""
+"""The claims of one audit, packed so that any worker can run them.
+
+All workers must run the same code, and so must every run that shares a journal. `code_digest` and
+`versions` say which code that is.
+"""
 
 import functools
 import gc

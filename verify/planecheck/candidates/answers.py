@@ -132,6 +132,7 @@ def our_certificate(graph: GivenGraph) -> Certificate:
 
 
 def as_triangles(rings: Any, answer: Any) -> Verdict:
+    """The answer is a list of triangles, whose corners are indices or points."""
     if not isinstance(answer, list):
         return _malformed(answer, "a list of triangles")
     triangles = _as_printed_floats(answer) if has_floats(rings) else answer
@@ -142,6 +143,7 @@ def as_triangles(rings: Any, answer: Any) -> Verdict:
 
 
 def as_intersections(segments: Any, answer: Any) -> Verdict:
+    """The answer is a list of pairs of indices of segments."""
     if not isinstance(answer, list):
         return _malformed(answer, "a list of pairs")
     pairs = []

@@ -37,7 +37,7 @@ _HOST = (sys.executable, "-P", "-m", "planecheck.candidates.host")
 
 # The process of the candidate that was asked last.
 _child = KeptChild()
-# Its `folder` is this thread's latest copy of a user's files, which lasts until it is replaced.
+# Keeps each thread's latest copy of a user's files alive, as its attribute `folder`.
 _copied = threading.local()
 
 
@@ -166,7 +166,7 @@ class Candidate:
         return _parsed(self._restart().exchange(line, self.seconds, last=True))
 
     def _restart(self) -> Process:
-        """A new process. One started in `prepared`, so a failure now is the environment's fault."""
+        """A new process. `prepared` could start one, so a failure is the environment's fault."""
         try:
             if self.is_command:
                 return self._start_program()

@@ -125,7 +125,10 @@ def claims_about(
 
 
 def _ordinary_instance(role: Role) -> Any:
-    """An instance to try a program out on. Its way with a degenerate one would say too little."""
+    """A small instance of the role's most ordinary kind, with which to try a program out.
+
+    A program may well fail on a degenerate one, and then would not show when it writes its answers.
+    """
     demand = role.demands(role.default_families[-1])[0]
     smallest = demand.family.instances(demand.family.min_size, 0, 1)
     return next(instance for instance in smallest if demand.about is None or demand.about(instance))

@@ -62,7 +62,7 @@ def drawings_for_candidates(name: str) -> Family[Placed]:
 def edge_lists_for_candidates(name: str) -> Family[GivenGraph]:
     """The named family's graphs without an embedding, and with shuffled labels and edges.
 
-    A graph from a document, and a reduced one, are only numbered: a fault may hang on their order.
+    A graph from a document, and a reduced one, are not shuffled: a fault may need their order.
     """
     family: Family[Any] = EDGE_LISTS if name == "graphs" else family_named(name)
 
