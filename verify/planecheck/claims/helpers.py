@@ -69,6 +69,7 @@ def fields_without_embedding(graph: PlaneGraph) -> dict[str, Any]:
 
 
 def has_several_components(graph: PlaneGraph) -> bool:
+    """Whether the graph is disconnected, by its own numbering of components, which starts at 0."""
     return bool(graph.component.any())
 
 

@@ -1,4 +1,4 @@
-"""Claims about drawings: that each method's are plane, and as small as it promises.
+"""Claims about drawings: each method draws without crossings, on as small a grid as it promises.
 
 A drawing is *plane* if its edges meet only at common ends, and it must also show the graph's own
 embedding. Its *grid* is its bounding box, W wide and H high. The *transversal* drawing places each

@@ -35,8 +35,6 @@ from planemap.graph.augmentation import irreducibly_filled, triangulated
 from planemap.graph.plane_graph import PlaneGraph, Vertex
 
 _MOST_VERTICES_FOR_THE_SOLVER = 7
-
-
 _claim_on_plane_graphs = partial(claim, family="plane", sample_sizes=(10, 20, 50))
 
 
@@ -298,6 +296,7 @@ def diagonals(graph: PlaneGraph) -> Verdict:
 
 
 def _is_triangulated(graph: PlaneGraph, full: PlaneGraph) -> Verdict:
+    """Whether `full` completes the graph to a triangulation by edges alone."""
     return judge_completion(graph, full.rotation, full.outer) and equal(
         full.edge_count, "for the edges, adding diagonals", 3 * graph.vertex_count - 6, "3n − 6"
     )

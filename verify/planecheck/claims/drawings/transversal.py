@@ -105,6 +105,7 @@ def _colour_maps(graph: PlaneGraph) -> ColourMaps:
 
 
 def _check_transversal(drawn: _Drawn) -> Verdict:
+    """Whether each transversal drawing is plane and monotone, with W + H = n − 1."""
     points = drawn.transversal
     has_its_size = half_perimeters(points) == drawn.graph.vertex_count - 1
     verdict = drawn.are_plane_and_monotone(points)
@@ -112,6 +113,7 @@ def _check_transversal(drawn: _Drawn) -> Verdict:
 
 
 def _check_compact(drawn: _Drawn) -> Verdict:
+    """Whether each compact drawing lacks just the unused lines, and is plane and monotone."""
     message = "it is not the transversal drawing without the unused rows and columns"
     is_compacted = drawn.compact == used_lines_before(drawn.transversal)
     verdict = drawn.require(is_compacted, drawn.compact, "compact", message)
@@ -119,6 +121,7 @@ def _check_compact(drawn: _Drawn) -> Verdict:
 
 
 def _check_tight(drawn: _Drawn) -> Verdict:
+    """Whether each tight drawing is nowhere beyond the compact one, and is plane and monotone."""
     message = "a coordinate is larger than in the compact drawing"
     verdict = drawn.require(drawn.tight <= drawn.compact, drawn.tight, "size", message)
     return verdict and drawn.are_plane_and_monotone(drawn.tight)

@@ -24,10 +24,7 @@ from planecheck.checkers.rotations import (
 from planecheck.claims.helpers import equal, has_several_components, is_connected, relabelled
 from planecheck.claims.sources import PROOFS_MANUAL
 from planecheck.claims.tilings.facts import solver_stretchable, stretched
-from planecheck.claims.transversal.facts import (
-    claim_on_whole_lattice,
-    solved_structures,
-)
+from planecheck.claims.transversal.facts import claim_on_whole_lattice, solved_structures
 from planecheck.core.claim import claim
 from planecheck.core.sampling import all_or_some
 from planecheck.operations.proof_judge import ProofJudge

@@ -19,7 +19,7 @@ from planecheck.core.family import Family
 from planecheck.verdict import UndecidedError, Verdict, first_failure
 
 _LARGEST_SIZE = 30
-_PUBLIC_SEEDS = 4
+_RANDOM_TRIANGULATIONS = 4
 _ALWAYS_REDUCIBLE_FROM = 9  # below this size a sample may be a least member
 _DRAWS = 40
 
@@ -68,7 +68,7 @@ def _size_and_edges(definition: Definition, member: Any) -> tuple[int, int]:
 
 
 def _judge_random_triangulations(n: int) -> Iterator[Verdict]:
-    seeds = range(_PUBLIC_SEEDS)
+    seeds = range(_RANDOM_TRIANGULATIONS)
     first_round = [planemap.random_triangulation(n, seed=seed) for seed in seeds]
     second_round = [planemap.random_triangulation(n, seed=seed) for seed in seeds]
     for seed, graph, again in zip(seeds, first_round, second_round, strict=True):
@@ -79,6 +79,7 @@ def _judge_random_triangulations(n: int) -> Iterator[Verdict]:
 
 
 def _judge_samples(definition: Definition, n: int) -> Iterator[Verdict]:
+    """Judge a family's sample of size n, and whether it can shrink and its samples vary."""
     family = definition.family
     assert family.sample
     seed = f"{definition.name} {n}"

@@ -1,6 +1,6 @@
 """What the notes *Triangulating polygons and drawing graphs* state about triangulations.
 
-Their statements about the visibility kernel are in `visibility.py`.
+Their statements about the visibility kernel are in `visibility_kernel.py`.
 """
 
 from collections.abc import Callable, Sequence
@@ -35,6 +35,7 @@ def _polygons_on_a_small_grid() -> list[Polygon]:
 
 
 def _is_taken_if_simple(ring: Sequence[Point]) -> Verdict:
+    """Whether the ring is accepted exactly if it is simple, and else refused for a true reason."""
     try:
         refusal = refusal_in(attempt(planemap.triangulate_polygon, ring))
     except (LookupError, ValueError) as error:

@@ -143,7 +143,8 @@ def prime_count(size: int) -> Verdict:
 @claim("ttg.contacts", family="tilings", max_size=4, source=f"{KOBOUROV}, Section 1")
 def contacts(tiling: Tiling) -> Verdict:
     """A tiling represents its graph, and no graph with an edge more or fewer."""
-    graph, triangles = tiling.graph, tiling.triangles
+    graph = tiling.graph
+    triangles = tiling.triangles
     if not (verdict := check_tiling(graph.edges, triangles)):
         return verdict
     if graph.vertex_count > _MOST_TILES_COMPARED:

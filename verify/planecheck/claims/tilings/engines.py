@@ -67,6 +67,7 @@ _METHODS_OF_ENGINE: dict[Engine, tuple[str, ...]] = {
     "construct": (*_CONSTRUCTIONS, "search"),
     "solver": ("solver",),
 }
+_ENGINES = tuple(_METHODS_OF_ENGINE)
 _LEAST_SHARE_OF_MEAN_AREA = Fraction(1, 4)
 
 # The judges list all markings. The less of an embedding is given, the more embeddings they try.
@@ -138,7 +139,7 @@ def _is_answer(question: Any, answer: Document, engine: Engine) -> Verdict:
 def _each_engine_answers(
     question: Any,
     fields: dict[str, Any],
-    engines: Iterable[Engine] = _METHODS_OF_ENGINE,
+    engines: Iterable[Engine] = _ENGINES,
     *,
     every: bool = False,
 ) -> Verdict:
@@ -166,6 +167,7 @@ def _library_answers(question: Any) -> Verdict:
 
 
 def _is_library_answer(question: Any, answer: Tiling | Verdict) -> Verdict:
+    """Whether touching_triangles has returned a sound tiling, or a true reason for having none."""
     if isinstance(answer, Tiling):
         triangles = dict(answer.triangles)
         return (
@@ -278,7 +280,7 @@ def every_tiling(graph: PlaneGraph) -> Verdict:
         return {vertex_named.get(name): tile for name, tile in triangles.items()}
 
     def verdicts() -> Iterator[Verdict]:
-        for engine in _METHODS_OF_ENGINE:
+        for engine in _ENGINES:
             markings = []
             for answer in with_tilings(Document(graph_fields(embedded)), engine, every=True):
                 tiles = tiles_in(answer)

@@ -1,4 +1,4 @@
-"""Structures, partitions and α₀-orientations describe the same thing; and what holds of each."""
+"""Claims about single structures, and their other two forms: partitions and α₀-orientations."""
 
 from collections.abc import Iterator
 from itertools import islice

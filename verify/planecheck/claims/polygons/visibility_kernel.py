@@ -29,6 +29,7 @@ def _visibility_kernel(polygon: Polygon) -> tuple[Point, ...]:
 
 
 def _sees_everything(polygon: Polygon, eye: Point) -> Verdict:
+    """Whether a point that is said to be in the visibility kernel sees every corner."""
     if (corner := visibility.unseen_corner(polygon.points, eye)) is None:
         return HOLDS
     message = f"{shown(eye)} is said to be in the kernel, but does not see corner {corner}"
@@ -53,7 +54,8 @@ def kernel(polygon: Polygon) -> Verdict:
 
 
 def _is_in_convex_polygon(point: Point, corners: Sequence[Point]) -> bool:
-    """The corners run counterclockwise, and may be just a segment's, a single point, or none."""
+    """Whether the point is in the hull of these counterclockwise corners, however few they are."""
+    # The half-planes alone would admit the whole line through a segment.
     if not corners or not min(corners) <= point <= max(corners):
         return False
     return all(cross(a, b, point) >= 0 for a, b in closed_steps(corners))
