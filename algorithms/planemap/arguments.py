@@ -18,7 +18,7 @@ Routes: TypeAlias = dict[tuple[Hashable, Hashable], list[Point]]
 _Stop = TypeVar("_Stop")
 
 
-def listed(value: Any, wanted: str, *, ordered: bool = False) -> list[Any]:
+def as_list(value: Any, wanted: str, *, ordered: bool = False) -> list[Any]:
     """The items of an iterable, as a list.
 
     Strings, dictionaries and networkx graphs are refused, because their letters, keys or nodes are
@@ -59,14 +59,14 @@ def require_seconds(time_limit: object) -> float:
     raise InputError(f"time_limit must be a number of seconds or None; got {brief(time_limit)}")
 
 
-def walk_of(outer: Any) -> tuple[Any, ...]:
+def outer_walk(outer: Any) -> tuple[Any, ...]:
     """The vertices of an outer face. A string lists vertices that are single letters."""
     if isinstance(outer, str):
         return tuple(outer)
-    return tuple(listed(outer, "a list of vertices as the outer face", ordered=True))
+    return tuple(as_list(outer, "a list of vertices as the outer face", ordered=True))
 
 
-def keyed_or_listed(value: Any, wanted: str) -> Any:
+def as_mapping_or_rows(value: Any, wanted: str) -> Any:
     """Turn a value that holds a row for each vertex into a mapping, a sequence or an array."""
     if isinstance(value, Mapping | list | tuple):
         return value
@@ -78,7 +78,7 @@ def keyed_or_listed(value: Any, wanted: str) -> Any:
         import numpy as np
 
         return np.asarray(value)
-    return listed(value, wanted, ordered=True)  # such as a layout of igraph
+    return as_list(value, wanted, ordered=True)  # such as a layout of igraph
 
 
 def routes_of(routes: Any) -> Routes:
@@ -88,18 +88,18 @@ def routes_of(routes: Any) -> Routes:
     """
     bends_by_edge: Routes = {}
     is_keyed = isinstance(routes, Mapping)
-    entries = routes.items() if is_keyed else listed(routes, "a list of routes")
+    entries = routes.items() if is_keyed else as_list(routes, "a list of routes")
     for route in entries:
         try:
             if is_keyed:
                 (u, v), bends = route
             else:
-                u, v, bends = listed(route, "a route")
+                u, v, bends = as_list(route, "a route")
             hash((u, v))  # raises unless both can be vertices
         except (TypeError, ValueError):
             raise InputError(f"a route is [u, v, bends]; got {brief(route)}") from None
         try:
-            points = [exact_point(bend) for bend in listed(bends, "a list of bends", ordered=True)]
+            points = [exact_point(bend) for bend in as_list(bends, "a list of bends", ordered=True)]
         except InputError as error:
             raise InputError(f"the route of the edge {names((u, v))}: {error}") from None
         if (v, u) in bends_by_edge:
@@ -122,7 +122,7 @@ def rings_of(polygon: Any, holes: Any = ()) -> list[list[Point]]:
     Lists keep every point. A shape's rings lose the closing point that their format demands.
     """
     rings = _raw_rings(polygon)
-    for hole in listed(holes, "a list of holes", ordered=True):
+    for hole in as_list(holes, "a list of holes", ordered=True):
         ring, *inner_rings = _raw_rings(hole)
         if inner_rings:
             raise InputError("a hole is one ring, but this one has holes of its own")
@@ -142,7 +142,7 @@ def _raw_rings(polygon: Any) -> list[Any]:
     """The rings of a polygon, at least one, with their points still as they were given."""
     if is_shape(polygon):
         return _rings_of_shape(polygon.__geo_interface__)
-    items = listed(polygon, "a polygon, which is a sequence of points", ordered=True)
+    items = as_list(polygon, "a polygon, which is a sequence of points", ordered=True)
     if items and _is_ring(items[0]):
         return items
     return [items]
@@ -176,7 +176,7 @@ def _is_ring(value: Any) -> bool:
 
 def _exact_ring(ring: Any, ring_name: str) -> list[Point]:
     points = []
-    for number, point in enumerate(listed(ring, "a ring of points", ordered=True)):
+    for number, point in enumerate(as_list(ring, "a ring of points", ordered=True)):
         try:
             points.append(exact_point(point))
         except InputError as error:

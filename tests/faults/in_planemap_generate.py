@@ -36,7 +36,7 @@ FAULTS = [
         ),
     ),
     Fault(
-        "lattice-polygons-never-return-to-the-first-column",
+        "grid-polygons-never-return-to-the-first-column",
         module="planemap.generate.polygons",
         old="if point > least and",
         new="if point[0] > 0 and",

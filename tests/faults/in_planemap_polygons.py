@@ -20,8 +20,8 @@ FAULTS = [
     Fault(
         "the-triangulator-rounds-its-points",
         module="planemap.polygons.polygon",
-        old="return scaled(self.points)",
-        new="return scaled([(round(x, 6), round(y, 6)) for x, y in self.points])",
+        old="return scaled_to_integers(self.points)",
+        new="return scaled_to_integers([(round(x, 6), round(y, 6)) for x, y in self.points])",
         refuted_by=("polygon.floats",),
     ),
     Fault(

@@ -263,7 +263,7 @@ PUBLIC = [
         "ttg.engines.plane",
         _without_last("triangles"),
     ),
-    Public(f"{_OPERATIONS}.draw:drawn", "command.draw.graph"),
+    Public(f"{_OPERATIONS}.draw:with_drawing", "command.draw.graph"),
     Public(
         f"{_OPERATIONS}.structures:with_structures", "command.structures.engines", _all_but_last
     ),

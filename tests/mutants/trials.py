@@ -106,7 +106,7 @@ def _run(work):
     part, claims = Part(*work), built_in_claims()
     found = []
     for id, tally in run_part(part, claims).items():
-        if case := conclude(ClaimInfo.of(claims[id]), [(part.step, tally)]).counterexample:
+        if case := conclude(ClaimInfo.from_claim(claims[id]), [(part.step, tally)]).counterexample:
             found.append(f"{'crashed' if case['witness']['kind'] == 'error' else 'refuted'}: {id}")
         elif tally.undecided:
             found.append(f"undecided: {id}")

@@ -17,7 +17,7 @@ import pytest
 
 from planecheck.auditing.cases import Replayer, read_cases
 from planecheck.auditing.crashes import real_stderr
-from planecheck.auditing.one_instance import is_users
+from planecheck.auditing.one_instance import runs_users_code
 from planecheck.auditing.runner import audit
 from planecheck.core.claim import Claim
 from planecheck.processes.environment_faults import is_pytest_skip
@@ -81,7 +81,7 @@ def _audit(claim: Claim, config: pytest.Config, arguments: Mapping[str, Any]) ->
             skips.append(skip)
             raise
 
-    supplied = replace(claim, check=check) if is_users(claim) else claim
+    supplied = replace(claim, check=check) if runs_users_code(claim) else claim
     with _reaching_the_terminal(config):
         report = audit(supplied, max_size=config.getoption("--planecheck-max-size"), jobs=1)
     # A skip that came while a counterexample was reduced does not undo it.

@@ -40,7 +40,7 @@ _Cycle: TypeAlias = tuple[int, ...]
 _Reach: TypeAlias = Sequence[int]
 
 
-def shrunk(structure: Structure, rounds: int | None = None) -> Structure:
+def improved_by_flips(structure: Structure, rounds: int | None = None) -> Structure:
     """Search from a structure, and return the one with the smallest tight drawing that was met.
 
     If none is smaller, that is the given object itself. By default, the search has as many rounds

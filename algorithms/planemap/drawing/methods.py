@@ -12,7 +12,7 @@ from planemap.drawing.augmented import augmented_drawings
 from planemap.drawing.blend import blended_structures
 from planemap.drawing.components import Coordinates, draw_components
 from planemap.drawing.fary import fary_coordinates
-from planemap.drawing.flip_search import MOST_VERTICES_TO_SEARCH, shrunk
+from planemap.drawing.flip_search import MOST_VERTICES_TO_SEARCH, improved_by_flips
 from planemap.drawing.floor_plan import floor_plan
 from planemap.drawing.method_names import Method
 from planemap.drawing.quadrangulation import (
@@ -120,7 +120,7 @@ def _auto_for_irreducible(graph: PlaneGraph) -> Drawing:
     drawings = (tight_drawing(blend) for blend in blended_structures(graph))
     smallest = min(drawings, key=grid_size)
     assert smallest.structure is not None
-    improved = shrunk(smallest.structure)
+    improved = improved_by_flips(smallest.structure)
     return smallest if improved is smallest.structure else tight_drawing(improved)
 
 
@@ -178,7 +178,7 @@ def _best_tight(graph: PlaneGraph, search_by_flips: bool = False) -> Longs | Non
     if best is not None:
         options.append(best.coordinates)
         if search_by_flips:
-            improved = shrunk(best.structure)
+            improved = improved_by_flips(best.structure)
             if improved is not best.structure:
                 options.append(best.completion.coordinates(improved))
     if _is_quadrangulation_with_inner_vertex(graph):

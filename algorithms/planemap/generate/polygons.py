@@ -24,19 +24,19 @@ _LONGEST_SPIKE = 6  # of a star, in multiples of the shortest integer vector in 
 _COMPASS = ((1, 0), (0, 1), (-1, 0), (0, -1))
 
 
-def lattice_polygons(n: int, part: int = 0, parts: int = 1, *, side: int = 4) -> Iterator[Polygon]:
+def grid_polygons(n: int, part: int = 0, parts: int = 1, *, side: int = 4) -> Iterator[Polygon]:
     """The simple polygons with n corners on a grid of `side` × `side` points, flat angles included.
 
     Each comes once up to translation, counterclockwise from its least point.
 
-    >>> [polygon.points for polygon in lattice_polygons(4, side=2)]
+    >>> [polygon.points for polygon in grid_polygons(4, side=2)]
     [((0, 0), (1, 0), (1, 1), (0, 1))]
     """
-    return map(Polygon, lattice_rings(n, part, parts, side=side))
+    return map(Polygon, grid_rings(n, part, parts, side=side))
 
 
-def lattice_rings(n: int, part: int, parts: int, *, side: int = 4) -> Iterator[list[Point]]:
-    """The corners of each of `lattice_polygons`, for a caller who wants only a few of them built.
+def grid_rings(n: int, part: int, parts: int, *, side: int = 4) -> Iterator[list[Point]]:
+    """The corners of each of `grid_polygons`, for a caller who wants only a few of them built.
 
     A ring starts as a path through its least point and that point's two neighbours, and grows one
     point at a time. Of the translates of a ring, only the one that touches both axes is kept.
@@ -236,7 +236,7 @@ def _inner_rings(most_corners: int) -> list[list[Point]]:
     """Each simple ring with at most so many corners on the nine points from (1, 1) to (3, 3)."""
     rings = []
     for size in range(3, min(most_corners, 9) + 1):
-        for ring in lattice_rings(size, 0, 1, side=3):
+        for ring in grid_rings(size, 0, 1, side=3):
             for dx, dy in product(range(1, 4), repeat=2):
                 if all(x + dx < 4 and y + dy < 4 for x, y in ring):
                     rings.append(_translated(ring, dx, dy))
@@ -305,7 +305,7 @@ def random_sieve(n: int, *, seed: int) -> Polygon:
     hole_corners = n - 4
     count = random.randint(ceil(hole_corners / 5), hole_corners // 3)
     sizes = [(hole_corners + i) // count for i in range(count)]
-    shapes = {size: list(lattice_rings(size, 0, 1, side=3)) for size in set(sizes)}
+    shapes = {size: list(grid_rings(size, 0, 1, side=3)) for size in set(sizes)}
     # Each hole takes a cell of 3 × 3 grid points, which is named by its lower left point.
     cells_in_a_row = isqrt(count - 1) + random.randint(1, 2)
     all_cells = list(product(range(1, 3 * cells_in_a_row, 3), repeat=2))

@@ -9,13 +9,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from planemap.errors import InputError, names
 from planemap.exact import Point
 from planemap.graph.plane_graph import Edge, Vertex
-from planemap.graph.sweep_line import Chain, Status, scaled, sweep_order, turn
+from planemap.graph.sweep_line import Chain, SweepLine, scaled_to_integers, sweep_order, turn
 
 
 def require_no_crossing(edges: Iterable[Edge], positions: Mapping[Vertex, Point]) -> None:
     """Raise `InputError` if vertices coincide, or an edge meets anything but at its own ends."""
     vertices = list(positions)
-    points = scaled(list(positions.values()))
+    points = scaled_to_integers(list(positions.values()))
     vertex_at: dict[Point, Vertex] = {}
     for vertex, point in zip(vertices, points, strict=True):
         if vertex_at.setdefault(point, vertex) != vertex:
@@ -51,7 +51,7 @@ def _new_neighbours(
     for edge in edges:
         starting[edge.start].append(edge)
         ending[edge.end].append(edge)
-    status = Status()
+    status = SweepLine()
     for v in sweep_order(points):
         if not (starting[v] or ending[v]):
             isolated = Chain(points, v, v)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from planemap.arguments import Routes, keyed_or_listed, true_bends
+from planemap.arguments import Routes, as_mapping_or_rows, true_bends
 from planemap.errors import InputError, names
 from planemap.exact import Point, exact_point
 from planemap.graph.crossings import require_no_crossing
@@ -52,7 +52,7 @@ def embed_drawing(
 
 
 def _exact_positions(positions: Any, order: Sequence[Vertex]) -> dict[Vertex, Point]:
-    given = keyed_or_listed(positions, "a position for each vertex")
+    given = as_mapping_or_rows(positions, "a position for each vertex")
     if not isinstance(given, Mapping):
         if order and len(order) != len(given):
             raise InputError(f"{len(given)} positions are given for {len(order)} vertices")

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from planemap.arguments import listed
+from planemap.arguments import as_list
 from planemap.errors import InputError, names
 from planemap.graph.numbering import distinct_edges, first_mentions
 from planemap.graph.plane_graph import Vertex
@@ -25,7 +25,7 @@ def number_edges(
     """
     index = _index_vertices(vertices)
     if not np.iterable(edges):
-        edges = listed(edges, "a list of edges")  # raises the usual error for a wrong kind
+        edges = as_list(edges, "a list of edges")  # raises the usual error for a wrong kind
     integers = _integer_ends(edges)
     if integers is None:
         labels, ends = _number_any_labels(edges, index)

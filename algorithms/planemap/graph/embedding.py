@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from planemap.arguments import walk_of
+from planemap.arguments import outer_walk
 from planemap.errors import InputError, names
 from planemap.exact import Point, exact_point
 from planemap.graph import numbering
@@ -72,7 +72,7 @@ def _find_embedding(
         raise not_planar_error(origin, labels)
     graph = PlaneGraph(labels, origin, next_at_vertex)
     if outer is not None:
-        graph = embed_with_outer(graph, walk_of(outer))
+        graph = embed_with_outer(graph, outer_walk(outer))
     return with_triangles_as_faces(graph)
 
 

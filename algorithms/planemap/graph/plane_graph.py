@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 import numpy.typing as npt
 
-from planemap.arguments import walk_of
+from planemap.arguments import outer_walk
 from planemap.errors import InputError, names
 from planemap.graph import half_edges
 from planemap.graph.numbering import inverse
@@ -238,7 +238,7 @@ class PlaneGraph(ShownInNotebooks):
         >>> square.with_outer(["a", "c", "b"])
         <PlaneGraph: 4 vertices, 5 edges, outer face 'a', 'c', 'b'>
         """
-        walk = walk_of(outer)
+        walk = outer_walk(outer)
         indices = [self.index_of(vertex, "the outer face") for vertex in walk]
         if len(walk) < 2:
             is_isolated_vertex = len(walk) == 1 and self.first_half_edge[indices[0]] < 0

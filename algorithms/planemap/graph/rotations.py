@@ -100,11 +100,18 @@ def _neighbour_indices(vertices: list[Any], lists: list[Any]) -> Ints:
         raise InputError(_name_unknown_neighbour(vertices, lists)) from None
 
 
+def _is_a_key(value: Any, mapping: Mapping[Any, Any]) -> bool:
+    try:
+        return value in mapping
+    except TypeError:  # it cannot be hashed, as a list or a tuple that holds one
+        return False
+
+
 def _name_unknown_neighbour(vertices: list[Any], lists: list[Any]) -> str:
     known = dict.fromkeys(vertices)
     for vertex, around in zip(vertices, lists, strict=True):
         for other in around:
-            if not isinstance(other, Hashable) or other not in known:
+            if not _is_a_key(other, known):
                 return f"{vertex!r} lists {other!r}, which has no rotation of its own"
     return "the rotation lists a neighbour that is no vertex"
 

@@ -16,7 +16,7 @@ _BLOCK_SIZE = 64  # a block is split once it is more than twice as long
 _LARGEST_SCALE_BITS = 1200  # enough for any floats
 
 
-def scaled(points: Sequence[Point]) -> Sequence[Point]:
+def scaled_to_integers(points: Sequence[Point]) -> Sequence[Point]:
     """Scale the points to integer coordinates, because fractions are slow.
 
     If those integers would be huge, the points are returned as they are.
@@ -54,7 +54,7 @@ class Chain:
 
     __slots__ = ("above", "below", "block", "end", "left", "name", "points", "right", "start")
 
-    block: list[Chain]  # the block of the `Status` that holds it
+    block: list[Chain]  # the block of the `SweepLine` that holds it
 
     def __init__(self, points: Sequence[Point], start: int, end: int) -> None:
         self.points = points
@@ -72,7 +72,7 @@ class Chain:
         self.right = self.points[end]
 
 
-class Status:
+class SweepLine:
     """The chains on the sweep line, from bottom to top. They must not cross left of the line.
 
     They lie in short lists, the blocks, and each is linked to its block and its two neighbours. A

@@ -11,7 +11,7 @@ from typing import Any
 from planemap.arguments import rings_of
 from planemap.errors import InputError
 from planemap.exact import Number, Point, brief
-from planemap.graph.sweep_line import scaled, turn
+from planemap.graph.sweep_line import scaled_to_integers, turn
 from planemap.notebook import ShownInNotebooks
 from planemap.polygons.simplicity import (
     Crossing,
@@ -97,7 +97,7 @@ class Polygon(ShownInNotebooks):
     @cached_property
     def scaled(self) -> Sequence[Point]:
         """The points, enlarged to integers where that makes computing with them faster."""
-        return scaled(self.points)
+        return scaled_to_integers(self.points)
 
     @cached_property
     def survey(self) -> Survey:

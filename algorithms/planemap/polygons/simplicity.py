@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
 from planemap.exact import Point
-from planemap.graph.sweep_line import Chain, Status, turn
+from planemap.graph.sweep_line import Chain, SweepLine, turn
 
 Ring: TypeAlias = list[int]  # indices of points
 _NO_CHAIN = -1
@@ -84,7 +84,7 @@ def _repeated_point(points: Sequence[Point], rings: Sequence[Ring]) -> RepeatedP
 def _sweep(points: Sequence[Point], rings: Sequence[Ring], steps: list[Step]) -> Defect | None:
     """Sweep until two edges are found in contact. A step for each corner is added to `steps`."""
     neighbours = _neighbours(rings)
-    status = Status()
+    status = SweepLine()
     arriving: dict[int, list[Chain]] = {}  # the chains whose current edge ends at each corner
     for v in sorted(neighbours, key=points.__getitem__):
         chains = arriving.pop(v, [])

@@ -3,7 +3,7 @@ from itertools import permutations, product
 import networkx as nx
 import pytest
 
-from planecheck.checkers.rotations import all_rotations, corners_of, is_plane
+from planecheck.checkers.rotations import all_rotations, is_plane, next_in_face
 from planecheck.verdict import UndecidedError
 
 
@@ -17,7 +17,7 @@ def every_rotation(around):
 
 
 def comparable(rotations):
-    return sorted(sorted(corners_of(rotation).items()) for rotation in rotations)
+    return sorted(sorted(next_in_face(rotation).items()) for rotation in rotations)
 
 
 def test_inserting_edges_finds_the_rotations_that_eulers_formula_allows():

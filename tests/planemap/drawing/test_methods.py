@@ -147,7 +147,7 @@ def test_the_bound_of_corollary_1_comes_before_the_area(monkeypatch):
     antiprism = PlaneGraph.from_networkx(nx.circulant_graph(8, [1, 2]))
     thin, square = np.array([[0, 0], [7, 1]]), np.array([[0, 0], [3, 3]])
     drawings = [AugmentedDrawing(points, None, None) for points in (thin, square)]
-    monkeypatch.setattr(methods, "shrunk", lambda structure: structure)
+    monkeypatch.setattr(methods, "improved_by_flips", lambda structure: structure)
     monkeypatch.setattr(methods, "augmented_drawings", lambda graph: drawings)
     assert draw(antiprism, "tight").width == draw(antiprism).width == 3
 

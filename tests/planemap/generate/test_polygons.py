@@ -6,7 +6,7 @@ import shapely
 
 from planemap.generate.polygons import (
     comb_polygon,
-    lattice_polygons,
+    grid_polygons,
     random_polygon,
     random_star,
     spiral_polygon,
@@ -22,17 +22,17 @@ def test_the_listing_is_what_brute_force_finds(n, side):
             continue
         if shapely.Polygon(walk).is_valid and shapely.LinearRing(walk).is_ccw:
             expected[walk] += 1
-    assert Counter(polygon.points for polygon in lattice_polygons(n, side=side)) == expected
+    assert Counter(polygon.points for polygon in grid_polygons(n, side=side)) == expected
 
 
 def test_parts_are_disjoint_and_complete():
-    parts = [polygon for part in range(7) for polygon in lattice_polygons(4, part, 7)]
-    assert Counter(parts) == Counter(lattice_polygons(4))
+    parts = [polygon for part in range(7) for polygon in grid_polygons(4, part, 7)]
+    assert Counter(parts) == Counter(grid_polygons(4))
 
 
 @pytest.mark.parametrize("n", [0, 2, 17])
 def test_sizes_that_the_grid_cannot_hold(n):
-    assert list(lattice_polygons(n)) == []
+    assert list(grid_polygons(n)) == []
 
 
 def test_every_shape_has_the_size_asked_for():

@@ -87,6 +87,7 @@ def test_the_arrays_are_copied():
         (WHEEL, "snwe", "'s', 'n', which is no edge"),
         (WHEEL, "swnx", "names 'x'"),
         (WHEEL, "s", "too short"),
+        ({"a": [([],)]}, None, "no rotation of its own"),
     ],
 )
 def test_a_malformed_rotation_is_named(rotation, outer, words):

@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 import shapely
 
-from planecheck.subjects.polygons.models.visibility import lookouts
+from planecheck.subjects.polygons.models.visibility import points_that_see_all
 from planemap.generate.polygons import random_star
 from planemap.polygons.visibility_kernel import kernel_point, polygon_kernel
 
@@ -43,6 +43,6 @@ def test_the_kernel_point_is_exact():
 def test_the_visibility_kernel_of_a_star_is_the_hull_of_its_lookouts(seed):
     star = random_star(14, seed=seed)
     corners = polygon_kernel(star)
-    assert set(corners) == set(lookouts(star.points))
+    assert set(corners) == set(points_that_see_all(star.points))
     assert shapely.Polygon(corners).contains(shapely.Point(0, 0))
     assert shapely.LinearRing(corners).is_ccw

@@ -15,7 +15,7 @@ from typing import Any
 
 from planecheck import defaults
 from planecheck.auditing.crashes import Isolation
-from planecheck.auditing.one_instance import CheckRunner, is_error, is_users, run_check
+from planecheck.auditing.one_instance import CheckRunner, is_error, run_check, runs_users_code
 from planecheck.candidates.candidate import Candidate
 from planecheck.candidates.claims import claims_about, prepare_candidate
 from planecheck.claims.catalogue import built_in_claims
@@ -26,7 +26,7 @@ from planecheck.processes.child import KeptChild
 from planecheck.processes.packing import pack
 from planecheck.processes.user_code import digest, load_claims
 from planecheck.reports.report import Report
-from planecheck.reports.results import Result, question_of
+from planecheck.reports.results import Result, without_answer
 from planecheck.verdict import HOLDS, NotApplicableError, UndecidedError, Verdict, first_failure
 from planemap.errors import InputError
 from planemap.formats.atomic import replace_atomically
@@ -63,7 +63,7 @@ def _with_case(result: Result, claims_file: Path | None, folder: Path | None) ->
         case = case.updated(claims=str(claims_file))
     options = ["--command", case.fields["command"]] if "command" in case else []
     if folder is None:
-        line = shlex.join(["printf", "%s", question_of(case).to_json()])
+        line = shlex.join(["printf", "%s", without_answer(case).to_json()])
         line += " | " + shlex.join(["planecheck", "replay", "-", *options])
     else:
         line = shlex.join(["planecheck", "replay", str(_save(case, folder)), *options])
@@ -146,7 +146,7 @@ class Replayer:
 
         A user's check is first tried in a child process, and goes no further if it crashes there.
         """
-        if is_users(claim):
+        if runs_users_code(claim):
             with suppress(InputError):  # the claim cannot be packed
                 isolation = Isolation(pack([claim]), self._child, echo=False)
                 crash = isolation.verdict_if_it_crashes(claim, instance)

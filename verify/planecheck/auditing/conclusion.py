@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from planecheck.auditing.ledger import History
-from planecheck.auditing.one_instance import ERROR, is_users
+from planecheck.auditing.one_instance import ERROR, runs_users_code
 from planecheck.auditing.plan import Stage
 from planecheck.auditing.tally import Tally, add_up
 from planecheck.claims.catalogue import is_built_in
@@ -31,7 +31,7 @@ class ClaimInfo:
     is_users: bool = True
 
     @classmethod
-    def of(cls, claim: Claim) -> "ClaimInfo":
+    def from_claim(cls, claim: Claim) -> "ClaimInfo":
         return cls(
             id=claim.id,
             expected=claim.expected,
@@ -41,7 +41,7 @@ class ClaimInfo:
             size_means=claim.family.size_means,
             statistical=claim.statistical,
             is_built_in=is_built_in(claim),
-            is_users=is_users(claim),
+            is_users=runs_users_code(claim),
         )
 
 

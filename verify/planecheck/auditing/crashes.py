@@ -21,14 +21,14 @@ from typing import IO, Any, TypeAlias
 
 import cloudpickle
 
-from planecheck.auditing.one_instance import ERROR, CheckRunner, is_users, run_check
+from planecheck.auditing.one_instance import ERROR, CheckRunner, run_check, runs_users_code
 from planecheck.core.claim import Claim
 from planecheck.core.context import CheckContext, Sampled, current_context
 from planecheck.processes.child import KeptChild, MisbehaviourError, Process, ask_twice
 from planecheck.processes.environment_faults import (
     ENVIRONMENT_FAULT,
     EnvironmentFaultError,
-    described,
+    describe_error,
 )
 from planecheck.processes.packing import unpack
 from planecheck.processes.serving import serve
@@ -59,7 +59,7 @@ class Isolation:
 
     def run_check(self, claim: Claim, instance: Any) -> Verdict:
         """Like `one_instance.run_check`, but a user's claim that crashes is refuted."""
-        if not is_users(claim):
+        if not runs_users_code(claim):
             return run_check(claim, instance)
         try:
             outcome, sampled = ask_twice(lambda: self._ask(claim, instance))
@@ -106,7 +106,7 @@ def _verdict_on_death(death: MisbehaviourError) -> Verdict:
 
 
 def _cannot_isolate(error: Exception) -> EnvironmentFaultError:
-    reason = f"cannot run the check in a process of its own: {described(error)}"
+    reason = f"cannot run the check in a process of its own: {describe_error(error)}"
     return EnvironmentFaultError(reason)
 
 
@@ -162,7 +162,7 @@ def crash_reporting_runner() -> Iterator[CheckRunner]:
     pipe = tail.stdin
 
     def note_and_run(claim: Claim, instance: Any) -> Verdict:
-        if is_users(claim):
+        if runs_users_code(claim):
             with suppress(Exception):  # an example may be no member of the family
                 case = Document(claim.family.to_fields(instance)).updated(claim=claim.id).to_json()
                 pipe.write(f"planecheck's process ended at or after this case: {case}\n".encode())

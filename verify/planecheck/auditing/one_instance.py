@@ -12,7 +12,7 @@ import numpy as np
 from planecheck.core.claim import Check, Claim
 from planecheck.processes.environment_faults import (
     EnvironmentFaultError,
-    described,
+    describe_error,
     is_environment_fault,
     is_interruption,
     is_pytest_skip,
@@ -70,8 +70,8 @@ def verdict_on_error(culprit: str, error: BaseException) -> Verdict:
     if is_pytest_skip(error):
         raise EnvironmentFaultError(f"{culprit} was skipped: {error}") from error
     if is_environment_fault(error):
-        raise EnvironmentFaultError(f"{culprit} could not run: {described(error)}") from None
-    return refuted(ERROR, f"{culprit} raised {described(error)}")
+        raise EnvironmentFaultError(f"{culprit} could not run: {describe_error(error)}") from None
+    return refuted(ERROR, f"{culprit} raised {describe_error(error)}")
 
 
 def is_error(verdict: Verdict) -> bool:
@@ -79,7 +79,7 @@ def is_error(verdict: Verdict) -> bool:
     return verdict.witness is not None and verdict.witness.kind == ERROR
 
 
-def is_users(claim: Claim) -> bool:
+def runs_users_code(claim: Claim) -> bool:
     """Whether the check runs a user's code in its own process.
 
     A census does. A claim about a candidate does not, since the candidate has a process apart.

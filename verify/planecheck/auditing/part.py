@@ -10,8 +10,8 @@ from typing import Any
 from planecheck.auditing.one_instance import (
     CheckRunner,
     counterexample,
-    is_users,
     run_check,
+    runs_users_code,
     verdict_on_error,
 )
 from planecheck.auditing.plan import Part, Stage
@@ -122,7 +122,7 @@ def _batch_size(part: Part, claims: Sequence[Claim]) -> int:
     One claim on many instances keeps its code in the processor's cache. Large instances gain
     nothing by that, and a user's code may be slow, or take all memory.
     """
-    if part.stage == Stage.EXHAUSTIVE and not any(map(is_users, claims)):
+    if part.stage == Stage.EXHAUSTIVE and not any(map(runs_users_code, claims)):
         return _INSTANCES_IN_A_BATCH
     return 1
 

@@ -15,7 +15,7 @@ from planecheck.auditing.budget_schedule import BudgetSchedule
 from planecheck.auditing.conclusion import ClaimInfo, conclude, set_aside_idle
 from planecheck.auditing.journal import Journal, open_journal
 from planecheck.auditing.ledger import Ledger
-from planecheck.auditing.one_instance import is_users
+from planecheck.auditing.one_instance import runs_users_code
 from planecheck.auditing.plan import Part, plan_families, plan_input
 from planecheck.auditing.schedule import FixedSchedule, Schedule
 from planecheck.auditing.suite import Suite, code_digest, versions
@@ -25,7 +25,7 @@ from planecheck.core.context import SamplingOptions
 from planecheck.processes.environment_faults import EnvironmentFaultError
 from planecheck.reports.report import Report
 from planecheck.reports.results import Result
-from planemap.arguments import listed
+from planemap.arguments import as_list
 from planemap.deadline import NO_DEADLINE, Deadline
 from planemap.errors import InputError
 from planemap.formats.document import Document, graph_fields
@@ -134,7 +134,7 @@ def _chosen_claims(arguments: Sequence[Any]) -> list[Claim]:
 
 def _documents_of(graphs: Any) -> list[Document]:
     """A document for one graph, or for each of several."""
-    several = [graphs] if hasattr(graphs, "edges") else listed(graphs, "a list of graphs")
+    several = [graphs] if hasattr(graphs, "edges") else as_list(graphs, "a list of graphs")
     return [
         Document(graph_fields(as_plane_graph(graph)), f"graph {number}")
         for number, graph in enumerate(several, start=1)
@@ -184,7 +184,7 @@ class _Run:
         self._claims = claims
         self._options = options
         self._plan = plan
-        self._infos = [ClaimInfo.of(claim) for claim in claims]
+        self._infos = [ClaimInfo.from_claim(claim) for claim in claims]
         self.ledger = Ledger()
         self._schedule = self._new_schedule()
 
@@ -289,7 +289,9 @@ class _Run:
             return workers.in_local_processes(Suite.of(claims, is_long), work, jobs)
         # Even one job is better done in a worker if it must be stopped in mid-check, or if a user's
         # claim may crash it and the user did not ask for this process.
-        if options.budget is not None or (options.jobs is None and any(map(is_users, claims))):
+        if options.budget is not None or (
+            options.jobs is None and any(map(runs_users_code, claims))
+        ):
             with suppress(InputError):  # the claims cannot be packed
                 return workers.in_local_processes(Suite.of(claims, is_long), work, jobs)
         return workers.in_this_process(claims, work)

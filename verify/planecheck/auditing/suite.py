@@ -21,7 +21,7 @@ from planecheck.auditing.plan import Part
 from planecheck.auditing.tally import Tally
 from planecheck.core.claim import Claim
 from planecheck.processes.child import KeptChild
-from planecheck.processes.environment_faults import described, is_environment_fault
+from planecheck.processes.environment_faults import describe_error, is_environment_fault
 from planecheck.processes.packing import pack, unpack
 from planemap.errors import InputError
 from planemap.kernels import expect_many_inputs
@@ -56,7 +56,7 @@ class Suite:
         except Exception as error:
             if not is_environment_fault(error):
                 raise
-            return lost_tallies(part, f"a worker cannot load the claims: {described(error)}")
+            return lost_tallies(part, f"a worker cannot load the claims: {describe_error(error)}")
         if isolated:
             return run_part(part, claims, Isolation(self.packed, _child, echo=True).run_check)
         return run_part(part, claims)

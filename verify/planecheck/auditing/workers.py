@@ -17,14 +17,14 @@ from queue import Empty, SimpleQueue
 from typing import Any, NamedTuple, TypeAlias
 
 from planecheck.auditing.crashes import crash_reporting_runner
-from planecheck.auditing.one_instance import CheckRunner, is_users, run_check
+from planecheck.auditing.one_instance import CheckRunner, run_check, runs_users_code
 from planecheck.auditing.part import lost_tallies, run_part
 from planecheck.auditing.plan import Part
 from planecheck.auditing.suite import Suite
 from planecheck.auditing.tally import Tally
 from planecheck.claims.catalogue import by_id
 from planecheck.core.claim import Claim
-from planecheck.processes.environment_faults import EnvironmentFaultError, described
+from planecheck.processes.environment_faults import EnvironmentFaultError, describe_error
 from planecheck.processes.serving import end_with_parent
 from planecheck.verdict import Verdict
 from planemap.deadline import NO_DEADLINE, Deadline
@@ -82,7 +82,7 @@ def in_this_process(claims: Sequence[Claim], work: Work) -> FinishedParts:
     claims_by_id = by_id(claims)
     with ExitStack() as stack:
         run: CheckRunner = run_check
-        if any(map(is_users, claims)):
+        if any(map(runs_users_code, claims)):
             run = stack.enter_context(crash_reporting_runner())
         if work.deadline != NO_DEADLINE:
             run = _stopping_at(work.deadline, run)
@@ -132,7 +132,7 @@ def in_local_processes(suite: Suite, work: Work, jobs: int) -> FinishedParts:
                 all_workers.append(worker)
                 future = worker.submit(suite.run, part, isolated=deaths > 0)
             except (OSError, RuntimeError, MemoryError) as error:
-                reason = f"cannot start a worker: {described(error)}; one job needs none"
+                reason = f"cannot start a worker: {describe_error(error)}; one job needs none"
                 raise EnvironmentFaultError(reason) from None
         running[future] = _Attempt(worker, part, deaths)
 

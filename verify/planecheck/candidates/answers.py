@@ -16,7 +16,7 @@ from planecheck.checkers.polygons import corner_numbers
 from planecheck.core.context import shared
 from planecheck.subjects.drawings.judges.answers import judge_crossing_test
 from planecheck.subjects.graphs.judges.planarity import Certificate, judge_planarity_test
-from planecheck.subjects.polygons.families.floats import exactly, has_floats
+from planecheck.subjects.polygons.families.floats import has_floats, with_exact_numbers
 from planecheck.subjects.polygons.families.placed_graphs import Placed
 from planecheck.subjects.polygons.judges.meetings import judge_intersections, judge_simplicity_test
 from planecheck.subjects.polygons.judges.triangulations import judge_triangles
@@ -98,7 +98,7 @@ def as_crossing_test(placed: Placed, answer: Any) -> Verdict:
 def as_simplicity_test(ring: Any, answer: Any) -> Verdict:
     if answer not in _YES_OR_NO:
         return _malformed(answer, "true or false")
-    return judge_simplicity_test(exactly(ring), answer in _YES)
+    return judge_simplicity_test(with_exact_numbers(ring), answer in _YES)
 
 
 def as_planarity_test(graph: GivenGraph, answer: Any) -> Verdict:
@@ -152,7 +152,7 @@ def as_intersections(segments: Any, answer: Any) -> Verdict:
         if pair is None or pair[0] == pair[1]:
             return _malformed(item, f"two different indices from 0 to {len(segments) - 1}")
         pairs.append((pair[0], pair[1]))
-    return judge_intersections(exactly(segments), pairs)
+    return judge_intersections(with_exact_numbers(segments), pairs)
 
 
 def _as_printed_floats(value: Any) -> Any:

@@ -26,7 +26,7 @@ from planecheck.core.claim import Claim, recorded
 from planecheck.core.context import shared
 from planecheck.processes.child import MisbehaviourError
 from planecheck.verdict import HOLDS, Status, Verdict, refuted
-from planemap.arguments import listed
+from planemap.arguments import as_list
 from planemap.errors import InputError
 
 ROLES = {
@@ -136,7 +136,7 @@ def _ordinary_instance(role: Role) -> Any:
 
 def _family_names(role: str, families: Iterable[str]) -> list[str]:
     """The names without repeats, or the role's default ones. Raises `InputError` on a wrong one."""
-    names = [families] if isinstance(families, str) else listed(families, "a list of families")
+    names = [families] if isinstance(families, str) else as_list(families, "a list of families")
     for name in names:
         if not isinstance(name, str) or name not in ROLES[role].families:
             choices = ", ".join(ROLES[role].families)

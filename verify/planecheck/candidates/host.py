@@ -22,7 +22,7 @@ from typing import IO, Any
 from planecheck.processes.calls import arguments, function_named
 from planecheck.processes.environment_faults import (
     ENVIRONMENT_FAULT,
-    described,
+    describe_error,
     is_environment_fault,
 )
 from planecheck.processes.serving import flush_c_streams, serve
@@ -44,7 +44,7 @@ def _replies(questions: IO[str], printed: IO[bytes]) -> Iterator[str]:
     try:
         function = _load(json.loads(questions.readline()))
     except (Exception, SystemExit) as error:
-        yield json.dumps({"failure": ["load", described(error)]})
+        yield json.dumps({"failure": ["load", describe_error(error)]})
         return
     _take_noise(printed)  # a library may print while it is imported
     yield json.dumps({"answer": _description(function)})
@@ -78,7 +78,7 @@ def _reply(function: Callable[..., object], question: Any, printed: IO[bytes]) -
         reply = {"answer": _in_json(function(*given))}
     except BaseException as error:
         kind = ENVIRONMENT_FAULT if is_environment_fault(error) else "exception"
-        reply = {"failure": [kind, f"the candidate raised {described(error)}"]}
+        reply = {"failure": [kind, f"the candidate raised {describe_error(error)}"]}
     noise = _take_noise(printed)
     if NotApplicableError.failed_assumptions > failed_assumptions_before:
         return {"assume": False}

@@ -15,7 +15,7 @@ from planecheck.core.family import Family
 from planecheck.core.mapping import mapped
 from planecheck.core.registry import DECLARATIONS, family_named
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS, renamed
-from planecheck.subjects.graphs.families.numbering import numbered, numbers, with_labels
+from planecheck.subjects.graphs.families.numbering import numbered, vertex_numbers, with_labels
 from planecheck.subjects.graphs.families.outer_faces import with_each_outer_face
 from planecheck.subjects.polygons.families.placed_graphs import SEGMENTS, Placed
 from planecheck.subjects.polygons.families.rings_and_segments import Ring
@@ -96,7 +96,7 @@ def from_any_start(ring: Sequence[Any]) -> Ring:
 
 
 def _numbered_from_zero(graph: GivenGraph) -> GivenGraph:
-    return renamed(graph, numbers(graph.vertices))
+    return renamed(graph, vertex_numbers(graph.vertices))
 
 
 def _with_shuffled_edges(graph: GivenGraph) -> GivenGraph:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import chain, groupby, pairwise
 from typing import TypeAlias
 
-from planecheck.checkers.geometry import closed_steps, shown
+from planecheck.checkers.geometry import closed_steps, point_text
 from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.verdict import Verdict, Witness, refuted
 from planemap.arguments import Routes
@@ -102,7 +102,7 @@ def in_terms_of_edges(fault: Witness) -> Verdict:
         else:
             verb = _VERBS.get(fault.kind, "meet")
             message = f"the edges ({one}) and ({other}) {verb}"
-    message += f" at {shown(fault.points[0])}"
+    message += f" at {point_text(fault.points[0])}"
     return refuted(kind, message, vertices=vertices, edges=edges, points=fault.points)
 
 

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 from planecheck.checkers.geometry import closed_steps, is_same_walk
 from planecheck.checkers.inputs import GivenGraph, read_graph, values_by_vertex
 from planecheck.verdict import HOLDS, Verdict, refuted
-from planemap.arguments import keyed_or_listed
+from planemap.arguments import as_mapping_or_rows
 from planemap.errors import names
 from planemap.exact import Point
 from planemap.graph.plane_graph import PlaneGraph, Vertex
@@ -25,7 +25,7 @@ def read_shapes(
 
     `noun` is what messages call a shape.
     """
-    shapes = keyed_or_listed(shapes, f"a {noun} for each vertex")
+    shapes = as_mapping_or_rows(shapes, f"a {noun} for each vertex")
     shape_by_name = shapes if isinstance(shapes, Mapping) else {}
     # An edge list cannot name isolated vertices, so the shapes do. A networkx graph has its own.
     more_vertices = () if hasattr(graph, "nodes") else shape_by_name

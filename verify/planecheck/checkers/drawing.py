@@ -12,7 +12,7 @@ from planecheck.checkers.drawing_embedding import check_embedding, faces_tile_a_
 from planecheck.checkers.drawing_sweep import check_disjoint
 from planecheck.checkers.inputs import read_graph, read_positions
 from planecheck.verdict import HOLDS, Verdict
-from planemap.arguments import keyed_or_listed, routes_of
+from planemap.arguments import as_mapping_or_rows, routes_of
 from planemap.graph.plane_graph import Vertex
 
 
@@ -51,7 +51,7 @@ def check_drawing(
     `overlap`, `crossing`, `rotation` and `outer-face`. The check takes O(n log n) operations, and
     O(n) on a sound drawing of an embedded triangulation with a convex outer face.
     """
-    positions = keyed_or_listed(positions, "a position for each vertex")
+    positions = as_mapping_or_rows(positions, "a position for each vertex")
     bends = {} if routes is None else routes_of(routes)
     given = read_graph(graph, vertices, outer, answer=positions)
     placement = read_positions(given.vertices, positions)

@@ -9,7 +9,14 @@ from functools import cmp_to_key
 
 import numpy as np
 
-from planecheck.checkers.geometry import Points, closed_steps, exactly, is_same_walk, precedes, turn
+from planecheck.checkers.geometry import (
+    Points,
+    closed_steps,
+    exact_form_of,
+    is_same_walk,
+    precedes,
+    turn,
+)
 from planecheck.checkers.inputs import GivenGraph
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import names
@@ -26,7 +33,7 @@ def faces_tile_a_convex_polygon(graph: PlaneGraph, points: Points) -> bool:
     """
     if graph.edge_count == 0:
         return False
-    return exactly(tile_convex_polygon, points)(
+    return exact_form_of(tile_convex_polygon, points)(
         points, graph.origin, graph.next_at_vertex, graph.first_half_edge, graph.outer_half_edge
     )
 
@@ -84,7 +91,7 @@ def check_embedding(graph: GivenGraph, points: Points) -> Verdict:
     if graph.plane is None and not graph.outer:
         return HOLDS
     plane = graph.plane or _drawn_graph(graph, points)
-    wrong_vertex, northmost = exactly(_find_wrong_rotation, points)(
+    wrong_vertex, northmost = exact_form_of(_find_wrong_rotation, points)(
         points, plane.origin, plane.next_at_vertex, plane.first_half_edge
     )
     if wrong_vertex >= 0:
@@ -169,7 +176,7 @@ def _check_outer(
 
     The outside of a component is the face left of the northmost half-edge of its westmost vertex.
     """
-    westmost = exactly(_westmost, points)(points, graph.component).tolist()
+    westmost = exact_form_of(_westmost, points)(points, graph.component).tolist()
     outer_component = int(graph.component[graph.index_of(outer[0], "the outer face")])
     start = westmost.pop(outer_component)
     is_isolated = northmost[start] < 0

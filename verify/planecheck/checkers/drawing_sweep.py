@@ -13,7 +13,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from planecheck.checkers.geometry import Points, cross, exactly, shown, turn
+from planecheck.checkers.geometry import Points, cross, exact_form_of, point_text, turn
 from planecheck.checkers.inputs import GivenGraph, Placement
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import names
@@ -66,7 +66,7 @@ def sweep(graph: GivenGraph, placement: Placement) -> tuple[Verdict, Ints]:
     edges[:, _END] = end[by_start]
     by_end = _stable_order(edges[:, _END])
 
-    fault, edge, other = exactly(_sweep, points)(points, edges, by_end, edge_below)
+    fault, edge, other = exact_form_of(_sweep, points)(points, edges, by_end, edge_below)
     if fault == _CROSSING:
         first, second = graph.ends[by_start[edge]], graph.ends[by_start[other]]
         return _crossing(graph, placement, first, second), edge_below
@@ -98,7 +98,7 @@ def _sweep_order(points: Points) -> Points:
 def _coincident(graph: GivenGraph, placement: Placement, u: int, v: int) -> Verdict:
     pair = graph.edge((u, v))
     point = placement.point(u)
-    message = f"the vertices {pair[0]!r} and {pair[1]!r} both lie at {shown(point)}"
+    message = f"the vertices {pair[0]!r} and {pair[1]!r} both lie at {point_text(point)}"
     return refuted("coincident", message, vertices=pair, points=[point])
 
 
@@ -108,7 +108,7 @@ def _crossing(graph: GivenGraph, placement: Placement, first: Ints, second: Ints
     share = Fraction(cross(c, d, a), cross(c, d, a) - cross(c, d, b))
     point = exact_point([a[axis] + share * (b[axis] - a[axis]) for axis in (0, 1)])
     edges = graph.edge(first), graph.edge(second)
-    message = f"the edges ({names(edges[0])}) and ({names(edges[1])}) cross at {shown(point)}"
+    message = f"the edges ({names(edges[0])}) and ({names(edges[1])}) cross at {point_text(point)}"
     return refuted("crossing", message, edges=edges, points=[point])
 
 
@@ -120,10 +120,12 @@ def _on_edge(graph: GivenGraph, placement: Placement, ends: Ints, v: int) -> Ver
     for other_ends in edges_at_v:
         if all(turn(placement.points, ends[0], ends[1], u) == 0 for u in other_ends):
             other = graph.edge(other_ends)
-            message = f"the edges ({names(edge)}) and ({names(other)}) overlap at {shown(point)}"
+            message = (
+                f"the edges ({names(edge)}) and ({names(other)}) overlap at {point_text(point)}"
+            )
             return refuted("overlap", message, edges=[edge, other], points=[point])
     vertex = graph.vertices[v]
-    message = f"the vertex {vertex!r} lies on the edge ({names(edge)}), at {shown(point)}"
+    message = f"the vertex {vertex!r} lies on the edge ({names(edge)}), at {point_text(point)}"
     return refuted("vertex-on-edge", message, vertices=[vertex], edges=[edge], points=[point])
 
 

@@ -15,7 +15,7 @@ import numpy as np
 
 from planecheck.checkers.inputs import is_listing
 from planecheck.verdict import Verdict, refuted
-from planemap.arguments import listed
+from planemap.arguments import as_list
 from planemap.errors import InputError, names
 from planemap.exact import brief
 from planemap.graph.plane_graph import PlaneGraph, Vertex
@@ -77,7 +77,7 @@ def read_edge_codes(graph: PlaneGraph, triples: Any) -> bytes | Verdict:
 def _listed_triples(triples: Any) -> list[Any]:
     """Return the items as a list. Raise `InputError` if not even one looks like a triple."""
     wanted = "a list of (tail, head, colour)"
-    items = listed(triples, wanted)
+    items = as_list(triples, wanted)
     if items and not any(is_listing(item) and length_hint(item, 3) == 3 for item in items):
         raise InputError(f"expected {wanted}; got {brief(items[0])}")
     return items

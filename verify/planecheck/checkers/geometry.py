@@ -192,7 +192,7 @@ def scaled_axis(
     return [(value - least) // step for value in integers]
 
 
-def exactly(function: Kernel[_P, _R], points: Points) -> Callable[_P, _R]:
+def exact_form_of(function: Kernel[_P, _R], points: Points) -> Callable[_P, _R]:
     """Return the way to run a kernel on these points: compiled, interpreted, or as it chooses."""
     if points.shape[1] > 2:  # wide rows, which are made only where compiling pays
         return function.compiled
@@ -201,7 +201,7 @@ def exactly(function: Kernel[_P, _R], points: Points) -> Callable[_P, _R]:
     return function
 
 
-def shown(point: Sequence[Number]) -> str:
+def point_text(point: Sequence[Number]) -> str:
     """Write a point for a message."""
     return f"({', '.join(map(shown_number, point))})"
 

@@ -15,7 +15,7 @@ import numpy as np
 
 from planecheck.checkers.geometry import Points, has_only_types, is_safe, scaled_points
 from planecheck.verdict import Verdict, refuted
-from planemap.arguments import walk_of
+from planemap.arguments import outer_walk
 from planemap.errors import InputError, names
 from planemap.exact import Point, brief, exact_point
 from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
@@ -122,7 +122,7 @@ def _from_plane_graph(graph: PlaneGraph, outer: Sequence[Vertex] | None) -> Give
     if outer is None:
         walk = graph.outer if graph.outer_is_fixed else ()
     else:
-        walk = walk_of(outer)
+        walk = outer_walk(outer)
         graph = graph.with_outer(walk)
     return GivenGraph(graph.vertices, graph.origin.reshape(-1, 2), graph, walk)
 
@@ -157,7 +157,7 @@ def _from_edges(
         vertex = labels[loops[0, 0]]
         raise InputError(f"the edge {names([vertex, vertex])} is a loop")
     _, first_mentions = np.unique(_edge_keys(ends), return_index=True)
-    walk = () if outer is None else walk_of(outer)
+    walk = () if outer is None else outer_walk(outer)
     known = set(labels) if walk else set()
     for vertex in walk:
         if not isinstance(vertex, Hashable) or vertex not in known:

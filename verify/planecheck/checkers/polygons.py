@@ -12,7 +12,7 @@ from planecheck.checkers.geometry import cross, has_only_types
 from planecheck.checkers.inputs import require_kind
 from planecheck.checkers.rings import Rings
 from planecheck.verdict import HOLDS, Verdict, refuted
-from planemap.arguments import listed
+from planemap.arguments import as_list
 from planemap.exact import brief
 
 
@@ -50,7 +50,7 @@ def check_diagonals(polygon: Any, diagonals: Any, *, holes: Iterable[Any] = ()) 
     `InputError` if the polygon is not simple.
     """
     rings = Rings(polygon, holes)
-    chords = listed(diagonals, "a list of diagonals")
+    chords = as_list(diagonals, "a list of diagonals")
     require_kind(chords, "pairs of corner numbers", 2)
     if any(len(cycle) < 3 for cycle in rings.cycles):
         rings.require_simple()  # this raises the error for too few corners

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence, Set
 from typing import Any
 
 from planecheck.checkers.contacts import Surroundings, check_contacts, read_shapes
-from planecheck.checkers.geometry import shown
+from planecheck.checkers.geometry import point_text
 from planecheck.checkers.inputs import is_listing
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import InputError, names
@@ -66,7 +66,7 @@ def _read_boxes(vertices: Sequence[Vertex], rows: Any) -> list[Rectangle] | Verd
             return refuted("malformed", f"the rectangle of {vertex!r}: {error}", vertices=[vertex])
         x0, y0, x1, y1 = box
         if x0 >= x1 or y0 >= y1:
-            message = f"the rectangle {shown(box)} of {vertex!r} needs x0 < x1 and y0 < y1"
+            message = f"the rectangle {point_text(box)} of {vertex!r} needs x0 < x1 and y0 < y1"
             return refuted("degenerate", message, vertices=[vertex])
         boxes.append(box)
     return boxes
@@ -114,8 +114,10 @@ def _check_cover(vertices: Sequence[Vertex], boxes: list[Rectangle]) -> Verdict:
         if x0 <= point[0] < x1 and y0 <= point[1] < y1
     ]
     if not covering:
-        return refuted("gap", f"no rectangle covers north-east of {shown(point)}", points=[point])
-    message = f"the rectangles of {names(covering)} overlap north-east of {shown(point)}"
+        return refuted(
+            "gap", f"no rectangle covers north-east of {point_text(point)}", points=[point]
+        )
+    message = f"the rectangles of {names(covering)} overlap north-east of {point_text(point)}"
     return refuted("overlap", message, vertices=covering, points=[point])
 
 
@@ -125,7 +127,7 @@ def _check_no_four_meet(vertices: Sequence[Vertex], boxes: list[Rectangle]) -> V
     if count < 4:
         return HOLDS
     four = [vertex for vertex, box in zip(vertices, boxes, strict=True) if point in _corners(box)]
-    message = f"the four rectangles of {names(four)} meet at {shown(point)}"
+    message = f"the four rectangles of {names(four)} meet at {point_text(point)}"
     return refuted("four-meet", message, vertices=four, points=[point])
 
 

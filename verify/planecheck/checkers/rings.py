@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from planecheck.checkers.drawing_sweep import sweep
-from planecheck.checkers.geometry import closed_steps, cross, scaled_axis, scaled_points, shown
+from planecheck.checkers.geometry import closed_steps, cross, point_text, scaled_axis, scaled_points
 from planecheck.checkers.inputs import GivenGraph, Placement
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.arguments import rings_of
@@ -96,7 +96,7 @@ class Rings:
             corner = min(hole, key=lambda i: self.scaled[i])
             side_below = edge_below[row_of[corner]]
             if side_below < 0 or self._runs_west(side_below):
-                place = shown(self.points[corner])
+                place = point_text(self.points[corner])
                 message = f"the hole at {place} lies outside it, or in another hole"
                 return refuted("outside", message, vertices=[corner])
         return HOLDS

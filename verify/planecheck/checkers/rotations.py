@@ -28,7 +28,7 @@ def neighbours_of(vertices: Iterable[Vertex], edges: Iterable[Edge]) -> dict[Ver
     return {v: list(neighbours) for v, neighbours in around.items()}
 
 
-def corners_of(rotation: Rotation) -> dict[Edge, Vertex]:
+def next_in_face(rotation: Rotation) -> dict[Edge, Vertex]:
     """Map each step (u, v) to the neighbour after u at v, where the face on its left goes on.
 
     Two rotations give equal mappings exactly if they differ at most in where their lists start, and
@@ -39,7 +39,7 @@ def corners_of(rotation: Rotation) -> dict[Edge, Vertex]:
 
 def faces_of(rotation: Rotation) -> list[tuple[Vertex, ...]]:
     """Return the walk around each face of each component that has an edge."""
-    unwalked = corners_of(rotation)
+    unwalked = next_in_face(rotation)
     faces = []
     for u, v in list(unwalked):
         walk = []

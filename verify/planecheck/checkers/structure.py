@@ -24,7 +24,7 @@ from planecheck.checkers.edge_colours import (
     read_edge_codes,
     require_outer_4_cycle,
 )
-from planecheck.checkers.geometry import SAFE, Points, closed_steps, exactly
+from planecheck.checkers.geometry import SAFE, Points, closed_steps, exact_form_of
 from planecheck.checkers.inputs import read_plane_graph, read_positions
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import names
@@ -259,7 +259,7 @@ def check_monotone(graph: PlaneGraph, edge_codes: Bytes | bytes, coordinates: An
         if isinstance(placement, Verdict):
             return placement
         points = placement.points
-    h = exactly(_find_wrong_direction, points)(points, graph.origin, labels)
+    h = exact_form_of(_find_wrong_direction, points)(points, graph.origin, labels)
     if h < 0:
         return HOLDS
     tail, head = _tail_and_head(graph, h)

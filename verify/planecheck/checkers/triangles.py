@@ -12,12 +12,12 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any, TypeAlias
 
-from planecheck.checkers.geometry import cross, line_through, shown, shown_number
+from planecheck.checkers.geometry import cross, line_through, point_text, shown_number
 from planecheck.checkers.inputs import is_listing
 from planecheck.checkers.polygons import corner_numbers
 from planecheck.checkers.rings import Rings, scaled_copy
 from planecheck.verdict import HOLDS, Verdict, refuted
-from planemap.arguments import is_shape, listed, rings_of
+from planemap.arguments import as_list, is_shape, rings_of
 from planemap.errors import InputError
 from planemap.exact import Number, Point, brief
 
@@ -54,7 +54,7 @@ def check_triangles(
     """
     rings = Rings(polygon, holes)
     # A collection from shapely has its members in `geoms`.
-    items = listed(getattr(triangles, "geoms", triangles), "a list of triangles")
+    items = as_list(getattr(triangles, "geoms", triangles), "a list of triangles")
     if items and not any(_may_be_triangle_or_index(item) for item in items):
         raise InputError(f"expected triangles, as indices or as points; got {brief(items[0])}")
     rings.require_simple()
@@ -116,7 +116,7 @@ class _Mesh:
         for corners, area in zip(self.triangles, self.areas, strict=True):
             if area == 0:
                 points = [self.points[v] for v in corners]
-                message = f"{preface}: the one with {', '.join(map(shown, points))} is flat"
+                message = f"{preface}: the one with {', '.join(map(point_text, points))} is flat"
                 return refuted("flat", message, points=points)
         border = set(self.backward_border)
         for sides in self.lines:
@@ -129,7 +129,8 @@ class _Mesh:
                 if following[first] != last:
                     corner = self.points[following[first]]
                     start, end = self.points[first], self.points[last]
-                    fault = f"{shown(corner)} lies on the side from {shown(start)} to {shown(end)}"
+                    side = f"the side from {point_text(start)} to {point_text(end)}"
+                    fault = f"{point_text(corner)} lies on {side}"
                     edges = self._witness_edges(first, last)
                     message = f"{preface}: {fault}"
                     return refuted("corner-on-side", message, edges=edges, points=[corner])
@@ -148,7 +149,7 @@ class _Mesh:
         # With no more area than the polygon has, whatever is covered twice is missing elsewhere.
         is_gap = surplus <= 0
         fault = "leave a gap in the polygon" if is_gap else "overlap, or reach outside the polygon"
-        stretch = f"from {shown(points[start])} to {shown(points[end])}"
+        stretch = f"from {point_text(points[start])} to {point_text(points[end])}"
         message = f"the triangles {fault}; see the line {stretch}"
         if surplus != 0:
             whole = shown_number(Fraction(polygon_area, 2))

@@ -37,7 +37,7 @@ def draw(
 ) -> None:
     """Draw each planar graph with straight edges on a small grid, keeping its embedding."""
     from planecheck.cli.stream import Answer, answer_each
-    from planecheck.operations.draw import drawn
+    from planecheck.operations.draw import with_drawing
     from planemap.formats.document import Document
 
     uses_solver = engine == Engine.SOLVER
@@ -46,7 +46,7 @@ def draw(
 
     def answer(document: Document) -> list[Answer]:
         walk = None if outer is None else _names_in(outer)
-        result = drawn(
+        result = with_drawing(
             document, method.value, walk, solver_seconds=seconds if uses_solver else None
         )
         fields = result.fields

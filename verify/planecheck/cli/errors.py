@@ -6,7 +6,7 @@ This imports no library, since a missing one is among the errors.
 import sys
 from contextlib import suppress
 
-from planecheck.processes.environment_faults import described, is_environment_fault
+from planecheck.processes.environment_faults import describe_error, is_environment_fault
 from planecheck.verdict import UndecidedError
 from planemap.errors import InputError, printable
 
@@ -35,7 +35,7 @@ def explain(error: BaseException, place: str = "") -> int:
     if isinstance(error, InputError):
         tell(f"error: {place}{error}")
     elif isinstance(error, OSError) or is_environment_fault(error):
-        tell(f"error: {place}{described(error)}")
+        tell(f"error: {place}{describe_error(error)}")
     else:
-        tell(f"error: {place}unexpected {described(error)}")
+        tell(f"error: {place}unexpected {describe_error(error)}")
     return BAD_INPUT

@@ -11,7 +11,7 @@ from planemap.formats.document import Document
 from planemap.formats.packed import PackedPoints, PackedRotation
 
 
-def drawn(
+def with_drawing(
     document: Document,
     method: str,
     outer: tuple[str, ...] | None = None,

@@ -36,7 +36,7 @@ def is_interruption(error: BaseException) -> bool:
     return isinstance(error, KeyboardInterrupt) or _passed_through(error, "pytest_timeout")
 
 
-def described(error: BaseException) -> str:
+def describe_error(error: BaseException) -> str:
     """An error's type, message and place, as in "KeyError: 3 (in mine.py, line 7)"."""
     text = type(error).__name__
     message = str(error)[:_LONGEST_MESSAGE]

@@ -22,7 +22,7 @@ import planemap
 from planecheck.claims.catalogue import claims_in, is_built_in
 from planecheck.core.claim import Claim, recording_claims
 from planecheck.processes.calls import function_named
-from planecheck.processes.environment_faults import described, is_interruption
+from planecheck.processes.environment_faults import describe_error, is_interruption
 from planemap.errors import InputError
 
 _file_of_claim: WeakKeyDictionary[Claim, Path] = WeakKeyDictionary()
@@ -63,7 +63,7 @@ def load_function(name: str) -> tuple[Callable[..., Any], dict[str, str]]:
     except BaseException as error:
         if is_interruption(error):
             raise
-        raise InputError(f"cannot load {name}: {described(error)}") from None
+        raise InputError(f"cannot load {name}: {describe_error(error)}") from None
     return function, _register_new_modules(modules_before)
 
 

@@ -11,7 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from planecheck.reports.phrases import outcome, reach_text, repeat_text, sampling_text
-from planecheck.reports.results import Coverage, Result, question_of
+from planecheck.reports.results import Coverage, Result, without_answer
 from planemap.errors import InputError, printable
 from planemap.formats.document import Document
 from planemap.pictures.render import render
@@ -37,7 +37,7 @@ def pictures_of(result: Result) -> Iterator[tuple[str, Markup]]:
     case = Document(result.counterexample or {})
     if not any(key in case for key in ("rotation", "edges", "polygon", "segments")):
         return
-    question = question_of(case)
+    question = without_answer(case)
     has_a_drawn_answer = any(
         key in case and key not in question for key in ("positions", "triangles")
     )

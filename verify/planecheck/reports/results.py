@@ -63,7 +63,7 @@ class Result:
         return not self.passed and self.verdict != Status.UNDECIDED
 
 
-def question_of(case: Document) -> Document:
+def without_answer(case: Document) -> Document:
     """A case without what its replay finds anew: the witness, and a candidate's answer."""
     question = case.without("witness", "returned")
     # In our own claims, and for a crossing test, these keys belong to the question.

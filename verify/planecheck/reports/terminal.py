@@ -12,7 +12,7 @@ from rich.table import Table
 from rich.text import Text
 
 from planecheck.reports.phrases import outcome, reach_text, sampling_text, short_reach_text
-from planecheck.reports.results import Result, question_of
+from planecheck.reports.results import Result, without_answer
 from planecheck.verdict import Status
 from planemap.errors import printable
 from planemap.formats.document import Document
@@ -181,7 +181,7 @@ def _failure(result: Result) -> Text:
     if result.counterexample is None:
         return text.append("  It should be refuted, but no counterexample was found.\n")
     text.append(f"  What is wrong: {printable(result.reason)}\n")
-    instance = question_of(Document(result.counterexample)).without(*_KEYS_OF_A_CASE)
+    instance = without_answer(Document(result.counterexample)).without(*_KEYS_OF_A_CASE)
     shown = instance.to_json().replace('"format": "planecheck/1", ', "", 1)
     if len(shown) > _LONGEST_LINE:
         shown = f"{shown[:_LONGEST_LINE]} ..."

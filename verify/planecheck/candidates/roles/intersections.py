@@ -9,7 +9,7 @@ from planecheck.candidates.roles.floats import in_integers_and_floats, question_
 from planecheck.core.context import shared
 from planecheck.core.mapping import mapped
 from planecheck.core.registry import DECLARATIONS
-from planecheck.subjects.polygons.families.floats import exactly, has_floats
+from planecheck.subjects.polygons.families.floats import has_floats, with_exact_numbers
 from planecheck.subjects.polygons.families.rings_and_segments import SEGMENT_SETS, Segments
 from planecheck.subjects.polygons.models import meetings
 
@@ -29,7 +29,7 @@ _KINDS = {
 
 @shared
 def _degeneracies(segments: Segments) -> set[str]:
-    return meetings.degeneracies(exactly(segments) if has_floats(segments) else segments)
+    return meetings.degeneracies(with_exact_numbers(segments) if has_floats(segments) else segments)
 
 
 def _kind_of_segments(segments: Segments) -> str:
@@ -92,7 +92,7 @@ def _demands(name: str) -> list[Demand]:
 
 def _our_pairs(segments: Segments) -> object:
     """Each meeting begins with the indices of its two segments."""
-    return [meeting[:2] for meeting in meetings.meetings(exactly(segments))]
+    return [meeting[:2] for meeting in meetings.meetings(with_exact_numbers(segments))]
 
 
 INTERSECTIONS = Role(

@@ -9,7 +9,7 @@ from planecheck.candidates.roles.floats import in_integers_and_floats, question_
 from planecheck.core.context import shared
 from planecheck.core.mapping import mapped
 from planecheck.core.registry import DECLARATIONS
-from planecheck.subjects.polygons.families.floats import exactly, has_floats
+from planecheck.subjects.polygons.families.floats import has_floats, with_exact_numbers
 from planecheck.subjects.polygons.families.rings_and_segments import RINGS, Ring
 from planecheck.subjects.polygons.models import meetings
 from planemap.errors import InputError
@@ -41,7 +41,7 @@ _CONTACTS = ("flat", "spike", "overlap", "repeat", "touch")
 
 @shared
 def _kind_of_ring(given: Ring) -> str:
-    ring = exactly(given) if has_floats(given) else given
+    ring = with_exact_numbers(given) if has_floats(given) else given
     defects = meetings.ring_defects(ring)
     contacts = [contact for contact in _CONTACTS if contact in defects]
     has_doubled_point = len(meetings.corner_indices(ring)) < len(ring)

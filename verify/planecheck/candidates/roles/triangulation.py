@@ -17,7 +17,7 @@ from planecheck.core.context import shared
 from planecheck.core.family import Family
 from planecheck.core.mapping import mapped
 from planecheck.core.registry import DECLARATIONS, family_named
-from planecheck.subjects.polygons.families.floats import exactly, with_points
+from planecheck.subjects.polygons.families.floats import with_exact_numbers, with_points
 from planecheck.subjects.polygons.families.rings_and_segments import Ring
 from planecheck.subjects.polygons.models import meetings
 from planemap.formats.document import Document
@@ -81,7 +81,7 @@ def _family_of_outlines(
     def smaller(rings: _Outlines) -> Iterator[_Outlines]:
         assert polygons.smaller
         # A `Polygon` makes its points exact, but floats must stay floats.
-        as_given = dict(zip(_corners(exactly(rings)), _corners(rings), strict=True))
+        as_given = dict(zip(_corners(with_exact_numbers(rings)), _corners(rings), strict=True))
         for polygon in polygons.smaller(Polygon(rings)):
             reduced = []
             for ring in polygon.outlines:
@@ -139,7 +139,8 @@ def _stays_a_polygon(before: Sequence[Ring], after: Sequence[Ring]) -> bool:
     rings = Rings(after)
     return (
         len(rings.sides) == len(rings.points)
-        and _is_counterclockwise(exactly(before[0])) == _is_counterclockwise(exactly(after[0]))
+        and _is_counterclockwise(with_exact_numbers(before[0]))
+        == _is_counterclockwise(with_exact_numbers(after[0]))
         and bool(rings.check())
     )
 

@@ -6,7 +6,7 @@ import planemap
 from planecheck.checkers.drawing import check_drawing
 from planecheck.checkers.drawing_naive import naive_faults
 from planecheck.checkers.geometry import is_same_walk
-from planecheck.checkers.rotations import corners_of
+from planecheck.checkers.rotations import next_in_face
 from planecheck.claims.helpers import (
     attempt,
     equal,
@@ -59,7 +59,7 @@ def _agree_on_embedding(
 ) -> Verdict:
     """Whether the checker accepts the embedding that a document reads, and no different one."""
     shown = Document({"edges": graph.edges, "positions": points, "routes": routes}).graph()
-    keeps_rotation = corners_of(shown.rotation) == corners_of(graph.rotation)
+    keeps_rotation = next_in_face(shown.rotation) == next_in_face(graph.rotation)
     is_kept = keeps_rotation and is_same_walk(shown.outer, graph.outer)
     accepts = [
         bool(check_drawing(shown, points, routes=routes)),

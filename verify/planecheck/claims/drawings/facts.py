@@ -14,11 +14,11 @@ from planemap.graph.plane_graph import PlaneGraph
 # The methods that draw on the integer grid, each with its true reasons to refuse a graph.
 GRID_METHODS: dict[str, refusals.Reasons] = {
     "auto": refusals.any_graph,
-    "transversal": refusals.irreducible_triangulation,
-    "compact": refusals.irreducible_triangulation,
+    "transversal": refusals.why_no_irreducible_triangulation,
+    "compact": refusals.why_no_irreducible_triangulation,
     "tight": refusals.no_separating_triangle,
-    "quadrangulation": refusals.quadrangulation,
-    "tree": refusals.forest,
+    "quadrangulation": refusals.why_no_quadrangulation,
+    "tree": refusals.why_no_forest,
     "schnyder": refusals.any_graph,
 }
 

@@ -39,8 +39,8 @@ from planecheck.subjects.transversal.models.separating_paths import (
     LEFTMOST,
     ColourMaps,
     colour_maps,
+    face_counts_of,
     none_cross,
-    size_of,
 )
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.drawing.result import Drawing
@@ -218,7 +218,7 @@ def _require_in_each_map(graph: PlaneGraph, flags: Flags, message: str) -> Verdi
 def face_counts(graph: PlaneGraph) -> Verdict:
     """Our linear-time coordinates are the numbers of faces beside the separating paths."""
     maps = _colour_maps(graph)
-    counted = size_of(maps.vertex_paths)
+    counted = face_counts_of(maps.vertex_paths)
     # A blue path has the top on its left, but an ordinate counts the faces below it.
     counted[:, _BLUE_MAP] = maps.face_counts[:, _BLUE_MAP, np.newaxis] - counted[:, _BLUE_MAP]
     agrees = counted == _all_drawn(graph).transversal.swapaxes(1, 2)
@@ -235,7 +235,7 @@ def face_order(graph: PlaneGraph) -> Verdict:
     # A face has the path of its bottom right edge, which is not the leftmost out of its tail. The
     # last face's is an outer edge, and gives f. All other edges get f too, so that they sort last.
     is_bottom_right = maps.kinds > LEFTMOST
-    abscissas = np.where(is_bottom_right, size_of(maps.edge_paths), f)
+    abscissas = np.where(is_bottom_right, face_counts_of(maps.edge_paths), f)
     abscissas.sort()
     wanted = np.minimum(np.arange(1, graph.edge_count + 1), f)
     faces_met = is_bottom_right.sum(axis=2, keepdims=True) + 1
@@ -251,9 +251,9 @@ def paths(graph: PlaneGraph) -> Verdict:
     are_apart = none_cross(np.concatenate((maps.vertex_paths, maps.edge_paths), axis=2))
     # Paths that do not cross are equal if they have as many faces on their left. Bit k of a map's
     # `vertex_sizes` is set if some vertex's path has k faces there.
-    size_bits = 1 << size_of(maps.vertex_paths).astype(maps.edge_paths.dtype)
+    size_bits = 1 << face_counts_of(maps.vertex_paths).astype(maps.edge_paths.dtype)
     vertex_sizes = np.bitwise_or.reduce(size_bits, axis=2)
-    is_a_vertex_path = ((vertex_sizes[..., np.newaxis] >> size_of(maps.edge_paths)) & 1) == 1
+    is_a_vertex_path = ((vertex_sizes[..., np.newaxis] >> face_counts_of(maps.edge_paths)) & 1) == 1
     meets_lemma = (is_a_vertex_path != (maps.kinds == INTERNAL)) | (maps.kinds == ABSENT)
     verdict = _require_in_each_map(graph, are_apart, "two separating paths cross")
     return verdict and _require_in_each_map(graph, meets_lemma, "Lemma 5 fails for an edge")

@@ -11,7 +11,7 @@ from planecheck.checkers.edge_colours import COLOURS, edge_codes_of, partition_o
 from planecheck.checkers.geometry import cross, is_same_walk
 from planecheck.checkers.polygons import check_diagonals
 from planecheck.checkers.rectangles import check_rectangles
-from planecheck.checkers.rotations import corners_of
+from planecheck.checkers.rotations import next_in_face
 from planecheck.checkers.structure import check_partition, check_structure
 from planecheck.checkers.tiling import check_tiling
 from planecheck.claims.helpers import at_least_one, with_edge_toggled, with_fixed_outer_face
@@ -236,7 +236,7 @@ def moved_corner(tiling: Tiling) -> Verdict:
     # A symmetric graph may be its own mirror image, and one of the faces is the outer one.
     others = [graph.mirrored()] + [graph.with_outer(face) for face in graph.faces]
     for other in others:
-        keeps_rotation = corners_of(other.rotation) == corners_of(graph.rotation)
+        keeps_rotation = next_in_face(other.rotation) == next_in_face(graph.rotation)
         is_same = keeps_rotation and is_same_walk(other.outer, graph.outer)
         trials.append(_TilingTrial(other, sound, is_sound=is_same))
 

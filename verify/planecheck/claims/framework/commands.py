@@ -22,7 +22,7 @@ from planecheck.claims.helpers import (
 from planecheck.claims.sources import COMMANDS_MANUAL
 from planecheck.claims.transversal.facts import claim_on_whole_lattice, solved_structures
 from planecheck.core.claim import claim
-from planecheck.operations.draw import drawn
+from planecheck.operations.draw import with_drawing
 from planecheck.operations.structures import Wanted, with_structures
 from planecheck.operations.triangulate import with_diagonals
 from planecheck.subjects.drawings.judges import refusals
@@ -58,13 +58,13 @@ def draw(graph: PlaneGraph) -> Verdict:
 
     def verdicts() -> Iterator[Verdict]:
         for method, reasons in _STRAIGHT_LINE_METHODS.items():
-            answer = attempt(drawn, Document(graph_fields(graph)), method)
+            answer = attempt(with_drawing, Document(graph_fields(graph)), method)
             yield refusals.judge_refusal(graph, reasons, refusal_in(answer))
             if not isinstance(answer, InputError):
                 yield is_drawn(graph, answer, method)
 
         # Less is given: edges alone; an outer face, as a key or as the option; or positions.
-        positions = drawn(Document(graph_fields(graph)), "fary").positions()
+        positions = with_drawing(Document(graph_fields(graph)), "fary").positions()
         edges = fields_without_embedding(graph)
         with_outer = read_graph(graph.edges, graph.vertices, graph.outer)
         yield _auto_draws(read_graph(graph).bare(), edges)
@@ -76,7 +76,7 @@ def draw(graph: PlaneGraph) -> Verdict:
 
 
 def _auto_draws(question: Any, fields: dict[str, Any], outer_option: Any = None) -> Verdict:
-    return is_drawn(question, drawn(Document(fields), "auto", outer_option), "auto")
+    return is_drawn(question, with_drawing(Document(fields), "auto", outer_option), "auto")
 
 
 @claim(
@@ -86,10 +86,12 @@ def floor_plan(graph: PlaneGraph) -> Verdict:
     """draw --method rectangular gives a plane graph a floor plan if a brute-force search finds
     one, and else a true reason. From edges alone it finds one if any embedding has one."""
     graph = relabelled(graph)
-    answer = attempt(drawn, Document(graph_fields(with_fixed_outer_face(graph))), "rectangular")
+    answer = attempt(
+        with_drawing, Document(graph_fields(with_fixed_outer_face(graph))), "rectangular"
+    )
     if isinstance(answer, InputError):
-        return refusals.judge_refusal(graph, refusals.floor_plan, str(answer))
-    from_edges = drawn(Document(fields_without_embedding(graph)), "rectangular")
+        return refusals.judge_refusal(graph, refusals.why_no_floor_plan, str(answer))
+    from_edges = with_drawing(Document(fields_without_embedding(graph)), "rectangular")
     bare = read_graph(graph).bare()
     return is_drawn(graph, answer, "rectangular") and is_drawn(bare, from_edges, "rectangular")
 
@@ -105,7 +107,7 @@ def rooms(graph: PlaneGraph) -> Verdict:
     """Without its poles, an irreducible triangulation has a floor plan, and draw finds one."""
     inner = [str(v) for v in graph.vertices if v not in graph.outer]
     edges = [edge for edge in relabelled(graph).edges if set(edge).issubset(inner)]
-    answer = attempt(drawn, Document({"vertices": inner, "edges": edges}), "rectangular")
+    answer = attempt(with_drawing, Document({"vertices": inner, "edges": edges}), "rectangular")
     if isinstance(answer, InputError):
         return refuted("refused", f"the rooms are refused: {answer}")
     return is_drawn(read_graph(edges, inner), answer, "rectangular")
@@ -114,7 +116,7 @@ def rooms(graph: PlaneGraph) -> Verdict:
 @claim("command.draw.edges", family=EDGE_LISTS, source=COMMANDS_MANUAL, max_size=5)
 def draw_edges(graph: GivenGraph) -> Verdict:
     """draw gives any edges a drawing, or lists those of a subdivided K5 or K3,3."""
-    answer = attempt(drawn, Document(EDGE_LISTS.to_fields(graph)), "auto")
+    answer = attempt(with_drawing, Document(EDGE_LISTS.to_fields(graph)), "auto")
     if not isinstance(answer, InputError):
         return is_drawn(graph, answer, "auto")
     edges = answer.kuratowski if isinstance(answer, NotPlanarError) else ()
@@ -141,17 +143,17 @@ def draw_a_structure(structure: Structure) -> Verdict:
     def verdicts() -> Iterator[Verdict]:
         for method in "auto", "transversal", "compact", "tight", "rectangular":
             for document in Document(graph_fields(graph)), bare:
-                answer = drawn(document.updated(structure=triples), method)
+                answer = with_drawing(document.updated(structure=triples), method)
                 yield is_drawn(graph, answer, method)
                 yield equal(sorted(answer.structure()), method, triples, "the question")
-            answer = drawn(Document(graph_fields(graph)), method)
+            answer = with_drawing(Document(graph_fields(graph)), method)
             yield is_drawn(graph, answer, method)
             if method != "auto":
                 yield judge_minimal(graph, answer.structure())
 
-        answer = drawn(bare, "tight")
+        answer = with_drawing(bare, "tight")
         yield is_drawn(graph.edges, answer, "tight")
-        mirror = drawn(Document(graph_fields(answer.graph().mirrored())), "tight")
+        mirror = with_drawing(Document(graph_fields(answer.graph().mirrored())), "tight")
         if area_of_points(answer.positions().values()) > area_of_points(
             mirror.positions().values()
         ):
@@ -204,7 +206,7 @@ def structures(graph: PlaneGraph) -> Verdict:
 def structures_of_other_graphs(graph: PlaneGraph) -> Verdict:
     """Both engines of `structures` refuse any other plane graph, for a true reason."""
     graph = relabelled(graph)
-    reasons = refusals.irreducible_triangulation
+    reasons = refusals.why_no_irreducible_triangulation
     assume(any(reasons(graph)))
     for wanted, engine in product(get_args(Wanted), _ENGINES):
         refusal = refusal_in(attempt(_lines_of_structures, graph, wanted, engine))

@@ -26,14 +26,14 @@ from planecheck.claims.transversal.facts import (
     solved_structures,
 )
 from planecheck.core.claim import claim
-from planecheck.operations.draw import drawn
+from planecheck.operations.draw import with_drawing
 from planecheck.operations.ttg import with_tilings
 from planecheck.subjects.drawings.judges.answers import judge_drawing, judge_grid
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS
 from planecheck.subjects.tilings.models.grid_tilings import contact_graphs
 from planecheck.verdict import HOLDS, Verdict, assume, refuted
 from planemap.deadline import NO_DEADLINE
-from planemap.drawing.flip_search import shrunk
+from planemap.drawing.flip_search import improved_by_flips
 from planemap.drawing.transversal import tight_drawing
 from planemap.formats.document import Document, graph_fields
 from planemap.graph.plane_graph import PlaneGraph
@@ -55,7 +55,7 @@ def flips(graph: PlaneGraph) -> Verdict:
     """From either end of the lattice, auto's search by flips ends at a structure whose tight
     drawing is no larger."""
     for start in ends_of_lattice(graph):
-        end = shrunk(start, _ROUNDS_OF_FLIPS)
+        end = improved_by_flips(start, _ROUNDS_OF_FLIPS)
         if not (verdict := check_edge_codes(graph, end.edge_codes)):
             return verdict.showing(structure=end)
         if area(tight_drawing(end)) > area(tight_drawing(start)):
@@ -67,14 +67,14 @@ def flips(graph: PlaneGraph) -> Verdict:
 def lattice(graph: PlaneGraph) -> Verdict:
     """From the minimum, the solver reaches the least area of any structure's tight drawing, and
     proves it."""
-    from planecheck.subjects.drawings.engines import improved
+    from planecheck.subjects.drawings.engines import best_in_lattice
 
     structures = (
         Structure(graph, np.frombuffer(edge_codes, np.int8))
         for edge_codes in solved_structures(graph)
     )
     least = min(area(tight_drawing(structure)) for structure in structures)
-    best, is_proven = improved(ends_of_lattice(graph).minimum, NO_DEADLINE)
+    best, is_proven = best_in_lattice(ends_of_lattice(graph).minimum, NO_DEADLINE)
     verdict = check_edge_codes(graph, best.edge_codes) and equal(
         (area(tight_drawing(best)), is_proven), "the solver", (least, True), "trying each"
     )
@@ -101,8 +101,8 @@ def drawing(graph: PlaneGraph) -> Verdict:
 
 def _is_drawn_on_least_area(graph: PlaneGraph, question: Any, fields: dict[str, Any]) -> Verdict:
     """Judge the solver's drawing of `fields`. `question` is what they give of the graph."""
-    by_auto = drawn(Document(fields), "auto", solver_seconds=None)
-    answer = drawn(Document(fields), "auto", solver_seconds=inf)
+    by_auto = with_drawing(Document(fields), "auto", solver_seconds=None)
+    answer = with_drawing(Document(fields), "auto", solver_seconds=inf)
     solver_area = int(area_of_points(answer.positions().values()))
     auto_area = int(area_of_points(by_auto.positions().values()))
     if solver_area > auto_area:

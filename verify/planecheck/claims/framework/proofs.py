@@ -17,9 +17,9 @@ from planecheck.checkers.edge_colours import triples_of
 from planecheck.checkers.inputs import GivenGraph
 from planecheck.checkers.rotations import (
     Rotation,
-    corners_of,
     is_plane,
     neighbours_of,
+    next_in_face,
 )
 from planecheck.claims.helpers import equal, has_several_components, is_connected, relabelled
 from planecheck.claims.sources import PROOFS_MANUAL
@@ -246,7 +246,7 @@ def _every_rotation(around: Rotation) -> Iterator[Rotation]:
 
 def _comparable(rotation: Rotation) -> Hashable:
     """Return a form of the rotation that does not depend on where each list starts."""
-    return frozenset(corners_of(rotation).items())
+    return frozenset(next_in_face(rotation).items())
 
 
 @claim(

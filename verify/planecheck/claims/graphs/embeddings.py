@@ -10,10 +10,10 @@ from planecheck.checkers.inputs import GivenGraph, read_graph
 from planecheck.checkers.rotations import (
     Rotation,
     all_rotations,
-    corners_of,
     faces_of,
     is_plane,
     neighbours_of,
+    next_in_face,
     separating_triangles,
 )
 from planecheck.claims.drawings.facts import is_drawing_of
@@ -58,10 +58,10 @@ def _from_least_start(walk: tuple[Vertex, ...]) -> tuple[Vertex, ...]:
 
 def _has_attributes(graph: PlaneGraph, rotation: Rotation, outer: Sequence[Vertex]) -> Verdict:
     """Whether each public attribute says what this rotation and outer walk do."""
-    edges = sorted((u, v) for u, v in corners_of(rotation) if u < v)
+    edges = sorted((u, v) for u, v in next_in_face(rotation) if u < v)
     found_and_wanted = {
         "vertices": (list(graph.vertices), list(rotation)),
-        "rotation": (corners_of(graph.rotation), corners_of(rotation)),
+        "rotation": (next_in_face(graph.rotation), next_in_face(rotation)),
         "outer": (graph.outer, tuple(outer)),
         "edges": (sorted((min(edge), max(edge)) for edge in graph.edges), edges),
         "faces": (
@@ -104,7 +104,7 @@ def from_rotation(graph: PlaneGraph) -> Verdict:
         mirror = made.mirrored()
         reflected = {v: around[::-1] for v, around in rotation.items()}
         yield _has_attributes(mirror, reflected, outer[:1] + tuple(reversed(outer[1:])))
-        is_symmetric = corners_of(reflected) == corners_of(rotation) and mirror.outer == outer
+        is_symmetric = next_in_face(reflected) == next_in_face(rotation) and mirror.outer == outer
         yield equal(mirror == made, "comparing the mirror image", is_symmetric, "the definition")
 
         for face in all_or_some(faces, _MOST_CASES, "faces"):

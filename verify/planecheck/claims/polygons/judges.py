@@ -15,7 +15,7 @@ from planecheck.claims.helpers import attempt, equal, refusal_in
 from planecheck.claims.sources import POLYGONS_MANUAL, THE_DEFINITIONS
 from planecheck.core.claim import claim
 from planecheck.subjects.graphs.families.abstract import EDGE_LISTS
-from planecheck.subjects.polygons.families.floats import CHANGES, exactly
+from planecheck.subjects.polygons.families.floats import CHANGES, with_exact_numbers
 from planecheck.subjects.polygons.families.polygons import TINY_POLYGONS
 from planecheck.subjects.polygons.families.rings_and_segments import (
     RINGS,
@@ -128,7 +128,7 @@ def in_floats(polygon: Polygon) -> Verdict:
             change = random.choice(changes)
             ring = tuple((float(x), float(y)) for x, y in change(polygon.points))
             outcome = attempt(planemap.triangulate_polygon, ring)
-            exact_ring = exactly(ring)
+            exact_ring = with_exact_numbers(ring)
             yield judge_simplicity([exact_ring], refusal_in(outcome))
             if not isinstance(outcome, InputError):
                 verdict = judge_triangulation([exact_ring], outcome.diagonals, outcome.triangles)

@@ -21,7 +21,7 @@ from planecheck.subjects.polygons.judges.triangulations import judge_simplicity,
 from planecheck.subjects.polygons.models import visibility
 from planecheck.verdict import HOLDS, Verdict, assume, first_failure, refuted
 from planemap.exact import Point
-from planemap.generate.polygons import lattice_polygons
+from planemap.generate.polygons import grid_polygons
 from planemap.polygons.diagonal_rule import one_diagonal
 from planemap.polygons.polygon import Polygon
 from planemap.polygons.triangulation import PolygonTriangulation
@@ -31,7 +31,7 @@ _MOST_SWAPS = 12
 
 def _polygons_on_a_small_grid() -> list[Polygon]:
     """Return polygons with more corners than an audit reaches on the family's larger grid."""
-    return [polygon for n in range(5, 10) for polygon in lattice_polygons(n, side=3)]
+    return [polygon for n in range(5, 10) for polygon in grid_polygons(n, side=3)]
 
 
 def _is_taken_if_simple(ring: Sequence[Point]) -> Verdict:

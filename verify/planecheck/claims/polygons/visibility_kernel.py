@@ -1,14 +1,14 @@
 """What the notes state about convexity and the visibility kernel.
 
-The model's *lookouts* are the points that see the whole polygon, among those where the lines of two
-edges meet. Their convex hull is the visibility kernel.
+The model finds the points that see the whole polygon, among those where the lines of two edges
+meet. Their convex hull is the visibility kernel.
 """
 
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations
 
-from planecheck.checkers.geometry import closed_steps, convex_hull, cross, shown
+from planecheck.checkers.geometry import closed_steps, convex_hull, cross, point_text
 from planecheck.claims.sources import NOTES
 from planecheck.core.claim import claim
 from planecheck.core.context import shared
@@ -16,7 +16,7 @@ from planecheck.subjects.polygons.families.polygons import TINY_POLYGONS, UP_TO_
 from planecheck.subjects.polygons.models import visibility
 from planecheck.verdict import HOLDS, Verdict, assume, first_failure, refuted
 from planemap.exact import Point
-from planemap.generate.polygons import lattice_polygons
+from planemap.generate.polygons import grid_polygons
 from planemap.polygons.polygon import Polygon
 from planemap.polygons.visibility_kernel import kernel_point, polygon_kernel
 
@@ -32,7 +32,7 @@ def _sees_everything(polygon: Polygon, eye: Point) -> Verdict:
     """Whether a point that is said to be in the visibility kernel sees every corner."""
     if (corner := visibility.unseen_corner(polygon.points, eye)) is None:
         return HOLDS
-    message = f"{shown(eye)} is said to be in the kernel, but does not see corner {corner}"
+    message = f"{point_text(eye)} is said to be in the kernel, but does not see corner {corner}"
     return refuted("hidden", message, vertices=[corner], points=[eye])
 
 
@@ -41,16 +41,18 @@ def kernel(polygon: Polygon) -> Verdict:
     """The points that see the whole polygon are the intersection of the edges' closed half-planes,
     and form a convex polygon."""
     corners = _visibility_kernel(polygon)
-    lookouts = visibility.lookouts(polygon.points)
-    for point in lookouts:
+    points_that_see_all = visibility.points_that_see_all(polygon.points)
+    for point in points_that_see_all:
         if not _is_in_convex_polygon(point, corners):
-            message = f"{shown(point)} sees the whole polygon, but is not in the kernel"
+            message = f"{point_text(point)} sees the whole polygon, but is not in the kernel"
             return refuted("left-out", message, points=[point])
     # A single point has no hull, and stands for itself.
     in_order = convex_hull(set(corners)) or list(corners[:1])
     if list(corners) != in_order:
         return refuted("order", "these are not the corners of a convex polygon, counterclockwise")
-    return first_failure(_sees_everything(polygon, eye) for eye in corners if eye not in lookouts)
+    return first_failure(
+        _sees_everything(polygon, eye) for eye in corners if eye not in points_that_see_all
+    )
 
 
 def _is_in_convex_polygon(point: Point, corners: Sequence[Point]) -> bool:
@@ -72,12 +74,14 @@ def _is_in_convex_polygon(point: Point, corners: Sequence[Point]) -> bool:
 def printed_kernel(polygon: Polygon) -> Verdict:
     """The edges' open half-planes give the whole kernel, its border included."""
     points = polygon.points
-    for one, other in combinations(visibility.lookouts(points), 2):
+    for one, other in combinations(visibility.points_that_see_all(points), 2):
         # From an inner point that sees the closed polygon, the inside is seen through the inside.
         eye = Fraction(one[0] + other[0], 2), Fraction(one[1] + other[1], 2)
         for i, j in closed_steps(range(len(points))):
             if cross(points[i], points[j], eye) == 0 and not visibility.on_border(points, eye):
-                message = f"{shown(eye)} sees the whole inside, but is on the line of edge {i}–{j}"
+                message = (
+                    f"{point_text(eye)} sees the whole inside, but is on the line of edge {i}–{j}"
+                )
                 return refuted("left-out", message, edges=[(i, j)], points=[eye])
     return HOLDS
 
@@ -115,7 +119,7 @@ def pentagon(polygon: Polygon) -> Verdict:
     if (eye := kernel_point(polygon)) is None:
         return refuted("empty", "the kernel has no inner point")
     if any(cross(a, b, eye) == 0 for a, b in closed_steps(polygon.points)):
-        return refuted("flat", f"{shown(eye)} is on the line of an edge", points=[eye])
+        return refuted("flat", f"{point_text(eye)} is on the line of an edge", points=[eye])
     return _sees_everything(polygon, eye)
 
 
@@ -130,11 +134,11 @@ def pentagon(polygon: Polygon) -> Verdict:
 def empty_kernel(n: int) -> Verdict:
     """Six corners are enough for an empty kernel."""
     assume(n == 6)
-    for polygon in lattice_polygons(n):
+    for polygon in grid_polygons(n):
         if polygon_kernel(polygon):
             continue
-        if lookouts := visibility.lookouts(polygon.points):
-            verdict = refuted("left-out", "this kernel is not empty", points=lookouts)
+        if points_that_see_all := visibility.points_that_see_all(polygon.points):
+            verdict = refuted("left-out", "this kernel is not empty", points=points_that_see_all)
             return verdict.showing(polygon=polygon.points)
         return HOLDS
     return refuted("star-convex", "every hexagon on the lattice has a kernel")

@@ -10,7 +10,7 @@ from planecheck.claims.sources import KOBOUROV
 from planecheck.claims.tilings.facts import code_of_tiling, stretchable_classes
 from planecheck.core.claim import claim
 from planecheck.core.context import shared
-from planecheck.subjects.graphs.families.abstract import unlike_graphs
+from planecheck.subjects.graphs.families.abstract import nonisomorphic_graphs
 from planecheck.subjects.tilings.judges.answers import judge_tiling
 from planecheck.subjects.tilings.models.equivalence import (
     TilingCode,
@@ -33,7 +33,7 @@ def _atlas_graphs(size: int) -> list[PlaneGraph]:
     """Return the connected planar graphs of a size, by networkx's atlas and its tests."""
     import networkx as nx
 
-    graphs = map(as_networkx, unlike_graphs(size))
+    graphs = map(as_networkx, nonisomorphic_graphs(size))
     return [PlaneGraph.from_networkx(g) for g in graphs if nx.is_connected(g) and nx.is_planar(g)]
 
 

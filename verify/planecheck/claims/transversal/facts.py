@@ -83,7 +83,7 @@ def _solved(model: Callable[..., list[bytes]], graph: PlaneGraph) -> list[bytes]
     """
     if not current_context().is_deep:
         return model(graph)
-    solutions = model(graph, light=True)
+    solutions = model(graph, use_minicard=True)
     is_cross_checked = crc32(graph.next_at_vertex.data) % _CROSS_CHECK_ONE_IN == 0
     if is_cross_checked and solutions != model(graph):
         raise AssertionError(f"Minicard and CP-SAT disagree about {model.__name__}")

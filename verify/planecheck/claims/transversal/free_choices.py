@@ -14,7 +14,7 @@ from planecheck.claims.transversal.facts import require_listable_lattice, solved
 from planecheck.core.claim import claim
 from planecheck.core.context import shared
 from planecheck.subjects.transversal.models.eligible_paths import (
-    Shrinking,
+    Contraction,
     Step,
     leftmost,
     rightmost,
@@ -39,8 +39,8 @@ _claim_on_every_choice = partial(
 
 
 @shared
-def _contraction(graph: PlaneGraph) -> Shrinking:
-    return Shrinking(graph)
+def _contraction(graph: PlaneGraph) -> Contraction:
+    return Contraction(graph)
 
 
 @_claim_on_every_choice("structure.eligible-paths", source=f"{FUSY}, Section 2.4")

@@ -30,7 +30,10 @@ from planecheck.claims.transversal.facts import (
     solved_structures,
 )
 from planecheck.core.claim import claim
-from planecheck.subjects.drawings.judges.refusals import irreducible_triangulation, judge_refusal
+from planecheck.subjects.drawings.judges.refusals import (
+    judge_refusal,
+    why_no_irreducible_triangulation,
+)
 from planecheck.subjects.transversal.families import IRREDUCIBLE, MOST_STRUCTURES
 from planecheck.subjects.transversal.judges import judge_maximal, judge_minimal, judge_structures
 from planecheck.verdict import HOLDS, UndecidedError, Verdict, first_failure, refuted
@@ -91,7 +94,7 @@ def listing(graph: PlaneGraph) -> Verdict:
 def refusals(graph: PlaneGraph) -> Verdict:
     """Just irreducible triangulations are given a structure. The reason for refusing is true."""
     return first_failure(
-        judge_refusal(graph, irreducible_triangulation, refusal_in(attempt(call, graph)))
+        judge_refusal(graph, why_no_irreducible_triangulation, refusal_in(attempt(call, graph)))
         for call in (
             planemap.minimal_structure,
             planemap.maximal_structure,
@@ -138,7 +141,7 @@ def solvers(graph: PlaneGraph) -> Verdict:
 
     models = formulas.oriented_structures, formulas.edge_partitions, formulas.alpha0_orientations
     return first_failure(
-        same_members(model(graph, light=True), "Minicard", model(graph), "CP-SAT")
+        same_members(model(graph, use_minicard=True), "Minicard", model(graph), "CP-SAT")
         for model in models
     )
 

@@ -19,7 +19,7 @@ from planecheck.verdict import UndecidedError
 from planemap.deadline import Deadline
 from planemap.drawing.augmented import Completion, augmented_drawings
 from planemap.drawing.components import draw_components
-from planemap.drawing.flip_search import shrunk
+from planemap.drawing.flip_search import improved_by_flips
 from planemap.drawing.methods import draw, grid_size
 from planemap.drawing.result import Drawing
 from planemap.drawing.transversal import tight_drawing
@@ -85,7 +85,7 @@ def _smallest(*drawings: Drawing) -> Drawing:
     return min(drawings, key=grid_size)
 
 
-def improved(start: Structure, deadline: Deadline) -> tuple[Structure, bool]:
+def best_in_lattice(start: Structure, deadline: Deadline) -> tuple[Structure, bool]:
     """Search the lattice for the structure with the smallest tight drawing.
 
     Returns the best structure that was found in time, and whether it is proven to be the best.
@@ -104,7 +104,7 @@ def _among_tight_drawings(graphs: list[PlaneGraph], start: Drawing, deadline: De
     for done, graph in enumerate(graphs):
         structure = draw(graph).structure
         assert structure is not None
-        structure, is_best = improved(structure, deadline.share(len(graphs) - done))
+        structure, is_best = best_in_lattice(structure, deadline.share(len(graphs) - done))
         drawings.append(tight_drawing(structure))
         all_are_best &= is_best
     return Solved(_smallest(*drawings), "lattice" if all_are_best else None)
@@ -124,7 +124,9 @@ def _by_completions(graph: PlaneGraph, deadline: Deadline) -> Iterator[Drawing]:
             starts[completion] = structure
     for done, (completion, start) in enumerate(starts.items()):
         if not deadline.has_passed():
-            structure, _ = improved(shrunk(start), deadline.share(len(starts) - done))
+            structure, _ = best_in_lattice(
+                improved_by_flips(start), deadline.share(len(starts) - done)
+            )
             yield Drawing(graph, "solver", completion.coordinates(structure))
 
 

@@ -60,23 +60,23 @@ def test_a_completion_holds_the_graph_and_stays_within_its_outer_face():
 @pytest.mark.parametrize(
     ("graph", "reasons", "message", "expected"),
     [
-        (WHEEL, refusals.irreducible_triangulation, None, "holds"),
-        (WHEEL, refusals.irreducible_triangulation, "no path joins 'a' and 'c'", "refused"),
+        (WHEEL, refusals.why_no_irreducible_triangulation, None, "holds"),
+        (WHEEL, refusals.why_no_irreducible_triangulation, "no path joins 'a' and 'c'", "refused"),
         (
             WHEEL,
             refusals.no_separating_triangle,
             "the triangle 'a', 'b', 'e' is separating",
             "refused",
         ),
-        (WHEEL, refusals.quadrangulation, "the face 'a', 'e', 'b' has 3 sides", "holds"),
-        (WHEEL, refusals.quadrangulation, "the face 'a', 'b', 'c' has 3 sides", "refused"),
+        (WHEEL, refusals.why_no_quadrangulation, "the face 'a', 'e', 'b' has 3 sides", "holds"),
+        (WHEEL, refusals.why_no_quadrangulation, "the face 'a', 'b', 'c' has 3 sides", "refused"),
         (WHEEL, refusals.any_graph, "no", "refused"),
-        (SQUARE, refusals.irreducible_triangulation, None, "accepted"),
-        (SQUARE, refusals.quadrangulation, None, "holds"),
-        (SQUARE, refusals.forest, "the edge 'b', 'c' is on a cycle", "holds"),
-        (SQUARE, refusals.forest, "the edge 'a', 'c' is on a cycle", "refused"),
-        (PlaneGraph.from_edges(["ab", "bc"]), refusals.forest, None, "holds"),
-        (PlaneGraph.from_edges(["ab", "bc"]), refusals.quadrangulation, None, "accepted"),
+        (SQUARE, refusals.why_no_irreducible_triangulation, None, "accepted"),
+        (SQUARE, refusals.why_no_quadrangulation, None, "holds"),
+        (SQUARE, refusals.why_no_forest, "the edge 'b', 'c' is on a cycle", "holds"),
+        (SQUARE, refusals.why_no_forest, "the edge 'a', 'c' is on a cycle", "refused"),
+        (PlaneGraph.from_edges(["ab", "bc"]), refusals.why_no_forest, None, "holds"),
+        (PlaneGraph.from_edges(["ab", "bc"]), refusals.why_no_quadrangulation, None, "accepted"),
     ],
 )
 def test_a_refusal_needs_a_true_reason(graph, reasons, message, expected):

@@ -1,7 +1,7 @@
 import pytest
 
 from planecheck.subjects.transversal.models.eligible_paths import (
-    Shrinking,
+    Contraction,
     Step,
     leftmost,
     rightmost,
@@ -35,7 +35,7 @@ def test_too_many_states_are_undecided():
 
 def test_two_stacked_vertices_leave_no_choice():
     edges = [*BORDER, "Sa", "ab", "bN", "Wa", "Wb", "aE", "bE"]
-    shrinking = Shrinking(PlaneGraph.from_edges(edges, outer="SWNE"))
+    shrinking = Contraction(PlaneGraph.from_edges(edges, outer="SWNE"))
     assert shrinking.frontiers() == [tuple("WbE"), tuple("WaE"), tuple("WSE")]
     coloured = {(*edge, "blue" if set(edge) & set("WE") else "red") for edge in edges[4:]}
     assert shrinking.outcomes() == [(shrinking.end, coloured)]
@@ -43,7 +43,7 @@ def test_two_stacked_vertices_leave_no_choice():
 
 def test_the_outcomes_are_as_many_as_generic_rectangulations():
     counts = [
-        sum(len(Shrinking(graph).outcomes()) for graph in irreducible_triangulations(n))
+        sum(len(Contraction(graph).outcomes()) for graph in irreducible_triangulations(n))
         for n in range(1, 6)
     ]
     assert counts == [1, 2, 6, 24, 116]
@@ -51,7 +51,7 @@ def test_the_outcomes_are_as_many_as_generic_rectangulations():
 
 def test_a_separating_triangle_leaves_the_cycle_stuck():
     edges = [*BORDER, "Sa", "Wa", "Na", "Ea", "xS", "xW", "xa"]
-    shrinking = Shrinking(PlaneGraph.from_edges(edges, outer="SWNE"))
+    shrinking = Contraction(PlaneGraph.from_edges(edges, outer="SWNE"))
     assert [frontier for frontier, _ in shrinking.outcomes()] == [tuple("WaE")]
 
 

@@ -43,7 +43,7 @@ def no_separating_triangle(graph: PlaneGraph) -> Iterator[str]:
             yield f"the triangle {names(corners)} is separating"
 
 
-def forest(graph: PlaneGraph) -> Iterator[str]:
+def why_no_forest(graph: PlaneGraph) -> Iterator[str]:
     for face in faces_of(graph.rotation):
         steps = dict.fromkeys(closed_steps(face))
         for u, v in steps:
@@ -51,7 +51,7 @@ def forest(graph: PlaneGraph) -> Iterator[str]:
                 yield f"the edge {names((u, v))} is on a cycle"
 
 
-def quadrangulation(graph: PlaneGraph) -> Iterator[str]:
+def why_no_quadrangulation(graph: PlaneGraph) -> Iterator[str]:
     yield from _connected(graph)
     if graph.vertex_count < 4:
         yield f"it has only the vertices [{names(graph.vertices)}]"
@@ -61,7 +61,7 @@ def quadrangulation(graph: PlaneGraph) -> Iterator[str]:
                 yield f"the face {names(walk)} has {len(face)} sides"
 
 
-def irreducible_triangulation(graph: PlaneGraph) -> Iterator[str]:
+def why_no_irreducible_triangulation(graph: PlaneGraph) -> Iterator[str]:
     yield from _connected(graph)
     if len(graph.outer) != 4 or len(set(graph.outer)) != 4:
         yield f"the outer face [{names(graph.outer)}] is not a 4-gon"
@@ -71,7 +71,7 @@ def irreducible_triangulation(graph: PlaneGraph) -> Iterator[str]:
     yield from no_separating_triangle(graph)
 
 
-def floor_plan(graph: PlaneGraph) -> Iterator[str]:
+def why_no_floor_plan(graph: PlaneGraph) -> Iterator[str]:
     """Yield the reasons why the graph has no floor plan with its embedding.
 
     The last reason comes from brute force, which knows no embedding. That is enough: if the graph

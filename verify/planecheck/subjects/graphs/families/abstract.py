@@ -15,7 +15,7 @@ from planecheck.core.family import Family
 from planecheck.core.mapping import mapped
 from planecheck.core.reducing import without_a_run
 from planecheck.core.registry import declared
-from planecheck.subjects.graphs.families.numbering import numbers
+from planecheck.subjects.graphs.families.numbering import vertex_numbers
 from planecheck.subjects.graphs.families.plane import PLANE
 from planecheck.subjects.graphs.models.isomorphism import graph_code
 from planemap.errors import InputError
@@ -31,7 +31,7 @@ _K33 = list(product(range(3), range(3, 6)))
 
 
 @cache
-def unlike_graphs(size: int) -> list[GivenGraph]:
+def nonisomorphic_graphs(size: int) -> list[GivenGraph]:
     """List one graph of each isomorphism class with so many vertices.
 
     The small ones come from networkx's atlas. Larger ones are grown from those, vertex by vertex.
@@ -44,7 +44,7 @@ def unlike_graphs(size: int) -> list[GivenGraph]:
     vertices = [str(v) for v in range(size)]
     one_colour = dict.fromkeys(vertices, 0)
     edges_by_code = {}
-    for graph in unlike_graphs(size - 1):
+    for graph in nonisomorphic_graphs(size - 1):
         for edges in _with_new_vertex_of_least_degree(graph):
             edges_by_code[graph_code(one_colour, edges)] = edges
     return [read_graph(edges, vertices) for edges in sorted(edges_by_code.values(), key=len)]
@@ -176,7 +176,7 @@ def _as_networkx(graph: GivenGraph) -> list["nx.Graph[int]"]:
     It is frozen, because the claims share it. Its edges are sorted, so that a saved case gives them
     in the same order again.
     """
-    numbered = renamed(graph, numbers(graph.vertices))
+    numbered = renamed(graph, vertex_numbers(graph.vertices))
     result: nx.Graph[int] = nx.empty_graph(len(graph.vertices))
     result.add_edges_from(sorted((min(edge), max(edge)) for edge in numbered.edges))
     return [nx.freeze(result)]
@@ -185,7 +185,7 @@ def _as_networkx(graph: GivenGraph) -> list["nx.Graph[int]"]:
 _ALL_GRAPHS = Family[GivenGraph](
     **declared("graphs"),
     largest_listed=_MOST_LISTED,
-    instances=lambda size, part, parts: unlike_graphs(size)[part::parts],
+    instances=lambda size, part, parts: nonisomorphic_graphs(size)[part::parts],
     estimate=_estimate,
     size_of=lambda graph: len(graph.vertices),
     to_fields=lambda graph: {"vertices": graph.vertices, "edges": graph.edges},

@@ -6,11 +6,11 @@ from planemap.graph.plane_graph import PlaneGraph, Vertex
 
 
 def numbered(graph: PlaneGraph) -> PlaneGraph:
-    """Return the same plane graph, with its vertices renamed by `numbers`."""
-    return with_labels(graph.rotation, graph, numbers(graph.vertices))
+    """Return the same plane graph, with its vertices renamed by `vertex_numbers`."""
+    return with_labels(graph.rotation, graph, vertex_numbers(graph.vertices))
 
 
-def numbers(vertices: Sequence[Vertex]) -> dict[Vertex, int]:
+def vertex_numbers(vertices: Sequence[Vertex]) -> dict[Vertex, int]:
     """Map the vertices to the numbers 0 to n − 1, in their order.
 
     If the labels are those numbers already, perhaps as strings, each keeps its own. So a saved case

@@ -14,10 +14,10 @@ from planecheck.checkers.kuratowski import check_kuratowski
 from planecheck.checkers.rotations import (
     Rotation,
     components_of,
-    corners_of,
     faces_of,
     is_plane,
     neighbours_of,
+    next_in_face,
 )
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.errors import names
@@ -36,7 +36,7 @@ def judge_rotation(graph: Any, rotation: Rotation) -> Verdict:
             return refuted("other-graph", f"the answer differs from the graph at {v!r}")
     if not is_plane(rotation):
         return refuted("genus", "the rotation is not plane")
-    if given.plane is not None and corners_of(given.plane.rotation) != corners_of(rotation):
+    if given.plane is not None and next_in_face(given.plane.rotation) != next_in_face(rotation):
         return refuted("rotation", "the answer has another rotation than the graph")
     return HOLDS
 
@@ -107,7 +107,7 @@ def judge_extension(graph: PlaneGraph, rotation: Rotation, outer: Sequence[int])
         v = number[vertex]
         old[v] = [number[u] for u in around]
         kept[v] = [u for u in rotation.get(v, ()) if u in old[v]]
-    if corners_of(kept) != corners_of(old):
+    if next_in_face(kept) != next_in_face(old):
         return refuted("other-graph", "without what is new, the completion is not the graph")
     if len(components_of(rotation)) > 1 or not is_plane(rotation):
         return refuted("genus", "the completion is not connected and plane")

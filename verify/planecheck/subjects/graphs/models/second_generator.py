@@ -10,7 +10,7 @@ from functools import cache
 from itertools import combinations_with_replacement, product
 
 from planecheck.checkers.geometry import closed_steps
-from planecheck.checkers.rotations import Rotation, corners_of, faces_of
+from planecheck.checkers.rotations import Rotation, faces_of, next_in_face
 from planecheck.subjects.graphs.models.isomorphism import plane_code, sphere_code
 from planecheck.subjects.graphs.models.membership import is_connected
 from planemap.graph.plane_graph import Vertex
@@ -119,7 +119,7 @@ def _reachable(
 
 def _flips(graph: Rotation) -> Iterator[Rotation]:
     """Yield each simple graph that replaces the edge uv between the faces uva and vub by ab."""
-    apex = corners_of(graph)
+    apex = next_in_face(graph)
     for (u, v), a in apex.items():
         b = apex[v, u]
         if u < v and b != a and b not in graph[a]:

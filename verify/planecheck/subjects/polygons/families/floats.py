@@ -72,7 +72,7 @@ def with_points(instance: Any, points: Iterable[Pair]) -> Any:
     return tuple(with_points(part, supply) for part in instance)
 
 
-def exactly(instance: Any) -> Any:
+def with_exact_numbers(instance: Any) -> Any:
     """Return the instance with each float replaced by the integer or fraction that it is."""
     return with_points(instance, map(exact_point, points_of(instance)))
 

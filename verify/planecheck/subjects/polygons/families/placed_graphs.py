@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from planecheck.core.family import Family, growth_law
 from planecheck.core.registry import declared
-from planecheck.subjects.graphs.families.numbering import numbered, numbers
+from planecheck.subjects.graphs.families.numbering import numbered, vertex_numbers
 from planemap.errors import InputError
 from planemap.exact import Point
 from planemap.formats.document import Document, graph_fields
@@ -55,7 +55,7 @@ def _placed_in(document: Document) -> list[Placed]:
         raise InputError("the drawing has bends, and these claims are about straight edges")
     graph = document.graph()
     positions = document.positions()
-    by_number = {number: positions[v] for v, number in numbers(graph.vertices).items()}
+    by_number = {number: positions[v] for v, number in vertex_numbers(graph.vertices).items()}
     return [Placed(numbered(graph), by_number)]
 
 

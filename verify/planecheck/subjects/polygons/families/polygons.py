@@ -17,8 +17,8 @@ from planemap.formats.document import Document
 from planemap.formats.polygons.geojson_wkt import ring_fields
 from planemap.generate.polygons import (
     comb_polygon,
-    lattice_polygons,
-    lattice_rings,
+    grid_polygons,
+    grid_rings,
     pierced_squares,
     random_pierced_polygon,
     random_polygon,
@@ -84,7 +84,7 @@ def _corners_and_sides(ring: list[Point]) -> tuple[list[Point], list[list[Point]
 
 def _polygons_up_to_symmetry(n: int, part: int, parts: int) -> Iterator[Polygon]:
     """Yield each polygon that is the least of its images under the symmetries of the grid."""
-    for points in lattice_rings(n, part, parts):
+    for points in grid_rings(n, part, parts):
         if not _is_least_image(frozenset(points)):
             continue
         # A symmetric set of corners is the least in several images, among which the sides decide.
@@ -127,7 +127,7 @@ def _sample_with_holes(n: int, random: Random) -> Polygon:
 
 POLYGONS = Family[Polygon](
     **declared("polygons"),
-    instances=lattice_polygons,
+    instances=grid_polygons,
     estimate=lambda n: min(192 * 6 ** (n - 3), 250_000) if 3 <= n <= 16 else 0,
     size_of=len,
     to_fields=lambda polygon: ring_fields(polygon.outlines),
@@ -143,7 +143,7 @@ TINY_POLYGONS = replace(
     size_means="corners (3×3)",
     default_size=9,
     ceiling=9,
-    instances=partial(lattice_polygons, side=3),
+    instances=partial(grid_polygons, side=3),
     estimate=lambda n: 200 if 3 <= n <= 9 else 0,
     sample_sizes=(10,),
     hard_shapes=None,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from planecheck.checkers.geometry import closed_steps, shown
+from planecheck.checkers.geometry import closed_steps, point_text
 from planecheck.subjects.polygons.models.meetings import (
     Meeting,
     Segment,
@@ -50,7 +50,7 @@ def _wrongly_accepted(ring: Sequence[Point], defects: dict[str, Meeting]) -> Ver
     edges = [sides[defects[kind].first], sides[defects[kind].second]]
     one, other = [(ring[i], ring[j]) for i, j in edges]
     point = common_point(one, other)
-    fault = f"the sides {_named(one)} and {_named(other)} {_IN_WORDS[kind]} {shown(point)}"
+    fault = f"the sides {_named(one)} and {_named(other)} {_IN_WORDS[kind]} {point_text(point)}"
     message = f"the candidate accepts a ring in which {fault}"
     return refuted(kind, message, edges=edges, points=[point])
 
@@ -77,10 +77,10 @@ def judge_intersections(segments: Sequence[Segment], pairs: Iterable[tuple[int, 
     kind = "missed-crossing" if missed_crossings else "missed-contact"
     i, j = min(missed_crossings or missed)
     point = common_point(segments[i], segments[j])
-    message = f"{both(i, j)} {_IN_WORDS[how[i, j]]} {shown(point)}, but are not listed"
+    message = f"{both(i, j)} {_IN_WORDS[how[i, j]]} {point_text(point)}, but are not listed"
     return refuted(kind, message, vertices=(i, j), points=[point])
 
 
 def _named(segment: Segment) -> str:
     start, end = segment
-    return f"{shown(start)} to {shown(end)}"
+    return f"{point_text(start)} to {point_text(end)}"

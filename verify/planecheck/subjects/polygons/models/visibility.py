@@ -54,7 +54,7 @@ def blind_pair(corners: Sequence[Point]) -> Chord | None:
     return next(((i, j) for i, j in pairs if not sees(corners, corners[i], corners[j])), None)
 
 
-def lookouts(corners: Sequence[Point]) -> list[Point]:
+def points_that_see_all(corners: Sequence[Point]) -> list[Point]:
     """List the points that see the whole polygon, among those where the lines of two edges meet.
 
     Only there can the visibility kernel have a corner, so it is their convex hull.

@@ -11,10 +11,10 @@ from planecheck.checkers.inputs import GivenGraph
 from planecheck.checkers.rotations import (
     Rotation,
     all_rotations,
-    corners_of,
     faces_of,
     is_plane,
     neighbours_of,
+    next_in_face,
 )
 from planemap.errors import NotPlanarError
 from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
@@ -33,7 +33,7 @@ class Embedding:
     @cached_property
     def key(self) -> Hashable:
         """A value that equal embeddings share, wherever their lists and their outer walk start."""
-        corners = frozenset(corners_of(self.rotation).items())
+        corners = frozenset(next_in_face(self.rotation).items())
         outer_steps = closed_steps(self.outer)
         return corners, frozenset(closed_steps(outer_steps))
 

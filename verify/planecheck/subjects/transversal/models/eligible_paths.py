@@ -35,7 +35,7 @@ class Step(NamedTuple):
     frontier: Path  # the new frontier
 
 
-class Shrinking:
+class Contraction:
     """The algorithm on one irreducible triangulation, with each choice left to the caller.
 
     `start` is the first frontier, which runs through the neighbours of N_r, and `end` the last.

@@ -4,7 +4,7 @@ Fusy, *Transversal structures on triangulations, with application to straight-li
 Sections 2.1, 2.3 and A.3. No model uses a lemma of the paper, so their agreement tests Theorem 5.
 
 `alpha0_orientations`, `edge_partitions` and `oriented_structures` each return all solutions,
-sorted, or raise `UndecidedError` past their limits. CP-SAT finds them, or Minicard if `light`.
+sorted, or raise `UndecidedError` past their limits. CP-SAT finds them, unless `use_minicard`.
 """
 
 from collections import defaultdict
@@ -29,7 +29,7 @@ _INGOING = 2
 
 
 def alpha0_orientations(
-    graph: PlaneGraph, *, limits: Limits = QUICK, light: bool = False
+    graph: PlaneGraph, *, limits: Limits = QUICK, use_minicard: bool = False
 ) -> list[bytes]:
     """Return the α₀-orientations of the angular map.
 
@@ -56,18 +56,22 @@ def alpha0_orientations(
         formula.exactly(alpha0.get(v, 4), angles)
     for angles in in_face.values():
         formula.exactly(len(angles) - 1, angles)
-    return _solutions(formula, len(origin), limits, light)
+    return _solutions(formula, len(origin), limits, use_minicard)
 
 
 def edge_partitions(
-    graph: PlaneGraph, *, allow_swap: bool = False, limits: Limits = QUICK, light: bool = False
+    graph: PlaneGraph,
+    *,
+    allow_swap: bool = False,
+    limits: Limits = QUICK,
+    use_minicard: bool = False,
 ) -> list[bytes]:
     """Return the colourings that meet C1 and C2, with a byte for each edge that is 1 for red.
 
     Outer edges have 0. By our convention S_r's edges are red. `allow_swap` lets them be blue too,
     as C2 does.
     """
-    return _solutions(partition_formula(graph, allow_swap), graph.edge_count, limits, light)
+    return _solutions(partition_formula(graph, allow_swap), graph.edge_count, limits, use_minicard)
 
 
 def partition_formula(graph: PlaneGraph, allow_swap: bool = False) -> Formula:
@@ -94,10 +98,10 @@ def partition_formula(graph: PlaneGraph, allow_swap: bool = False) -> Formula:
 
 
 def oriented_structures(
-    graph: PlaneGraph, *, limits: Limits = QUICK, light: bool = False
+    graph: PlaneGraph, *, limits: Limits = QUICK, use_minicard: bool = False
 ) -> list[bytes]:
     """Return the structures that meet C1′ and C2′, each with an edge code for each half-edge."""
-    solutions = _solutions(oriented_formula(graph), 2 * graph.edge_count, limits, light)
+    solutions = _solutions(oriented_formula(graph), 2 * graph.edge_count, limits, use_minicard)
     table = edge_codes_from_bits(graph, b"".join(solutions))
     return sorted(edge_codes.tobytes() for edge_codes in table)
 
@@ -151,9 +155,9 @@ def edge_codes_from_bits(graph: PlaneGraph, solutions: bytes) -> Bytes:
     return edge_codes.reshape(len(edge_codes), 2 * graph.edge_count)
 
 
-def _solutions(formula: Formula, shown: int, limits: Limits, light: bool) -> list[bytes]:
+def _solutions(formula: Formula, shown: int, limits: Limits, use_minicard: bool) -> list[bytes]:
     """Return all solutions, each with a byte for each of the first `shown` variables."""
-    if light and limits.solutions:
+    if use_minicard and limits.solutions:
         from planecheck.solvers.minicard import light_solutions
 
         return light_solutions(formula, shown, limits.solutions)

@@ -64,7 +64,7 @@ def colour_maps(graph: PlaneGraph, table: Bytes) -> ColourMaps:
     return maps
 
 
-def size_of(sets: FaceSets) -> Longs:
+def face_counts_of(sets: FaceSets) -> Longs:
     """Return the number of faces in each set."""
     sizes: Longs = np.bitwise_count(sets).astype(np.int64)
     return sizes
