@@ -129,8 +129,8 @@ class _Mesh:
                 if following[first] != last:
                     corner = self.points[following[first]]
                     start, end = self.points[first], self.points[last]
-                    side = f"the side from {point_text(start)} to {point_text(end)}"
-                    fault = f"{point_text(corner)} lies on {side}"
+                    stretch = f"from {point_text(start)} to {point_text(end)}"
+                    fault = f"{point_text(corner)} lies on the side {stretch}"
                     edges = self._witness_edges(first, last)
                     message = f"{preface}: {fault}"
                     return refuted("corner-on-side", message, edges=edges, points=[corner])
