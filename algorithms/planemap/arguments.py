@@ -59,6 +59,15 @@ def require_seconds(time_limit: object) -> float:
     raise InputError(f"time_limit must be a number of seconds or None; got {brief(time_limit)}")
 
 
+def is_hashable(value: object) -> bool:
+    """Whether it can be a key. `isinstance` would also accept a tuple that holds a list."""
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
 def outer_walk(outer: Any) -> tuple[Any, ...]:
     """The vertices of an outer face. A string lists vertices that are single letters."""
     if isinstance(outer, str):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from fractions import Fraction
 from math import frexp
 from numbers import Number
@@ -12,6 +12,7 @@ import networkx as nx
 import numpy as np
 import numpy.typing as npt
 
+from planemap.arguments import is_hashable
 from planemap.drawing.methods import draw
 from planemap.errors import InputError, NotPlanarError
 from planemap.exact import exact_number, exact_point
@@ -61,7 +62,7 @@ def planar_layout(
         raise InputError("the method 'fary' gives fractions, which only draw() returns exactly")
     if not isinstance(G, nx.Graph | PlaneGraph | Iterable):
         raise InputError(f"expected a graph or its vertices; got {type(G).__name__}")
-    can_store = isinstance(G, nx.Graph) and isinstance(store_pos_as, Hashable)
+    can_store = isinstance(G, nx.Graph) and is_hashable(store_pos_as)
     if store_pos_as is not None and not can_store:
         raise InputError("store_pos_as needs a networkx graph, and the name of an attribute")
 

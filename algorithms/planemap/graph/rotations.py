@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from planemap.arguments import is_hashable
 from planemap.errors import InputError, names
 from planemap.graph.half_edges import link_half_edges
 from planemap.graph.numbering import pair_keys, repeated_keys, split_keys
@@ -100,18 +101,11 @@ def _neighbour_indices(vertices: list[Any], lists: list[Any]) -> Ints:
         raise InputError(_name_unknown_neighbour(vertices, lists)) from None
 
 
-def _is_a_key(value: Any, mapping: Mapping[Any, Any]) -> bool:
-    try:
-        return value in mapping
-    except TypeError:  # it cannot be hashed, as a list or a tuple that holds one
-        return False
-
-
 def _name_unknown_neighbour(vertices: list[Any], lists: list[Any]) -> str:
     known = dict.fromkeys(vertices)
     for vertex, around in zip(vertices, lists, strict=True):
         for other in around:
-            if not _is_a_key(other, known):
+            if not is_hashable(other) or other not in known:
                 return f"{vertex!r} lists {other!r}, which has no rotation of its own"
     return "the rotation lists a neighbour that is no vertex"
 

@@ -77,7 +77,7 @@ def test_positions_in_space_are_refused_by_name():
 
 
 @pytest.mark.parametrize("name", ["check_drawing", "check_rectangles", "check_tiling"])
-@pytest.mark.parametrize("outer", [7, "ax", "x", [["a"], "b"]])
+@pytest.mark.parametrize("outer", [7, "ax", "x", [["a"], "b"], [([],), "b"]])
 def test_an_outer_face_lists_vertices(name, outer):
     edges, answer = SOUND[name]
     for graph in edges, PlaneGraph.from_edges(edges):

@@ -6,7 +6,7 @@ A graph that cannot be read raises `InputError`. An answer that can be read in p
 from __future__ import annotations
 
 import sys
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any, NamedTuple
@@ -15,7 +15,7 @@ import numpy as np
 
 from planecheck.checkers.geometry import Points, has_only_types, is_safe, scaled_points
 from planecheck.verdict import Verdict, refuted
-from planemap.arguments import outer_walk
+from planemap.arguments import is_hashable, outer_walk
 from planemap.errors import InputError, names
 from planemap.exact import Point, brief, exact_point
 from planemap.graph.plane_graph import Edge, PlaneGraph, Vertex
@@ -160,7 +160,7 @@ def _from_edges(
     walk = () if outer is None else outer_walk(outer)
     known = set(labels) if walk else set()
     for vertex in walk:
-        if not isinstance(vertex, Hashable) or vertex not in known:
+        if not is_hashable(vertex) or vertex not in known:
             raise InputError(f"the outer face names {brief(vertex)}, which is not in the graph")
     return GivenGraph(labels, ends[np.sort(first_mentions)], None, walk)
 

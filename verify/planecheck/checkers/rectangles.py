@@ -34,6 +34,7 @@ def check_rectangles(
     The graph comes in any form that `check_drawing` takes, and its rotation and outer face must be
     kept likewise.
     """
+    # Each of the two readers gives a verdict in place of its result if the answer is malformed.
     graph_and_rows = read_shapes(graph, rectangles, outer, "rectangle")
     if isinstance(graph_and_rows, Verdict):
         return graph_and_rows
@@ -93,9 +94,10 @@ def _corners(box: Rectangle) -> tuple[Point, ...]:
 def _check_cover(vertices: Sequence[Vertex], boxes: list[Rectangle]) -> Verdict:
     """Check that the boxes cover their bounding box, the hull, exactly once.
 
-    A rectangle is a signed sum of the four quadrants north-east of its corners. So the cover is
-    right exactly if the signs of the boxes cancel those of the hull at every point. At the least
-    point where they do not, the cover is wrong just to the north-east.
+    Take the quadrant north-east of each corner of a rectangle. Adding those of the south-west and
+    north-east corners, and subtracting the other two, leaves just the rectangle. So the cover is
+    right exactly if, at every point, the signs of the boxes' corners add up to the sign of the
+    hull's. At the first point where they do not, by x and then y, it is wrong to the north-east.
     """
     lefts, bottoms, rights, tops = zip(*boxes, strict=True)
     hull = min(lefts), min(bottoms), max(rights), max(tops)

@@ -7,11 +7,12 @@ a solver's model, none of which uses planemap's algorithms. An *erratum* is a cl
 source as printed, and is expected to be refuted.
 
 Start with `transversal/lattice.py`. A claim may stand in any module here: `catalogue.py` finds it.
-No module imports from a module of claims. What a folder's claims share is in its `facts.py`, what
-all share is in `helpers.py`, and the names of the papers and manual pages are in `sources.py`.
+No module imports from a module of claims. What a folder's claims share is in its `facts.py`, if
+anything. What all share is in `helpers.py`, and `sources.py` names the papers and manual pages.
 
 The claims are written with a few idioms:
 
+- A check returns `HOLDS`, or `refuted(kind, message)`: a word for programs, and a sentence.
 - A `Verdict` is true if it holds. So `a() and b()` gives the first failure, and runs `b` only if
   `a` holds. The order matters, since a later check may rely on an earlier one.
 - `first_failure(verdicts)` does the same for an iterable. A generator of verdicts is not resumed

@@ -25,5 +25,4 @@ TIGHT_DRAWING_MANUAL = "The tight drawing (docs/drawings.md)"
 TILINGS_MANUAL = "Touching triangles (docs/tilings.md)"
 
 # The source of a claim that some code does just what it is defined to do.
-THE_DEFINITIONS = "the definitions"
-THE_DEFINITIONS_CAPITALISED = "The definitions"
+THE_DEFINITIONS = "The definitions"

@@ -79,7 +79,7 @@ def _checked(
         ]
         return Answer(result.updated(verdict="holds"), YES, f"holds: {', '.join(held)}")
     first_wrong = next(iter(witnesses))
-    # A picture shows the answer that stands last, which should be the one with the witness.
+    # Move that key to the end, since a picture shows the answer that stands last.
     result = result.without(first_wrong).updated(**{first_wrong: document.fields[first_wrong]})
     result = result.updated(verdict="refuted", witness=witnesses[first_wrong])
     faults = "; ".join(f"{key}: {witness}" for key, witness in witnesses.items())

@@ -39,8 +39,13 @@ def test_each_family_of_a_claim_is_checked_as_far_as_the_claim_goes():
     assert len(claims) > 100
     for claim in claims:
         listing = listing_claim(claim.family)
-        assert listing.max_size >= claim.max_size, claim.id
-        assert listing.ceiling >= published_reach(listing.id) >= published_reach(claim.id), claim.id
+        assert claim.max_size <= listing.max_size, (
+            f"give {claim.id} max_size={listing.max_size}: {listing.id} checks no further"
+        )
+        assert published_reach(claim.id) <= published_reach(listing.id), (
+            f"in docs/reach.csv, {claim.id} goes further than {listing.id}"
+        )
+        assert published_reach(listing.id) <= listing.ceiling, listing.id
 
 
 @pytest.mark.parametrize("role", ROLES)

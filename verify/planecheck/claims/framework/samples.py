@@ -13,7 +13,7 @@ import planemap
 from planecheck.claims.framework.definitions.definition import Definition, number_of
 from planecheck.claims.framework.definitions.table import DEFINITIONS
 from planecheck.claims.framework.definitions.transversal import IRREDUCIBLE
-from planecheck.claims.sources import THE_DEFINITIONS_CAPITALISED
+from planecheck.claims.sources import THE_DEFINITIONS
 from planecheck.core.claim import claim
 from planecheck.core.family import Family
 from planecheck.verdict import UndecidedError, Verdict, first_failure
@@ -114,7 +114,7 @@ def _judge_shapes(definition: Definition, n: int) -> Iterator[Verdict]:
 @claim(
     "family.samples",
     family="sizes",
-    source=THE_DEFINITIONS_CAPITALISED,
+    source=THE_DEFINITIONS,
     statistical=True,
     max_size=8,
     ceiling=_LARGEST_SIZE,
@@ -134,7 +134,7 @@ def samples(n: int) -> Verdict:
 @claim(
     "family.shapes",
     family="sizes",
-    source=THE_DEFINITIONS_CAPITALISED,
+    source=THE_DEFINITIONS,
     max_size=6,
     ceiling=_LARGEST_SIZE,
     examples=[9],

@@ -10,7 +10,7 @@ import numpy as np
 
 from planecheck.checkers.edge_colours import BLUE_IN, BLUE_OUT, RED_IN, RED_OUT
 from planecheck.claims.helpers import same_members
-from planecheck.claims.sources import THE_DEFINITIONS_CAPITALISED
+from planecheck.claims.sources import THE_DEFINITIONS
 from planecheck.claims.transversal.facts import (
     claim_on_whole_lattice,
     ends_of_lattice,
@@ -164,7 +164,7 @@ def _answers(graph: PlaneGraph, numbers: Ints) -> dict[str, object]:
 
 @claim_on_whole_lattice(
     "symmetry.numbering",
-    source=THE_DEFINITIONS_CAPITALISED,
+    source=THE_DEFINITIONS,
     max_size=4,
     ceiling=5,
     sample_sizes=(9,),
