@@ -16,11 +16,13 @@ from planemap.formats.graphs.drawings import Sketch
 from planemap.formats.limits import MAX_UNBACKED, require_shallow
 from planemap.formats.records import Fields, PlacedEdge, Record, at, graph_from
 
-_LETTER = "A-Za-z_\x80-\U0010ffff"
+# All characters beyond ASCII count as letters. As a range, they would take 10 ms to compile.
+_LETTER = r"(?:[A-Za-z_]|[^\x00-\x7f])"
 _TOKEN = re.compile(
     rf"""(?P<space>[ \t\n\f]++|(?://|\#)[^\n]*+|/\*.*?\*/)
     |(?P<mark>--|->|[{{}}\[\];,=:+])
-    |(?P<name>[{_LETTER}][{_LETTER}0-9]*+|-?(?:\.[0-9]++|[0-9]++(?:\.[0-9]*+)?+)(?![{_LETTER}.]))
+    |(?P<name>{_LETTER}(?:{_LETTER}|[0-9])*+
+      |-?(?:\.[0-9]++|[0-9]++(?:\.[0-9]*+)?+)(?!{_LETTER}|\.))
     |"(?P<quoted>(?:[^"\\]++|\\.)*+)"
     |(?P<html><)""",
     re.VERBOSE | re.DOTALL,
