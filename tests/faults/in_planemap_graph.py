@@ -4,6 +4,20 @@ from faults.harness import Fault
 
 FAULTS = [
     Fault(
+        "an-array-of-edges-loses-its-isolated-vertices",
+        module="planemap.graph.edge_lists",
+        old="    if not index:\n",
+        new="    if index:\n",
+        refuted_by=("graph.planarity",),
+    ),
+    Fault(
+        "an-isolated-vertex-is-no-outer-face",
+        module="planemap.graph.plane_graph",
+        old="is_isolated_vertex = len(walk) == 1",
+        new="is_isolated_vertex = len(walk) == 2",
+        refuted_by=("graph.planarity",),
+    ),
+    Fault(
         "ears-ignore-a-common-neighbour",
         module="planemap.graph.augmentation",
         old="== h else 1",

@@ -159,11 +159,29 @@ def _is_refused_for(
 
 @claim("graph.planarity", family=EDGE_LISTS, source=BRANDES, max_size=6, sample_sizes=(7, 10, 30))
 def planarity(graph: GivenGraph) -> Verdict:
-    """Any graph, as edges or from networkx, is embedded or shown a subdivided K5 or K3,3."""
+    """Any graph, as edges, as an array or from networkx, is embedded or shown a subdivided K5 or
+    K3,3. An isolated vertex may be named as the outer face."""
     both_ways = list(graph.edges) + [(v, u) for u, v in graph.edges]
     from_edges = attempt(planemap.PlaneGraph.from_edges, both_ways, vertices=graph.vertices)
     from_networkx = attempt(planemap.PlaneGraph.from_networkx, as_networkx(graph))
-    return _is_embedding(graph, from_edges) and _is_embedding(graph, from_networkx)
+    on_integers = GivenGraph(list(range(len(graph.vertices))), graph.ends)
+    from_array = attempt(planemap.PlaneGraph.from_edges, graph.ends, vertices=on_integers.vertices)
+    return (
+        _is_embedding(graph, from_edges)
+        and _is_embedding(graph, from_networkx)
+        and _is_embedding(on_integers, from_array)
+        and _takes_an_isolated_vertex_outside(graph, from_edges)
+    )
+
+
+def _takes_an_isolated_vertex_outside(
+    graph: GivenGraph, embedded: PlaneGraph | InputError
+) -> Verdict:
+    around = neighbours_of(graph.vertices, graph.edges)
+    isolated = [v for v in around if not around[v]]
+    if isinstance(embedded, InputError) or not isolated:
+        return HOLDS
+    return _is_embedding(graph, attempt(embedded.with_outer, isolated[:1]))
 
 
 @shared

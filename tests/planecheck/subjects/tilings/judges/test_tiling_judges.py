@@ -56,6 +56,7 @@ def test_another_graphs_reason_is_refuted(name, other):
         ("ab bc bd be cf cg fg", "", "", "c"),
         ("ab ac ad ae", "", "", "abcd"),
         ("ac ad ae bc bd be", "", "", ""),
+        ("ab cd", "", "", "ab"),
         ("ab ac ad ae bc bd be cd ce", "at least 3", "at least 4", None),
         ("ab ac ad ae bc bd be cd ce", "need 6", "need 7", None),
         ("ab ac ad ae bc bd be cd ce", "too many flat angles", "it is Tuesday", None),
@@ -68,6 +69,14 @@ def test_a_reason_with_other_tiles_or_figures_is_refuted(text, old, new, named):
     vertices = true.vertices if named is None else tuple(named)
     false = Witness(true.kind, true.message.replace(old, new), vertices)
     assert kind(judge_reason(edges(text), false, some_tiling)) == "reason"
+
+
+def test_three_vertices_that_cut_a_part_off_do_not_enclose_it():
+    enclosed = planecheck.touching_triangles(edges("ac ad ae bc bd be")).witness
+    # It is 3-connected, and a, b and d cut off e.
+    graph = plane("ab bc ca ad bd cd ae be de", "abc")
+    false = Witness(enclosed.kind, enclosed.message, ("a", "b"))
+    assert kind(judge_reason(graph, false, some_tiling)) == "reason"
 
 
 def test_a_part_at_fault_must_be_in_the_graph_and_have_no_tiling():
