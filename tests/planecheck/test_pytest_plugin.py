@@ -30,6 +30,11 @@ def later(graph):
 def nowhere(G):
     return {}
 
+class TestInAClass:
+    @planecheck.claim("positive", family="sizes")
+    def positive(n):
+        return n > 0
+
 layouts = [planecheck.candidate_claims("layout", nowhere, families=["cubic"])]
 """
 
@@ -121,7 +126,7 @@ def test_claims_and_cases_become_items(tmp_path):
     (tmp_path / "flat.case.json").write_text("\n".join(map(json.dumps, cases)))
     (tmp_path / "other.json").write_text("not ours")
     output = pytest_in(tmp_path, "--planecheck-max-size", "4")
-    assert "4 failed, 2 passed, 1 skipped" in output
+    assert "4 failed, 3 passed, 1 skipped" in output
     for words in (
         "PASSED test_mine.py::edges",
         "PASSED flat.case.json::case-1",

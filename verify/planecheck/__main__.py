@@ -5,17 +5,12 @@ import sys
 
 from planecheck.cli.errors import explain
 
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000
-
 
 def main() -> None:
-    # Imports and large documents make very many objects and hardly any garbage, for which Python
-    # would search over and over.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         from planecheck.cli import app
 
-        gc.freeze()  # what was imported so far need not be searched again, not even at the exit
+        gc.freeze()  # the modules so far are no garbage, and need not be searched for any
         app.main()
     except Exception as error:
         sys.exit(explain(error))

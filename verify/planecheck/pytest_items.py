@@ -39,6 +39,9 @@ def claim_items(
     with patch.object(collector.obj, name, member, create=True):
         items = collector.ihook.pytest_pycollect_makeitem(collector=collector, name=name, obj=test)
     for item in items:
+        if not hasattr(pytest, "version_tuple"):
+            # pytest 6 looks a method up again before the test, and would then find the claim.
+            item._getobj = lambda: test
         item.repr_failure = functools.partial(_failure_text, item.repr_failure)
     return list(items)
 

@@ -3,9 +3,10 @@
 import json
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import MISSING, Field, fields, replace
+from dataclasses import MISSING, fields, replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from types import NoneType, UnionType
+from typing import Any, NamedTuple, get_args, get_origin, get_type_hints
 
 from planecheck.auditing import journal
 from planecheck.auditing.conclusion import ClaimInfo, conclude, set_aside_idle
@@ -26,15 +27,15 @@ _START_OF_A_JOURNAL = re.compile(rb"[0-9a-f]{8} ")  # the first line's checksum
 _UNFINISHED = "the journal ends before it does"
 
 # For each type in the annotations of a report's fields, the types that `json` may give for it.
-_JSON_TYPES: dict[str, tuple[type, ...]] = {
-    "str": (str,),
-    "Status": (str,),
-    "int": (int,),
-    "float": (int, float),
-    "bool": (bool,),
-    "tuple": (list,),
-    "Mapping": (dict,),
-    "None": (type(None),),
+_JSON_TYPES: dict[object, tuple[type, ...]] = {
+    str: (str,),
+    Status: (str,),
+    int: (int,),
+    float: (int, float),
+    bool: (bool,),
+    tuple: (list,),
+    Mapping: (dict,),
+    NoneType: (NoneType,),
 }
 _COVERAGE_ROW = {"stage": str, "size": int, "instances": int}
 _UNIFORM_SAMPLES_ROW = {"input": str, "samples": int, "structures": str}
@@ -125,10 +126,11 @@ def _checked_fields(dataclass: Any, values: Any, place: str) -> dict[str, Any]:
     if not isinstance(values, dict):
         raise InputError(f"{place} must be an object; got {brief(values)}")
     known = {field.name: field for field in fields(dataclass)}
+    annotations = get_type_hints(dataclass)
     for key, value in values.items():
         if key not in known:
             raise InputError(f"{place} has the key {brief(key)}, which this version does not know")
-        if not _fits(value, known[key]):
+        if not _fits(value, annotations[key]):
             raise InputError(f"{place}: {key!r} cannot be {brief(value)}")
     for key, field in known.items():
         is_required = field.default is MISSING and field.default_factory is MISSING
@@ -137,16 +139,15 @@ def _checked_fields(dataclass: Any, values: Any, place: str) -> dict[str, Any]:
     return dict(values)
 
 
-def _fits(value: Any, field: Field[Any]) -> bool:
-    """Whether a JSON value has the field's type, going by the text of its annotation.
+def _fits(value: Any, annotation: Any) -> bool:
+    """Whether a JSON value has this type.
 
     Only the outermost types count: `tuple[int, ...] | None` admits any list, and null.
     """
-    for alternative in str(field.type).split(" | "):
-        outermost = alternative.partition("[")[0]
-        if type(value) in _JSON_TYPES[outermost]:
-            return True
-    return False
+    outermost = get_origin(annotation) or annotation
+    if outermost is UnionType:
+        return any(_fits(value, alternative) for alternative in get_args(annotation))
+    return type(value) in _JSON_TYPES[outermost]
 
 
 # ---- Journals

@@ -1,5 +1,6 @@
 """Answering a stream of documents: results to the output, messages to standard error."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -17,6 +18,7 @@ from planemap.formats.document import Document
 from planemap.formats.reading import read_documents
 
 _BEST_TO_WORST = (YES, UNDECIDED, NO, BAD_INPUT)
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 @dataclass(frozen=True)
@@ -125,6 +127,8 @@ def _exit_after(
 ) -> NoReturn:
     """Open the output, let `run` feed it, and exit with the worst code."""
     sink = _Sink()
+    # A large document is millions of objects and no cycle, which Python would search over and over.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         with open_writer(output, target_format, tell) as write:
             sink.write = write

@@ -13,7 +13,7 @@ import pytest
 from planecheck import audit, candidate_claims
 from support.command import audited, invoke
 
-ROOT = Path(__file__).parents[3]
+ROOT = Path(__file__).parents[4]
 LIBRARY = """
 import itertools, sys
 import networkx as nx, planecheck, planemap
