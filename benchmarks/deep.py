@@ -32,7 +32,8 @@ DEEPER = {
     "polygon.ears polygon.balanced-diagonal family.ternary-trees family.polyhedra "
     "family.polygons.tiny ttg.engines.grids counting.number counting.ranks",
     8: "rectangular ttg.markings.polyhedra family.structures family.graphs "
-    "proof.tilings.polyhedra smallest.flips",
+    "proof.tilings.polyhedra smallest.flips checker.triangles.touching",
+    10: "polygon.touching polygon.validity checker.diagonals.touching family.touching-rings",
     4: "smallest.drawing command.triangulate ttg.engines.all family.segment-sets",
     3: "checker.meetings",
     5: "checker.diagonals checker.tiling command.draw.[gs]* command.structures.engines "

@@ -4,6 +4,27 @@ from faults.harness import Fault
 
 FAULTS = [
     Fault(
+        "a-touch-saves-no-diagonal",
+        module="planecheck.checkers.polygons",
+        old="3 * corner_count - 2 * len(rings.sides)",
+        new="corner_count",
+        refuted_by=("checker.diagonals.touching",),
+    ),
+    Fault(
+        "the-checkers-let-touches-cut-the-polygon-apart",
+        module="planecheck.checkers.rings",
+        old="if touch_count > len(self.cycles) - len(clusters):",
+        new="if False:",
+        refuted_by=("polygon.validity",),
+    ),
+    Fault(
+        "any-triangles-pass-where-rings-touch",
+        module="planecheck.checkers.triangles",
+        old="    if verdict and conforming:",
+        new="    if verdict and conforming and not rings.are_joined:",
+        refuted_by=("checker.triangles.touching",),
+    ),
+    Fault(
         "rectangle checker accepts extra contacts",
         module="planecheck.checkers.contacts",
         old="extra := contacts - edges",
@@ -62,8 +83,8 @@ FAULTS = [
     Fault(
         "the-checker-takes-a-hole-in-a-hole",
         module="planecheck.checkers.rings",
-        old="side_below < 0 or self._runs_west(side_below)",
-        new="side_below < 0",
+        old="side_below[corner] < 0 or self._runs_west(side_below[corner])",
+        new="side_below[corner] < 0",
         refuted_by=["polygon.hole-placement"],
     ),
     Fault(

@@ -4,6 +4,13 @@ from faults.harness import Fault
 
 FAULTS = [
     Fault(
+        "no-hole-touches-the-squares-top",
+        module="planemap.generate.touching_rings",
+        old="all(max(point) <= _SIDE for point in moved)",
+        new="all(max(point) < _SIDE for point in moved)",
+        refuted_by=("family.touching-rings",),
+    ),
+    Fault(
         "rectangular-drawings-lack-a-grid-line",
         module="planemap.generate.grids",
         old="most_lines = (n - 4) // 2",

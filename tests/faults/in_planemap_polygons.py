@@ -4,6 +4,20 @@ from faults.harness import Fault
 
 FAULTS = [
     Fault(
+        "a-diagonal-is-lost-where-rings-touch",
+        module="planemap.polygons.sweep",
+        old="list(distinct.difference(polygon.edges))",
+        new="list(distinct.difference(polygon.edges))[polygon.rings_touch :]",
+        refuted_by=("polygon.touching",),
+    ),
+    Fault(
+        "a-cycle-of-touches-is-called-an-overlap",
+        module="planemap.polygons.touching",
+        old="return CycleOfTouches(i)",
+        new="return RingsOverlap(i)",
+        refuted_by=("polygon.validity",),
+    ),
+    Fault(
         "polygon-rule-takes-the-leftmost-vertex",
         module="planemap.polygons.diagonal_rule",
         old="as_printed: bool = False",
@@ -34,8 +48,8 @@ FAULTS = [
     Fault(
         "polygon-simplicity-lets-a-point-touch-an-edge",
         module="planemap.polygons.simplicity",
-        old="Survey(defect, steps)",
-        new="Survey(defect if isinstance(defect, Crossing | RepeatedPoint) else None, steps)",
+        old="    return defect or _misplaced_hole(",
+        new="    return (isinstance(defect, Crossing) and defect) or _misplaced_hole(",
         refuted_by=("polygon.simple",),
     ),
     Fault(

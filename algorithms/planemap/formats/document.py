@@ -54,6 +54,8 @@ class Document:
         self._fields: dict[str, Any] = {"format": FORMAT} | values
         self.place = place
         self.notes: list[str] = []
+        # The rings whose closing point was dropped when the file was read. The outer one is 0.
+        self.opened_rings: tuple[int, ...] = ()
 
     @classmethod
     def from_json(cls, text: str, place: str = "") -> Document:

@@ -23,7 +23,7 @@ from planemap.formats.graphs.ply import binary_ply_fields, is_binary_ply, ply_fi
 from planemap.formats.json.shapes import json_records
 from planemap.formats.packed import PlainView
 from planemap.formats.polygons.coordinate_lists import polygon_fields, segment_fields
-from planemap.formats.polygons.geojson_wkt import wkt_records
+from planemap.formats.polygons.geojson_wkt import opened_rings, wkt_records
 from planemap.formats.records import Fields, Record, line_records
 from planemap.formats.settings import Settings
 from planemap.formats.source import Source, whole_text
@@ -128,7 +128,10 @@ def _document_from(value: Any, place: str, notes: list[str]) -> Document:
         raise value
     if is_node_link(value):
         value = node_link_fields(dict(PlainView(value)), notes)
-    return Document(value, place)
+    document = Document(value, place)
+    if "polygon" in document:
+        document.opened_rings = opened_rings(value)
+    return document
 
 
 def _placed(place: str, error: InputError) -> InputError:

@@ -221,7 +221,9 @@ def pierced_squares(n: int, part: int = 0, parts: int = 1) -> Iterator[Polygon]:
             continue
         try:
             polygon = Polygon(_square(4), holes)
-        except InputError:  # two holes meet, or one lies in another
+        except InputError:  # two holes overlap
+            continue
+        if polygon.rings_touch:
             continue
         if missing == 0:
             yield polygon

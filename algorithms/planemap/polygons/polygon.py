@@ -1,4 +1,4 @@
-"""The simple polygon, perhaps with holes: exact, immutable and checked when built."""
+"""The polygon, perhaps with holes: exact, immutable and checked when built."""
 
 from __future__ import annotations
 
@@ -13,25 +13,28 @@ from planemap.errors import InputError
 from planemap.exact import Number, Point, brief
 from planemap.graph.sweep_line import scaled_to_integers, turn
 from planemap.notebook import ShownInNotebooks
-from planemap.polygons.simplicity import (
+from planemap.polygons.defects import (
     Crossing,
+    CycleOfTouches,
     Defect,
     MisplacedHole,
     PointOnEdge,
     RepeatedPoint,
-    Ring,
-    Survey,
-    survey,
+    RingsOverlap,
+    SharedStretch,
 )
+from planemap.polygons.simplicity import Ring, Survey, survey
+from planemap.polygons.touching import survey_with_touches
 
 
 @dataclass(frozen=True, init=False)
 class Polygon(ShownInNotebooks):
-    """A simple polygon: an outer ring of points, and perhaps further rings inside it, the holes.
+    """A polygon: an outer ring of points, and perhaps further rings inside it, the holes.
 
-    Rings may run either way. They may not touch or cross themselves or each other, or else
-    `InputError` is raised. `points` holds the points of the outer ring and then those of each hole,
-    as pairs of integers or fractions. Diagonals and triangles refer to them by index.
+    Rings may run either way. A ring may not meet itself. Two rings may touch in a point, unless
+    that cuts the inside apart. These are the OGC's rules, and other rings raise `InputError`.
+    `points` holds the points of the outer ring and then those of each hole, as pairs of integers or
+    fractions. Diagonals and triangles refer to them by index.
 
     >>> import planemap
     >>> polygon = planemap.triangulate_polygon([(0, 0), (2, 0), ("1/2", 1.5), (0, 0)]).polygon
@@ -55,8 +58,7 @@ class Polygon(ShownInNotebooks):
         object.__setattr__(self, "points", tuple(chain.from_iterable(outlines)))
         object.__setattr__(self, "hole_starts", tuple(hole_starts))
         self._require_three_corners()
-        if (defect := self.survey.defect) is not None:
-            raise InputError(f"the polygon is not simple: {self._describe(defect)}")
+        _ = self.survey  # which raises if the rings bound no polygon
 
     @classmethod
     def of(cls, points: Any, holes: Iterable[Any] = ()) -> Polygon:
@@ -101,8 +103,29 @@ class Polygon(ShownInNotebooks):
 
     @cached_property
     def survey(self) -> Survey:
-        """The outcome of the sweep that checks the polygon."""
-        return survey(self.scaled, self.rings)
+        """The border and the steps of the sweep that checks the polygon."""
+        outcome = survey(self.scaled, self.rings)
+        if self.hole_starts and isinstance(outcome, RepeatedPoint | PointOnEdge):
+            outcome = survey_with_touches(self.scaled, self.rings)
+        if isinstance(outcome, Survey):
+            return outcome
+        word = "valid" if isinstance(outcome, RingsOverlap | CycleOfTouches) else "simple"
+        raise InputError(f"the polygon is not {word}: {self._describe(outcome)}")
+
+    @property
+    def rings_touch(self) -> bool:
+        """Whether two rings have a point in common, which joins them into one walk."""
+        return len(self.survey.border.cycles) < len(self.rings)
+
+    @property
+    def edges(self) -> list[tuple[int, int]]:
+        """The edges as pairs of indices, the lower first. One that a ring touches is cut there."""
+        border = self.survey.border
+        edges = []
+        for cycle in border.cycles:
+            indices = [border.point_index[corner] for corner in [*cycle, cycle[0]]]
+            edges += [(i, j) if i < j else (j, i) for i, j in pairwise(indices)]
+        return edges
 
     @cached_property
     def is_counterclockwise(self) -> bool:
@@ -186,3 +209,9 @@ class Polygon(ShownInNotebooks):
                 return f"{name_point(point)} lies on {name_edge(edge)}"
             case Crossing(edge, other_edge):
                 return f"{name_edge(edge)} crosses {name_edge(other_edge)}"
+            case SharedStretch(edge, other_edge):
+                return f"{name_edge(edge)} runs along {name_edge(other_edge)}"
+            case RingsOverlap(point):
+                return f"at {name_point(point)}, a hole reaches outside it or into another hole"
+            case CycleOfTouches(point):
+                return f"rings touch in a cycle through {name_point(point)}, and so cut it apart"

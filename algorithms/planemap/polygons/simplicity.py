@@ -9,38 +9,26 @@ start, or one goes on, or two end. A *floor* is a chain that has the polygon's i
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from planemap.exact import Point
 from planemap.graph.sweep_line import Chain, SweepLine, turn
+from planemap.polygons.defects import Crossing, Defect, MisplacedHole, PointOnEdge, RepeatedPoint
 
 Ring: TypeAlias = list[int]  # indices of points
 _NO_CHAIN = -1
 
 
-class RepeatedPoint(NamedTuple):
-    first: int
-    again: int
+class Border(NamedTuple):
+    """The closed walks around a polygon's inside, the outer one first.
 
+    They run through *corners*. In a simple polygon the walks are the rings, and a corner's number
+    is its index. Where rings touch, `touching.py` gives a point several corners.
+    """
 
-class PointOnEdge(NamedTuple):
-    point: int
-    edge: tuple[int, int]
-
-
-class Crossing(NamedTuple):
-    edge: tuple[int, int]
-    other_edge: tuple[int, int]
-
-
-class MisplacedHole(NamedTuple):
-    """A hole that lies outside the outer ring, or inside another hole."""
-
-    point: int
-
-
-# What keeps rings from being a simple polygon. Points are given by their indices.
-Defect: TypeAlias = RepeatedPoint | PointOnEdge | Crossing | MisplacedHole
+    points: Sequence[Point]  # by corner
+    cycles: Sequence[Ring]
+    point_index: Sequence[int]  # by corner, the index of the polygon's point that it lies on
 
 
 class Step(NamedTuple):
@@ -54,21 +42,23 @@ class Step(NamedTuple):
 
 
 class Survey(NamedTuple):
-    """The first defect, if there is one, and the steps, which spare a second sweep its searches."""
+    """A sound border, and the steps of its sweep, which spare a second sweep its searches."""
 
-    defect: Defect | None
+    border: Border
     steps: list[Step]
 
 
-def survey(points: Sequence[Point], rings: Sequence[Ring]) -> Survey:
+def survey(points: Sequence[Point], rings: Sequence[Ring]) -> Survey | Defect:
     """Check that the rings, of which the first is the outer one, bound a simple polygon."""
+    border = Border(points, rings, range(len(points)))
+    return _repeated_point(points, rings) or sweep_border(border, points)
+
+
+def sweep_border(border: Border, keys: Sequence[Any]) -> Survey | Defect:
+    """Sweep the corners in the order of their keys, which must go from left to right."""
     steps: list[Step] = []
-    defect = (
-        _repeated_point(points, rings)
-        or _sweep(points, rings, steps)
-        or _misplaced_hole(points, rings, steps)
-    )
-    return Survey(defect, steps)
+    defect = _sweep(border.points, border.cycles, keys, steps)
+    return defect or _misplaced_hole(keys, border.cycles, steps) or Survey(border, steps)
 
 
 def _repeated_point(points: Sequence[Point], rings: Sequence[Ring]) -> RepeatedPoint | None:
@@ -81,12 +71,14 @@ def _repeated_point(points: Sequence[Point], rings: Sequence[Ring]) -> RepeatedP
     return None
 
 
-def _sweep(points: Sequence[Point], rings: Sequence[Ring], steps: list[Step]) -> Defect | None:
+def _sweep(
+    points: Sequence[Point], rings: Sequence[Ring], keys: Sequence[Any], steps: list[Step]
+) -> Defect | None:
     """Sweep until two edges are found in contact. A step for each corner is added to `steps`."""
     neighbours = _neighbours(rings)
     status = SweepLine()
     arriving: dict[int, list[Chain]] = {}  # the chains whose current edge ends at each corner
-    for v in sorted(neighbours, key=points.__getitem__):
+    for v in sorted(neighbours, key=keys.__getitem__):
         chains = arriving.pop(v, [])
         leaving = 2 - len(chains)
         if leaving == 2:
@@ -130,10 +122,10 @@ def _neighbours(rings: Sequence[Ring]) -> dict[int, tuple[int, int]]:
 
 
 def _misplaced_hole(
-    points: Sequence[Point], rings: Sequence[Ring], steps: list[Step]
+    keys: Sequence[Any], rings: Sequence[Ring], steps: list[Step]
 ) -> MisplacedHole | None:
     """The first hole, from the left, whose leftmost corner does not lie just above a floor."""
-    leftmost = {min(hole, key=points.__getitem__) for hole in rings[1:]}
+    leftmost = {min(hole, key=keys.__getitem__) for hole in rings[1:]}
     if not leftmost:
         return None
     floors = set()
@@ -160,9 +152,14 @@ def _contact(one: Chain | None, other: Chain | None) -> PointOnEdge | Crossing |
             return PointOnEdge(visitor.end, (edge.start, edge.end))
         if start_side * end_side > 0:  # the visitor stays on one side
             return None
-    if _separates(one, other) and _separates(other, one):
+    if cross_properly(one, other):
         return Crossing((one.start, one.end), (other.start, other.end))
     return None
+
+
+def cross_properly(one: Chain, other: Chain) -> bool:
+    """Whether two current edges cross in a point that is an end of neither."""
+    return _separates(one, other) and _separates(other, one)
 
 
 def _separates(edge: Chain, visitor: Chain) -> bool:

@@ -8,12 +8,10 @@ The part of an interval that lies behind the line, and is not yet cut into trian
 """
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 from planemap.exact import Point
 from planemap.graph.sweep_line import turn
 from planemap.polygons.polygon import Polygon
-from planemap.polygons.simplicity import Ring
 
 # Each is the sign of the turn that a convex corner makes on that side, going from left to right.
 _FLOOR, _CEILING = 1, -1
@@ -62,12 +60,13 @@ def sweep_diagonals(polygon: Polygon) -> list[tuple[int, int]]:
 
     Holes need no care of their own: a hole splits an interval as any other notch does.
     """
-    points = polygon.scaled
+    border, steps = polygon.survey
+    points = border.points
     segments: list[tuple[int, int]] = []
     # The funnels of the interval above each floor. There is one, or else a lower and an upper one
     # that met at a corner which still needs a diagonal to the right.
     funnels_above: dict[int, list[_Funnel]] = {}
-    for v, leaving, lower, upper, below in polygon.survey.steps:
+    for v, leaving, lower, upper, below in steps:
         if leaving == 2 and below in funnels_above:  # a notch splits an interval in two
             under, over = _split(funnels_above[below], v)
             funnels_above[below] = [under]
@@ -85,17 +84,10 @@ def sweep_diagonals(polygon: Polygon) -> list[tuple[int, int]]:
             _extend(funnels_above[upper], v, _FLOOR)
             _extend(funnels_above[below], v, _CEILING)
             funnels_above[below] += funnels_above.pop(upper)
+    if polygon.rings_touch:
+        segments = [(border.point_index[u], border.point_index[v]) for u, v in segments]
     distinct = {(u, v) if u < v else (v, u) for u, v in segments}
-    return list(distinct.difference(ring_edges(polygon.rings)))
-
-
-def ring_edges(rings: Sequence[Ring]) -> list[tuple[int, int]]:
-    """The polygon's edges, each with its lower index first."""
-    edges: list[tuple[int, int]] = []
-    for ring in rings:
-        edges.extend(pairwise(ring))
-        edges.append((ring[0], ring[-1]))
-    return edges
+    return list(distinct.difference(polygon.edges))
 
 
 def _extend(funnels: list[_Funnel], v: int, side: int) -> None:

@@ -16,7 +16,7 @@ from planemap.graph.sweep_line import turn
 from planemap.notebook import ShownInNotebooks
 from planemap.polygons.diagonal_rule import rule_diagonals
 from planemap.polygons.polygon import Polygon
-from planemap.polygons.sweep import ring_edges, sweep_diagonals
+from planemap.polygons.sweep import sweep_diagonals
 
 Diagonal: TypeAlias = tuple[int, int]
 Corners: TypeAlias = tuple[int, int, int]
@@ -50,7 +50,7 @@ class PolygonTriangulation(ShownInNotebooks):
         >>> planemap.triangulate_polygon([(0, 0), (4, 0), (1, 1), (0, 4)]).triangles
         ((0, 1, 2), (0, 2, 3))
         """
-        sides = sorted([*self.diagonals, *ring_edges(self.polygon.rings)])
+        sides = sorted([*self.diagonals, *self.polygon.edges])
         if self.polygon.hole_starts:
             return tuple(sorted(set(self._triangles_beside_diagonals(sides))))
         # Two consecutive sides from a point to later points enclose a triangle.
@@ -152,10 +152,11 @@ class PolygonTriangulation(ShownInNotebooks):
 def triangulate_polygon(
     points: Any, *, holes: Iterable[Any] = (), method: str = "sweep"
 ) -> PolygonTriangulation:
-    """Cut a simple polygon into triangles by diagonals. No triangle is flat, and no point is added.
+    """Cut a polygon into triangles by diagonals. No triangle is flat, and no point is added.
 
     `points` is a ring of points, a list of rings with the outer one first, or a shapely polygon.
-    `holes` are further rings inside it. Rings that touch or cross raise `InputError`.
+    `holes` are further rings inside it. Rings may touch each other in points, and a diagonal then
+    names such a point by its least index. Rings that the OGC's rules forbid raise `InputError`.
 
     `method` is "sweep", in O(n log n), or "notes", the rule that proves Theorem 4.1 of the lecture
     notes *Triangulating polygons and drawing graphs*. That takes O(n²), and refuses holes.

@@ -101,7 +101,7 @@ def claims_about(
     # The claims on one instance share one answer.
     examine = shared(partial(_examine, candidate, role))
     claims = []
-    for name in _family_names(role, families):
+    for name in _family_names(role, families, on_input):
         for demand in ROLES[role].demands(name):
             if demand.needs_input and not on_input:
                 continue
@@ -134,14 +134,18 @@ def _ordinary_instance(role: Role) -> Any:
     return next(instance for instance in smallest if demand.about is None or demand.about(instance))
 
 
-def _family_names(role: str, families: Iterable[str]) -> list[str]:
+def _family_names(role: str, families: Iterable[str], on_input: bool) -> list[str]:
     """The names without repeats, or the role's default ones. Raises `InputError` on a wrong one."""
     names = [families] if isinstance(families, str) else as_list(families, "a list of families")
     for name in names:
         if not isinstance(name, str) or name not in ROLES[role].families:
             choices = ", ".join(ROLES[role].families)
             raise InputError(f"the role {role} has no family {name!r}; choose from {choices}")
-    return list(dict.fromkeys(names or ROLES[role].default_families))
+    if names:
+        return list(dict.fromkeys(names))
+    if on_input:
+        return [*ROLES[role].default_families, *ROLES[role].families_for_input]
+    return list(ROLES[role].default_families)
 
 
 def _check(examine: Callable[[Any], Verdict], demand: Demand, instance: Any) -> Verdict:

@@ -38,6 +38,8 @@ class Role:
     demands: Callable[[str], list[Demand]]  # on the family of this name
     families: Sequence[str]
     default_families: Sequence[str]
+    # These join the default ones for a user's own instances, which may be of any kind.
+    families_for_input: Sequence[str] = ()
 
 
 def of_kind(kind_of: Callable[[Any], str], *kinds: str) -> Callable[[Any], bool]:

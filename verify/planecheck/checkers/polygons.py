@@ -11,6 +11,7 @@ from typing import Any
 from planecheck.checkers.geometry import cross, has_only_types
 from planecheck.checkers.inputs import require_kind
 from planecheck.checkers.rings import Rings
+from planecheck.checkers.touches import Passage, passages_by_corner
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.arguments import as_list
 from planemap.exact import brief
@@ -28,7 +29,7 @@ def check_polygon(polygon: Iterable[Any]) -> Verdict:
 def check_diagonal(polygon: Iterable[Any], i: int, j: int) -> Verdict:
     """Check that the chord between the corners i and j is a diagonal."""
     rings = Rings(polygon)
-    rings.require_simple()
+    rings.require_valid()
     return _check_inside_and_disjoint(rings, [(i, j)])
 
 
@@ -37,7 +38,7 @@ def check_diagonals(polygon: Any, diagonals: Any, *, holes: Iterable[Any] = ()) 
 
     A *diagonal* joins two corners and, but for its ends, lies strictly inside the polygon.
     Diagonals *triangulate* the polygon if they meet only at their ends and cut it into triangles.
-    For n corners and h holes that takes n + 3h − 3 of them.
+    For n corners and h holes that takes n + 3h − 3 of them, or fewer where rings touch.
 
     >>> from planecheck import check_diagonals
     >>> dart = [(0, 0), (2, 1), (4, 0), (2, 4)]
@@ -47,26 +48,32 @@ def check_diagonals(polygon: Any, diagonals: Any, *, holes: Iterable[Any] = ()) 
     refuted: the segment (0, 2) lies outside the polygon
 
     The corners are numbered from 0, along the outer ring and then along each hole. Raises
-    `InputError` if the polygon is not simple.
+    `InputError` if the polygon is not valid. Its rings may touch each other in points, and any
+    number of such a point serves.
     """
     rings = Rings(polygon, holes)
     chords = as_list(diagonals, "a list of diagonals")
     require_kind(chords, "pairs of corner numbers", 2)
     if any(len(cycle) < 3 for cycle in rings.cycles):
-        rings.require_simple()  # this raises the error for too few corners
-    verdict = _check_inside_and_disjoint(rings, chords) and _check_count(rings, len(chords))
+        rings.require_valid()  # this raises the error for too few corners
+    verdict = _check_triangulation(rings, chords)
     # A misplaced hole would leave room for fewer diagonals. So the rings need a check of their own
-    # only if the diagonals fail.
+    # only if the diagonals fail, as they also do where rings touch and are not yet joined.
     if not verdict:
-        rings.require_simple()
-    return verdict
+        rings.require_valid()
+    return _check_triangulation(rings, chords) if rings.are_joined else verdict
+
+
+def _check_triangulation(rings: Rings, chords: list[Any]) -> Verdict:
+    return _check_inside_and_disjoint(rings, chords) and _check_count(rings, len(chords))
 
 
 def _check_count(rings: Rings, diagonal_count: int) -> Verdict:
     """Check that the disjoint diagonals are so many that Euler's formula leaves only triangles."""
-    corner_count = sum(len(cycle) for cycle in rings.cycles)
+    corner_count = len({tail for tail, _ in rings.sides})
     hole_count = len(rings.cycles) - 1
-    needed = corner_count + 3 * hole_count - 3
+    # There are more sides than corners only where rings touch.
+    needed = 3 * corner_count - 2 * len(rings.sides) + 3 * hole_count - 3
     if diagonal_count == needed:
         return HOLDS
     corners = f"{corner_count} corners"
@@ -77,8 +84,8 @@ def _check_count(rings: Rings, diagonal_count: int) -> Verdict:
 
 def _check_inside_and_disjoint(rings: Rings, chords: Iterable[Any]) -> Verdict:
     """Check that the chords are different diagonals, which meet only at their ends."""
-    after = dict(rings.sides)
-    before = {head: tail for tail, head in after.items()}
+    passages = passages_by_corner(rings.cycles)
+    sides = set(rings.sides)
     pairs: dict[tuple[int, int], None] = {}  # a set that keeps its order
     for chord in chords:
         ends = corner_numbers(chord, 2, len(rings.points))
@@ -86,7 +93,7 @@ def _check_inside_and_disjoint(rings: Rings, chords: Iterable[Any]) -> Verdict:
             message = f"{brief(chord)} is not two corners from 0 to {len(rings.points) - 1}"
             return refuted("malformed", message)
         i, j = sorted((rings.corner_at[ends[0]], rings.corner_at[ends[1]]))
-        if j in (i, before[i], after[i]):
+        if i == j or (i, j) in sides or (j, i) in sides:
             return refuted("side", f"({i}, {j}) is a corner or a side", edges=[(i, j)])
         if (i, j) in pairs:
             return refuted("repeated-edge", f"({i}, {j}) is listed twice", edges=[(i, j)])
@@ -99,7 +106,10 @@ def _check_inside_and_disjoint(rings: Rings, chords: Iterable[Any]) -> Verdict:
     points = rings.scaled
 
     def leaves_inward(i: int, j: int) -> bool:
-        previous, here, following = points[before[i]], points[i], points[after[i]]
+        return all(is_on_the_left(passage, i, j) for passage in passages[i])
+
+    def is_on_the_left(passage: Passage, i: int, j: int) -> bool:
+        previous, here, following = points[passage.before], points[i], points[passage.after]
         is_left_of_incoming = cross(previous, here, points[j]) > 0
         is_left_of_outgoing = cross(here, following, points[j]) > 0
         if cross(previous, here, following) > 0:  # a convex corner

@@ -50,14 +50,14 @@ def check_triangles(
 
     A triangle is three indices, three points, or a shapely polygon. One flat list of indices serves
     too. The indices count from 0, along the outer ring and then along each hole. Raises
-    `InputError` if the polygon is not simple.
+    `InputError` if the polygon is not valid. Its rings may touch each other in points.
     """
     rings = Rings(polygon, holes)
     # A collection from shapely has its members in `geoms`.
     items = as_list(getattr(triangles, "geoms", triangles), "a list of triangles")
     if items and not any(_may_be_triangle_or_index(item) for item in items):
         raise InputError(f"expected triangles, as indices or as points; got {brief(items[0])}")
-    rings.require_simple()
+    rings.require_valid()
     mesh = _read_mesh(rings, items, may_count_closing_points=is_shape(polygon))
     if isinstance(mesh, Verdict):
         return mesh
@@ -216,11 +216,10 @@ def _corners_of_a_shape(rings: Rings, items: list[Any]) -> list[int]:
     triples = (corner_numbers(item, 3, count + len(rings.cycles)) for item in items)
     if all(max(triple) < count for triple in triples if triple is not None):
         return rings.corner_at
-    ring_starts = [min(cycle) for cycle in rings.cycles]
     corner_at = []
-    for start, end in pairwise([*ring_starts, count]):
+    for start, end in pairwise([*rings.starts, count]):
         corner_at += rings.corner_at[start:end]
-        corner_at.append(start)
+        corner_at.append(rings.corner_at[start])
     return corner_at
 
 

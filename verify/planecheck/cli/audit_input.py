@@ -13,6 +13,7 @@ from planecheck.core.family import Family
 from planecheck.core.registry import DECLARATIONS
 from planemap.errors import InputError
 from planemap.formats.document import Document
+from planemap.formats.polygons.geojson_wkt import ring_fields
 from planemap.formats.reading import read_documents
 from planemap.polygons.polygon import Polygon
 
@@ -25,6 +26,8 @@ def read_inputs(
     """The good documents, and the exit code that the bad ones deserve."""
     family_names = {claim.family.name for claim in claims}
     users_families = list(dict.fromkeys(claim.family for claim in claims if not is_built_in(claim)))
+    # A triangulator may well fail on closing points. A test of simplicity is promised none.
+    keeps_closing_points = any(claim.id.startswith("candidate.triangulation.") for claim in claims)
     documents = []
     code = YES
     for document in _read_all(files, source_format, family_names):
@@ -34,7 +37,7 @@ def read_inputs(
             continue
         try:
             _validate(document, users_families)
-            documents.append(document)
+            documents.append(_as_in_its_file(document) if keeps_closing_points else document)
         except InputError as error:
             tell(f"error: {document.place}: {error}")
             code = BAD_INPUT
@@ -56,6 +59,16 @@ def _read_all(
             polygons=family_names <= _OF_POINTS,
             segments=family_names == {"segment-sets"},
         )
+
+
+def _as_in_its_file(document: Document) -> Document:
+    """The document with the closing points that were dropped as it was read."""
+    if not document.opened_rings:
+        return document
+    rings = [document.fields["polygon"], *document.fields.get("holes", [])]
+    for number in document.opened_rings:
+        rings[number] = [*rings[number], rings[number][0]]
+    return Document({**document.fields, **ring_fields(rings)}, document.place)
 
 
 def _validate(document: Document, families: Sequence[Family[Any]]) -> None:

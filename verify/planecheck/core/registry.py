@@ -241,6 +241,18 @@ _DECLARATIONS = [
         candidate_sample_sizes=(10, 13, 16, 24, 40, 100),
     ),
     Declaration(
+        "touching-rings",
+        "subjects.polygons.families.polygons:TOUCHING_RINGS",
+        size_means="corners (4×4)",
+        min_size=7,
+        default_size=7,
+        ceiling=10,
+        sample_sizes=(10, 16, 40),
+        is_of_points=True,
+        candidate_size=10,
+        candidate_sample_sizes=(10, 13, 16, 24, 40),
+    ),
+    Declaration(
         "rings",
         "subjects.polygons.families.rings_and_segments:RINGS",
         size_means="points (3×3)",

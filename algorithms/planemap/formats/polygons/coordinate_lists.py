@@ -246,10 +246,10 @@ def _rings(
     if len(rings) == 1 or settings.rings:
         return rings
     after_break = rows[sizes[0]]
-    if not _is_polygon(one_ring):
+    if not _is_simple_polygon(one_ring):
         notes.append(f"{after_break.place} was taken for the start of a hole")
         return rings
-    if _is_polygon(rings):
+    if _is_simple_polygon(rings):
         raise after_break.ambiguity("does a hole start here?", "holes", "one-ring")
     notes.append(f"the ring goes on after the break before {after_break.place}")
     return one_ring
@@ -288,8 +288,9 @@ def _run_lengths(values: Iterable[object]) -> list[int]:
     return [len(list(run)) for _, run in groupby(values)]
 
 
-def _is_polygon(rings: list[Any]) -> bool:
+def _is_simple_polygon(rings: list[Any]) -> bool:
     try:
-        return bool(Polygon(rings))
+        # A break is no evidence of a hole that touches, if the rows also form one simple ring.
+        return not Polygon(rings).rings_touch
     except InputError:
         return False

@@ -31,9 +31,20 @@ def ring_fields(rings: list[Any]) -> Fields:
     return {"polygon": rings[0]}
 
 
+class _OpenedRing(list[Any]):
+    """A ring whose file ended it with a closing point, which has been dropped."""
+
+
 def without_closing(ring: list[Any]) -> list[Any]:
     """Drop a last point that only repeats the first, if at least three points are left."""
-    return ring[:-1] if len(ring) > 3 and ring[0] == ring[-1] else ring
+    return _OpenedRing(ring[:-1]) if len(ring) > 3 and ring[0] == ring[-1] else ring
+
+
+def opened_rings(fields: Fields) -> tuple[int, ...]:
+    """The numbers of the rings in a reader's fields that lost a closing point. The outer is 0."""
+    holes = fields.get("holes")
+    rings = [fields.get("polygon"), *(holes if isinstance(holes, list) else [])]
+    return tuple(number for number, ring in enumerate(rings) if isinstance(ring, _OpenedRing))
 
 
 def is_geojson(value: Any) -> bool:

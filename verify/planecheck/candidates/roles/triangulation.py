@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import chain
+from itertools import chain, pairwise
 from random import Random
 from typing import Any, TypeAlias
 
@@ -20,6 +20,7 @@ from planecheck.core.registry import DECLARATIONS, family_named
 from planecheck.subjects.polygons.families.floats import with_exact_numbers, with_points
 from planecheck.subjects.polygons.families.rings_and_segments import Ring
 from planecheck.subjects.polygons.models import meetings
+from planemap.errors import InputError
 from planemap.formats.document import Document
 from planemap.formats.polygons.geojson_wkt import ring_fields
 from planemap.polygons.polygon import Polygon
@@ -45,6 +46,8 @@ _SHAKE = 16
 def _demands(name: str) -> list[Demand]:
     usual = _family_of_outlines(name, family_named(name), _in_the_usual_direction)
     usual = replace(usual, batch=5)
+    if name == "touching-rings":
+        return _demands_where_rings_touch(usual)
     shaken = replace(usual, sample=partial(_sometimes_shaken, usual), batch=20)
     deeper = replace(shaken, default_size=DECLARATIONS[name].size_for_candidates)
     turned = _family_of_outlines(name, shaken, _with_rings_reversed)
@@ -55,6 +58,17 @@ def _demands(name: str) -> list[Demand]:
         on_integers += _covering_and_conforming(f".{kind}", f"every polygon {words}", family, about)
     on_floats = _covering_and_conforming("", "every polygon", usual, None)
     return in_integers_and_floats(on_integers, on_floats, _stays_a_polygon)
+
+
+def _demands_where_rings_touch(family: Family[_Outlines]) -> list[Demand]:
+    polygons = "every polygon whose rings touch"
+    size = DECLARATIONS["touching-rings"].size_for_candidates
+    deeper = replace(family, default_size=size, batch=20)
+    return in_integers_and_floats(
+        _covering_and_conforming("", polygons, deeper, None),
+        _covering_and_conforming("", polygons, family, None),
+        _stays_touching,
+    )
 
 
 def _covering_and_conforming(
@@ -76,27 +90,50 @@ def _family_of_outlines(
     polygons = family_named(name)
 
     def from_document(document: Document) -> list[_Outlines]:
-        return [tuple(polygon.outlines) for polygon in polygons.from_document(document)]
+        """The rings just as the user gave them, with any repeated and closing points."""
+        polygons.from_document(document)  # which refuses a polygon of another family
+        return [tuple(tuple(ring) for ring in document.rings())]
 
     def smaller(rings: _Outlines) -> Iterator[_Outlines]:
         assert polygons.smaller
         # A `Polygon` makes its points exact, but floats must stay floats.
         as_given = dict(zip(_corners(with_exact_numbers(rings)), _corners(rings), strict=True))
-        for polygon in polygons.smaller(Polygon(rings)):
+        corners = _without_repeats(rings)
+        if corners != rings:
+            yield corners
+        for polygon in polygons.smaller(Polygon(corners)):
             reduced = []
             for ring in polygon.outlines:
-                reduced.append(tuple(as_given[point] for point in ring))
+                reduced.append(_with_repeats_of(rings, [as_given[point] for point in ring]))
             yield tuple(reduced)
 
     return mapped(
         source,
         variants,
-        size_of=lambda rings: sum(map(len, rings)),
+        size_of=lambda rings: sum(map(len, _without_repeats(rings))),
         to_fields=ring_fields,
         from_document=from_document,
         smaller=smaller,
         sample_sizes=DECLARATIONS[name].candidate_sample_sizes,
     )
+
+
+def _without_repeats(rings: Sequence[Ring]) -> _Outlines:
+    """The rings without their closing points, and without points that repeat the one before."""
+    return tuple(tuple(ring[i] for i in meetings.corner_indices(ring)) for ring in rings)
+
+
+def _with_repeats_of(rings: Sequence[Ring], corners: Sequence[Any]) -> Ring:
+    """The corners as a ring that is closed, and repeats points, where the given rings do.
+
+    A failure may depend on that, and could otherwise not be shrunk.
+    """
+    doubled = {a for ring in rings for a, b in pairwise(ring) if a == b}
+    points = []
+    for corner in corners:
+        points += [corner, corner] if corner in doubled else [corner]
+    is_closed = any(ring[0] == ring[-1] and set(corners) <= set(ring) for ring in rings)
+    return (*points, points[0]) if is_closed else tuple(points)
 
 
 def _in_the_usual_direction(polygon: Polygon) -> list[_Outlines]:
@@ -135,18 +172,34 @@ def _sometimes_shaken(family: Family[Any], size: int, random: Random) -> Any:
 
 
 def _stays_a_polygon(before: Sequence[Ring], after: Sequence[Ring]) -> bool:
-    """Whether the moved rings are simple, have lost no side, and the outer one runs as before."""
+    """Whether the moved rings are simple, and are otherwise like the old ones."""
+    return _keeps_its_form(before, after) and bool(Rings(after).check())
+
+
+def _stays_touching(before: Sequence[Ring], after: Sequence[Ring]) -> bool:
+    """Whether the moved rings are valid and still touch, and are otherwise like the old ones."""
     rings = Rings(after)
-    return (
-        len(rings.sides) == len(rings.points)
-        and _is_counterclockwise(with_exact_numbers(before[0]))
-        == _is_counterclockwise(with_exact_numbers(after[0]))
-        and bool(rings.check())
-    )
+    try:
+        rings.require_valid()
+    except InputError:
+        return False
+    return rings.are_joined and _keeps_its_form(before, after)
+
+
+def _keeps_its_form(before: Sequence[Ring], after: Sequence[Ring]) -> bool:
+    """Whether no side has shrunk to a point, and the outer ring runs the same way."""
+    outer_before, outer_after = with_exact_numbers(before[0]), with_exact_numbers(after[0])
+    runs_the_same_way = _is_counterclockwise(outer_before) == _is_counterclockwise(outer_after)
+    return runs_the_same_way and _repeat_count(after) <= _repeat_count(before)
+
+
+def _repeat_count(rings: Sequence[Ring]) -> int:
+    return len(_corners(rings)) - len(_corners(_without_repeats(rings)))
 
 
 @shared
-def _kind_of_polygon(rings: Sequence[Ring]) -> str:
+def _kind_of_polygon(given: Sequence[Ring]) -> str:
+    rings = _without_repeats(given)
     kind = _kind_of_corners(rings)
     if all(_runs_as_usual(ring, index) for index, ring in enumerate(rings)):
         return kind
@@ -181,6 +234,7 @@ TRIANGULATION = Role(
     judge=answers.as_triangles,
     solve=lambda rings: list(triangulate_polygon(rings).triangles),
     demands=_demands,
-    families=["polygons", "polygons-with-holes"],
+    families=["polygons", "polygons-with-holes", "touching-rings"],
     default_families=["polygons", "polygons-with-holes"],
+    families_for_input=["touching-rings"],
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
-from itertools import combinations_with_replacement, product
+from itertools import combinations, combinations_with_replacement, product
 from math import comb
 from typing import Any
 
@@ -11,11 +11,17 @@ from planecheck.claims.framework.definitions.definition import Definition
 from planecheck.subjects.graphs.models import counts, isomorphism
 from planecheck.subjects.graphs.models.isomorphism import polygon_code, polygon_shape_code
 from planecheck.subjects.polygons.families import placed_graphs, polygons, rings_and_segments
-from planecheck.subjects.polygons.models.second_generator import hole_sets, simple_polygons
+from planecheck.subjects.polygons.models.second_generator import (
+    hole_sets,
+    placed_rings,
+    simple_polygons,
+)
+from planecheck.subjects.polygons.models.validity import is_valid_polygon, touches
 
 _BY_BRUTE_FORCE = "All sequences, by brute force"
 _NINE_POINTS: list[Any] = list(product(range(3), repeat=2))
 _SQUARE = (0, 0), (4, 0), (4, 4), (0, 4)
+_SMALL_SQUARE = (0, 0), (3, 0), (3, 3), (0, 3)
 
 
 def _all_rings(n: int) -> set[Hashable]:
@@ -129,4 +135,31 @@ POLYGONS_WITH_HOLES = Definition(
     size_of=lambda polygon: len(polygon.points),
     code=lambda polygon: _code_of_rings(polygon.outlines),
     second_generator=_all_squares_with_holes,
+)
+
+
+def _is_valid_and_touching(rings: Sequence[Sequence[Any]]) -> bool:
+    return is_valid_polygon(rings) and bool(touches(rings))
+
+
+def _all_squares_with_touching_holes(n: int) -> set[Hashable]:
+    corners = n - len(_SMALL_SQUARE)
+    holes = [ring for ring in placed_rings(corners, 4) if is_valid_polygon([_SMALL_SQUARE, ring])]
+    codes = set()
+    for count in range(1, corners // 3 + 1):
+        for chosen in combinations(holes, count):
+            rings = [_SMALL_SQUARE, *chosen]
+            if sum(map(len, chosen)) == corners and _is_valid_and_touching(rings):
+                codes.add(_code_of_rings(rings))
+    return codes
+
+
+TOUCHING_RINGS = replace(
+    POLYGONS_WITH_HOLES,
+    family=polygons.TOUCHING_RINGS,
+    members="square on 4 × 4 points with holes that touch it or each other, and n corners in all,",
+    source="The OGC's rules, by brute force",
+    ceiling=10,
+    is_member=lambda polygon: _is_valid_and_touching(polygon.outlines),
+    second_generator=_all_squares_with_touching_holes,
 )

@@ -28,4 +28,5 @@ DEFINITIONS = [
     polygons.TINY_POLYGONS,
     polygons.UP_TO_PENTAGONS,
     polygons.POLYGONS_WITH_HOLES,
+    polygons.TOUCHING_RINGS,
 ]

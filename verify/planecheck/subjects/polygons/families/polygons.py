@@ -1,4 +1,4 @@
-"""The families of simple polygons, with and without holes: all on a small grid, and samples."""
+"""The families of polygons, with and without holes: all on a small grid, and samples."""
 
 from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
@@ -26,6 +26,7 @@ from planemap.generate.polygons import (
     random_star,
     spiral_polygon,
 )
+from planemap.generate.touching_rings import random_touching_polygon, squares_with_touching_holes
 from planemap.polygons.polygon import Polygon
 
 _SEED_BITS = 32
@@ -93,7 +94,7 @@ def _polygons_up_to_symmetry(n: int, part: int, parts: int) -> Iterator[Polygon]
             yield Polygon(points)
 
 
-def _polygon_in(document: Document, *, has_holes: bool) -> list[Polygon]:
+def _polygon_in(document: Document, *, has_holes: bool, rings_touch: bool = False) -> list[Polygon]:
     """Read the document's polygon, without the points that repeat a corner."""
     rings = document.rings()
     given = Polygon(rings[0], rings[1:])
@@ -101,6 +102,8 @@ def _polygon_in(document: Document, *, has_holes: bool) -> list[Polygon]:
         raise InputError("the polygon has no holes")
     if given.hole_starts and not has_holes:
         raise InputError("the polygon has holes")
+    if given.rings_touch != rings_touch:
+        raise InputError("its rings touch" if given.rings_touch else "its rings do not touch")
     corners = []
     for ring in given.rings:
         corners.append([given.points[i] for i in ring])
@@ -108,7 +111,13 @@ def _polygon_in(document: Document, *, has_holes: bool) -> list[Polygon]:
 
 
 def _smaller_with_holes(polygon: Polygon) -> Iterator[Polygon]:
-    """Yield the polygon without some holes, and then without some corners of one ring."""
+    """Yield reductions whose rings touch if the polygon's do, and do not if they do not."""
+    for smaller in _with_fewer_holes_or_corners(polygon):
+        if smaller.rings_touch == polygon.rings_touch:
+            yield smaller
+
+
+def _with_fewer_holes_or_corners(polygon: Polygon) -> Iterator[Polygon]:
     rings = polygon.outlines
     for holes in without_a_run(rings[1:], 1):
         yield Polygon(rings[0], holes)
@@ -166,4 +175,13 @@ POLYGONS_WITH_HOLES = replace(
     sample=_sample_with_holes,
     hard_shapes=None,
     smaller=_smaller_with_holes,
+)
+
+TOUCHING_RINGS = replace(
+    POLYGONS_WITH_HOLES,
+    **declared("touching-rings"),
+    instances=squares_with_touching_holes,
+    estimate=lambda n: 200 if 7 <= n <= 13 else 0,
+    from_document=partial(_polygon_in, has_holes=True, rings_touch=True),
+    sample=lambda n, random: random_touching_polygon(n, seed=random.getrandbits(_SEED_BITS)),
 )

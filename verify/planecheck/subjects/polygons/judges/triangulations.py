@@ -11,8 +11,12 @@ from planecheck.checkers.geometry import closed_steps, cross
 from planecheck.checkers.polygons import check_diagonals
 from planecheck.checkers.rings import Rings
 from planecheck.checkers.triangles import check_triangles
-from planecheck.subjects.polygons.models.holes import misplaced_holes
-from planecheck.subjects.polygons.models.visibility import cross_properly
+from planecheck.subjects.polygons.models.validity import (
+    points_on_cycles_of_touches,
+    share_a_stretch,
+    trespasses,
+)
+from planecheck.subjects.polygons.models.visibility import cross_properly, on_border
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.exact import Point, brief
 
@@ -80,26 +84,42 @@ def _reasons_to_refuse(rings: Outlines) -> Iterator[str]:
     outlines = []
     for cycle in cycles:
         outlines.append([points[i] for i in cycle])
-    for number in misplaced_holes(outlines):
-        for i in cycles[number]:
-            yield f"the hole with {_point_in_words(points, i)} lies outside it, or in another hole"
+    yield from _misplacements(points, cycles, outlines)
+    for point in points_on_cycles_of_touches(outlines):
+        name = _point_in_words(points, points.index(point))
+        yield f"rings touch in a cycle through {name}, and so cut it apart"
 
 
 def _contacts(points: list[Point], cycles: list[list[int]]) -> Iterator[str]:
     """Try all pairs of corners and edges, and describe each that meets where it should not."""
-    corners = list(chain.from_iterable(cycles))
-    for i, j in combinations(corners, 2):
-        if points[i] == points[j]:
-            yield f"{_point_in_words(points, j)} repeats point {i}"
+    for cycle in cycles:
+        for i, j in combinations(cycle, 2):
+            if points[i] == points[j]:
+                yield f"{_point_in_words(points, j)} repeats point {i}"
+        for i, j in closed_steps(cycle):
+            a, b = sorted((points[i], points[j]))
+            for k in cycle:
+                if a < points[k] < b and cross(a, b, points[k]) == 0:
+                    yield f"{_point_in_words(points, k)} lies on {_edge_in_words(points, i, j)}"
     edges = [side for cycle in cycles for side in closed_steps(cycle)]
-    for i, j in edges:
-        a, b = sorted((points[i], points[j]))
-        for k in corners:
-            if a < points[k] < b and cross(a, b, points[k]) == 0:
-                yield f"{_point_in_words(points, k)} lies on {_edge_in_words(points, i, j)}"
     for (i, j), (k, m) in permutations(edges, 2):
         if cross_properly(points[i], points[j], points[k], points[m]):
             yield f"{_edge_in_words(points, i, j)} crosses {_edge_in_words(points, k, m)}"
+        elif share_a_stretch((points[i], points[j]), (points[k], points[m])):
+            yield f"{_edge_in_words(points, i, j)} runs along {_edge_in_words(points, k, m)}"
+
+
+def _misplacements(points: list[Point], cycles: list[list[int]], rings: Outlines) -> Iterator[str]:
+    """Describe each hole that lies in the wrong place, as a whole or from a touch onwards."""
+    for trespass in trespasses(rings):
+        if trespass.is_whole_ring and trespass.ring > 0:
+            for i in cycles[trespass.ring]:
+                name = _point_in_words(points, i)
+                yield f"the hole with {name} lies outside it, or in another hole"
+        for end in chain.from_iterable(trespass.pieces):
+            if on_border(rings[trespass.other], end):
+                name = _point_in_words(points, points.index(end))
+                yield f"at {name}, a hole reaches outside it or into another hole"
 
 
 def _point_in_words(points: list[Point], i: int) -> str:

@@ -1,4 +1,4 @@
-"""Decides by brute force where a polygon's holes lie, and whether triangles cover the polygon.
+"""Decides by brute force whether triangles cover a polygon, which may have holes.
 
 A polygon is a list of rings, the outer one first.
 """
@@ -12,19 +12,6 @@ from planecheck.subjects.polygons.models.visibility import contains, cross_prope
 from planemap.exact import Number, Point
 
 Ring = Sequence[Point]
-
-
-def misplaced_holes(rings: Sequence[Ring]) -> list[int]:
-    """Return the numbers of the rings that lie outside the first one, or inside another hole.
-
-    No two rings may meet, so that one corner of a hole tells where all of it lies.
-    """
-    misplaced = []
-    for number, hole in enumerate(rings[1:], start=1):
-        surrounding = [i for i, ring in enumerate(rings) if i != number and contains(ring, hole[0])]
-        if surrounding != [0]:
-            misplaced.append(number)
-    return misplaced
 
 
 def covers_exactly(rings: Sequence[Ring], triangles: Sequence[Ring]) -> bool:

@@ -60,7 +60,7 @@ def hole_sets(n: int) -> Iterator[tuple[_Ring, ...]]:
 
     There is no room for one of them inside another.
     """
-    rings = list(_placed_rings(n))
+    rings = list(placed_rings(n))
     for count in range(1, n // 3 + 1):
         longest = n - 3 * (count - 1)  # the others need three corners each
         short_enough = [ring for ring in rings if len(ring) <= longest]
@@ -71,13 +71,13 @@ def hole_sets(n: int) -> Iterator[tuple[_Ring, ...]]:
                 yield tuple(_moved(ring, 1, 1) for ring in chosen)
 
 
-def _placed_rings(most_corners: int) -> Iterator[_Ring]:
-    """Yield each simple polygon on the points from (0, 0) to (2, 2), wherever it fits."""
+def placed_rings(most_corners: int, side: int = _HOLE_GRID) -> Iterator[_Ring]:
+    """Yield each simple polygon on side × side points from (0, 0), wherever it fits."""
     for size in range(3, most_corners + 1):
-        for ring in simple_polygons(size, _HOLE_GRID):
-            for dx, dy in product(range(_HOLE_GRID), repeat=2):
+        for ring in simple_polygons(size, side):
+            for dx, dy in product(range(side), repeat=2):
                 moved = _moved(ring, dx, dy)
-                if all(x < _HOLE_GRID and y < _HOLE_GRID for x, y in moved):
+                if all(x < side and y < side for x, y in moved):
                     yield moved
 
 
