@@ -112,6 +112,6 @@ FAULTS = [
         module="planecheck.checkers.triangles",
         old="if following[first] != last:",
         new="if following[first] == first:",
-        refuted_by=["checker.triangles", "checker.triangles.holes"],
+        refuted_by=["checker.triangles", "checker.triangles.holes", "checker.triangles.touching"],
     ),
 ]

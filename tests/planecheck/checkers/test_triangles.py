@@ -53,7 +53,7 @@ def test_a_flat_corner_of_the_polygon_must_be_used_but_new_points_may_be_added()
         [HOLE, SQUARE],
         [SQUARE, [(x + 9, y) for x, y in HOLE]],
         [SQUARE, HOLE, [(1, 1), (5.5, 1), (5, 5), (1, 5)]],
-        [SQUARE, [(0, 3), (2, 2), (2, 4)]],
+        [SQUARE, [(0, 3), (3, 0), (2, 4)]],  # two touches cut a corner off
         [SQUARE, HOLE[:2]],
     ],
 )

@@ -103,7 +103,7 @@ def test_each_polygon_of_a_collection_is_answered_and_other_shapes_are_named(on_
         (json.dumps({"polygon": OUTER, "interiors": [HOLE]}), "'interiors' is not read"),
         (json.dumps({"polygon": OUTER, "Islands": [HOLE]}), "'Islands' is not read"),
         (json.dumps([HOLE, OUTER]), "lies outside it"),
-        (json.dumps([OUTER, [[0, 0], [2, 1], [1, 2]]]), "point 4 (0, 0) repeats point 0"),
+        (json.dumps([OUTER, [[0, 0], [9, 9], [1, 2]]]), "in a cycle through point 2 (9, 9)"),
         ("0 0\n4.10 0\n0 3.5\n4.1 3\n", "point 1 (4.10, 0) to point 2 (0, 3.5)"),
     ],
 )
