@@ -104,8 +104,8 @@ def _family_of_outlines(
         for polygon in polygons.smaller(Polygon(corners)):
             reduced = []
             for ring in polygon.outlines:
-                reduced.append(_with_repeats_of(rings, [as_given[point] for point in ring]))
-            yield tuple(reduced)
+                reduced.append([as_given[point] for point in ring])
+            yield _with_repeats_of(rings, reduced)
 
     return mapped(
         source,
@@ -123,17 +123,22 @@ def _without_repeats(rings: Sequence[Ring]) -> _Outlines:
     return tuple(tuple(ring[i] for i in meetings.corner_indices(ring)) for ring in rings)
 
 
-def _with_repeats_of(rings: Sequence[Ring], corners: Sequence[Any]) -> Ring:
-    """The corners as a ring that is closed, and repeats points, where the given rings do.
+def _with_repeats_of(given: Sequence[Ring], reduced: Iterable[Sequence[Any]]) -> _Outlines:
+    """The reduced rings, closed and with repeated points where the given rings have them.
 
     A failure may depend on that, and could otherwise not be shrunk.
     """
-    doubled = {a for ring in rings for a, b in pairwise(ring) if a == b}
-    points = []
-    for corner in corners:
-        points += [corner, corner] if corner in doubled else [corner]
-    is_closed = any(ring[0] == ring[-1] and set(corners) <= set(ring) for ring in rings)
-    return (*points, points[0]) if is_closed else tuple(points)
+    doubled = {a for ring in given for a, b in pairwise(ring) if a == b}
+    closed = [set(ring) for ring in given if ring[0] == ring[-1]]
+    rings = []
+    for corners in reduced:
+        points = []
+        for corner in corners:
+            points += [corner, corner] if corner in doubled else [corner]
+        if any(ring.issuperset(corners) for ring in closed):
+            points.append(points[0])
+        rings.append(tuple(points))
+    return tuple(rings)
 
 
 def _in_the_usual_direction(polygon: Polygon) -> list[_Outlines]:

@@ -11,12 +11,12 @@ from planecheck.checkers.geometry import closed_steps, cross
 from planecheck.checkers.polygons import check_diagonals
 from planecheck.checkers.rings import Rings
 from planecheck.checkers.triangles import check_triangles
+from planecheck.subjects.polygons.models.meetings import how_they_meet
 from planecheck.subjects.polygons.models.validity import (
     points_on_cycles_of_touches,
-    share_a_stretch,
     trespasses,
 )
-from planecheck.subjects.polygons.models.visibility import cross_properly, on_border
+from planecheck.subjects.polygons.models.visibility import on_border
 from planecheck.verdict import HOLDS, Verdict, refuted
 from planemap.exact import Point, brief
 
@@ -103,9 +103,10 @@ def _contacts(points: list[Point], cycles: list[list[int]]) -> Iterator[str]:
                     yield f"{_point_in_words(points, k)} lies on {_edge_in_words(points, i, j)}"
     edges = [side for cycle in cycles for side in closed_steps(cycle)]
     for (i, j), (k, m) in permutations(edges, 2):
-        if cross_properly(points[i], points[j], points[k], points[m]):
+        meeting = how_they_meet(points[i], points[j], points[k], points[m])
+        if meeting == "crossing":
             yield f"{_edge_in_words(points, i, j)} crosses {_edge_in_words(points, k, m)}"
-        elif share_a_stretch((points[i], points[j]), (points[k], points[m])):
+        elif meeting == "overlap":
             yield f"{_edge_in_words(points, i, j)} runs along {_edge_in_words(points, k, m)}"
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 
 from planecheck.checkers.geometry import closed_steps, cross
 from planecheck.checkers.rotations import components_of, neighbours_of
-from planecheck.subjects.polygons.models.meetings import ring_defects
+from planecheck.subjects.polygons.models.meetings import how_they_meet, ring_defects
 from planecheck.subjects.polygons.models.visibility import contains, cross_properly, on_border
 from planemap.exact import Point
 
@@ -34,15 +34,9 @@ def is_valid_polygon(rings: Sequence[Ring]) -> bool:
         return False
     sides = [side for ring in rings for side in closed_steps(ring)]
     for one, other in combinations(sides, 2):
-        if cross_properly(*one, *other) or share_a_stretch(one, other):
+        if how_they_meet(*one, *other) in ("crossing", "overlap"):
             return False
     return not points_on_cycles_of_touches(rings) and not any(trespasses(rings))
-
-
-def share_a_stretch(one: Segment, other: Segment) -> bool:
-    if cross(*one, other[0]) != 0 or cross(*one, other[1]) != 0:
-        return False
-    return max(min(one), min(other)) < min(max(one), max(other))
 
 
 def touches(rings: Sequence[Ring]) -> dict[Point, list[int]]:
